@@ -1,0 +1,114 @@
+package strmatch
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/trie"
+)
+
+// AhoCorasick is the algorithm of Aho and Corasick (l'automate-dictionnaire,
+// avec fonction de suppléance): [MorrisPratt] for many patterns at once. It
+// walks down the trie of the patterns, and where a letter has no edge it falls
+// back along failure links. Output links list the patterns that end at a state.
+//
+// For a text of n letters it takes O(n + matches) time.
+//
+// It is safe for concurrent use. The zero value matches nothing.
+type AhoCorasick struct {
+	trie    *trie.Trie // a state is a node: a prefix of some pattern
+	failure []int32    // by state: its longest proper suffix that is a state
+	output  []int32    // by state: the longest pattern that is its suffix, or -1
+	next    []int32    // by pattern, the output link: the next one to report at the same end, or -1
+	lengths []int32    // by pattern
+	maxLen  int
+}
+
+// NewAhoCorasick returns the Aho-Corasick matcher for patterns. Equal patterns
+// are each reported, and no patterns match nothing. The error wraps
+// [ErrEmptyPattern] if one is empty, or [ErrTooLarge] if they total more than
+// 256 MiB.
+//
+// It takes time linear in that total, and keeps 13 bytes for each state and 8
+// for each pattern.
+func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
+	if err := checkPatterns(patterns); err != nil {
+		return nil, err
+	}
+	t, ends := trie.New(patterns)
+	a := &AhoCorasick{
+		trie:    t,
+		failure: make([]int32, t.Len()),
+		output:  slices.Repeat([]int32{-1}, int(t.Len())),
+		next:    make([]int32, len(patterns)),
+		lengths: make([]int32, len(patterns)),
+	}
+	for p, q := range slices.Backward(ends) {
+		a.next[p], a.output[q] = a.output[q], int32(p)
+		a.lengths[p] = int32(len(patterns[p]))
+		a.maxLen = max(a.maxLen, len(patterns[p]))
+	}
+	// Breadth first, so that every shorter state already has its links.
+	for parent := range t.Len() {
+		for q, end := t.Children(parent); q < end; q++ {
+			if parent != 0 {
+				a.failure[q] = a.step(a.failure[parent], t.Label(q))
+			}
+			// The state's own patterns come first, then those of its failure.
+			last := &a.output[q]
+			for *last >= 0 {
+				last = &a.next[*last]
+			}
+			*last = a.output[a.failure[q]]
+		}
+	}
+	return a, nil
+}
+
+// step returns the state after letter c in state q.
+func (a *AhoCorasick) step(q int32, c byte) int32 {
+	for {
+		if child := a.trie.Child(q, c); child != 0 || q == 0 {
+			return child
+		}
+		q = a.failure[q]
+	}
+}
+
+func (a *AhoCorasick) search(text []byte, yield func(Match) bool) {
+	if a.maxLen == 0 {
+		return
+	}
+	// Invariant: q is the longest suffix of text[:j] that is a state.
+	q := int32(0)
+	for j, c := range text {
+		q = a.step(q, c)
+		for p := a.output[q]; p >= 0; p = a.next[p] {
+			if !yield(Match{j + 1 - int(a.lengths[p]), j + 1, int(p)}) {
+				return
+			}
+		}
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *AhoCorasick) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *AhoCorasick) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *AhoCorasick) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the longest pattern.
+func (a *AhoCorasick) MaxLen() int { return a.maxLen }

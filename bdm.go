@@ -1,0 +1,84 @@
+package strmatch
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+)
+
+// maxBDMWindow keeps the automaton under about a gigabyte. A longer window
+// would skip nothing worth that much.
+const maxBDMWindow = 1 << 24
+
+// BDM is Backward DAWG Matching (la recherche à rebours par l'automate des
+// suffixes). It reads each window from right to left in the suffix automaton of
+// the reversed pattern, for as long as what it has read is a factor of the
+// pattern, then shifts to the longest prefix of the pattern that it saw.
+//
+// For a pattern of m letters and a text of n it reads O(n·log(m)/m) letters on
+// average, and O(mn) at worst.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type BDM struct {
+	pattern  []byte
+	window   int // the automaton is that of pattern[:window]
+	reversed *dawg
+}
+
+// NewBDM returns the BDM matcher for pattern. It takes O(len(pattern)) time and
+// space. Of a pattern over 16 MiB, only the first 16 MiB go in the automaton;
+// the rest is compared where they match.
+func NewBDM[T Text](pattern T) *BDM { return newBDM(clone(pattern), maxBDMWindow) }
+
+func newBDM(x []byte, maxWindow int) *BDM {
+	reversed := slices.Clone(x[:min(len(x), maxWindow)])
+	slices.Reverse(reversed)
+	return &BDM{x, len(reversed), newDAWG(reversed)}
+}
+
+func (a *BDM) search(text []byte, yield func(Match) bool) {
+	x, m, w := a.pattern, len(a.pattern), a.window
+	if m == 0 {
+		everyOffset(text, yield)
+		return
+	}
+	for pos := 0; pos+m <= len(text); {
+		// Invariant: text[pos+i:pos+w] is a factor of the pattern, and a prefix
+		// of it exactly when state q is final.
+		q, i, shift := int32(0), w, w
+		for i > 0 {
+			if q = a.reversed.arrows.Get(q, text[pos+i-1]); q == 0 {
+				break
+			}
+			if i--; i > 0 && a.reversed.final[q] {
+				shift = i
+			}
+		}
+		if i == 0 && bytes.HasPrefix(text[pos+w:], x[w:]) && !yield(span(pos, m)) {
+			return
+		}
+		pos += shift
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *BDM) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *BDM) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *BDM) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *BDM) MaxLen() int { return len(a.pattern) }

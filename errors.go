@@ -1,0 +1,42 @@
+package strmatch
+
+import (
+	"errors"
+	"fmt"
+)
+
+var (
+	// ErrEmptyPattern is wrapped by the error for an empty pattern in a list,
+	// where it is nearly always a stray blank line. The error gives its index.
+	ErrEmptyPattern = errors.New("strmatch: empty pattern")
+
+	// ErrTooLarge is wrapped by the error for an input that a structure cannot
+	// hold. The error states the limit, and comes before any memory is taken.
+	ErrTooLarge = errors.New("strmatch: input too large")
+)
+
+// tooLarge returns the error for a quantity, such as "bytes of text", that is
+// over its limit.
+func tooLarge(size, limit int, what string) error {
+	return fmt.Errorf("%w: %d %s, and the limit is %d", ErrTooLarge, size, what, limit)
+}
+
+// maxPatternBytes bounds the total length of a list of patterns, so that the
+// nodes of their trie can be numbered in 32 bits.
+const maxPatternBytes = 1 << 28
+
+// checkPatterns refuses a list that has an empty pattern or is too large.
+func checkPatterns[T Text](patterns []T) error {
+	total := 0
+	for i, p := range patterns {
+		if len(p) == 0 {
+			return fmt.Errorf("%w at index %d", ErrEmptyPattern, i)
+		}
+		if len(p) > maxPatternBytes-total {
+			return fmt.Errorf("%w: the patterns up to index %d pass the limit of %d bytes in all",
+				ErrTooLarge, i, maxPatternBytes)
+		}
+		total += len(p)
+	}
+	return nil
+}

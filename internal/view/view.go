@@ -1,0 +1,17 @@
+// Package view reads strings and byte slices as one another without a copy.
+package view
+
+import "unsafe"
+
+// String returns the bytes of t as a string, which is valid only while t is
+// not modified.
+func String[T ~string | ~[]byte](t T) string {
+	// Sound: a slice header begins with the two words of a string header.
+	return *(*string)(unsafe.Pointer(&t))
+}
+
+// Bytes returns the bytes of t, which the caller must not modify.
+func Bytes[T ~string | ~[]byte](t T) []byte {
+	// Sound: the result covers exactly the memory of t, and is only read.
+	return unsafe.Slice(unsafe.StringData(String(t)), len(t))
+}

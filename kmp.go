@@ -1,0 +1,67 @@
+package strmatch
+
+import "iter"
+
+// KMP is the algorithm of Knuth, Morris and Pratt (l'algorithme de
+// Knuth-Morris-Pratt). It improves on [MorrisPratt] by passing over the borders
+// that are followed by the very letter that has just failed. The others come
+// from [BestPrefix].
+//
+// For a pattern of m letters and a text of n it makes at most 2n-m comparisons,
+// and at most log(m+1)/log(φ) on one letter, where φ is the golden ratio.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type KMP struct {
+	pattern []byte
+	best    []int
+}
+
+// NewKMP returns the Knuth-Morris-Pratt matcher for pattern.
+// It takes O(len(pattern)) time and space.
+func NewKMP[T Text](pattern T) *KMP { return &KMP{clone(pattern), BestPrefix(pattern)} }
+
+func (a *KMP) search(text []byte, yield func(Match) bool) {
+	x, m, best := a.pattern, len(a.pattern), a.best
+	if m == 0 {
+		everyOffset(text, yield)
+		return
+	}
+	// Invariant: text[:j] ends with x[:i], and no match is left to find before
+	// the window at j-i.
+	for i, j := 0, 0; j-i+m <= len(text); {
+		if x[i] == text[j] {
+			i, j = i+1, j+1
+			if i < m {
+				continue
+			}
+			if !yield(span(j-m, m)) {
+				return
+			}
+		}
+		if i = best[i]; i < 0 { // no border can take text[j]
+			i, j = 0, j+1
+		}
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *KMP) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *KMP) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *KMP) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *KMP) MaxLen() int { return len(a.pattern) }

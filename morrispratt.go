@@ -1,0 +1,64 @@
+package strmatch
+
+import "iter"
+
+// MorrisPratt is the algorithm of Morris and Pratt (l'algorithme de
+// Morris-Pratt). After a mismatch it shifts the window so that the longest
+// border of the matched prefix stays matched, and so never steps back in the
+// text. The borders come from [GoodPrefix].
+//
+// For a pattern of m letters and a text of n it makes at most 2n-m comparisons,
+// up to m of them on one letter.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type MorrisPratt struct {
+	pattern []byte
+	good    []int
+}
+
+// NewMorrisPratt returns the Morris-Pratt matcher for pattern.
+// It takes O(len(pattern)) time and space.
+func NewMorrisPratt[T Text](pattern T) *MorrisPratt {
+	return &MorrisPratt{clone(pattern), GoodPrefix(pattern)}
+}
+
+func (a *MorrisPratt) search(text []byte, yield func(Match) bool) {
+	x, m, good := a.pattern, len(a.pattern), a.good
+	if m == 0 {
+		everyOffset(text, yield)
+		return
+	}
+	// Invariant: the window at pos begins with x[:i].
+	for pos, i := 0, 0; pos+m <= len(text); {
+		for i < m && x[i] == text[pos+i] {
+			i++
+		}
+		if i == m && !yield(span(pos, m)) {
+			return
+		}
+		pos += i - good[i]
+		i = max(good[i], 0)
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *MorrisPratt) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *MorrisPratt) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *MorrisPratt) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *MorrisPratt) MaxLen() int { return len(a.pattern) }

@@ -1,0 +1,52 @@
+package strmatch
+
+import "iter"
+
+// Naive is the naive algorithm (l'algorithme naïf): it compares the pattern
+// with each window of the text in turn, and shifts by one.
+//
+// For a pattern of m letters and a text of n it makes at most m(n-m+1)
+// comparisons, and at most 2n on average over uniform text.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type Naive struct {
+	pattern []byte
+}
+
+// NewNaive returns the naive matcher for pattern. It only copies the pattern.
+func NewNaive[T Text](pattern T) *Naive { return &Naive{clone(pattern)} }
+
+func (a *Naive) search(text []byte, yield func(Match) bool) {
+	x, m := a.pattern, len(a.pattern)
+	for pos := 0; pos+m <= len(text); pos++ {
+		i := 0
+		for i < m && x[i] == text[pos+i] {
+			i++
+		}
+		if i == m && !yield(span(pos, m)) {
+			return
+		}
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *Naive) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *Naive) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *Naive) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *Naive) MaxLen() int { return len(a.pattern) }

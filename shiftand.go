@@ -1,0 +1,106 @@
+package strmatch
+
+import (
+	"iter"
+	"sync"
+)
+
+// ShiftAnd is the bit-parallel algorithm of Baeza-Yates and Gonnet (la méthode
+// des vecteurs de bits). It keeps one bit for each prefix of the pattern, set
+// while that prefix ends the text read so far, and updates 64 of them with one
+// shift and one AND.
+//
+// For a pattern of m letters and a text of n it takes O(n·⌈m/64⌉) time.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type ShiftAnd struct {
+	length int
+	words  int       // the 64-bit words in a vector of length bits
+	masks  []uint64  // a vector for each letter: bit i is set if it is pattern[i]
+	states sync.Pool // of *[]uint64, so that a search does not allocate its vector
+}
+
+// NewShiftAnd returns the Shift-And matcher for pattern, which may have any
+// length. It takes O(len(pattern)) time, and 32 bytes for each letter.
+func NewShiftAnd[T Text](pattern T) *ShiftAnd {
+	a := &ShiftAnd{length: len(pattern), words: (len(pattern) + 63) / 64}
+	a.masks = make([]uint64, 256*a.words)
+	for i := range len(pattern) {
+		a.mask(pattern[i])[i/64] |= 1 << (i % 64)
+	}
+	return a
+}
+
+func (a *ShiftAnd) mask(c byte) []uint64 { return a.masks[int(c)*a.words:][:a.words] }
+
+func (a *ShiftAnd) search(text []byte, yield func(Match) bool) {
+	switch a.words {
+	case 0:
+		everyOffset(text, yield)
+	case 1:
+		a.searchWord(text, yield)
+	default:
+		a.searchWords(text, yield)
+	}
+}
+
+func (a *ShiftAnd) searchWord(text []byte, yield func(Match) bool) {
+	m, masks := a.length, (*[256]uint64)(a.masks)
+	whole := uint64(1) << (m - 1)
+	// Invariant: bit i of state is set if pattern[:i+1] ends text[:j].
+	var state uint64
+	for j, c := range text {
+		state = (state<<1 | 1) & masks[c]
+		if state&whole != 0 && !yield(span(j+1-m, m)) {
+			return
+		}
+	}
+}
+
+// searchWords is searchWord with the shift carried from word to word.
+func (a *ShiftAnd) searchWords(text []byte, yield func(Match) bool) {
+	pooled, ok := a.states.Get().(*[]uint64)
+	if !ok {
+		pooled = new(make([]uint64, a.words))
+	}
+	defer a.states.Put(pooled)
+	state, m := *pooled, a.length
+	clear(state)
+	whole := uint64(1) << ((m - 1) % 64)
+	used := 0 // state[used:] is zero, and stays so until a carry reaches it
+	for j, c := range text {
+		mask, carry, top := a.mask(c), uint64(1), 0
+		for w, bits := range state[:min(used+1, len(state))] {
+			state[w], carry = (bits<<1|carry)&mask[w], bits>>63
+			if state[w] != 0 {
+				top = w + 1
+			}
+		}
+		used = top
+		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) {
+			return
+		}
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *ShiftAnd) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *ShiftAnd) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *ShiftAnd) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *ShiftAnd) MaxLen() int { return a.length }

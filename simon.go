@@ -1,0 +1,91 @@
+package strmatch
+
+import "iter"
+
+// Simon is Imre Simon's algorithm (l'algorithme de Simon). It runs the same
+// automaton as [Automaton], but stores only the arrows that do not lead back to
+// the start. A pattern of m letters has at most 2m, whatever the alphabet.
+//
+// It never makes more comparisons than [KMP], and on one letter no more than
+// 1+log2(m), nor than the pattern has distinct letters.
+//
+// It is safe for concurrent use. The zero value searches for the empty pattern.
+type Simon struct {
+	pattern []byte
+	// The arrows from state q lead to targets[first[q]:first[q+1]], farthest
+	// first. An arrow to state p needs no label: it can only be pattern[p-1].
+	first, targets []int
+}
+
+// NewSimon returns Simon's matcher for pattern.
+// It takes O(len(pattern)) time and space.
+func NewSimon[T Text](pattern T) *Simon {
+	x, m := clone(pattern), len(pattern)
+	a := &Simon{pattern: x, first: make([]int, m+2), targets: make([]int, 0, 2*m)}
+	// A state has its forward arrow, then those of its longest border that
+	// bear another letter.
+	for q, border := range GoodPrefix(x) {
+		if q < m {
+			a.targets = append(a.targets, q+1)
+		}
+		if border >= 0 {
+			for _, p := range a.arrows(border) {
+				if q == m || x[p-1] != x[q] {
+					a.targets = append(a.targets, p)
+				}
+			}
+		}
+		a.first[q+1] = len(a.targets)
+	}
+	return a
+}
+
+func (a *Simon) arrows(q int) []int { return a.targets[a.first[q]:a.first[q+1]] }
+
+func (a *Simon) search(text []byte, yield func(Match) bool) {
+	x, m := a.pattern, len(a.pattern)
+	if m == 0 {
+		everyOffset(text, yield)
+		return
+	}
+	// Invariant: x[:q] is the longest prefix of x that ends text[:j].
+	q := 0
+	for j, c := range text {
+		arrows := a.arrows(q)
+		q = 0
+		for _, p := range arrows {
+			if j+1-p+m > len(text) {
+				return // the window no longer fits
+			}
+			if x[p-1] == c {
+				q = p
+				break
+			}
+		}
+		if q == m && !yield(span(j+1-m, m)) {
+			return
+		}
+	}
+}
+
+// Find returns the first match in text, and whether there is one.
+func (a *Simon) Find(text []byte) (Match, bool) {
+	var f first
+	a.search(text, f.take)
+	return f.match, f.ok
+}
+
+// All returns an iterator over the matches in text, overlapping ones too.
+func (a *Simon) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) { a.search(text, yield) }
+}
+
+// Count returns the number of matches in text, overlapping ones too.
+func (a *Simon) Count(text []byte) int {
+	var c counter
+	a.search(text, c.take)
+	return int(c)
+}
+
+// MaxLen returns the length of the pattern.
+func (a *Simon) MaxLen() int { return len(a.pattern) }
