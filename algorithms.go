@@ -1,0 +1,37 @@
+package strmatch
+
+// An Algorithm is one way to search for a single pattern.
+type Algorithm struct {
+	// Name is unique and in lower case, such as "kmp" or "shift-and".
+	Name string
+	// New builds a matcher. It fails where the algorithm's own constructor
+	// does: those made for lists of patterns refuse the empty one.
+	New func(pattern []byte) (Matcher, error)
+}
+
+// Algorithms returns every matcher of the package: the named algorithms, from
+// "naive" on, then the tuned searchers. The slice is the caller's own. Later
+// releases may add to it.
+func Algorithms() []Algorithm {
+	return []Algorithm{
+		{"naive", func(x []byte) (Matcher, error) { return NewNaive(x), nil }},
+		{"morris-pratt", func(x []byte) (Matcher, error) { return NewMorrisPratt(x), nil }},
+		{"kmp", func(x []byte) (Matcher, error) { return NewKMP(x), nil }},
+		{"simon", func(x []byte) (Matcher, error) { return NewSimon(x), nil }},
+		{"automaton", func(x []byte) (Matcher, error) { return asMatcher(NewAutomaton(x)) }},
+		{"shift-and", func(x []byte) (Matcher, error) { return NewShiftAnd(x), nil }},
+		{"karp-rabin", func(x []byte) (Matcher, error) { return NewKarpRabin(x), nil }},
+		{"bdm", func(x []byte) (Matcher, error) { return NewBDM(x), nil }},
+		{"aho-corasick", func(x []byte) (Matcher, error) { return asMatcher(NewAhoCorasick([][]byte{x})) }},
+		{"finder", func(x []byte) (Matcher, error) { return New(x), nil }},
+	}
+}
+
+// asMatcher keeps a failed constructor's nil pointer out of the interface,
+// where it would not compare equal to nil.
+func asMatcher(m Matcher, err error) (Matcher, error) {
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}

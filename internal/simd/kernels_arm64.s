@@ -1,0 +1,125 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// A scan kernel tests one block of 64 positions a step.
+//
+//	R0      text           R5       k
+//	R1      position       R6       address of the next hit
+//	R2      last position  R7       past this address, hits is too full
+//	R3      offsets        R8-R15   text plus each probe's offset
+//	R4      keys           R19-R20  scratch
+//	V0-V3   the block's lanes, not zero while they pass
+//	V4-V7   the bytes under a probe
+//	V31     the weights 1, 2, 4 ... 128, twice
+
+#define BEGIN \
+	SUB  $64, R2; \
+	SUB  $4, R7; \
+	ADD  R7<<4, R6, R7; \
+	LDP  0(R3), (R8, R9); \
+	LDP  16(R3), (R10, R11); \
+	LDP  32(R3), (R12, R13); \
+	LDP  48(R3), (R14, R15); \
+	ADD  R0, R8; \
+	ADD  R0, R9; \
+	ADD  R0, R10; \
+	ADD  R0, R11; \
+	ADD  R0, R12; \
+	ADD  R0, R13; \
+	ADD  R0, R14; \
+	ADD  R0, R15; \
+	MOVD $0x8040201008040201, R19; \
+	VDUP R19, V31.D2
+
+#define FETCH(base) \
+	ADD  R1, base, R19; \
+	VLD1 (R19), [V4.B16, V5.B16, V6.B16, V7.B16]
+
+#define UNTIL(k) \
+	CMP $k, R5; \
+	BEQ tested
+
+// RECORD appends the block's hit if it has one, and moves to the next block.
+// NEON cannot gather a bit from each lane, so lanes are weighted and summed.
+#define RECORD \
+	VORR   V0.B16, V1.B16, V4.B16; \
+	VORR   V2.B16, V3.B16, V5.B16; \
+	VORR   V4.B16, V5.B16, V4.B16; \
+	VMOV   V4.D[0], R19; \
+	VMOV   V4.D[1], R20; \
+	ORR    R20, R19; \
+	ADD    $64, R1; \
+	CBZ    R19, block; \
+	WEIGH(V0); \
+	WEIGH(V1); \
+	WEIGH(V2); \
+	WEIGH(V3); \
+	VADDP  V1.B16, V0.B16, V0.B16; \
+	VADDP  V3.B16, V2.B16, V2.B16; \
+	VADDP  V2.B16, V0.B16, V0.B16; \
+	VADDP  V0.B16, V0.B16, V0.B16; \
+	VMOV   V0.D[0], R20; \
+	SUB    $64, R1, R19; \
+	STP.P  (R19, R20), 16(R6); \
+	CMP    R7, R6; \
+	BLS    block
+
+#define WEIGH(lanes) \
+	VCMTST lanes.B16, lanes.B16, lanes.B16; \
+	VAND   V31.B16, lanes.B16, lanes.B16
+
+#define NARROW \
+	VAND V4.B16, V0.B16, V0.B16; \
+	VAND V5.B16, V1.B16, V1.B16; \
+	VAND V6.B16, V2.B16, V2.B16; \
+	VAND V7.B16, V3.B16, V3.B16
+
+#define EQUAL(base, letter, a, b, c, d) \
+	FETCH(base); \
+	VCMEQ letter.B16, V4.B16, a.B16; \
+	VCMEQ letter.B16, V5.B16, b.B16; \
+	VCMEQ letter.B16, V6.B16, c.B16; \
+	VCMEQ letter.B16, V7.B16, d.B16
+
+#define PROBE(done, base, letter) \
+	UNTIL(done); \
+	EQUAL(base, letter, V4, V5, V6, V7); \
+	NARROW
+
+// func probeNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+TEXT ·probeNEON(SB), NOSPLIT, $0-80
+	MOVD text+0(FP), R0
+	MOVD from+8(FP), R1
+	MOVD to+16(FP), R2
+	MOVD offsets+24(FP), R3
+	MOVD keys+32(FP), R4
+	MOVD k+40(FP), R5
+	MOVD hits+48(FP), R6
+	MOVD room+56(FP), R7
+	BEGIN
+	VLD4R.P 4(R4), [V8.B16, V9.B16, V10.B16, V11.B16]
+	VLD4R   (R4), [V12.B16, V13.B16, V14.B16, V15.B16]
+
+block:
+	CMP R2, R1
+	BGT done
+	EQUAL(R8, V8, V0, V1, V2, V3)
+	PROBE(1, R9, V9)
+	PROBE(2, R10, V10)
+	PROBE(3, R11, V11)
+	PROBE(4, R12, V12)
+	PROBE(5, R13, V13)
+	PROBE(6, R14, V14)
+	PROBE(7, R15, V15)
+
+tested:
+	RECORD
+
+done:
+	MOVD hits+48(FP), R19
+	SUB  R19, R6
+	LSR  $4, R6
+	MOVD R1, next+64(FP)
+	MOVD R6, n+72(FP)
+	RET

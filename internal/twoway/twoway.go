@@ -1,0 +1,94 @@
+// Package twoway is the Two-Way algorithm of Crochemore and Perrin: linear time
+// in constant space, which lets a search fall back on it without allocating.
+//
+// The pattern is cut at a critical position, where the shortest repetition that
+// fits around the cut is as long as the pattern's period. A window is compared
+// rightwards from the cut, where a mismatch allows a shift by the length that
+// matched, and then on the left, where any outcome allows a shift by the period.
+package twoway
+
+import (
+	"bytes"
+
+	"github.com/strmatch/strmatch/internal/simd"
+)
+
+// A Plan is the preprocessing of one pattern. The zero value is not Ready.
+type Plan struct {
+	cut    int
+	shift  int // once the right part has matched
+	memory int // how much of the pattern is known to match after that shift
+}
+
+// New returns the plan for a pattern that is not empty, in linear time.
+func New(x []byte) Plan {
+	// Of the greatest suffixes for an order and its reverse, the shorter begins
+	// at a critical position.
+	cut, period := greatestSuffix(x, 0)
+	if c, p := greatestSuffix(x, 0xff); c > cut {
+		cut, period = c, p
+	}
+	if bytes.HasPrefix(x[period:], x[:cut]) {
+		return Plan{cut, period, len(x) - period}
+	}
+	// The true period is longer than either part, which is all we need of it.
+	return Plan{cut, max(cut, len(x)-cut) + 1, 0}
+}
+
+// Ready reports whether p came from New.
+func (p Plan) Ready() bool { return p.shift > 0 }
+
+// greatestSuffix returns the start and the period of the lexicographically
+// greatest suffix of x, comparing bytes after XOR with flip.
+func greatestSuffix(x []byte, flip byte) (start, period int) {
+	// Invariant: x[start:i] is the greatest suffix of x[:i] and has that period.
+	period = 1
+	for i := 1; i < len(x); i++ {
+		switch next, expected := x[i]^flip, x[i-period]^flip; {
+		case next < expected:
+			period = i + 1 - start
+		case next > expected: // the last, partial repetition is greater
+			start = i - (i-start)%period
+			i, period = start, 1
+		}
+	}
+	return start, period
+}
+
+// Search calls found for each occurrence of x in text that starts in
+// [from, to), in order, until found returns false. It returns the first start
+// not yet ruled out, and whether found let it finish.
+//
+// It takes O(to - from + len(x)) time. Every window before to must fit in text.
+func (p Plan) Search(x, text []byte, from, to int, found func(start int) bool) (next int, ok bool) {
+	m := len(x)
+	known := 0 // the window begins with x[:known]
+	for from < to {
+		window := text[from : from+m]
+		i := max(p.cut, known)
+		if window[i] == x[i] {
+			if i++; i < m && window[i] == x[i] {
+				i += simd.CommonPrefix(window[i:], x[i:])
+			}
+		}
+		if i < m {
+			from, known = from+i-p.cut+1, 0
+			continue
+		}
+		if known >= p.cut || bytes.Equal(window[known:p.cut], x[known:p.cut]) {
+			// Matches recur for as long as the text keeps the pattern's period.
+			last := from
+			if p.memory > 0 {
+				last += simd.CommonPrefix(text[from+m:to-1+m], text[from+p.memory:])
+			}
+			for ; from <= last; from += p.shift {
+				if !found(from) {
+					return from, false
+				}
+			}
+			from -= p.shift
+		}
+		from, known = from+p.shift, p.memory
+	}
+	return from, true
+}

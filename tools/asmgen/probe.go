@@ -1,0 +1,93 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// orXor is the VPTERNLOG table of a | (b ^ c), with a the destination.
+const orXor = 0xf6
+
+// broadcast fills a fresh vector with each of the k bytes at keys.
+func broadcast(keys reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecVirtual {
+	letters := make([]reg.VecVirtual, k)
+	for i := range letters {
+		letters[i] = fresh()
+		VPBROADCASTB(Mem{Base: keys, Disp: i}, letters[i])
+	}
+	return letters
+}
+
+// probe512 tests for one byte a probe. A position passes where its lane is
+// zero: gathering differences takes one instruction a probe, on any vector port.
+type probe512 struct{ letters []reg.VecVirtual }
+
+func (p *probe512) setUp(keys reg.Register, k int) { p.letters = broadcast(keys, k, ZMM) }
+
+func (*probe512) unroll() int { return 4 }
+
+func (p *probe512) block(at []Mem) []reg.VecVirtual {
+	differ := ZMM()
+	VPXORQ(at[0], p.letters[0], differ)
+	for i := 1; i < len(at); i++ {
+		VPTERNLOGQ(U8(orXor), at[i], p.letters[i], differ)
+	}
+	return []reg.VecVirtual{differ}
+}
+
+func (*probe512) anyPassed(blocks [][]reg.VecVirtual) {
+	least := reduce(blocks, ZMM, VPMINUB)
+	zeros := K()
+	VPTESTNMB(least, least, zeros)
+	KORTESTQ(zeros, zeros)
+}
+
+func (*probe512) mask(block []reg.VecVirtual) reg.GPVirtual {
+	zeros, mask := K(), GP64()
+	VPTESTNMB(block[0], block[0], zeros)
+	KMOVQ(zeros, mask)
+	return mask
+}
+
+// probe256 tests for one byte a probe. A position passes where its lane is 0xff.
+type probe256 struct{ letters []reg.VecVirtual }
+
+func (p *probe256) setUp(keys reg.Register, k int) { p.letters = broadcast(keys, k, YMM) }
+
+func (*probe256) unroll() int { return 2 }
+
+func (p *probe256) block(at []Mem) []reg.VecVirtual {
+	halves := []reg.VecVirtual{YMM(), YMM()}
+	for h, all := range halves {
+		VPCMPEQB(at[0].Offset(32*h), p.letters[0], all)
+		for i := 1; i < len(at); i++ {
+			equal := YMM()
+			VPCMPEQB(at[i].Offset(32*h), p.letters[i], equal)
+			VPAND(equal, all, all)
+		}
+	}
+	return halves
+}
+
+func (*probe256) anyPassed(blocks [][]reg.VecVirtual) {
+	some, bits := union256(blocks), GP32()
+	VPMOVMSKB(some, bits)
+	TESTL(bits, bits)
+}
+
+func (*probe256) mask(block []reg.VecVirtual) reg.GPVirtual { return topBits(block[0], block[1]) }
+
+func union256(blocks [][]reg.VecVirtual) reg.VecVirtual {
+	return reduce(blocks, YMM, func(ops ...Op) { VPOR(ops[0], ops[1], ops[2]) })
+}
+
+// topBits gathers the top bit of each byte of two vectors.
+func topBits(low, high reg.VecVirtual) reg.GPVirtual {
+	mask, upper := GP64(), GP64()
+	VPMOVMSKB(low, mask.As32())
+	VPMOVMSKB(high, upper.As32())
+	SHLQ(U8(32), upper)
+	ORQ(upper, mask)
+	return mask
+}
