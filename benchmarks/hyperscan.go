@@ -1,0 +1,67 @@
+//go:build cpeers
+
+package main
+
+/*
+#cgo pkg-config: libhs
+#include <stdlib.h>
+#include <hs.h>
+
+static int tally(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *count) {
+	++*(long *)count;
+	return 0;
+}
+
+static long count_matches(hs_database_t *db, hs_scratch_t *scratch, void *text, unsigned n) {
+	long count = 0;
+	return hs_scan(db, text, n, 0, scratch, tally, &count) == HS_SUCCESS ? count : -1;
+}
+*/
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"unsafe"
+)
+
+const haveCPeers = true
+
+type hyperscan struct {
+	db      *C.hs_database_t
+	scratch *C.hs_scratch_t
+}
+
+// newHyperscan compiles literals. The unsafe pointers are cgo's own: C keeps
+// none of them after a call returns.
+func newHyperscan(patterns [][]byte) (*hyperscan, error) {
+	n := len(patterns)
+	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
+	flags, ids := make([]C.uint, n), make([]C.uint, n)
+	for i, p := range patterns {
+		literal := C.CBytes(append(p[:len(p):len(p)], 0))
+		defer C.free(literal)
+		literals[i], lengths[i], ids[i] = (*C.char)(literal), C.size_t(len(p)), C.uint(i)
+	}
+	var h hyperscan
+	var failure *C.hs_compile_error_t
+	if C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(n),
+		C.HS_MODE_BLOCK, nil, &h.db, &failure) != C.HS_SUCCESS {
+		defer C.hs_free_compile_error(failure)
+		return nil, fmt.Errorf("hyperscan: %s", C.GoString(failure.message))
+	}
+	if C.hs_alloc_scratch(h.db, &h.scratch) != C.HS_SUCCESS {
+		h.free()
+		return nil, errors.New("hyperscan: no scratch space")
+	}
+	return &h, nil
+}
+
+func (h *hyperscan) count(text []byte) int {
+	return int(C.count_matches(h.db, h.scratch, unsafe.Pointer(&text[0]), C.uint(len(text))))
+}
+
+func (h *hyperscan) free() {
+	C.hs_free_scratch(h.scratch)
+	C.hs_free_database(h.db)
+}

@@ -1,0 +1,103 @@
+// Benchmarks compares strmatch with other libraries on real texts, and prints
+// Markdown tables of speeds and ratios.
+//
+//	go run . [flags] [suite ...]
+//
+// With no suite named it runs them all. The build tag "cpeers" adds the C
+// libraries. See docs/performance.md for what to install.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/simd"
+)
+
+type suite struct {
+	name string
+	run  func(*bench) error
+}
+
+var suites = []suite{
+	{"single", single},
+	{"short", short},
+	{"last", last},
+	{"hostile", hostile},
+}
+
+// A bench holds what the suites share.
+type bench struct {
+	texts  []text
+	seed   uint64
+	rounds int
+	only   *regexp.Regexp
+}
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "benchmarks:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	var b bench
+	flag.Uint64Var(&b.seed, "seed", 1, "seed for the choice of patterns")
+	flag.IntVar(&b.rounds, "rounds", 5, "timings of each cell, of which the best counts")
+	only := flag.String("only", "", "run only the workloads that match this `regexp`")
+	dir := flag.String("texts", "", "search the files of this `directory` in place of the standard texts")
+	kernel := flag.String("kernel", simd.Active().String(), fmt.Sprint("one of ", simd.Levels()))
+	flag.Parse()
+
+	var err error
+	if b.only, err = regexp.Compile(*only); err != nil {
+		return err
+	}
+	if b.rounds < 1 {
+		return errors.New("-rounds must be at least 1")
+	}
+	level := slices.IndexFunc(simd.Levels(), func(l simd.Level) bool { return l.String() == *kernel })
+	if level < 0 {
+		return fmt.Errorf("no kernel %q here: choose from %v", *kernel, simd.Levels())
+	}
+	defer simd.Force(simd.Levels()[level])()
+
+	chosen, err := chooseSuites(flag.Args())
+	if err != nil {
+		return err
+	}
+	if b.texts, err = loadTexts(*dir); err != nil {
+		return err
+	}
+	fmt.Printf("Kernel %s, seed %d, best of %d.\n", simd.Active(), b.seed, b.rounds)
+	for _, s := range chosen {
+		if err := s.run(&b); err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
+		}
+	}
+	return nil
+}
+
+func chooseSuites(names []string) ([]suite, error) {
+	if len(names) == 0 {
+		return suites, nil
+	}
+	var known []string
+	for _, s := range suites {
+		known = append(known, s.name)
+	}
+	var chosen []suite
+	for _, name := range names {
+		i := slices.Index(known, name)
+		if i < 0 {
+			return nil, fmt.Errorf("no suite %q: choose from %v", name, known)
+		}
+		chosen = append(chosen, suites[i])
+	}
+	return chosen, nil
+}

@@ -1,0 +1,15 @@
+//go:build !cpeers
+
+package main
+
+import "errors"
+
+// haveCPeers guards every use of the declarations below, which only let the
+// suites compile without the C libraries.
+const haveCPeers = false
+
+type hyperscan struct{}
+
+func newHyperscan([][]byte) (*hyperscan, error) { return nil, errors.ErrUnsupported }
+func (*hyperscan) count([]byte) int             { return -1 }
+func (*hyperscan) free()                        {}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+// A needle is a pattern and its Finder, which is built before the timing.
+type needle struct {
+	pattern []byte
+	finder  *strmatch.Finder
+}
+
+// eachSingle calls f on the single-pattern workloads: for each text and length,
+// 20 factors of the text.
+func (b *bench) eachSingle(f func(name string, text []byte, needles []needle) error) error {
+	r := sample.Rand(b.seed)
+	for _, t := range b.texts {
+		for _, length := range []int{4, 8, 16, 32, 64, 256} {
+			needles := make([]needle, 20)
+			for i := range needles {
+				pattern := sample.Factor(r, t.head(), length)
+				needles[i] = needle{pattern, strmatch.New(pattern)}
+			}
+			if name := fmt.Sprint(t.name, ".", length); b.only.MatchString(name) {
+				if err := f(name, t.head(), needles); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// list counts the matches by visiting each.
+func list(m strmatch.Matcher, text []byte) (count int) {
+	for range m.All(text) {
+		count++
+	}
+	return count
+}
+
+func indexLoop(text, pattern []byte) (count int) {
+	for i := bytes.Index(text, pattern); i >= 0; i = bytes.Index(text, pattern) {
+		text, count = text[i+1:], count+1
+	}
+	return count
+}
+
+func single(b *bench) error {
+	t := b.table("One pattern: count every occurrence", "GB/s")
+	defer t.close()
+	return b.eachSingle(func(name string, text []byte, needles []needle) error {
+		entrants := []entrant{
+			sum("Finder.Count", needles, func(n needle) int { return n.finder.Count(text) }),
+			sum("bytes.Index", needles, func(n needle) int { return indexLoop(text, n.pattern) }),
+			sum("Finder.All", needles, func(n needle) int { return list(n.finder, text) }),
+		}
+		if haveCPeers {
+			var databases []*hyperscan
+			for _, n := range needles {
+				db, err := newHyperscan([][]byte{n.pattern})
+				if err != nil {
+					return err
+				}
+				defer db.free()
+				databases = append(databases, db)
+			}
+			peer := sum("Hyperscan", databases, func(db *hyperscan) int { return db.count(text) })
+			peer.outside = true
+			entrants = append(entrants, peer)
+		}
+		return t.row(name, gigabytes(len(needles)*len(text)), entrants...)
+	})
+}
+
+func last(b *bench) error {
+	t := b.table("One pattern: walk back through every occurrence", "GB/s")
+	defer t.close()
+	return b.eachSingle(func(name string, text []byte, needles []needle) error {
+		walk := func(name string, lastIndex func(text, pattern []byte) int) entrant {
+			return sum(name, needles, func(n needle) (count int) {
+				for i := lastIndex(text, n.pattern); i >= 0; count++ {
+					i = lastIndex(text[:i+len(n.pattern)-1], n.pattern)
+				}
+				return count
+			})
+		}
+		return t.row(name, gigabytes(len(needles)*len(text)),
+			walk("LastIndex", strmatch.LastIndex[[]byte]), walk("bytes.LastIndex", bytes.LastIndex))
+	})
+}
+
+// short searches many different short texts, so that the branch predictor
+// cannot learn one. The pattern is planted in half of them.
+func short(b *bench) error {
+	const calls = 20_000
+	type call struct {
+		text []byte
+		needle
+	}
+	t := b.table("One pattern, short texts: first occurrence", "calls/µs")
+	defer t.close()
+	r := sample.Rand(b.seed)
+	for _, source := range b.texts {
+		for _, n := range []int{16, 32, 64, 128, 256} {
+			pool := source.head()[:256<<10]
+			needles := make([]needle, 64)
+			for i := range needles {
+				pattern := sample.Factor(r, pool, 2+r.IntN(min(n/2, 30)))
+				needles[i] = needle{pattern, strmatch.New(pattern)}
+			}
+			work := make([]*call, calls)
+			for i := range work {
+				c := call{sample.Factor(r, pool, n), needles[i*len(needles)/calls]}
+				if r.IntN(2) == 0 {
+					c.text = bytes.Clone(c.text)
+					copy(sample.Factor(r, c.text, len(c.pattern)), c.pattern)
+				}
+				work[i] = &c
+			}
+			err := t.row(fmt.Sprint(source.name, ".", n), calls/1e6,
+				sum("Finder.Find", work, func(c *call) int {
+					if m, ok := c.finder.Find(c.text); ok {
+						return m.Start
+					}
+					return -1
+				}),
+				sum("bytes.Index", work, func(c *call) int { return bytes.Index(c.text, c.pattern) }),
+				sum("Index", work, func(c *call) int { return strmatch.Index(c.text, c.pattern) }))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func hostile(b *bench) error {
+	t := b.table("One pattern, hostile input", "GB/s")
+	defer t.close()
+	for _, m := range []int{16, 256, 4096, 65536} {
+		for _, c := range sample.Hostile(m, searched) {
+			finder, kmp := strmatch.New(c.Pattern), strmatch.NewKMP(c.Pattern)
+			err := t.row(fmt.Sprint(c.Name, ".", m), gigabytes(len(c.Text)),
+				entrant{name: "Finder.Count", run: func() int { return finder.Count(c.Text) }},
+				entrant{name: "KMP", run: func() int { return kmp.Count(c.Text) }})
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
