@@ -1,0 +1,7 @@
+package strmatch
+
+// Constructors that let tests reach rare paths with small input.
+var (
+	NewKarpRabinWithBase = newKarpRabin
+	NewBDMWithWindow     = newBDM
+)

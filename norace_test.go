@@ -1,0 +1,5 @@
+//go:build !race
+
+package strmatch_test
+
+const underRace = false
