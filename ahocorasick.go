@@ -49,18 +49,16 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 		a.maxLen = max(a.maxLen, len(patterns[p]))
 	}
 	// Breadth first, so that every shorter state already has its links.
-	for parent := range t.Len() {
-		for q, end := t.Children(parent); q < end; q++ {
-			if parent != 0 {
-				a.failure[q] = a.step(a.failure[parent], t.Label(q))
-			}
-			// The state's own patterns come first, then those of its failure.
-			last := &a.output[q]
-			for *last >= 0 {
-				last = &a.next[*last]
-			}
-			*last = a.output[a.failure[q]]
+	for parent, q := range t.Edges() {
+		if parent != 0 {
+			a.failure[q] = a.step(a.failure[parent], t.Label(q))
 		}
+		// The state's own patterns come first, then those of its failure.
+		last := &a.output[q]
+		for *last >= 0 {
+			last = &a.next[*last]
+		}
+		*last = a.output[a.failure[q]]
 	}
 	return a, nil
 }

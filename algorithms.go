@@ -24,6 +24,7 @@ func Algorithms() []Algorithm {
 		{"bdm", func(x []byte) (Matcher, error) { return NewBDM(x), nil }},
 		{"aho-corasick", func(x []byte) (Matcher, error) { return asMatcher(NewAhoCorasick([][]byte{x})) }},
 		{"finder", func(x []byte) (Matcher, error) { return New(x), nil }},
+		{"set", func(x []byte) (Matcher, error) { return asMatcher(NewSet([][]byte{x})) }},
 	}
 }
 

@@ -210,6 +210,7 @@ func TestZeroMatchers(t *testing.T) {
 		checkMatcher(t, m, text, indexLoop(text, nil), "the zero value")
 	}
 	checkMatcher(t, new(strmatch.AhoCorasick), text, nil, "the zero value")
+	checkMatcher(t, new(strmatch.Set), text, nil, "the zero value")
 }
 
 func TestKarpRabinVerifiesCollisions(t *testing.T) {

@@ -3,6 +3,8 @@ package strmatch
 import (
 	"errors"
 	"fmt"
+
+	"github.com/strmatch/strmatch/internal/engine"
 )
 
 var (
@@ -21,10 +23,6 @@ func tooLarge(size, limit int, what string) error {
 	return fmt.Errorf("%w: %d %s, and the limit is %d", ErrTooLarge, size, what, limit)
 }
 
-// maxPatternBytes bounds the total length of a list of patterns, so that the
-// nodes of their trie can be numbered in 32 bits.
-const maxPatternBytes = 1 << 28
-
 // checkPatterns refuses a list that has an empty pattern or is too large.
 func checkPatterns[T Text](patterns []T) error {
 	total := 0
@@ -32,9 +30,9 @@ func checkPatterns[T Text](patterns []T) error {
 		if len(p) == 0 {
 			return fmt.Errorf("%w at index %d", ErrEmptyPattern, i)
 		}
-		if len(p) > maxPatternBytes-total {
+		if len(p) > engine.MaxBytes-total {
 			return fmt.Errorf("%w: the patterns up to index %d pass the limit of %d bytes in all",
-				ErrTooLarge, i, maxPatternBytes)
+				ErrTooLarge, i, engine.MaxBytes)
 		}
 		total += len(p)
 	}

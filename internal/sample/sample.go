@@ -77,26 +77,3 @@ func Fibonacci(n int) []byte {
 	}
 	return word[:n]
 }
-
-// A Case is a pattern and a text to search for it.
-type Case struct {
-	Name          string
-	Pattern, Text []byte
-}
-
-// Hostile returns the inputs that make filters and shift rules quadratic, with
-// patterns of m >= 2 bytes and texts of n.
-func Hostile(m, n int) []Case {
-	flawed := func(word []byte, at int) []byte {
-		word[at] ^= 'a' ^ 'b'
-		return word
-	}
-	return []Case{
-		{"a^m", Repeat("a", m), Repeat("a", n)},
-		{"a..b..a", flawed(Repeat("a", m), m/2), Repeat("a", n)},
-		{"flawed-ab", flawed(Repeat("ab", m), m*2/3), Repeat("ab", n)},
-		{"flawed-text", Repeat("ab", m), Repeat(string(flawed(Repeat("ab", m), m-1)), n)},
-		{"fibonacci", Fibonacci(m), Fibonacci(n)},
-		{"flawed-fibonacci", flawed(Fibonacci(m), m-1), Fibonacci(n)},
-	}
-}

@@ -33,6 +33,28 @@ func (f *Filter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int)
 	return f.scanPortable(text, from, to, hits)
 }
 
+// scanBlocks is sound because its callers have checked the range and the room.
+func (t *Teddy) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	switch active {
+	case AVX512:
+		return teddyAVX512(&text[0], from, to, &t.offsets[0], &t.shuffles[0].six[0], t.n, &hits[0], len(hits))
+	case AVX2:
+		return teddyAVX2(&text[0], from, to, &t.offsets[0], &t.shuffles[0].six[0], t.n, &hits[0], len(hits))
+	}
+	return t.scanPortable(text, from, to, hits)
+}
+
+// mask is sound because Mask has checked the range, and the loads are masked to it.
+func (t *Teddy) mask(text []byte, from, to int) uint64 {
+	if active == AVX512 {
+		return teddyMaskAVX512(&text[from], to-from, &t.offsets[0], &t.shuffles[0].six[0], t.n)
+	}
+	return t.maskByBlock(text, from, to)
+}
+
+//go:noescape
+func teddyMaskAVX512(text *byte, positions int, offsets *int, keys *byte, k int) uint64
+
 // The scan kernels do as scanPortable does, with k probes.
 
 //go:noescape
@@ -46,3 +68,9 @@ func pairAVX512(text *byte, from, to int, offsets *int, keys *byte, k int, hits 
 
 //go:noescape
 func pairAVX2(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+
+//go:noescape
+func teddyAVX512(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+
+//go:noescape
+func teddyAVX2(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)

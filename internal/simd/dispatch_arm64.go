@@ -14,7 +14,20 @@ func (f *Filter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int)
 	return f.scanPortable(text, from, to, hits)
 }
 
-// probeNEON does as scanPortable does, with k probes.
-//
+// scanBlocks is sound because its callers have checked the range and the room.
+func (t *Teddy) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	if active == NEON {
+		return teddyNEON(&text[0], from, to, &t.offsets[0], &t.shuffles[0].six[0], t.n, &hits[0], len(hits))
+	}
+	return t.scanPortable(text, from, to, hits)
+}
+
+func (t *Teddy) mask(text []byte, from, to int) uint64 { return t.maskByBlock(text, from, to) }
+
+// The scan kernels do as scanPortable does, with k probes.
+
 //go:noescape
 func probeNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+
+//go:noescape
+func teddyNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)

@@ -103,3 +103,25 @@ func TestCommonPrefix(t *testing.T) {
 		require.Equal(t, same, CommonPrefix(a, b))
 	}
 }
+
+func TestTeddy(t *testing.T) {
+	// These letters differ in each part that a kernel looks up, so it is exact.
+	const alphabet = "\x01\x52\xa3\xf4"
+	eachLevel(t, func(t *testing.T) {
+		var teddy Teddy
+		r, reach := sample.Rand(1), 0
+		for _, offset := range []int{4, 0, 8, 1, 6, 30, 7, 2} {
+			var allowed [256]uint8
+			for _, c := range []byte(alphabet) {
+				allowed[c] = uint8(r.Uint32())
+			}
+			teddy.Add(offset, &allowed)
+			reach = max(reach, offset)
+			eachGuarded(t, alphabet+"\x37", 700, func(text []byte) {
+				to := len(text) - reach
+				require.Equal(t, where(to, func(pos int) bool { return teddy.Survivors(text, pos) != 0 }),
+					passes(t, teddy.Scan, text, to))
+			})
+		}
+	})
+}

@@ -2442,6 +2442,4045 @@ done:
 	VZEROUPPER
 	RET
 
+// func teddyAVX512(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·teddyAVX512(SB), NOSPLIT, $0-80
+	MOVQ      from+8(FP), AX
+	MOVQ      hits+48(FP), CX
+	MOVQ      room+56(FP), DX
+	SHLQ      $0x04, DX
+	LEAQ      -64(CX)(DX*1), DX
+	MOVQ      k+40(FP), BX
+	CMPQ      BX, $0x02
+	JEQ       probes2
+	CMPQ      BX, $0x03
+	JEQ       probes3
+	CMPQ      BX, $0x04
+	JEQ       probes4
+	CMPQ      BX, $0x05
+	JEQ       probes5
+	CMPQ      BX, $0x06
+	JEQ       probes6
+	CMPQ      BX, $0x07
+	JEQ       probes7
+	CMPQ      BX, $0x08
+	JEQ       probes8
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check1x4
+
+step1x4:
+	VMOVDQU64 (SI)(AX*1), Z1
+	VPERMB    Z0, Z1, Z1
+	VMOVDQU64 64(SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 128(SI)(AX*1), Z3
+	VPERMB    Z0, Z3, Z3
+	VMOVDQU64 192(SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	ADDQ      $0x00000100, AX
+	VPORQ     Z2, Z1, Z5
+	VPORQ     Z3, Z5, Z5
+	VPORQ     Z4, Z5, Z5
+	VPTESTMB  Z5, Z5, K1
+	KORTESTQ  K1, K1
+	JZ        check1x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z1, Z1, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	VPTESTMB  Z2, Z2, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	VPTESTMB  Z4, Z4, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check1x4:
+	CMPQ AX, BX
+	JLE  step1x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check1x1
+
+step1x1:
+	VMOVDQU64 (SI)(AX*1), Z1
+	VPERMB    Z0, Z1, Z1
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z1, Z1, K1
+	KORTESTQ  K1, K1
+	JZ        check1x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z1, Z1, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check1x1:
+	CMPQ AX, BX
+	JLE  step1x1
+	JMP  done
+
+probes2:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check2x4
+
+step2x4:
+	VMOVDQU64 (SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 (DI)(AX*1), Z3
+	VPERMB    Z1, Z3, Z3
+	VPANDQ    Z2, Z3, Z3
+	VMOVDQU64 64(SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 64(DI)(AX*1), Z4
+	VPERMB    Z1, Z4, Z4
+	VPANDQ    Z2, Z4, Z4
+	VMOVDQU64 128(SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 128(DI)(AX*1), Z5
+	VPERMB    Z1, Z5, Z5
+	VPANDQ    Z2, Z5, Z5
+	VMOVDQU64 192(SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 192(DI)(AX*1), Z6
+	VPERMB    Z1, Z6, Z6
+	VPANDQ    Z2, Z6, Z6
+	ADDQ      $0x00000100, AX
+	VPORQ     Z4, Z3, Z2
+	VPORQ     Z5, Z2, Z2
+	VPORQ     Z6, Z2, Z2
+	VPTESTMB  Z2, Z2, K1
+	KORTESTQ  K1, K1
+	JZ        check2x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	VPTESTMB  Z4, Z4, K1
+	KMOVQ     K1, R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check2x4:
+	CMPQ AX, BX
+	JLE  step2x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check2x1
+
+step2x1:
+	VMOVDQU64 (SI)(AX*1), Z2
+	VPERMB    Z0, Z2, Z2
+	VMOVDQU64 (DI)(AX*1), Z3
+	VPERMB    Z1, Z3, Z3
+	VPANDQ    Z2, Z3, Z3
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z3, Z3, K1
+	KORTESTQ  K1, K1
+	JZ        check2x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check2x1:
+	CMPQ AX, BX
+	JLE  step2x1
+	JMP  done
+
+probes3:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check3x4
+
+step3x4:
+	VMOVDQU64 (SI)(AX*1), Z3
+	VPERMB    Z0, Z3, Z3
+	VMOVDQU64 (DI)(AX*1), Z4
+	VPERMB    Z1, Z4, Z4
+	VPANDQ    Z3, Z4, Z4
+	VMOVDQU64 (R8)(AX*1), Z3
+	VPERMB    Z2, Z3, Z3
+	VPANDQ    Z4, Z3, Z3
+	VMOVDQU64 64(SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 64(DI)(AX*1), Z5
+	VPERMB    Z1, Z5, Z5
+	VPANDQ    Z4, Z5, Z5
+	VMOVDQU64 64(R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z5, Z4, Z4
+	VMOVDQU64 128(SI)(AX*1), Z5
+	VPERMB    Z0, Z5, Z5
+	VMOVDQU64 128(DI)(AX*1), Z6
+	VPERMB    Z1, Z6, Z6
+	VPANDQ    Z5, Z6, Z6
+	VMOVDQU64 128(R8)(AX*1), Z5
+	VPERMB    Z2, Z5, Z5
+	VPANDQ    Z6, Z5, Z5
+	VMOVDQU64 192(SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 192(DI)(AX*1), Z7
+	VPERMB    Z1, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 192(R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	ADDQ      $0x00000100, AX
+	VPORQ     Z4, Z3, Z7
+	VPORQ     Z5, Z7, Z7
+	VPORQ     Z6, Z7, Z7
+	VPTESTMB  Z7, Z7, K1
+	KORTESTQ  K1, K1
+	JZ        check3x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	VPTESTMB  Z4, Z4, K1
+	KMOVQ     K1, R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check3x4:
+	CMPQ AX, BX
+	JLE  step3x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check3x1
+
+step3x1:
+	VMOVDQU64 (SI)(AX*1), Z3
+	VPERMB    Z0, Z3, Z3
+	VMOVDQU64 (DI)(AX*1), Z4
+	VPERMB    Z1, Z4, Z4
+	VPANDQ    Z3, Z4, Z4
+	VMOVDQU64 (R8)(AX*1), Z3
+	VPERMB    Z2, Z3, Z3
+	VPANDQ    Z4, Z3, Z3
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z3, Z3, K1
+	KORTESTQ  K1, K1
+	JZ        check3x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check3x1:
+	CMPQ AX, BX
+	JLE  step3x1
+	JMP  done
+
+probes4:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	VMOVDQU64 288(BX), Z3
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      24(BX), R9
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check4x4
+
+step4x4:
+	VMOVDQU64 (SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 (DI)(AX*1), Z5
+	VPERMB    Z1, Z5, Z5
+	VPANDQ    Z4, Z5, Z5
+	VMOVDQU64 (R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z5, Z4, Z4
+	VMOVDQU64 (R9)(AX*1), Z5
+	VPERMB    Z3, Z5, Z5
+	VPANDQ    Z4, Z5, Z5
+	VMOVDQU64 64(SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 64(DI)(AX*1), Z6
+	VPERMB    Z1, Z6, Z6
+	VPANDQ    Z4, Z6, Z6
+	VMOVDQU64 64(R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z6, Z4, Z4
+	VMOVDQU64 64(R9)(AX*1), Z6
+	VPERMB    Z3, Z6, Z6
+	VPANDQ    Z4, Z6, Z6
+	VMOVDQU64 128(SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 128(DI)(AX*1), Z7
+	VPERMB    Z1, Z7, Z7
+	VPANDQ    Z4, Z7, Z7
+	VMOVDQU64 128(R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z7, Z4, Z4
+	VMOVDQU64 128(R9)(AX*1), Z7
+	VPERMB    Z3, Z7, Z7
+	VPANDQ    Z4, Z7, Z7
+	VMOVDQU64 192(SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 192(DI)(AX*1), Z8
+	VPERMB    Z1, Z8, Z8
+	VPANDQ    Z4, Z8, Z8
+	VMOVDQU64 192(R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z8, Z4, Z4
+	VMOVDQU64 192(R9)(AX*1), Z8
+	VPERMB    Z3, Z8, Z8
+	VPANDQ    Z4, Z8, Z8
+	ADDQ      $0x00000100, AX
+	VPORQ     Z6, Z5, Z4
+	VPORQ     Z7, Z4, Z4
+	VPORQ     Z8, Z4, Z4
+	VPTESTMB  Z4, Z4, K1
+	KORTESTQ  K1, K1
+	JZ        check4x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check4x4:
+	CMPQ AX, BX
+	JLE  step4x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check4x1
+
+step4x1:
+	VMOVDQU64 (SI)(AX*1), Z4
+	VPERMB    Z0, Z4, Z4
+	VMOVDQU64 (DI)(AX*1), Z5
+	VPERMB    Z1, Z5, Z5
+	VPANDQ    Z4, Z5, Z5
+	VMOVDQU64 (R8)(AX*1), Z4
+	VPERMB    Z2, Z4, Z4
+	VPANDQ    Z5, Z4, Z4
+	VMOVDQU64 (R9)(AX*1), Z5
+	VPERMB    Z3, Z5, Z5
+	VPANDQ    Z4, Z5, Z5
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z5, Z5, K1
+	KORTESTQ  K1, K1
+	JZ        check4x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check4x1:
+	CMPQ AX, BX
+	JLE  step4x1
+	JMP  done
+
+probes5:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	VMOVDQU64 288(BX), Z3
+	VMOVDQU64 384(BX), Z4
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      24(BX), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      32(BX), R10
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check5x4
+
+step5x4:
+	VMOVDQU64 (SI)(AX*1), Z5
+	VPERMB    Z0, Z5, Z5
+	VMOVDQU64 (DI)(AX*1), Z6
+	VPERMB    Z1, Z6, Z6
+	VPANDQ    Z5, Z6, Z6
+	VMOVDQU64 (R8)(AX*1), Z5
+	VPERMB    Z2, Z5, Z5
+	VPANDQ    Z6, Z5, Z5
+	VMOVDQU64 (R9)(AX*1), Z6
+	VPERMB    Z3, Z6, Z6
+	VPANDQ    Z5, Z6, Z6
+	VMOVDQU64 (R10)(AX*1), Z5
+	VPERMB    Z4, Z5, Z5
+	VPANDQ    Z6, Z5, Z5
+	VMOVDQU64 64(SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 64(DI)(AX*1), Z7
+	VPERMB    Z1, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 64(R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 64(R9)(AX*1), Z7
+	VPERMB    Z3, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 64(R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 128(SI)(AX*1), Z7
+	VPERMB    Z0, Z7, Z7
+	VMOVDQU64 128(DI)(AX*1), Z8
+	VPERMB    Z1, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 128(R8)(AX*1), Z7
+	VPERMB    Z2, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 128(R9)(AX*1), Z8
+	VPERMB    Z3, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 128(R10)(AX*1), Z7
+	VPERMB    Z4, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 192(SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 192(DI)(AX*1), Z9
+	VPERMB    Z1, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 192(R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 192(R9)(AX*1), Z9
+	VPERMB    Z3, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 192(R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	ADDQ      $0x00000100, AX
+	VPORQ     Z6, Z5, Z9
+	VPORQ     Z7, Z9, Z9
+	VPORQ     Z8, Z9, Z9
+	VPTESTMB  Z9, Z9, K1
+	KORTESTQ  K1, K1
+	JZ        check5x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check5x4:
+	CMPQ AX, BX
+	JLE  step5x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check5x1
+
+step5x1:
+	VMOVDQU64 (SI)(AX*1), Z5
+	VPERMB    Z0, Z5, Z5
+	VMOVDQU64 (DI)(AX*1), Z6
+	VPERMB    Z1, Z6, Z6
+	VPANDQ    Z5, Z6, Z6
+	VMOVDQU64 (R8)(AX*1), Z5
+	VPERMB    Z2, Z5, Z5
+	VPANDQ    Z6, Z5, Z5
+	VMOVDQU64 (R9)(AX*1), Z6
+	VPERMB    Z3, Z6, Z6
+	VPANDQ    Z5, Z6, Z6
+	VMOVDQU64 (R10)(AX*1), Z5
+	VPERMB    Z4, Z5, Z5
+	VPANDQ    Z6, Z5, Z5
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z5, Z5, K1
+	KORTESTQ  K1, K1
+	JZ        check5x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z5, Z5, K1
+	KMOVQ     K1, R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check5x1:
+	CMPQ AX, BX
+	JLE  step5x1
+	JMP  done
+
+probes6:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	VMOVDQU64 288(BX), Z3
+	VMOVDQU64 384(BX), Z4
+	VMOVDQU64 480(BX), Z5
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      24(BX), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      32(BX), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      40(BX), R11
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check6x4
+
+step6x4:
+	VMOVDQU64 (SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 (DI)(AX*1), Z7
+	VPERMB    Z1, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 (R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 (R9)(AX*1), Z7
+	VPERMB    Z3, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 (R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 (R11)(AX*1), Z7
+	VPERMB    Z5, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 64(SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 64(DI)(AX*1), Z8
+	VPERMB    Z1, Z8, Z8
+	VPANDQ    Z6, Z8, Z8
+	VMOVDQU64 64(R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z8, Z6, Z6
+	VMOVDQU64 64(R9)(AX*1), Z8
+	VPERMB    Z3, Z8, Z8
+	VPANDQ    Z6, Z8, Z8
+	VMOVDQU64 64(R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z8, Z6, Z6
+	VMOVDQU64 64(R11)(AX*1), Z8
+	VPERMB    Z5, Z8, Z8
+	VPANDQ    Z6, Z8, Z8
+	VMOVDQU64 128(SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 128(DI)(AX*1), Z9
+	VPERMB    Z1, Z9, Z9
+	VPANDQ    Z6, Z9, Z9
+	VMOVDQU64 128(R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z9, Z6, Z6
+	VMOVDQU64 128(R9)(AX*1), Z9
+	VPERMB    Z3, Z9, Z9
+	VPANDQ    Z6, Z9, Z9
+	VMOVDQU64 128(R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z9, Z6, Z6
+	VMOVDQU64 128(R11)(AX*1), Z9
+	VPERMB    Z5, Z9, Z9
+	VPANDQ    Z6, Z9, Z9
+	VMOVDQU64 192(SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 192(DI)(AX*1), Z10
+	VPERMB    Z1, Z10, Z10
+	VPANDQ    Z6, Z10, Z10
+	VMOVDQU64 192(R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z10, Z6, Z6
+	VMOVDQU64 192(R9)(AX*1), Z10
+	VPERMB    Z3, Z10, Z10
+	VPANDQ    Z6, Z10, Z10
+	VMOVDQU64 192(R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z10, Z6, Z6
+	VMOVDQU64 192(R11)(AX*1), Z10
+	VPERMB    Z5, Z10, Z10
+	VPANDQ    Z6, Z10, Z10
+	ADDQ      $0x00000100, AX
+	VPORQ     Z8, Z7, Z6
+	VPORQ     Z9, Z6, Z6
+	VPORQ     Z10, Z6, Z6
+	VPTESTMB  Z6, Z6, K1
+	KORTESTQ  K1, K1
+	JZ        check6x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	VPTESTMB  Z10, Z10, K1
+	KMOVQ     K1, R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check6x4:
+	CMPQ AX, BX
+	JLE  step6x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check6x1
+
+step6x1:
+	VMOVDQU64 (SI)(AX*1), Z6
+	VPERMB    Z0, Z6, Z6
+	VMOVDQU64 (DI)(AX*1), Z7
+	VPERMB    Z1, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 (R8)(AX*1), Z6
+	VPERMB    Z2, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 (R9)(AX*1), Z7
+	VPERMB    Z3, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	VMOVDQU64 (R10)(AX*1), Z6
+	VPERMB    Z4, Z6, Z6
+	VPANDQ    Z7, Z6, Z6
+	VMOVDQU64 (R11)(AX*1), Z7
+	VPERMB    Z5, Z7, Z7
+	VPANDQ    Z6, Z7, Z7
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z7, Z7, K1
+	KORTESTQ  K1, K1
+	JZ        check6x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check6x1:
+	CMPQ AX, BX
+	JLE  step6x1
+	JMP  done
+
+probes7:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	VMOVDQU64 288(BX), Z3
+	VMOVDQU64 384(BX), Z4
+	VMOVDQU64 480(BX), Z5
+	VMOVDQU64 576(BX), Z6
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      24(BX), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      32(BX), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      40(BX), R11
+	MOVQ      text+0(FP), R12
+	ADDQ      48(BX), R12
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check7x4
+
+step7x4:
+	VMOVDQU64 (SI)(AX*1), Z7
+	VPERMB    Z0, Z7, Z7
+	VMOVDQU64 (DI)(AX*1), Z8
+	VPERMB    Z1, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R8)(AX*1), Z7
+	VPERMB    Z2, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 (R9)(AX*1), Z8
+	VPERMB    Z3, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R10)(AX*1), Z7
+	VPERMB    Z4, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 (R11)(AX*1), Z8
+	VPERMB    Z5, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R12)(AX*1), Z7
+	VPERMB    Z6, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 64(SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 64(DI)(AX*1), Z9
+	VPERMB    Z1, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 64(R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 64(R9)(AX*1), Z9
+	VPERMB    Z3, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 64(R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 64(R11)(AX*1), Z9
+	VPERMB    Z5, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 64(R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 128(SI)(AX*1), Z9
+	VPERMB    Z0, Z9, Z9
+	VMOVDQU64 128(DI)(AX*1), Z10
+	VPERMB    Z1, Z10, Z10
+	VPANDQ    Z9, Z10, Z10
+	VMOVDQU64 128(R8)(AX*1), Z9
+	VPERMB    Z2, Z9, Z9
+	VPANDQ    Z10, Z9, Z9
+	VMOVDQU64 128(R9)(AX*1), Z10
+	VPERMB    Z3, Z10, Z10
+	VPANDQ    Z9, Z10, Z10
+	VMOVDQU64 128(R10)(AX*1), Z9
+	VPERMB    Z4, Z9, Z9
+	VPANDQ    Z10, Z9, Z9
+	VMOVDQU64 128(R11)(AX*1), Z10
+	VPERMB    Z5, Z10, Z10
+	VPANDQ    Z9, Z10, Z10
+	VMOVDQU64 128(R12)(AX*1), Z9
+	VPERMB    Z6, Z9, Z9
+	VPANDQ    Z10, Z9, Z9
+	VMOVDQU64 192(SI)(AX*1), Z10
+	VPERMB    Z0, Z10, Z10
+	VMOVDQU64 192(DI)(AX*1), Z11
+	VPERMB    Z1, Z11, Z11
+	VPANDQ    Z10, Z11, Z11
+	VMOVDQU64 192(R8)(AX*1), Z10
+	VPERMB    Z2, Z10, Z10
+	VPANDQ    Z11, Z10, Z10
+	VMOVDQU64 192(R9)(AX*1), Z11
+	VPERMB    Z3, Z11, Z11
+	VPANDQ    Z10, Z11, Z11
+	VMOVDQU64 192(R10)(AX*1), Z10
+	VPERMB    Z4, Z10, Z10
+	VPANDQ    Z11, Z10, Z10
+	VMOVDQU64 192(R11)(AX*1), Z11
+	VPERMB    Z5, Z11, Z11
+	VPANDQ    Z10, Z11, Z11
+	VMOVDQU64 192(R12)(AX*1), Z10
+	VPERMB    Z6, Z10, Z10
+	VPANDQ    Z11, Z10, Z10
+	ADDQ      $0x00000100, AX
+	VPORQ     Z8, Z7, Z11
+	VPORQ     Z9, Z11, Z11
+	VPORQ     Z10, Z11, Z11
+	VPTESTMB  Z11, Z11, K1
+	KORTESTQ  K1, K1
+	JZ        check7x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	VPTESTMB  Z8, Z8, K1
+	KMOVQ     K1, R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	VPTESTMB  Z10, Z10, K1
+	KMOVQ     K1, R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check7x4:
+	CMPQ AX, BX
+	JLE  step7x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check7x1
+
+step7x1:
+	VMOVDQU64 (SI)(AX*1), Z7
+	VPERMB    Z0, Z7, Z7
+	VMOVDQU64 (DI)(AX*1), Z8
+	VPERMB    Z1, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R8)(AX*1), Z7
+	VPERMB    Z2, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 (R9)(AX*1), Z8
+	VPERMB    Z3, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R10)(AX*1), Z7
+	VPERMB    Z4, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	VMOVDQU64 (R11)(AX*1), Z8
+	VPERMB    Z5, Z8, Z8
+	VPANDQ    Z7, Z8, Z8
+	VMOVDQU64 (R12)(AX*1), Z7
+	VPERMB    Z6, Z7, Z7
+	VPANDQ    Z8, Z7, Z7
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z7, Z7, K1
+	KORTESTQ  K1, K1
+	JZ        check7x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z7, Z7, K1
+	KMOVQ     K1, R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check7x1:
+	CMPQ AX, BX
+	JLE  step7x1
+	JMP  done
+
+probes8:
+	MOVQ      keys+32(FP), BX
+	VMOVDQU64 (BX), Z0
+	VMOVDQU64 96(BX), Z1
+	VMOVDQU64 192(BX), Z2
+	VMOVDQU64 288(BX), Z3
+	VMOVDQU64 384(BX), Z4
+	VMOVDQU64 480(BX), Z5
+	VMOVDQU64 576(BX), Z6
+	VMOVDQU64 672(BX), Z7
+	MOVQ      offsets+24(FP), BX
+	MOVQ      text+0(FP), SI
+	ADDQ      (BX), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      8(BX), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      16(BX), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      24(BX), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      32(BX), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      40(BX), R11
+	MOVQ      text+0(FP), R12
+	ADDQ      48(BX), R12
+	MOVQ      text+0(FP), R13
+	ADDQ      56(BX), R13
+	MOVQ      to+16(FP), BX
+	SUBQ      $0x00000100, BX
+	JMP       check8x4
+
+step8x4:
+	VMOVDQU64 (SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 (DI)(AX*1), Z9
+	VPERMB    Z1, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R9)(AX*1), Z9
+	VPERMB    Z3, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R11)(AX*1), Z9
+	VPERMB    Z5, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R13)(AX*1), Z9
+	VPERMB    Z7, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 64(SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 64(DI)(AX*1), Z10
+	VPERMB    Z1, Z10, Z10
+	VPANDQ    Z8, Z10, Z10
+	VMOVDQU64 64(R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z10, Z8, Z8
+	VMOVDQU64 64(R9)(AX*1), Z10
+	VPERMB    Z3, Z10, Z10
+	VPANDQ    Z8, Z10, Z10
+	VMOVDQU64 64(R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z10, Z8, Z8
+	VMOVDQU64 64(R11)(AX*1), Z10
+	VPERMB    Z5, Z10, Z10
+	VPANDQ    Z8, Z10, Z10
+	VMOVDQU64 64(R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z10, Z8, Z8
+	VMOVDQU64 64(R13)(AX*1), Z10
+	VPERMB    Z7, Z10, Z10
+	VPANDQ    Z8, Z10, Z10
+	VMOVDQU64 128(SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 128(DI)(AX*1), Z11
+	VPERMB    Z1, Z11, Z11
+	VPANDQ    Z8, Z11, Z11
+	VMOVDQU64 128(R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z11, Z8, Z8
+	VMOVDQU64 128(R9)(AX*1), Z11
+	VPERMB    Z3, Z11, Z11
+	VPANDQ    Z8, Z11, Z11
+	VMOVDQU64 128(R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z11, Z8, Z8
+	VMOVDQU64 128(R11)(AX*1), Z11
+	VPERMB    Z5, Z11, Z11
+	VPANDQ    Z8, Z11, Z11
+	VMOVDQU64 128(R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z11, Z8, Z8
+	VMOVDQU64 128(R13)(AX*1), Z11
+	VPERMB    Z7, Z11, Z11
+	VPANDQ    Z8, Z11, Z11
+	VMOVDQU64 192(SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 192(DI)(AX*1), Z12
+	VPERMB    Z1, Z12, Z12
+	VPANDQ    Z8, Z12, Z12
+	VMOVDQU64 192(R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z12, Z8, Z8
+	VMOVDQU64 192(R9)(AX*1), Z12
+	VPERMB    Z3, Z12, Z12
+	VPANDQ    Z8, Z12, Z12
+	VMOVDQU64 192(R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z12, Z8, Z8
+	VMOVDQU64 192(R11)(AX*1), Z12
+	VPERMB    Z5, Z12, Z12
+	VPANDQ    Z8, Z12, Z12
+	VMOVDQU64 192(R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z12, Z8, Z8
+	VMOVDQU64 192(R13)(AX*1), Z12
+	VPERMB    Z7, Z12, Z12
+	VPANDQ    Z8, Z12, Z12
+	ADDQ      $0x00000100, AX
+	VPORQ     Z10, Z9, Z8
+	VPORQ     Z11, Z8, Z8
+	VPORQ     Z12, Z8, Z8
+	VPTESTMB  Z8, Z8, K1
+	KORTESTQ  K1, K1
+	JZ        check8x4
+	SUBQ      $0x00000100, AX
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	VPTESTMB  Z10, Z10, K1
+	KMOVQ     K1, R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	VPTESTMB  Z11, Z11, K1
+	KMOVQ     K1, R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	VPTESTMB  Z12, Z12, K1
+	KMOVQ     K1, R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check8x4:
+	CMPQ AX, BX
+	JLE  step8x4
+	MOVQ to+16(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check8x1
+
+step8x1:
+	VMOVDQU64 (SI)(AX*1), Z8
+	VPERMB    Z0, Z8, Z8
+	VMOVDQU64 (DI)(AX*1), Z9
+	VPERMB    Z1, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R8)(AX*1), Z8
+	VPERMB    Z2, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R9)(AX*1), Z9
+	VPERMB    Z3, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R10)(AX*1), Z8
+	VPERMB    Z4, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R11)(AX*1), Z9
+	VPERMB    Z5, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	VMOVDQU64 (R12)(AX*1), Z8
+	VPERMB    Z6, Z8, Z8
+	VPANDQ    Z9, Z8, Z8
+	VMOVDQU64 (R13)(AX*1), Z9
+	VPERMB    Z7, Z9, Z9
+	VPANDQ    Z8, Z9, Z9
+	ADDQ      $0x00000040, AX
+	VPTESTMB  Z9, Z9, K1
+	KORTESTQ  K1, K1
+	JZ        check8x1
+	SUBQ      $0x00000040, AX
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check8x1:
+	CMPQ AX, BX
+	JLE  step8x1
+
+done:
+	MOVQ hits+48(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+64(FP)
+	MOVQ CX, n+72(FP)
+	VZEROUPPER
+	RET
+
+// func teddyAVX2(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2
+TEXT ·teddyAVX2(SB), NOSPLIT, $8-80
+	MOVQ      from+8(FP), AX
+	MOVQ      hits+48(FP), CX
+	MOVQ      room+56(FP), DX
+	SHLQ      $0x04, DX
+	LEAQ      -64(CX)(DX*1), DX
+	MOVQ      k+40(FP), BX
+	CMPQ      BX, $0x02
+	JEQ       probes2
+	CMPQ      BX, $0x03
+	JEQ       probes3
+	CMPQ      BX, $0x04
+	JEQ       probes4
+	CMPQ      BX, $0x05
+	JEQ       probes5
+	CMPQ      BX, $0x06
+	JEQ       probes6
+	CMPQ      BX, $0x07
+	JEQ       probes7
+	CMPQ      BX, $0x08
+	JEQ       probes8
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check1x2
+
+step1x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	ADDQ           $0x00000080, AX
+	VPOR           Y4, Y3, Y1
+	VPOR           Y5, Y1, Y1
+	VPOR           Y6, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check1x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R8
+	VPMOVMSKB      Y4, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	NOTQ           R8
+	MOVQ           AX, (CX)
+	MOVQ           R8, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R8
+	SBBQ           R8, R8
+	ANDQ           $0x10, R8
+	ADDQ           R8, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y6, Y6
+	VPMOVMSKB      Y5, R8
+	VPMOVMSKB      Y6, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	NOTQ           R8
+	MOVQ           AX, (CX)
+	MOVQ           R8, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R8
+	SBBQ           R8, R8
+	ANDQ           $0x10, R8
+	ADDQ           R8, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check1x2:
+	CMPQ AX, SI
+	JLE  step1x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check1x1
+
+step1x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	ADDQ           $0x00000040, AX
+	VPOR           Y4, Y3, Y1
+	VPTEST         Y1, Y1
+	JZ             check1x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R8
+	VPMOVMSKB      Y4, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	NOTQ           R8
+	MOVQ           AX, (CX)
+	MOVQ           R8, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R8
+	SBBQ           R8, R8
+	ANDQ           $0x10, R8
+	ADDQ           R8, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check1x1:
+	CMPQ AX, SI
+	JLE  step1x1
+	JMP  done
+
+probes2:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check2x2
+
+step2x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	ADDQ           $0x00000080, AX
+	VPOR           Y3, Y5, Y1
+	VPOR           Y7, Y1, Y1
+	VPOR           Y4, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check2x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R9
+	VPMOVMSKB      Y3, R10
+	SHLQ           $0x20, R10
+	ORQ            R10, R9
+	NOTQ           R9
+	MOVQ           AX, (CX)
+	MOVQ           R9, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R9
+	SBBQ           R9, R9
+	ANDQ           $0x10, R9
+	ADDQ           R9, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y7, Y7
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y7, R9
+	VPMOVMSKB      Y4, R10
+	SHLQ           $0x20, R10
+	ORQ            R10, R9
+	NOTQ           R9
+	MOVQ           AX, (CX)
+	MOVQ           R9, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R9
+	SBBQ           R9, R9
+	ANDQ           $0x10, R9
+	ADDQ           R9, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check2x2:
+	CMPQ AX, SI
+	JLE  step2x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check2x1
+
+step2x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	ADDQ           $0x00000040, AX
+	VPOR           Y3, Y5, Y1
+	VPTEST         Y1, Y1
+	JZ             check2x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R9
+	VPMOVMSKB      Y3, R10
+	SHLQ           $0x20, R10
+	ORQ            R10, R9
+	NOTQ           R9
+	MOVQ           AX, (CX)
+	MOVQ           R9, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R9
+	SBBQ           R9, R9
+	ANDQ           $0x10, R9
+	ADDQ           R9, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check2x1:
+	CMPQ AX, SI
+	JLE  step2x1
+	JMP  done
+
+probes3:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check3x2
+
+step3x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y8
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y3, Y3
+	VPAND          Y6, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	ADDQ           $0x00000080, AX
+	VPOR           Y5, Y4, Y1
+	VPOR           Y6, Y1, Y1
+	VPOR           Y7, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check3x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y4, Y4
+	VPCMPEQB       Y1, Y5, Y5
+	VPMOVMSKB      Y4, R10
+	VPMOVMSKB      Y5, R11
+	SHLQ           $0x20, R11
+	ORQ            R11, R10
+	NOTQ           R10
+	MOVQ           AX, (CX)
+	MOVQ           R10, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R10
+	SBBQ           R10, R10
+	ANDQ           $0x10, R10
+	ADDQ           R10, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y6, Y6
+	VPCMPEQB       Y1, Y7, Y7
+	VPMOVMSKB      Y6, R10
+	VPMOVMSKB      Y7, R11
+	SHLQ           $0x20, R11
+	ORQ            R11, R10
+	NOTQ           R10
+	MOVQ           AX, (CX)
+	MOVQ           R10, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R10
+	SBBQ           R10, R10
+	ANDQ           $0x10, R10
+	ADDQ           R10, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check3x2:
+	CMPQ AX, SI
+	JLE  step3x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check3x1
+
+step3x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	ADDQ           $0x00000040, AX
+	VPOR           Y5, Y4, Y1
+	VPTEST         Y1, Y1
+	JZ             check3x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y4, Y4
+	VPCMPEQB       Y1, Y5, Y5
+	VPMOVMSKB      Y4, R10
+	VPMOVMSKB      Y5, R11
+	SHLQ           $0x20, R11
+	ORQ            R11, R10
+	NOTQ           R10
+	MOVQ           AX, (CX)
+	MOVQ           R10, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R10
+	SBBQ           R10, R10
+	ANDQ           $0x10, R10
+	ADDQ           R10, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check3x1:
+	CMPQ AX, SI
+	JLE  step3x1
+	JMP  done
+
+probes4:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      24(SI), R10
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check4x2
+
+step4x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        64(R10)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(R10)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	ADDQ           $0x00000080, AX
+	VPOR           Y4, Y3, Y1
+	VPOR           Y5, Y1, Y1
+	VPOR           Y6, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check4x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R11
+	VPMOVMSKB      Y4, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           AX, (CX)
+	MOVQ           R11, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R11
+	SBBQ           R11, R11
+	ANDQ           $0x10, R11
+	ADDQ           R11, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y6, Y6
+	VPMOVMSKB      Y5, R11
+	VPMOVMSKB      Y6, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           AX, (CX)
+	MOVQ           R11, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R11
+	SBBQ           R11, R11
+	ANDQ           $0x10, R11
+	ADDQ           R11, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check4x2:
+	CMPQ AX, SI
+	JLE  step4x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check4x1
+
+step4x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	ADDQ           $0x00000040, AX
+	VPOR           Y4, Y3, Y1
+	VPTEST         Y1, Y1
+	JZ             check4x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R11
+	VPMOVMSKB      Y4, R12
+	SHLQ           $0x20, R12
+	ORQ            R12, R11
+	NOTQ           R11
+	MOVQ           AX, (CX)
+	MOVQ           R11, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R11
+	SBBQ           R11, R11
+	ANDQ           $0x10, R11
+	ADDQ           R11, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check4x1:
+	CMPQ AX, SI
+	JLE  step4x1
+	JMP  done
+
+probes5:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      24(SI), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      32(SI), R11
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check5x2
+
+step5x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        64(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(R10)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        64(R11)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R11)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	ADDQ           $0x00000080, AX
+	VPOR           Y3, Y5, Y1
+	VPOR           Y7, Y1, Y1
+	VPOR           Y4, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check5x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R12
+	VPMOVMSKB      Y3, R13
+	SHLQ           $0x20, R13
+	ORQ            R13, R12
+	NOTQ           R12
+	MOVQ           AX, (CX)
+	MOVQ           R12, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R12
+	SBBQ           R12, R12
+	ANDQ           $0x10, R12
+	ADDQ           R12, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y7, Y7
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y7, R12
+	VPMOVMSKB      Y4, R13
+	SHLQ           $0x20, R13
+	ORQ            R13, R12
+	NOTQ           R12
+	MOVQ           AX, (CX)
+	MOVQ           R12, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R12
+	SBBQ           R12, R12
+	ANDQ           $0x10, R12
+	ADDQ           R12, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check5x2:
+	CMPQ AX, SI
+	JLE  step5x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check5x1
+
+step5x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	ADDQ           $0x00000040, AX
+	VPOR           Y3, Y5, Y1
+	VPTEST         Y1, Y1
+	JZ             check5x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R12
+	VPMOVMSKB      Y3, R13
+	SHLQ           $0x20, R13
+	ORQ            R13, R12
+	NOTQ           R12
+	MOVQ           AX, (CX)
+	MOVQ           R12, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R12
+	SBBQ           R12, R12
+	ANDQ           $0x10, R12
+	ADDQ           R12, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check5x1:
+	CMPQ AX, SI
+	JLE  step5x1
+	JMP  done
+
+probes6:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      24(SI), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      32(SI), R11
+	MOVQ      text+0(FP), R12
+	ADDQ      40(SI), R12
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check6x2
+
+step6x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y8
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y3, Y3
+	VPAND          Y6, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        64(R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y8
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y3, Y3
+	VPAND          Y6, Y3, Y3
+	VMOVDQU        96(R10)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        64(R11)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	VMOVDQU        96(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y8
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y3, Y3
+	VPAND          Y6, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        64(R12)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R12)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y3, Y7, Y7
+	ADDQ           $0x00000080, AX
+	VPOR           Y5, Y4, Y1
+	VPOR           Y6, Y1, Y1
+	VPOR           Y7, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check6x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y4, Y4
+	VPCMPEQB       Y1, Y5, Y5
+	VPMOVMSKB      Y4, R13
+	VPMOVMSKB      Y5, R14
+	SHLQ           $0x20, R14
+	ORQ            R14, R13
+	NOTQ           R13
+	MOVQ           AX, (CX)
+	MOVQ           R13, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R13
+	SBBQ           R13, R13
+	ANDQ           $0x10, R13
+	ADDQ           R13, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y6, Y6
+	VPCMPEQB       Y1, Y7, Y7
+	VPMOVMSKB      Y6, R13
+	VPMOVMSKB      Y7, R14
+	SHLQ           $0x20, R14
+	ORQ            R14, R13
+	NOTQ           R13
+	MOVQ           AX, (CX)
+	MOVQ           R13, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R13
+	SBBQ           R13, R13
+	ANDQ           $0x10, R13
+	ADDQ           R13, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check6x2:
+	CMPQ AX, SI
+	JLE  step6x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check6x1
+
+step6x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	ADDQ           $0x00000040, AX
+	VPOR           Y5, Y4, Y1
+	VPTEST         Y1, Y1
+	JZ             check6x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y4, Y4
+	VPCMPEQB       Y1, Y5, Y5
+	VPMOVMSKB      Y4, R13
+	VPMOVMSKB      Y5, R14
+	SHLQ           $0x20, R14
+	ORQ            R14, R13
+	NOTQ           R13
+	MOVQ           AX, (CX)
+	MOVQ           R13, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R13
+	SBBQ           R13, R13
+	ANDQ           $0x10, R13
+	ADDQ           R13, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check6x1:
+	CMPQ AX, SI
+	JLE  step6x1
+	JMP  done
+
+probes7:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      24(SI), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      32(SI), R11
+	MOVQ      text+0(FP), R12
+	ADDQ      40(SI), R12
+	MOVQ      text+0(FP), R13
+	ADDQ      48(SI), R13
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check7x2
+
+step7x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        (R13)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R13)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        64(R10)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(R10)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        64(R11)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VMOVDQU        96(R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        64(R12)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R12)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y5, Y7, Y7
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        64(R13)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y8
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y5, Y5
+	VPAND          Y6, Y5, Y5
+	VMOVDQU        96(R13)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	ADDQ           $0x00000080, AX
+	VPOR           Y4, Y3, Y1
+	VPOR           Y5, Y1, Y1
+	VPOR           Y6, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check7x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R14
+	VPMOVMSKB      Y4, R15
+	SHLQ           $0x20, R15
+	ORQ            R15, R14
+	NOTQ           R14
+	MOVQ           AX, (CX)
+	MOVQ           R14, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R14
+	SBBQ           R14, R14
+	ANDQ           $0x10, R14
+	ADDQ           R14, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y6, Y6
+	VPMOVMSKB      Y5, R14
+	VPMOVMSKB      Y6, R15
+	SHLQ           $0x20, R15
+	ORQ            R15, R14
+	NOTQ           R14
+	MOVQ           AX, (CX)
+	MOVQ           R14, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R14
+	SBBQ           R14, R14
+	ANDQ           $0x10, R14
+	ADDQ           R14, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check7x2:
+	CMPQ AX, SI
+	JLE  step7x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check7x1
+
+step7x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        (R13)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R13)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	ADDQ           $0x00000040, AX
+	VPOR           Y4, Y3, Y1
+	VPTEST         Y1, Y1
+	JZ             check7x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y3, Y3
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y3, R14
+	VPMOVMSKB      Y4, R15
+	SHLQ           $0x20, R15
+	ORQ            R15, R14
+	NOTQ           R14
+	MOVQ           AX, (CX)
+	MOVQ           R14, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R14
+	SBBQ           R14, R14
+	ANDQ           $0x10, R14
+	ADDQ           R14, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check7x1:
+	CMPQ AX, SI
+	JLE  step7x1
+	JMP  done
+
+probes8:
+	MOVQ      keys+32(FP), BX
+	VPCMPEQB  Y0, Y0, Y0
+	VPSRLW    $0x0c, Y0, Y0
+	VPACKUSWB Y0, Y0, Y0
+	MOVQ      offsets+24(FP), SI
+	MOVQ      text+0(FP), DI
+	ADDQ      (SI), DI
+	MOVQ      text+0(FP), R8
+	ADDQ      8(SI), R8
+	MOVQ      text+0(FP), R9
+	ADDQ      16(SI), R9
+	MOVQ      text+0(FP), R10
+	ADDQ      24(SI), R10
+	MOVQ      text+0(FP), R11
+	ADDQ      32(SI), R11
+	MOVQ      text+0(FP), R12
+	ADDQ      40(SI), R12
+	MOVQ      text+0(FP), R13
+	ADDQ      48(SI), R13
+	MOVQ      text+0(FP), R14
+	ADDQ      56(SI), R14
+	MOVQ      to+16(FP), SI
+	SUBQ      $0x00000080, SI
+	JMP       check8x2
+
+step8x2:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        (R13)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R13)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 736(BX), Y1
+	VBROADCASTI128 752(BX), Y2
+	VMOVDQU        (R14)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R14)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        64(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(DI)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y7, Y2, Y7
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        64(R8)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R8)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        64(R9)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R9)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        64(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(R10)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        64(R11)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R11)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        64(R12)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VMOVDQU        96(R12)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        64(R13)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	VMOVDQU        96(R13)(AX*1), Y6
+	VPSRLW         $0x04, Y6, Y8
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y6, Y1, Y6
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 736(BX), Y1
+	VBROADCASTI128 752(BX), Y2
+	VMOVDQU        64(R14)(AX*1), Y7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y7, Y7
+	VPAND          Y4, Y7, Y7
+	VMOVDQU        96(R14)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y8
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y8, Y4, Y4
+	VPAND          Y6, Y4, Y4
+	ADDQ           $0x00000080, AX
+	VPOR           Y3, Y5, Y1
+	VPOR           Y7, Y1, Y1
+	VPOR           Y4, Y1, Y1
+	VPTEST         Y1, Y1
+	JZ             check8x2
+	SUBQ           $0x00000080, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R15
+	VPMOVMSKB      Y3, BP
+	SHLQ           $0x20, BP
+	ORQ            BP, R15
+	NOTQ           R15
+	MOVQ           AX, (CX)
+	MOVQ           R15, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R15
+	SBBQ           R15, R15
+	ANDQ           $0x10, R15
+	ADDQ           R15, CX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y7, Y7
+	VPCMPEQB       Y1, Y4, Y4
+	VPMOVMSKB      Y7, R15
+	VPMOVMSKB      Y4, BP
+	SHLQ           $0x20, BP
+	ORQ            BP, R15
+	NOTQ           R15
+	MOVQ           AX, (CX)
+	MOVQ           R15, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R15
+	SBBQ           R15, R15
+	ANDQ           $0x10, R15
+	ADDQ           R15, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check8x2:
+	CMPQ AX, SI
+	JLE  step8x2
+	MOVQ to+16(FP), SI
+	SUBQ $0x00000040, SI
+	JMP  check8x1
+
+step8x1:
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VMOVDQU        (DI)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(DI)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y5, Y2, Y5
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 160(BX), Y1
+	VBROADCASTI128 176(BX), Y2
+	VMOVDQU        (R8)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R8)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 256(BX), Y1
+	VBROADCASTI128 272(BX), Y2
+	VMOVDQU        (R9)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R9)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 352(BX), Y1
+	VBROADCASTI128 368(BX), Y2
+	VMOVDQU        (R10)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R10)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 448(BX), Y1
+	VBROADCASTI128 464(BX), Y2
+	VMOVDQU        (R11)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R11)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VBROADCASTI128 544(BX), Y1
+	VBROADCASTI128 560(BX), Y2
+	VMOVDQU        (R12)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VMOVDQU        32(R12)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VBROADCASTI128 640(BX), Y1
+	VBROADCASTI128 656(BX), Y2
+	VMOVDQU        (R13)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	VMOVDQU        32(R13)(AX*1), Y4
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y4, Y4
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y4, Y1, Y4
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y4, Y4
+	VPAND          Y5, Y4, Y4
+	VBROADCASTI128 736(BX), Y1
+	VBROADCASTI128 752(BX), Y2
+	VMOVDQU        (R14)(AX*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y3, Y5, Y5
+	VMOVDQU        32(R14)(AX*1), Y3
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y6, Y3, Y3
+	VPAND          Y4, Y3, Y3
+	ADDQ           $0x00000040, AX
+	VPOR           Y3, Y5, Y1
+	VPTEST         Y1, Y1
+	JZ             check8x1
+	SUBQ           $0x00000040, AX
+	VPXOR          Y1, Y1, Y1
+	VPCMPEQB       Y1, Y5, Y5
+	VPCMPEQB       Y1, Y3, Y3
+	VPMOVMSKB      Y5, R15
+	VPMOVMSKB      Y3, BP
+	SHLQ           $0x20, BP
+	ORQ            BP, R15
+	NOTQ           R15
+	MOVQ           AX, (CX)
+	MOVQ           R15, 8(CX)
+	ADDQ           $0x40, AX
+	NEGQ           R15
+	SBBQ           R15, R15
+	ANDQ           $0x10, R15
+	ADDQ           R15, CX
+	CMPQ           CX, DX
+	JHI            done
+
+check8x1:
+	CMPQ AX, SI
+	JLE  step8x1
+
+done:
+	MOVQ hits+48(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+64(FP)
+	MOVQ CX, n+72(FP)
+	VZEROUPPER
+	RET
+
+// func teddyMaskAVX512(text *byte, positions int, offsets *int, keys *byte, k int) uint64
+// Requires: AVX512BW, AVX512F, AVX512VBMI, BMI2
+TEXT ·teddyMaskAVX512(SB), NOSPLIT, $0-48
+	MOVQ     text+0(FP), AX
+	MOVQ     offsets+16(FP), CX
+	MOVQ     keys+24(FP), DX
+	MOVQ     k+32(FP), BX
+	MOVQ     positions+8(FP), SI
+	MOVQ     $-1, DI
+	BZHIQ    SI, DI, DI
+	KMOVQ    DI, K1
+	VPMOVM2B K1, Z16
+
+probe:
+	MOVQ       (CX), SI
+	VMOVDQU8.Z (AX)(SI*1), K1, Z17
+	VPERMB     (DX), Z17, Z17
+	VPANDQ     Z17, Z16, Z16
+	ADDQ       $0x08, CX
+	ADDQ       $0x60, DX
+	DECQ       BX
+	JG         probe
+	VPTESTMB   Z16, Z16, K1
+	KMOVQ      K1, AX
+	MOVQ       AX, ret+40(FP)
+	RET
+
 // func shortAVX512(text string, pattern string) int
 // Requires: AVX2, AVX512BW, AVX512F, AVX512VL, BMI, BMI2, CMOV
 TEXT ·shortAVX512(SB), NOSPLIT, $0-40

@@ -123,3 +123,72 @@ done:
 	MOVD R1, next+64(FP)
 	MOVD R6, n+72(FP)
 	RET
+
+// TABLES loads the next probe's two nibble tables, which end its 96 bytes of keys.
+#define TABLES(low, high) \
+	ADD    $64, R4; \
+	VLD1.P 32(R4), [low.B16, high.B16]
+
+// ALLOWED looks up both nibbles of each byte. V25 holds 0x0f in every lane.
+#define ALLOWED(bytes, low, high, out) \
+	VUSHR $4, bytes.B16, V24.B16; \
+	VAND  V25.B16, bytes.B16, bytes.B16; \
+	VTBL  V24.B16, [high.B16], V24.B16; \
+	VTBL  bytes.B16, [low.B16], bytes.B16; \
+	VAND  V24.B16, bytes.B16, out.B16
+
+#define LOOKUP(base, low, high, a, b, c, d) \
+	FETCH(base); \
+	ALLOWED(V4, low, high, a); \
+	ALLOWED(V5, low, high, b); \
+	ALLOWED(V6, low, high, c); \
+	ALLOWED(V7, low, high, d)
+
+#define SHUFFLE(done, base, low, high) \
+	UNTIL(done); \
+	LOOKUP(base, low, high, V4, V5, V6, V7); \
+	NARROW
+
+// func teddyNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+TEXT ·teddyNEON(SB), NOSPLIT, $0-80
+	MOVD text+0(FP), R0
+	MOVD from+8(FP), R1
+	MOVD to+16(FP), R2
+	MOVD offsets+24(FP), R3
+	MOVD keys+32(FP), R4
+	MOVD k+40(FP), R5
+	MOVD hits+48(FP), R6
+	MOVD room+56(FP), R7
+	BEGIN
+	VMOVI $15, V25.B16
+	TABLES(V8, V9)
+	TABLES(V10, V11)
+	TABLES(V12, V13)
+	TABLES(V14, V15)
+	TABLES(V16, V17)
+	TABLES(V18, V19)
+	TABLES(V20, V21)
+	TABLES(V22, V23)
+
+block:
+	CMP R2, R1
+	BGT done
+	LOOKUP(R8, V8, V9, V0, V1, V2, V3)
+	SHUFFLE(1, R9, V10, V11)
+	SHUFFLE(2, R10, V12, V13)
+	SHUFFLE(3, R11, V14, V15)
+	SHUFFLE(4, R12, V16, V17)
+	SHUFFLE(5, R13, V18, V19)
+	SHUFFLE(6, R14, V20, V21)
+	SHUFFLE(7, R15, V22, V23)
+
+tested:
+	RECORD
+
+done:
+	MOVD hits+48(FP), R19
+	SUB  R19, R6
+	LSR  $4, R6
+	MOVD R1, next+64(FP)
+	MOVD R6, n+72(FP)
+	RET

@@ -5,6 +5,9 @@ package single
 // probes when the text proves it wrong.
 const commonASCII = " etaoinsr\nlcdhu\t0pmf.,g1y-b/w2_=v\":)(k3x546879ETSAICRNODPLMF'*;B[]{}<>UHGWV\r"
 
+// Rarity ranks c from 0, the commonest, to less than 100.
+func Rarity(c byte) int { return int(rarity[c]) }
+
 // rarity ranks the bytes: the higher, the less often one is expected in a text
 // that is searched for it.
 var rarity = func() (rank [256]uint8) {

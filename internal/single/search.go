@@ -11,6 +11,7 @@ package single
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/twoway"
@@ -40,6 +41,9 @@ type Searcher struct {
 	probes   probes
 	fallback twoway.Plan // made on first need
 }
+
+// Size is the bytes of memory in a Searcher, besides its pattern.
+const Size = int(unsafe.Sizeof(Searcher{})) // sound: a constant
 
 // New returns a Searcher for pattern, which it keeps. It does not allocate.
 func New(pattern []byte) Searcher {

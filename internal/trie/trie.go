@@ -6,6 +6,7 @@
 package trie
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/fanout"
@@ -19,6 +20,7 @@ type Trie struct {
 }
 
 // New returns the trie of the patterns and the node at which each one ends.
+// The empty pattern ends at the root.
 // It takes time linear in their total length, which must be less than 2^31.
 func New[T ~string | ~[]byte](patterns []T) (t *Trie, ends []int32) {
 	t = &Trie{labels: []byte{0}}
@@ -106,6 +108,19 @@ func (t *Trie) Len() int32 { return int32(len(t.labels)) }
 
 // Children returns the range of v's children, from lo up to hi.
 func (t *Trie) Children(v int32) (lo, hi int32) { return t.first[v], t.first[v+1] }
+
+// Edges yields each node but the root, in order, after its parent.
+func (t *Trie) Edges() iter.Seq2[int32, int32] {
+	return func(yield func(parent, child int32) bool) {
+		for parent := range t.Len() {
+			for child := t.first[parent]; child < t.first[parent+1]; child++ {
+				if !yield(parent, child) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Label returns the label of the edge into v.
 func (t *Trie) Label(v int32) byte { return t.labels[v] }

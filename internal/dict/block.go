@@ -1,0 +1,53 @@
+package dict
+
+const (
+	// maxBlock keeps a block's text and lists in the first-level cache.
+	maxBlock = 4096
+
+	// Credit is counted in steps of a hash filter, about a nanosecond each. A byte
+	// advanced earns a little more than the automaton spends on it at best.
+	earnedPerByte = 3
+	comparingCost = 4
+	bytesPerStep  = 8
+)
+
+// A block is a run of anchors, what the filters have found at them, and the
+// filters' working memory.
+type block struct {
+	text     []byte
+	from, to int // the anchors
+	credit   int
+
+	found   bool // some bit of marks is set
+	marks   [maxBlock / 64]uint64
+	longest [maxBlock]int32 // where marked
+
+	live, filed [maxBlock + spill]candidate
+	padded      [margin + maxBlock + margin]byte
+}
+
+// occurs reports whether pattern p is at the anchor, and pays for finding out.
+func (d *Dict) occurs(text []byte, anchor int, p int32, credit *int) bool {
+	compared, equal := d.compare(text, anchor+d.startOf(d.length(p)), p)
+	*credit -= comparingCost + compared/bytesPerStep
+	return equal
+}
+
+// record notes that pattern p is at the anchor.
+func (b *block) record(d *Dict, anchor int, p int32) {
+	i := uint(anchor - b.from)
+	marks, bit := &b.marks[i/64], uint64(1)<<(i%64)
+	if *marks&bit == 0 || d.length(b.longest[i]) < d.length(p) {
+		b.longest[i] = p
+	}
+	*marks |= bit
+	b.found = true
+}
+
+// forget drops what was recorded.
+func (b *block) forget() {
+	if b.found {
+		b.found = false
+		clear(b.marks[:(b.to-b.from+63)/64])
+	}
+}
