@@ -28,6 +28,11 @@ var suites = []suite{
 	{"short", short},
 	{"last", last},
 	{"hostile", hostile},
+	{"set", set},
+	{"options", options},
+	{"lines", lines},
+	{"set-hostile", setHostile},
+	{"set-build", setBuild},
 }
 
 // A bench holds what the suites share.

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"log"
 	"math"
 	"runtime"
 	"slices"
@@ -14,9 +16,10 @@ import (
 type entrant struct {
 	name string
 	run  func() int
-	// ownCount marks an entrant that answers another question than the first.
-	// Its count is checked against its own earlier runs.
-	ownCount bool
+	// want is the count of an entrant that answers another question than the first.
+	want *int
+	// column is shared by entrants of which only the fastest is shown.
+	column string
 	// outside marks another library. If its count is wrong it loses its cell;
 	// any other wrong count ends the run.
 	outside bool
@@ -44,7 +47,7 @@ func (t *table) row(name string, amount float64, entrants ...entrant) error {
 		return nil
 	}
 	best := slices.Repeat([]float64{math.Inf(1)}, len(entrants))
-	counts := make([]int, len(entrants))
+	reference := 0
 	runtime.GC()
 	for round := range t.rounds {
 		for i, e := range entrants {
@@ -54,13 +57,10 @@ func (t *table) row(name string, amount float64, entrants ...entrant) error {
 			start := time.Now()
 			count := e.run()
 			best[i] = min(best[i], time.Since(start).Seconds())
-			if round == 0 {
-				counts[i] = count
+			if round == 0 && i == 0 {
+				reference = count
 			}
-			want := counts[0]
-			if e.ownCount {
-				want = counts[i]
-			}
+			want := *cmp.Or(e.want, &reference)
 			if count != want {
 				wrong := fmt.Errorf("%s: %s counted %d, not %d", name, e.name, count, want)
 				if !e.outside {
@@ -72,7 +72,12 @@ func (t *table) row(name string, amount float64, entrants ...entrant) error {
 	}
 	columns, values := []string{entrants[0].name + ", " + t.unit}, []float64{amount / best[0]}
 	for i, e := range entrants[1:] {
-		columns, values = append(columns, "vs "+e.name), append(values, best[i+1]/best[0])
+		column, ratio := "vs "+cmp.Or(e.column, e.name), best[i+1]/best[0]
+		if j := slices.Index(columns, column); j < 0 {
+			columns, values = append(columns, column), append(values, ratio)
+		} else if math.IsNaN(values[j]) || ratio < values[j] {
+			values[j] = ratio
+		}
 	}
 	t.add(name, columns, values)
 	return nil
@@ -108,17 +113,21 @@ func (t *table) close() {
 	if t.columns == nil {
 		return
 	}
-	var means, leasts []float64
+	var means, leasts, greatests []float64
 	for _, column := range t.cells {
-		logs, least := 0.0, math.NaN()
+		if len(column) == 0 {
+			column = []float64{math.NaN()}
+		}
+		logs := 0.0
 		for _, v := range column {
 			logs += math.Log(v)
-			least = slices.Min(column)
 		}
-		means, leasts = append(means, math.Exp(logs/float64(len(column)))), append(leasts, least)
+		means = append(means, math.Exp(logs/float64(len(column))))
+		leasts, greatests = append(leasts, slices.Min(column)), append(greatests, slices.Max(column))
 	}
 	t.print("geometric mean", means)
 	t.print("least", leasts)
+	t.print("greatest", greatests)
 	for _, note := range t.notes {
 		fmt.Printf("\nLeft out: %s.\n", note)
 	}
@@ -134,4 +143,12 @@ func sum[T any](name string, items []T, f func(T) int) entrant {
 		}
 		return total
 	}}
+}
+
+// must returns v, for a constructor whose input is known to be good.
+func must[T any](v T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return v
 }

@@ -20,6 +20,7 @@ const searched = 4 << 20
 type text struct {
 	name  string
 	whole []byte
+	words [][]byte // its vocabulary, once needed
 }
 
 func (t text) head() []byte { return t.whole[:min(len(t.whole), searched)] }
@@ -52,7 +53,7 @@ func loadTexts(dir string) ([]text, error) {
 		if len(whole) < searched/4 {
 			return nil, fmt.Errorf("text %s has %d bytes, and needs %d", s.name, len(whole), searched/4)
 		}
-		texts = append(texts, text{s.name, whole})
+		texts = append(texts, text{name: s.name, whole: whole})
 	}
 	return texts, nil
 }

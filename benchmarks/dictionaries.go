@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+var (
+	identifier  = regexp.MustCompile(`[A-Za-z_]\w{5,}`)
+	russianWord = regexp.MustCompile(`[а-яА-Я]{5,}`)
+	anyWord     = regexp.MustCompile(`\pL{5,}`)
+)
+
+// vocabulary returns the distinct words to draw a text's dictionaries from.
+func (b *bench) vocabulary(t text) ([][]byte, error) {
+	var words [][]byte
+	switch t.name {
+	case "english":
+		list, err := packaged("wamerican-huge", `dict/american-english-huge$`)
+		if err != nil {
+			return nil, err
+		}
+		words = slices.DeleteFunc(bytes.Fields(list), func(w []byte) bool { return len(w) < 5 || bytes.ContainsRune(w, '\'') })
+	case "code":
+		words = identifier.FindAll(t.whole, -1)
+	case "russian":
+		words = russianWord.FindAll(t.whole, -1)
+	default:
+		if bytes.Contains(t.head()[searched/8:], []byte(" ")) {
+			words = anyWord.FindAll(t.head(), -1)
+		}
+		if r := sample.Rand(b.seed); len(words) < 1000 { // not a text of words
+			for range 200_000 {
+				words = append(words, sample.Factor(r, t.whole, 20))
+			}
+		}
+	}
+	slices.SortFunc(words, bytes.Compare)
+	return slices.CompactFunc(words, bytes.Equal), nil
+}
+
+// A dictionary is a workload for many patterns.
+type dictionary struct {
+	name     string
+	text     []byte
+	patterns [][]byte
+}
+
+// dictionaries returns, for each text, one of each size that its vocabulary can
+// fill.
+func (b *bench) dictionaries(sizes ...int) ([]dictionary, error) {
+	var all []dictionary
+	for i := range b.texts {
+		t := &b.texts[i]
+		if t.words == nil {
+			var err error
+			if t.words, err = b.vocabulary(*t); err != nil {
+				return nil, err
+			}
+		}
+		for _, size := range sizes {
+			d := dictionary{name: fmt.Sprint(t.name, ".", size), text: t.head()}
+			if size > len(t.words) || !b.only.MatchString(d.name) {
+				continue
+			}
+			for _, w := range sample.Rand(b.seed + uint64(size)).Perm(len(t.words))[:size] {
+				d.patterns = append(d.patterns, bytes.Clone(t.words[w]))
+			}
+			all = append(all, d)
+		}
+	}
+	return all, nil
+}
+
+// each prints a table with a row from f for each dictionary of the given sizes.
+func (b *bench) each(title, unit string, sizes []int, f func(*table, dictionary) error) error {
+	all, err := b.dictionaries(sizes...)
+	if err != nil {
+		return err
+	}
+	t := b.table(title, unit)
+	defer t.close()
+	for _, d := range all {
+		if err := f(t, d); err != nil {
+			return err
+		}
+	}
+	return nil
+}
