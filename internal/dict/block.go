@@ -1,5 +1,7 @@
 package dict
 
+import "github.com/strmatch/strmatch/internal/simd"
+
 const (
 	// maxBlock keeps a block's text and lists in the first-level cache.
 	maxBlock = 4096
@@ -7,8 +9,10 @@ const (
 	// Credit is counted in steps of a hash filter, about a nanosecond each. A byte
 	// advanced earns a little more than the automaton spends on it at best.
 	earnedPerByte = 3
-	comparingCost = 4
-	bytesPerStep  = 8
+	// The automaton too is slower where it finds something.
+	earnedPerMatch = 6
+	comparingCost  = 4
+	bytesPerStep   = 8
 )
 
 // A block is a run of anchors, what the filters have found at them, and the
@@ -22,8 +26,9 @@ type block struct {
 	marks   [maxBlock / 64]uint64
 	longest [maxBlock]int32 // where marked
 
-	live, filed [maxBlock + spill]candidate
-	padded      [margin + maxBlock + margin]byte
+	live, picked [maxBlock + spill]simd.Candidate
+	padded       [simd.SiftText]byte
+	touched      int32
 }
 
 // occurs reports whether pattern p is at the anchor, and pays for finding out.
@@ -37,7 +42,10 @@ func (d *Dict) occurs(text []byte, anchor int, p int32, credit *int) bool {
 func (b *block) record(d *Dict, anchor int, p int32) {
 	i := uint(anchor - b.from)
 	marks, bit := &b.marks[i/64], uint64(1)<<(i%64)
-	if *marks&bit == 0 || d.length(b.longest[i]) < d.length(p) {
+	if *marks&bit == 0 {
+		b.longest[i] = p
+		b.credit += earnedPerMatch
+	} else if d.length(b.longest[i]) < d.length(p) {
 		b.longest[i] = p
 	}
 	*marks |= bit

@@ -16,15 +16,6 @@ import (
 	"strings"
 
 	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/simd"
-)
-
-const (
-	// Patterns shorter than tooShort would make a hash filter pass nearly all.
-	tooShort = 4
-	// Up to maxOutliers of the shortest patterns are given a filter of their own
-	// if that lets the one for the rest take longer strides.
-	maxOutliers = 12
 )
 
 // A Dict is a compiled list of patterns. It is immutable.
@@ -36,14 +27,6 @@ type Dict struct {
 	choice    rule.Choice
 	words     bool
 	settled   []int32 // see settle
-}
-
-// A filter finds the patterns of its group at the anchors of a block.
-type filter interface {
-	// scan records them in b, and reports false if it gives up.
-	scan(b *block) bool
-	engine() rule.Engine
-	size() int
 }
 
 // New compiles patterns, none empty and less than 2^31 bytes in all. It copies
@@ -82,34 +65,6 @@ func (d *Dict) startOf(m int) int {
 func (d *Dict) anchored(p int32, m int) []byte {
 	x := d.pattern(p)
 	return x[d.startOf(m)-d.startOf(len(x)):][:m]
-}
-
-// plan returns the filters for a group of patterns, which come shortest first.
-func (d *Dict) plan(group []int32, forced rule.Engine) []filter {
-	if forced == rule.Teddy {
-		return []filter{newTeddy(d, group)}
-	}
-	whole := shapeGate(d, group)
-	vectors := forced == rule.Best && simd.Active() != simd.Portable
-	if vectors && len(group) <= maxTeddy {
-		if t := newTeddy(d, group); t.cost <= whole.cost() {
-			return []filter{t}
-		}
-	}
-	shorterThan := func(m int) int {
-		n, _ := slices.BinarySearchFunc(group, m, func(p int32, m int) int { return d.length(p) - m })
-		return n
-	}
-	cut := shorterThan(tooShort)
-	if vectors && len(group) > maxOutliers {
-		if few := shorterThan(d.length(group[maxOutliers])); few > cut && shapeGate(d, group[few:]).stride > whole.stride {
-			cut = few
-		}
-	}
-	if cut == 0 || cut == len(group) {
-		return []filter{newHash(d, group, whole)}
-	}
-	return append(d.plan(group[:cut], forced), newHash(d, group[cut:], shapeGate(d, group[cut:])))
 }
 
 // Engine names the filters, or the automaton if there are none.

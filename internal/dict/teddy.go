@@ -32,7 +32,7 @@ type teddy struct {
 	d       *Dict
 	span    int                   // the probes lie in this many bytes next to the anchor
 	buckets [simd.Buckets][]int32 // longest first
-	cost    float64               // expected
+	cycles  float64
 }
 
 func newTeddy(d *Dict, group []int32) *teddy {
@@ -103,7 +103,7 @@ func (t *teddy) chooseProbes(group []int32) {
 		t.Add(best, new(t.allowed(best)))
 		passing, passes[best] = next, all
 	}
-	t.cost = float64(t.Len())*probeCost + passing.cost()
+	t.cycles = float64(t.Len())*probeCost + passing.cost()
 }
 
 // allowed returns the buckets that allow each byte at an offset in the span.
@@ -193,6 +193,8 @@ func (d *Dict) Glance(text []byte) (m rule.Match, found, sure bool) {
 	}
 	return m, false, true
 }
+
+func (t *teddy) cost() float64 { return t.cycles }
 
 func (*teddy) engine() rule.Engine { return rule.Teddy }
 

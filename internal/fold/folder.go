@@ -12,6 +12,7 @@ type Folder struct {
 	// spotter passes the first two bytes of each character that must change.
 	// If it is nil, all are rewritten, ASCII and invalid bytes too.
 	spotter *simd.Teddy
+	remap   simd.Remap // the changes that can be made in bulk
 }
 
 // New returns the patterns in canonical spelling, and the length of the longest
@@ -81,6 +82,7 @@ func (f *Folder) spot(r rune, first, second *[256]uint8) {
 			bucket := uint8(1) << (spelling[0] % simd.Buckets)
 			first[spelling[0]] |= bucket
 			second[spelling[1]] |= bucket
+			f.remap.Add(other, other+f.letters.of(other).delta)
 		}
 	}
 }
@@ -90,5 +92,5 @@ func (f *Folder) Size() int {
 	if f == nil || f.spotter == nil {
 		return 0
 	}
-	return simd.TeddySize
+	return simd.TeddySize + simd.RemapSize
 }

@@ -2,6 +2,7 @@ package fold
 
 import (
 	"math/bits"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/simd"
@@ -78,11 +79,11 @@ func (w *Rewriter) rewriteAll(piece []byte) []byte {
 // patch copies the piece once some character must change, and rewrites those in
 // place. The gaps left by those that shrink are closed as it goes.
 func (w *Rewriter) patch(piece []byte) []byte {
-	var out []byte
-	packed, rest := 0, 0 // the result so far is out[:packed], then out[rest:]
+	copied := false
+	packed, rest := 0, 0 // the result so far is piece[:packed], then piece[rest:]
 	var hits [32]simd.Hit
-	for pos, n := 0, 0; pos < len(piece)-1; {
-		pos, n = w.spotter.Scan(piece, pos, len(piece)-1, hits[:])
+	for pos, n, room := 0, 0, simd.MinHits; pos < len(piece)-1; room = len(hits) {
+		pos, n = w.spotter.Scan(piece, pos, len(piece)-1, hits[:room])
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 				at := hit.Pos + bits.TrailingZeros64(mask)
@@ -91,23 +92,21 @@ func (w *Rewriter) patch(piece []byte) []byte {
 				if delta == 0 || size == 1 {
 					continue
 				}
-				if out == nil {
-					w.out = append(w.out[:0], piece...)
-					out = w.out
+				if !copied {
+					w.out = slices.Grow(w.out[:0], len(piece))[:len(piece)]
+					w.remap.Copy(w.out, piece)
+					piece, copied = w.out, true
 				}
-				if written := utf8.EncodeRune(out[at:], r+delta); written < size {
-					packed += copy(out[packed:], out[rest:at+written])
+				if written := utf8.EncodeRune(piece[at:], r+delta); written < size {
+					packed += copy(piece[packed:], piece[rest:at+written])
 					rest = at + size
 					w.resized(packed, size-written)
 				}
 			}
 		}
 	}
-	switch {
-	case out == nil:
+	if rest == 0 {
 		return piece
-	case rest == 0:
-		return out
 	}
-	return out[:packed+copy(out[packed:], out[rest:])]
+	return piece[:packed+copy(piece[packed:], piece[rest:])]
 }
