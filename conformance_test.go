@@ -232,8 +232,7 @@ func FuzzAlgorithms(f *testing.F) {
 	}
 	f.Add([]byte("xyx"), []byte("xyxyx"), uint8(200))
 	f.Fuzz(func(t *testing.T, pattern, text []byte, power uint8) {
-		// Repeating the text takes a short input to the long-text paths.
-		pattern, text = pattern[:min(len(pattern), 300)], bytes.Repeat(text, 1+int(power)*64/(len(text)+1))
+		pattern, text = pattern[:min(len(pattern), 300)], lengthen(text, power)
 		for _, a := range strmatch.Algorithms() {
 			conform(t, a, pattern, text)
 		}

@@ -15,6 +15,10 @@ var (
 	// ErrTooLarge is wrapped by the error for an input that a structure cannot
 	// hold. The error states the limit, and comes before any memory is taken.
 	ErrTooLarge = errors.New("strmatch: input too large")
+
+	// ErrClosed is the error for a write to a [Stream], or to the writer of a
+	// [Replacer], after Close.
+	ErrClosed = errors.New("strmatch: write after Close")
 )
 
 // tooLarge returns the error for a quantity, such as "bytes of text", that is

@@ -1,6 +1,7 @@
 package strmatch_test
 
 import (
+	"bytes"
 	"slices"
 	"testing"
 
@@ -85,4 +86,9 @@ func must[T any](v T, err error) T {
 		panic(err)
 	}
 	return v
+}
+
+// lengthen repeats a fuzzer's short text, to take it to the paths for long ones.
+func lengthen(text []byte, power uint8) []byte {
+	return bytes.Repeat(text[:min(len(text), 4000)], 1+int(power)*int(power)/10/(len(text)+1))
 }

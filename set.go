@@ -1,6 +1,7 @@
 package strmatch
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/strmatch/strmatch/internal/engine"
@@ -42,14 +43,10 @@ func views[T Text](texts []T) [][]byte {
 	return all
 }
 
-var noPatterns = engine.NewMany(nil, rule.Options{})
+// noPatterns serves the zero values. It is leftmost so that it suits a Replacer.
+var noPatterns = engine.NewMany(nil, rule.Options{Choice: rule.LeftmostLongest})
 
-func (s *Set) compiled() *engine.Engine {
-	if s.engine == nil {
-		return noPatterns
-	}
-	return s.engine
-}
+func (s *Set) compiled() *engine.Engine { return cmp.Or(s.engine, noPatterns) }
 
 // inMemory narrows the offsets of a match in a slice.
 func inMemory(m rule.Match) Match { return Match{int(m.Start), int(m.End), m.Pattern} }

@@ -360,13 +360,16 @@ func TestSizeIsTheMemoryKept(t *testing.T) {
 	runtime.KeepAlive(patterns)
 }
 
+func fuzzPatterns(list string) [][]byte {
+	return slices.DeleteFunc(words(list[:min(len(list), 400)]), func(x []byte) bool { return len(x) == 0 })
+}
+
 func FuzzSet(f *testing.F) {
 	for i, c := range knownCases(f) {
 		f.Add(strings.Join(c.Patterns, "|"), []byte(c.Text), uint8(i), uint8(i%3*20))
 	}
 	f.Fuzz(func(t *testing.T, list string, text []byte, modeNumber, power uint8) {
-		patterns := slices.DeleteFunc(words(list[:min(len(list), 400)]), func(x []byte) bool { return len(x) == 0 })
-		text = bytes.Repeat(text, 1+int(power)*8/(len(text)+1))
+		patterns, text := fuzzPatterns(list), lengthen(text, power)
 		allModes[int(modeNumber)%len(allModes)].check(t, patterns, text)
 		if len(patterns) > 0 && len(list) <= 400 && utf8.ValidString(list) && !strings.ContainsRune(list, utf8.RuneError) && modeNumber > 200 {
 			checkAgainstRegexp(t, patterns, text)

@@ -10,7 +10,7 @@ const (
 	// advanced earns a little more than the automaton spends on it at best.
 	earnedPerByte = 3
 	// The automaton too is slower where it finds something.
-	earnedPerMatch = 6
+	earnedPerMatch = 4
 	comparingCost  = 4
 	bytesPerStep   = 8
 )

@@ -83,7 +83,7 @@ func (c *Cursor) Advance(w window.Window, yield rule.Yield) bool {
 			if !c.filter(limit, yield) {
 				return false
 			}
-			if c.stint == 0 && (!c.atStarts() || w.Next != window.Pause) {
+			if c.stint == 0 && (!c.atStarts() || w.Next == window.More || w.Next == window.End) {
 				return true
 			}
 		}

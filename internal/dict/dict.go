@@ -76,6 +76,8 @@ func (d *Dict) Engine() string {
 	for _, f := range d.filters {
 		names = append(names, f.engine().String())
 	}
+	slices.Sort(names)
+	slices.Reverse(names)
 	return strings.Join(slices.Compact(names), "+")
 }
 

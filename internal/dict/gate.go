@@ -8,18 +8,19 @@ import (
 )
 
 const (
-	// A gram should have this many more bits of entropy than it takes to number
-	// the grams in the table, so that few of a text's grams are among them.
-	spareEntropy = 5
-	// lookUpCost is in cycles, as the costs of a teddy are.
-	lookUpCost = 1.3
+	// mostPassing is the share of a text's grams that may be in the table before
+	// longer grams are worth more look-ups.
+	mostPassing = 1.0 / 32
+	// Costs are in cycles, as those of a teddy are.
+	lookUpCost  = 1.5
+	passingCost = 100
 
-	// The table has bytesPerPattern while it fits in the second-level cache, and
-	// never less than leastPerPattern.
-	bytesPerPattern = 64
-	leastPerPattern = 4
-	minTableBits    = 12
-	maxCachedBits   = 19
+	// The table is as sparse as the cache that it fits in allows: so many bytes a
+	// pattern, up to so many bits of index.
+	firstCacheBytes, firstCacheBits   = 256, 15
+	secondCacheBytes, secondCacheBits = 64, 19
+	memoryBytes                       = 4
+	minTableBits                      = 12
 
 	// spill is how far past its last candidate a gate may write.
 	spill = 64 + 4
@@ -27,7 +28,10 @@ const (
 
 // A shape says which grams a gate reads: one of gram bytes every stride bytes.
 // So one of them lies in any gram+stride-1 bytes, which every pattern must have.
-type shape struct{ gram, stride int }
+type shape struct {
+	gram, stride int
+	passing      float64 // the share of anchors expected to pass
+}
 
 // shapeGate returns the longest stride that leaves grams long enough.
 func shapeGate(d *Dict, group []int32) shape {
@@ -38,13 +42,15 @@ func shapeGate(d *Dict, group []int32) shape {
 	}
 	for stride := 8; ; stride /= 2 {
 		room := d.length(group[0]) - stride + 1
+		var s shape
 		for _, gram := range []int{min(room, 8), min(room, simd.MaxGram)} {
-			if -math.Log2(alike)*float64(gram) >= math.Log2(float64(len(group))*float64(stride))+spareEntropy {
-				return shape{gram, stride}
+			s = shape{gram, stride, min(float64(len(group))*math.Pow(alike, float64(gram)), 1)}
+			if s.passing*float64(stride) <= mostPassing {
+				return s
 			}
 		}
 		if stride == 1 {
-			return shape{min(room, simd.MaxGram), 1}
+			return s
 		}
 	}
 }
@@ -63,7 +69,7 @@ func countLetters(d *Dict, group []int32) (counts [256]int, total int) {
 
 func (s shape) span() int { return s.gram + s.stride - 1 }
 
-func (s shape) cost() float64 { return lookUpCost * 64 / float64(s.stride) }
+func (s shape) cost() float64 { return 64 * (lookUpCost/float64(s.stride) + s.passing*passingCost) }
 
 // A gate is the first stage of the hash filter, and the only one that sees all
 // the text. A gram's entry in the table has a bit for each of the stride anchors
@@ -75,8 +81,9 @@ type gate struct {
 }
 
 func newGate(d *Dict, group []int32, s shape) gate {
-	tableBits := max(minTableBits, bits.Len(uint(len(group)*leastPerPattern)),
-		min(maxCachedBits, bits.Len64(uint64(len(group))*bytesPerPattern)))
+	bitsFor := func(bytesEach uint64) int { return bits.Len64(uint64(len(group)) * bytesEach) }
+	tableBits := max(minTableBits, min(bitsFor(firstCacheBytes), firstCacheBits),
+		min(bitsFor(secondCacheBytes), secondCacheBits), min(bitsFor(memoryBytes), 30))
 	g := gate{s, simd.NewGrams(s.gram, s.stride, tableBits, d.caseBits), d.startOf(s.span()) + s.stride - 1}
 	for _, p := range group {
 		for j := range s.stride {

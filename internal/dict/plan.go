@@ -46,7 +46,7 @@ func (d *Dict) plan(group []int32, forced rule.Engine) []filter {
 	whole := shapeGate(d, group)
 	cut := d.chooseCut(group, vectors, whole)
 	if cut == 0 || cut == len(group) {
-		if few != nil && few.cost() <= whole.cost() {
+		if few != nil && (few.cost() <= whole.cost() || whole.span() == 1) { // on one byte it is exact
 			return []filter{few}
 		}
 		return []filter{newHash(d, group, whole)}

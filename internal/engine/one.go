@@ -27,7 +27,7 @@ func (c *oneCursor) advance(w window.Window, yield rule.Yield) bool {
 		end = rule.Complete(w.Text) - 1
 	}
 	starts := end - m + 1 - from
-	if starts <= 0 || w.Next != window.End && starts <= window.Patience(m) {
+	if starts <= 0 || w.Next <= window.Pause && starts <= window.Patience(m) {
 		return true
 	}
 	resume := 0

@@ -86,7 +86,7 @@ func (s *Stream) Push(chunk []byte, next window.Next, yield rule.Yield) bool {
 			s.partial, chunk = append(s.partial, chunk[0]), chunk[1:]
 		}
 		if len(chunk) == 0 && next != window.End && !utf8.FullRune(s.partial) {
-			return true
+			return searchFolded(nil, next)
 		}
 		if !searchFolded(s.partial, window.More) {
 			return false

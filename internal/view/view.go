@@ -15,3 +15,10 @@ func Bytes[T ~string | ~[]byte](t T) []byte {
 	// Sound: the result covers exactly the memory of t, and is only read.
 	return unsafe.Slice(unsafe.StringData(String(t)), len(t))
 }
+
+// Own returns b as a T without a copy. The caller must not use b again.
+func Own[T ~string | ~[]byte](b []byte) T {
+	// Sound: T is a slice header or its first two words, and nothing else is left
+	// that could modify a string's bytes.
+	return *(*T)(unsafe.Pointer(&b))
+}

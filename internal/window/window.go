@@ -7,8 +7,9 @@ type Next uint8
 
 // What can follow.
 const (
-	More  Next = iota // more text, at once: what is undecided can wait for it
-	Pause             // perhaps more, later: decide all that can be decided
+	More   Next = iota // more text, at once: what is undecided can wait for it
+	Pause              // perhaps more, later: decide what can be, within Patience
+	Broken             // more that will never arrive: decide all that can be
 	End
 )
 

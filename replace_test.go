@@ -1,0 +1,200 @@
+package strmatch_test
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+func numbered(patterns [][]byte) (replacements [][]byte) {
+	for i := range patterns {
+		replacements = append(replacements, fmt.Appendf(nil, "<%d>", i)[:min(i, 3)])
+	}
+	return replacements
+}
+
+// bruteRedact keeps exactly the bytes that no occurrence covers.
+func (m mode) bruteRedact(secrets [][]byte, text []byte, mask string) (out []byte) {
+	covered, joined := make([]bool, len(text)), make([]bool, len(text))
+	for _, match := range m.occurrences(secrets, text) {
+		for i := match.Start; i < match.End; i++ {
+			covered[i], joined[i] = true, joined[i] || i > match.Start
+		}
+	}
+	for i, c := range text {
+		if !covered[i] {
+			out = append(out, c)
+		} else if !joined[i] {
+			out = append(out, mask...)
+		}
+	}
+	return out
+}
+
+func checkReplacer(t tester, r *strmatch.Replacer, chunks [][]byte, want []byte, about string) {
+	t.Helper()
+	text := slices.Concat(chunks...)
+	var streamed bytes.Buffer
+	require.NoError(t, writeAll(r.Writer(&streamed), chunks, func(int) {}))
+	for _, got := range []string{string(r.Replace(text)), r.ReplaceString(string(text)), streamed.String()} {
+		require.Equal(t, string(want), got, about)
+	}
+}
+
+func (m mode) checkReplacers(t tester, patterns, chunks [][]byte) {
+	t.Helper()
+	text, replacements := slices.Concat(chunks...), numbered(patterns)
+	chooser := m
+	if !m.has("LeftmostFirst") {
+		chooser = append(mode{"LeftmostLongest"}, m...)
+	}
+	want := text
+	for _, match := range slices.Backward(chooser.bruteForce(patterns, text)) {
+		want = slices.Concat(want[:match.Start], replacements[match.Pattern], want[match.End:])
+	}
+	checkReplacer(t, must(strmatch.NewReplacer(patterns, replacements, m.options()...)), chunks, want, m.describe(patterns))
+	checkReplacer(t, must(strmatch.NewRedactor(patterns, []byte("#"), m.options()...)), chunks,
+		m.bruteRedact(patterns, text, "#"), m.describe(patterns))
+	byCallback := strmatch.ReplaceFunc(must(strmatch.NewSet(patterns, chooser.options()...)), text,
+		func(match strmatch.Match) []byte { return replacements[match.Pattern] })
+	require.Equal(t, string(want), string(byCallback))
+}
+
+func TestReplacersAgainstBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		patterns, text := drawSearch(t, anyLetters)
+		chunks := drawCuts(t, text)
+		for _, m := range allModes {
+			m.checkReplacers(t, patterns, chunks)
+		}
+	})
+}
+
+func TestReplacersAtEverySplit(t *testing.T) {
+	for _, c := range knownCases(t) {
+		for i := range len(c.Text) + 1 {
+			c.Options.checkReplacers(t, c.patterns(), [][]byte{[]byte(c.Text[:i]), []byte(c.Text[i:])})
+		}
+	}
+}
+
+func TestLeftmostFirstIsStringsReplacer(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		patterns, text := drawSearch(t, anyLetters)
+		var pairs []string
+		for i, replacement := range numbered(patterns) {
+			pairs = append(pairs, string(patterns[i]), string(replacement))
+		}
+		r := must(strmatch.NewReplacer(patterns, numbered(patterns), strmatch.LeftmostFirst()))
+		require.Equal(t, strings.NewReplacer(pairs...).Replace(string(text)), r.ReplaceString(string(text)))
+	})
+}
+
+func TestWriterHoldsBackOnlyPartialMatches(t *testing.T) {
+	long := strings.Repeat("~", 5000)
+	for _, c := range []struct {
+		patterns  string
+		mode      mode
+		in, early string
+	}{
+		{"secret", nil, "a line\n", "a line\n"},
+		{"secret", nil, "a sec", "a "},
+		{"secret", nil, "a secret", "a #"},
+		{"secret|" + long + "!", nil, "a secret\n", "a #\n"},
+		{"tea|teapot", nil, "a teap", "a "},
+		{"tea|teapot", mode{"LeftmostFirst"}, "a teap", "a #p"},
+		{"abc|bcd", nil, "abc", "#"},
+		{"secret", mode{"WholeWords"}, "a secret", "a "},
+		{"secret", mode{"WholeWords"}, "a secret\n", "a #\n"},
+		{"secret", mode{"WholeWords"}, "unsec", "unsec"},
+		{"secret", mode{"IgnoreCase"}, "ſ ſEC", "ſ "},
+	} {
+		patterns := words(c.patterns)
+		r := must(strmatch.NewReplacer(patterns, slices.Repeat(words("#"), len(patterns)), c.mode.options()...))
+		for _, before := range []string{"", strings.Repeat(".", 20_000)} {
+			var out bytes.Buffer
+			must(io.WriteString(r.Writer(&out), before+c.in))
+			assert.Equal(t, c.early, strings.TrimPrefix(out.String(), before), "%q in %v", c.in, c.mode)
+		}
+	}
+}
+
+type writerFunc func(p []byte) (int, error)
+
+func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
+
+func TestWriterFaultAtEachWrite(t *testing.T) {
+	r := must(strmatch.NewRedactor(words("secret|retina"), []byte("#")))
+	text := slices.Concat([]byte("a secretina, a secret"), sample.Repeat("x", 70_000), sample.Repeat("secret.", 140_000), []byte("secre"))
+	want := r.Replace(text)
+	for _, fault := range []error{errFault, nil} {
+		for failing := 1; ; failing++ {
+			var out []byte
+			calls := 0
+			w := r.Writer(writerFunc(func(p []byte) (int, error) {
+				if calls++; calls == failing {
+					out = append(out, p[:len(p)/2]...)
+					return len(p) / 2, fault
+				}
+				out = append(out, p...)
+				return len(p), nil
+			}))
+			err := writeAll(w, cut(text, 5, 5, 5, 300_000), func(int) {})
+			if calls < failing {
+				require.NoError(t, err)
+				break
+			}
+			require.Same(t, cmp.Or(fault, io.ErrShortWrite), err)
+			_, again := w.Write([]byte("more"))
+			require.Same(t, err, again)
+			require.Same(t, err, w.Close())
+			require.Equal(t, failing, calls, "writes after the failure")
+			require.True(t, bytes.HasPrefix(want, out))
+		}
+	}
+}
+
+type unclosable struct{ bytes.Buffer }
+
+func (*unclosable) Close() error { return errFault }
+
+func TestWriterClose(t *testing.T) {
+	var out unclosable
+	w := must(strmatch.NewRedactor([]string{"secret"}, "#")).Writer(&out)
+	must(io.WriteString(w, "a sec"))
+	require.NoError(t, w.Close())
+	require.NoError(t, w.Close())
+	_, err := io.WriteString(w, "ret")
+	require.ErrorIs(t, err, strmatch.ErrClosed)
+	assert.Equal(t, "a sec", out.String())
+}
+
+func TestReplacerEdges(t *testing.T) {
+	_, err := strmatch.NewReplacer([]string{"a", "b"}, []string{"c"})
+	require.ErrorContains(t, err, "2 patterns but 1 replacements")
+	checkReplacer(t, new(strmatch.Replacer), words("a|b"), []byte("ab"), "the zero value")
+
+	patterns, replacements, text := words("a|b"), words("b|a"), []byte("xy")
+	r := must(strmatch.NewReplacer(patterns, replacements))
+	clear(patterns[0])
+	clear(replacements[0])
+	assert.Equal(t, "bba", r.ReplaceString("aab"))
+	clear(r.Replace(text))
+	assert.Equal(t, "xy", string(text), "Replace returns a copy")
+	assert.Equal(t, "<>a", strmatch.ReplaceFunc(strmatch.NewKMP("aa"), "aaa", func(strmatch.Match) string { return "<>" }))
+
+	if long := strings.Repeat("xyz", 9000); !underRace {
+		assert.Zero(t, testing.AllocsPerRun(3, func() { r.ReplaceString(long) }))
+	}
+}
