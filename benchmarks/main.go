@@ -33,6 +33,8 @@ var suites = []suite{
 	{"lines", lines},
 	{"set-hostile", setHostile},
 	{"set-build", setBuild},
+	{"stream", stream},
+	{"replace", replace},
 }
 
 // A bench holds what the suites share.

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+func displayName(name string) string {
+	if name == "-" {
+		return "(standard input)"
+	}
+	return name
+}
+
+// withInput calls use on the named file, or on standard input for "-". An error
+// names the file.
+func (c *console) withInput(name string, use func(io.Reader) error) error {
+	var err error
+	if name == "-" {
+		err = use(c.stdin)
+	} else {
+		err = c.withFile(name, use)
+	}
+	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inPath.Err
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", displayName(name), err)
+	}
+	return nil
+}
+
+func (c *console) withFile(name string, use func(io.Reader) error) error {
+	f, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	defer f.Close() //nolint:errcheck // it was only read
+	// Reading what we write would fill the disk.
+	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && os.SameFile(info, c.outputFile) {
+		return errors.New("input file is also the output")
+	}
+	return use(f)
+}
+
+// eachInput calls use on each of the query's files until it returns errEnough.
+// It reports a file that fails and goes on, as grep does, but ends if the output
+// fails.
+func (q *query) eachInput(use func(name string, r io.Reader) error) error {
+	if len(q.files) == 0 {
+		q.files = []string{"-"}
+	}
+	for _, name := range q.files {
+		err := q.withInput(name, func(r io.Reader) error { return use(displayName(name), flusher{r, q.console}) })
+		if failed := q.stdout.Flush(); failed != nil || errors.Is(err, errEnough) {
+			return failed
+		}
+		if err != nil {
+			q.complain(err)
+		}
+	}
+	return nil
+}
+
+var errEnough = errors.New("no need to read on")
+
+// A flusher writes out the results so far before it waits for more input, so
+// that they keep up with a log that is still being written.
+type flusher struct {
+	r io.Reader
+	c *console
+}
+
+func (f flusher) Read(p []byte) (int, error) {
+	if err := f.c.stdout.Flush(); err != nil {
+		return 0, err
+	}
+	return f.r.Read(p)
+}

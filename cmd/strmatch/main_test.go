@@ -1,0 +1,169 @@
+package main
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf16"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/strmatch/strmatch"
+)
+
+type result struct {
+	status         int
+	stdout, stderr string
+}
+
+func invoke(stdin io.Reader, args ...string) result {
+	var stdout, stderr bytes.Buffer
+	status := run(args, stdin, &stdout, &stderr)
+	return result{status, stdout.String(), stderr.String()}
+}
+
+func inDirectory(t *testing.T, files map[string]string) {
+	t.Chdir(t.TempDir())
+	for name, text := range files {
+		require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
+	}
+}
+
+func asUTF16(order binary.AppendByteOrder, text string) string {
+	var encoded []byte
+	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
+		encoded = order.AppendUint16(encoded, unit)
+	}
+	return string(encoded)
+}
+
+func TestCommands(t *testing.T) {
+	inDirectory(t, map[string]string{"a": "banana", "b": "nothing", "list": "an\nba\nan\n", "none": "\n", "pairs": "a\to\nb\t\n"})
+	for _, c := range []struct {
+		args, stdin string
+		status      int
+		stdout      string
+	}{
+		{"find ana a", "", 0, "1:ana\n3:ana\n"},
+		{"find ana", "banana", 0, "1:ana\n3:ana\n"},
+		{"find ana b", "", 1, ""},
+		{"find ana a b - -c", "ana", 0, "a:2\nb:0\n(standard input):1\n"},
+		{"find -hc ana a b", "", 0, "2\n0\n"},
+		{"find -Hm1 ana a", "", 0, "a:1:ana\n"},
+		{"find -m 0 ana a", "", 1, ""},
+		{"find -l ana a b", "", 0, "a\n"},
+		{"find -q ana a missing", "", 0, ""},
+		{"find -f list a", "", 0, "0:ba\n1:an\n3:an\n"},
+		{"find -f - a", "nan", 0, "2:nan\n"},
+		{"find -f none a", "", 1, ""},
+		{"find -e ban -eb --leftmost-first a", "", 0, "0:ban\n"},
+		{"find -e b --regexp=ban -leftmost-longest a", "", 0, "0:ban\n"},
+		{"find -iw kelvin", "\u212aELVIN kelvins", 0, "0:\u212aELVIN\n"},
+		{"find --ignore-ascii-case é", "É", 1, ""},
+		{"find -Fob -- -x", "a-x", 0, "1:-x\n"},
+		{"find -c --algorithm aho-corasick -f list a", "", 0, "3\n"},
+		{"find a", "\xff", 1, ""},
+		{"find -U a", "\xff\xfea\x00", 0, "2:a\n"},
+		{"find a", "\xff\xfe\x00\xd8a\x00b", 0, "3:a\n"},
+		{"replace an AN a b", "", 0, "bANANanothing"},
+		{"replace -i -e ab -e bc --redact #", "xABCx", 0, "x#x"},
+		{"replace --pairs pairs a", "", 0, "onono"},
+	} {
+		assert.Equal(t, result{c.status, c.stdout, ""}, invoke(iotest.OneByteReader(strings.NewReader(c.stdin)), strings.Split(c.args, " ")...), c.args)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	inDirectory(t, map[string]string{"a": "banana", "damaged": "\xff\xfea\x00b"})
+	for args, message := range map[string]string{
+		"seek":                            "unknown command",
+		"find":                            "no pattern",
+		"find -z a":                       "unknown flag -z",
+		"find --zap a":                    "unknown flag --zap",
+		"find a -f":                       "needs a FILE",
+		"find --count=2 a":                "takes no value",
+		"find -m x a":                     "whole number",
+		"find a missing a":                "missing: ",
+		"find a .":                        ".: ",
+		"find -f damaged a":               "damaged UTF-16",
+		"find -e a -e  a":                 "empty pattern at index 1",
+		"find --algorithm x a":            "choose from naive",
+		"find --algorithm kmp -i a":       "has no options",
+		"find --algorithm kmp -e a -e b":  "takes one pattern",
+		"replace a":                       "no replacement",
+		"replace a b damaged":             "damaged UTF-16",
+		"replace --pairs a":               "no tab",
+		"replace --pairs a --redact mask": "does not go with",
+	} {
+		got := invoke(strings.NewReader(""), strings.Split(args, " ")...)
+		assert.Equal(t, trouble, got.status, args)
+		assert.Contains(t, got.stderr, message, args)
+	}
+	assert.Equal(t, trouble, invoke(nil).status)
+}
+
+func TestHelp(t *testing.T) {
+	for _, cmd := range commands {
+		assert.Contains(t, invoke(nil, "--help").stdout, cmd.summary)
+		got := invoke(nil, "help", cmd.name)
+		assert.Equal(t, success, got.status)
+		assert.Contains(t, got.stdout, "Usage: strmatch "+cmd.name)
+	}
+}
+
+func TestEveryAlgorithmByName(t *testing.T) {
+	pattern := strings.Repeat("ab", 200)
+	text := strings.Repeat(strings.Repeat(".", 30_000)+pattern, 5)
+	want := invoke(strings.NewReader(text), "find", pattern)
+	require.Equal(t, 5, strings.Count(want.stdout, ":"+pattern+"\n"))
+	for _, a := range strmatch.Algorithms() {
+		assert.Contains(t, invoke(nil, "find", "--algorithm", "list").stdout, a.Name+"\n")
+		assert.Equal(t, want, invoke(iotest.OneByteReader(strings.NewReader(text)), "find", "--algorithm", a.Name, pattern), a.Name)
+	}
+}
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	const list, text = "кот\n𝄞 x\n", "a кот and 𝄞 x"
+	want := result{stdout: "2:кот\n13:𝄞 x\n"}
+	for _, saved := range []string{
+		list, "\ufeff" + list, "кот\r\n𝄞 x\r\n", "кот\r𝄞 x", "\n\nкот\n \t\n\ufeff𝄞 x",
+		asUTF16(binary.LittleEndian, "кот\r\n\r\n𝄞 x"), asUTF16(binary.BigEndian, list),
+	} {
+		inDirectory(t, map[string]string{"list": saved})
+		assert.Equal(t, want, invoke(strings.NewReader(text), "find", "-f", "list"), "%q", saved)
+	}
+	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
+		in := func() io.Reader { return iotest.OneByteReader(strings.NewReader(asUTF16(order, text))) }
+		assert.Equal(t, want, invoke(in(), "find", "-f", "list"))
+		assert.Equal(t, result{stdout: asUTF16(order, "a 𝄢 and 𝄞 x")}, invoke(in(), "replace", "кот", "𝄢"))
+	}
+}
+
+func TestReadFault(t *testing.T) {
+	failing := func() io.Reader {
+		return io.MultiReader(strings.NewReader("secret sec"), iotest.ErrReader(errors.New("lost")))
+	}
+	const complaint = "strmatch: (standard input): lost\n"
+	assert.Equal(t, result{trouble, "0:secret\n", complaint}, invoke(failing(), "find", "secret"))
+	assert.Equal(t, result{trouble, "# ", complaint}, invoke(failing(), "replace", "--redact", "secret", "#"))
+}
+
+func TestOutputFaults(t *testing.T) {
+	inDirectory(t, map[string]string{"a": "banana"})
+	out, err := os.OpenFile("a", os.O_APPEND|os.O_WRONLY, 0)
+	require.NoError(t, err)
+	var stderr bytes.Buffer
+	assert.Equal(t, trouble, run([]string{"replace", "a", "aa", "a"}, nil, out, &stderr))
+	assert.Contains(t, stderr.String(), "also the output")
+
+	require.NoError(t, out.Close())
+	for _, args := range [][]string{{"find", "a", "a"}, {"replace", "a", "b", "a"}} {
+		assert.Equal(t, trouble, run(args, nil, out, io.Discard))
+	}
+}
