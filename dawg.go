@@ -52,11 +52,29 @@ func (d *dawg) extend(last int32, c byte) int32 {
 		short := d.addState(d.length[p]+1, d.link[q])
 		d.arrows.Copy(short, q)
 		for ; p >= 0 && d.arrows.Get(p, c) == q; p = d.link[p] {
-			d.arrows.Redirect(p, c, short)
+			d.arrows.Put(p, c, short)
 		}
 		d.link[q] = short
 		q = short
 	}
 	d.link[whole] = q
 	return whole
+}
+
+// byLength returns the states of a word of n letters, shortest first, so that
+// each comes after its link.
+func (d *dawg) byLength(n int) []int32 {
+	next := make([]int32, n+2)
+	for _, length := range d.length {
+		next[length+1]++
+	}
+	for length := range n {
+		next[length+1] += next[length]
+	}
+	order := make([]int32, len(d.length))
+	for q, length := range d.length {
+		order[next[length]] = int32(q)
+		next[length]++
+	}
+	return order
 }

@@ -10,3 +10,25 @@ var (
 	NewKarpRabinWithBase = newKarpRabin
 	NewBDMWithWindow     = newBDM
 )
+
+// ForceWide makes suffix arrays use their 64-bit path until restore is called.
+func ForceWide() (restore func()) {
+	previous := maxNarrow
+	maxNarrow = 0
+	return func() { maxNarrow = previous }
+}
+
+// GuidedCount is Count with the table of spans from the first step.
+func (s *SuffixArray) GuidedCount(pattern []byte) (count, compared int) {
+	q := suffixSearch{SuffixArray: s, pattern: pattern, guided: true}
+	lo, hi := q.ranks()
+	return hi - lo, -q.credit
+}
+
+// Tables returns how many of the tables built on need s has.
+func (s *SuffixArray) Tables() (n int) {
+	for _, size := range []int{len(s.lcp.table.narrow), len(s.spans.table.narrow), len(s.extremes.table)} {
+		n += min(size, 1)
+	}
+	return n
+}

@@ -101,12 +101,7 @@ func (rw *replaceWriter) flush() {
 }
 
 func (rw *replaceWriter) write(p []byte) {
-	if len(p) == 0 || rw.stream.err != nil {
-		return
+	if len(p) > 0 && rw.stream.err == nil {
+		_, rw.stream.err = writeWhole(rw.w, p)
 	}
-	n, err := rw.w.Write(p)
-	if err == nil && n != len(p) {
-		err = io.ErrShortWrite
-	}
-	rw.stream.err = err
 }

@@ -69,22 +69,6 @@ func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 	}
 }
 
-var errReadCount = errors.New("strmatch: reader returned an impossible count")
-
-// readSome returns some data or an error.
-func readSome(r io.Reader, buffer []byte) (int, error) {
-	const mostEmptyReads = 100
-	for range mostEmptyReads {
-		switch n, err := r.Read(buffer); {
-		case n < 0 || n > len(buffer):
-			return 0, errReadCount
-		case n > 0 || err != nil:
-			return n, err
-		}
-	}
-	return 0, io.ErrNoProgress
-}
-
 // A Stream searches the bytes that are written to it. It finds exactly the
 // matches of the same bytes in memory, in the same order, however they are cut
 // into writes. It takes the time of a search in memory, within a constant

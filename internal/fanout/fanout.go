@@ -8,6 +8,7 @@ package fanout
 import (
 	"bytes"
 	"math/bits"
+	"slices"
 )
 
 // A Table maps a node and a label to a target. Target 0 means no edge.
@@ -71,10 +72,19 @@ func (t *Table) Add(node int32, c byte, target int32) {
 	t.nodes[node] = run{r.start, r.size + 1}
 }
 
-// Redirect changes the target of the node's edge labelled c, which must exist.
-func (t *Table) Redirect(node int32, c byte, target int32) {
+// Put sets the target of the node's edge labelled c, which it adds if need be.
+func (t *Table) Put(node int32, c byte, target int32) {
 	labels, targets := t.Edges(node)
-	targets[Find(labels, c)] = target
+	if i := Find(labels, c); i >= 0 {
+		targets[i] = target
+	} else {
+		t.Add(node, c, target)
+	}
+}
+
+// Clone returns a table that shares no memory with t.
+func (t *Table) Clone() Table {
+	return Table{nodes: slices.Clone(t.nodes), labels: slices.Clone(t.labels), targets: slices.Clone(t.targets)}
 }
 
 // Copy gives dst, which must have no edges, those of src.

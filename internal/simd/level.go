@@ -6,7 +6,7 @@
 // piece of text.
 package simd
 
-//go:generate go -C ../../tools run ./asmgen -out ../internal/simd/kernels_amd64.s
+//go:generate go -C ../../tools run ./asmgen -out ../internal/simd/kernels_amd64.s simd
 
 // A Level is a family of kernels.
 type Level uint8

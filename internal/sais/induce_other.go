@@ -1,0 +1,6 @@
+//go:build purego || !amd64
+
+package sais
+
+// induceMost has no kernel here, and leaves the whole pass to its caller.
+func induceMost[S Symbol, I Index](_ []S, _, _ []I, _ bool) (done int) { return 0 }

@@ -1,0 +1,143 @@
+// Package sais sorts suffixes in linear time by induced sorting, after Nong,
+// Zhang and Chan, "Two Efficient Algorithms for Linear Time Suffix Array
+// Construction" (2011).
+//
+// A suffix is of type S if it is smaller than the next one, and of type L if it
+// is larger; the empty suffix at the end is the smallest of all. An S suffix
+// just after an L suffix is LMS, and the text from one LMS position through the
+// next is an LMS substring. The suffixes that begin with one symbol form a
+// bucket, L before S. Once the LMS suffixes are in order, one pass induces the
+// order of the L suffixes and another that of the S suffixes. So:
+//
+//  1. Rank the LMS substrings (name.go, words.go). Their names, in text order,
+//     make a text at most half as long.
+//  2. Sort the suffixes of that text, by recursion if some names are equal
+//     (reduce.go). That orders the LMS suffixes.
+//  3. Put those at the ends of their buckets, and induce the rest (induce.go).
+//
+// The shorter text and the buckets live in parts of the output not yet needed.
+// The time goes to cache misses, so each pass works on a block of entries while
+// it prefetches what a later block will need.
+package sais
+
+import (
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/simd"
+)
+
+// An Index is the type of a suffix array's entries.
+type Index interface{ int32 | int }
+
+// A Symbol is the type of a text's letters.
+type Symbol interface{ byte | uint16 | int32 | int }
+
+const (
+	// A block has step entries: about as many misses as a core keeps in flight.
+	step  = 64
+	ahead = 2 * step
+	// batch is how many LMS positions are handed over at a time.
+	batch = 256
+)
+
+// span returns what there is of the block that begins at from.
+func span[I Index](entries []I, from int) []I {
+	return entries[min(max(from, 0), len(entries)):min(max(from+step, 0), len(entries))]
+}
+
+// Sort fills sa, which must be zero and as long as text, with the starts of the
+// suffixes in order. The symbols must be from 0 up to alphabet.
+func Sort[S Symbol, I Index](text []S, alphabet int, sa []I) {
+	sortSuffixes(text, alphabet, sa, nil)
+}
+
+// sortSuffixes is Sort with some spare room, which may hold anything.
+func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
+	if len(text) < 2 {
+		return
+	}
+	b, spare := newBuckets(text, alphabet, spare)
+	m, names, ok := nameByWords(text, sa)
+	if !ok {
+		m, names = nameByInducing(text, b, sa)
+	}
+
+	reduced, order := sa[len(sa)-m:], sa[:m]
+	if middle := sa[m : len(sa)-m]; len(middle) > len(spare) {
+		spare = middle
+	}
+	sortReduced(reduced, names, order, spare)
+
+	// The reduced text has served: its room takes the LMS positions.
+	rest := m
+	eachLMS(text, func(positions []I) {
+		for _, p := range positions {
+			rest--
+			reduced[rest] = p
+		}
+	})
+	translate(order, reduced)
+	seed(text, b, sa, m)
+	induceL(text, b.heads(), sa)
+	induceS(text, b.tails(), sa)
+	for i, entry := range sa {
+		sa[i] = max(entry, ^entry)
+	}
+}
+
+// translate replaces each entry by table[entry].
+func translate[I Index](entries, table []I) {
+	for from := 0; from < len(entries); from += step {
+		simd.Prefetch(table, span(entries, from+ahead), 0, 0)
+		block := span(entries, from)
+		for i, entry := range block {
+			block[i] = table[entry]
+		}
+	}
+}
+
+// seed moves the sorted LMS suffixes of sa[:m] to the ends of their buckets, and
+// clears the rest of sa.
+func seed[S Symbol, I Index](text []S, b buckets[S, I], sa []I, m int) {
+	clear(sa[m:])
+	tails := b.tails()
+	for from := m - step; from > -step; from -= step {
+		simd.Prefetch(text, span(sa[:m], from-ahead), 0, 0)
+		block := span(sa[:m], from)
+		for i, p := range slices.Backward(block) {
+			tail := &tails[text[p]]
+			block[i] = 0
+			*tail--
+			sa[*tail] = p
+		}
+	}
+}
+
+// eachLMS calls f with batches of LMS positions, from the last to the first.
+func eachLMS[S Symbol, I Index](text []S, f func(positions []I)) {
+	var found [batch]I
+	isS := 0 // the last suffix is L
+	for end := len(text); end > 1; end -= 2 * (batch - 1) {
+		from := max(end-2*(batch-1)-1, 0)
+		var n int
+		n, isS = findLMS(text[from:end], from, isS, &found)
+		f(found[:n])
+	}
+}
+
+// findLMS lists the LMS positions of a part of the text that begins at base. It
+// takes the type of the part's last suffix, and returns that of its first.
+func findLMS[S Symbol, I Index](part []S, base, isS int, found *[batch]I) (n, firstIsS int) {
+	next := int(part[len(part)-1])
+	for i := len(part) - 2; i >= 0; i-- {
+		c := int(part[i])
+		beforeIsS := negative(c - next - isS)
+		found[uint(n)%batch] = I(base + i + 1)
+		n += isS &^ beforeIsS
+		next, isS = c, beforeIsS
+	}
+	return n, isS
+}
+
+// negative returns 1 if x < 0, and otherwise 0, without a branch.
+func negative(x int) int { return int(uint64(x) >> 63) }

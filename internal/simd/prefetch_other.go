@@ -1,0 +1,11 @@
+//go:build purego || !(amd64 || arm64)
+
+package simd
+
+import "unsafe"
+
+// canPrefetch keeps the functions below from being called.
+const canPrefetch = false
+
+func prefetch32(_, _ unsafe.Pointer, _, _, _ int) {}
+func prefetch64(_, _ unsafe.Pointer, _, _, _ int) {}

@@ -1,0 +1,67 @@
+package strmatch
+
+import (
+	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// NewMcCreight returns the suffix tree of text, built by McCreight's algorithm
+// (l'algorithme de McCreight). It keeps text, which must not change afterwards.
+// The error wraps [ErrTooLarge] if text is over 512 MiB (16 MiB on a 32-bit
+// machine).
+//
+// It inserts the suffixes longest first, in O(len(text)) time. While it works it
+// needs up to about 40 bytes a letter besides the tree.
+func NewMcCreight[T Text](text T) (*SuffixTree, error) {
+	if err := checkTreeText(len(text)); err != nil {
+		return nil, err
+	}
+	b := mcCreight{newTreeBuilder(view.Bytes(text))}
+	// Invariant: head is the branch that the previous suffix hangs from, and the
+	// only one that may lack its link. If so it is new, and parent is its parent.
+	head, parent, isNew := root, root, false
+	for suffix := range len(text) {
+		known := b.branches[head].link
+		if isNew {
+			previous := head
+			// Less its first letter, what head spells is already in the tree.
+			known, parent, isNew = b.rescan(b.branches[parent].link, suffix, b.depth(head)-1)
+			b.branches[previous].link = known
+		}
+		if head = known; !isNew {
+			head, parent, isNew = b.scan(known, suffix)
+		}
+		b.addLeaf(head, suffix)
+	}
+	return b.freeze(), nil
+}
+
+type mcCreight struct{ treeBuilder }
+
+// rescan returns the branch at a depth on a suffix's path, going edge by edge
+// from v. It makes the branch if there is none, and then returns its parent.
+func (b *mcCreight) rescan(v vertex, suffix, depth int) (at, parent vertex, isNew bool) {
+	v, below := b.descend(v, suffix, depth)
+	if below == 0 {
+		return v, root, false
+	}
+	return b.split(v, b.text[suffix+b.depth(v)], below, depth), v, true
+}
+
+// scan returns the branch where a suffix leaves the tree, going letter by letter
+// from v. It makes the branch if there is none, and then returns its parent.
+func (b *mcCreight) scan(v vertex, suffix int) (at, parent vertex, isNew bool) {
+	for rest := b.text[suffix:]; b.depth(v) < len(rest); {
+		from := b.depth(v)
+		child := b.child(v, rest[from])
+		if child == 0 {
+			break
+		}
+		spelt := b.text[b.start(child):][:b.depth(child)]
+		if same := from + 1 + simd.CommonPrefix(spelt[from+1:], rest[from+1:]); same < len(spelt) {
+			return b.split(v, rest[from], child, same), v, true
+		}
+		v = child
+	}
+	return v, root, false
+}

@@ -1,0 +1,61 @@
+package strmatch
+
+import (
+	"math"
+
+	"github.com/strmatch/strmatch/internal/huge"
+	"github.com/strmatch/strmatch/internal/sais"
+)
+
+// maxNarrow is the length of the longest text that has 32-bit offsets.
+// Tests lower it.
+var maxNarrow = math.MaxInt32
+
+// An offsets is an array of positions or lengths in a text, at the narrowest
+// width that the text allows. One of the two slices is nil.
+type offsets struct {
+	narrow []int32
+	wide   []int
+}
+
+func makeOffsets(n, textLen int) offsets {
+	if textLen <= maxNarrow {
+		return offsets{narrow: huge.Make[int32](n)}
+	}
+	return offsets{wide: huge.Make[int](n)}
+}
+
+func (o *offsets) at(i int) int {
+	if o.wide != nil {
+		return o.wide[i]
+	}
+	return int(o.narrow[i])
+}
+
+func (o *offsets) set(i, value int) {
+	if o.wide != nil {
+		o.wide[i] = value
+	} else {
+		o.narrow[i] = int32(value)
+	}
+}
+
+// ints returns a copy of the entries from lo up to hi.
+func (o *offsets) ints(lo, hi int) []int {
+	all := make([]int, hi-lo)
+	for i := range all {
+		all[i] = o.at(lo + i)
+	}
+	return all
+}
+
+// sortedSuffixes returns the suffix array of a text over symbols from 0 up to alphabet.
+func sortedSuffixes[S sais.Symbol](text []S, alphabet int) offsets {
+	order := makeOffsets(len(text), len(text))
+	if order.wide != nil {
+		sais.Sort(text, alphabet, order.wide)
+	} else {
+		sais.Sort(text, alphabet, order.narrow)
+	}
+	return order
+}

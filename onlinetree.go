@@ -1,0 +1,124 @@
+package strmatch
+
+import (
+	"math"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// An OnlineSuffixTree is Ukkonen's algorithm with the text left open: write some,
+// ask what occurs so far, and write more. It is a [TextIndex] of the text so far.
+//
+// For a pattern of m letters, Contains, First and LongestPrefix take O(m) time.
+// Count, Last and Locate visit each occurrence, and search the longest suffix that
+// occurs twice; [OnlineSuffixTree.Tree] gives a tree that need not.
+//
+// Queries may run concurrently with one another, but not with a write. The zero
+// value is the tree of the empty text, ready to use.
+type OnlineSuffixTree struct{ tree ukkonen }
+
+// Write appends a copy of p to the text, in amortised O(len(p)) time. If the text
+// would pass the limit of [NewUkkonen], it appends nothing and the error wraps
+// [ErrTooLarge].
+func (t *OnlineSuffixTree) Write(p []byte) (int, error) {
+	u, from := &t.tree, t.Len()
+	if err := checkTreeText(from + min(len(p), math.MaxInt-from)); err != nil {
+		return 0, err
+	}
+	if u.branches == nil {
+		u.treeBuilder = newTreeBuilder(nil)
+	}
+	u.text = append(u.text, p...)
+	for end := from; end < len(u.text); end++ {
+		u.extend(end)
+	}
+	return len(p), nil
+}
+
+// WriteString is like Write.
+func (t *OnlineSuffixTree) WriteString(s string) (int, error) { return t.Write(view.Bytes(s)) }
+
+// Len returns the length of the text so far.
+func (t *OnlineSuffixTree) Len() int { return len(t.tree.text) }
+
+// Tree returns the suffix tree of the text so far, in O(Len) time. Later writes
+// do not change it.
+func (t *OnlineSuffixTree) Tree() *SuffixTree {
+	if t.Len() == 0 {
+		return new(SuffixTree)
+	}
+	u := t.tree
+	u.branches, u.overflow = slices.Clone(u.branches), u.overflow.Clone()
+	return u.finish()
+}
+
+// locus returns the longest prefix of pattern that occurs, and the first vertex
+// that spells at least that much.
+func (t *OnlineSuffixTree) locus(pattern []byte) (v vertex, length int) {
+	u := &t.tree
+	for length < len(pattern) && t.Len() > 0 && !v.isLeaf() && length == u.depth(v) {
+		child := u.child(v, pattern[length])
+		if child == 0 {
+			break
+		}
+		v = child
+		length += simd.CommonPrefix(u.text[u.start(v):][length:u.depth(v)], pattern[length:])
+	}
+	return v, length
+}
+
+// Contains reports whether pattern occurs.
+func (t *OnlineSuffixTree) Contains(pattern []byte) bool { return t.First(pattern) >= 0 }
+
+// LongestPrefix returns the length of the longest prefix of pattern that occurs.
+func (t *OnlineSuffixTree) LongestPrefix(pattern []byte) int {
+	_, length := t.locus(pattern)
+	return length
+}
+
+// First returns the offset of the first occurrence of pattern, or -1.
+func (t *OnlineSuffixTree) First(pattern []byte) int {
+	switch v, length := t.locus(pattern); {
+	case length < len(pattern):
+		return -1
+	case v != root:
+		return t.tree.start(v)
+	}
+	return 0
+}
+
+// Count returns the number of occurrences of pattern.
+func (t *OnlineSuffixTree) Count(pattern []byte) int { return len(t.occurrences(pattern)) }
+
+// Last returns the offset of the last occurrence of pattern, or -1.
+func (t *OnlineSuffixTree) Last(pattern []byte) int {
+	return slices.Max(append(t.occurrences(pattern), -1))
+}
+
+// Locate returns the offsets of the occurrences of pattern in ascending order,
+// or nil.
+func (t *OnlineSuffixTree) Locate(pattern []byte) []int { return ascending(t.occurrences(pattern)) }
+
+func (t *OnlineSuffixTree) occurrences(pattern []byte) (starts []int) {
+	u := &t.tree
+	v, length := t.locus(pattern)
+	switch {
+	case length < len(pattern):
+		return nil
+	case v == root:
+		return everyPosition(t.Len())
+	}
+	for stack := []edge{{child: v}}; len(stack) > 0; {
+		if v, stack = stack[len(stack)-1].child, stack[:len(stack)-1]; v.isLeaf() {
+			starts = append(starts, u.start(v))
+		} else {
+			stack = u.appendEdges(stack, v)
+		}
+	}
+	for m := range New(pattern).All(u.text[u.suffix:]) {
+		starts = append(starts, u.suffix+m.Start)
+	}
+	return starts
+}

@@ -1,0 +1,139 @@
+package strmatch
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/strmatch/strmatch/internal/sais"
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// A SuffixArray (la table des suffixes) lists the non-empty suffixes of a text in
+// lexicographic order; a suffix's place in the list is its rank. It is the
+// smallest [TextIndex]: 4 bytes a letter, or 8 for a text of 2 GiB or more.
+//
+// For a pattern of m letters and a text of n, a query takes O(m + log n) time,
+// plus the size of its answer. Some queries need tables, which are built in O(n)
+// time when first needed, once, and then kept:
+//
+//   - LCP, LongestRepeat and DistinctFactors need one as large as the array.
+//   - Long patterns in repetitive text need that and a second, and get them once
+//     they have wasted a good part of the time that building them takes.
+//   - First and Last of a frequent pattern need one a sixteenth as large.
+//
+// It is safe for concurrent use. The zero value is the index of the empty text.
+type SuffixArray struct {
+	text      []byte
+	order     offsets
+	documents *documentTable // where suffixes end, in a DocumentIndex; otherwise nil
+
+	lcp      lazy[offsets]
+	spans    lazy[offsets]
+	extremes lazy[extremes]
+	wasted   atomic.Int64 // bytes that searches compared for want of spans
+}
+
+// A lazy is a table that is built on first need.
+type lazy[T any] struct {
+	once  sync.Once
+	table T
+}
+
+func (l *lazy[T]) get(build func() T) *T {
+	l.once.Do(func() { l.table = build() })
+	return &l.table
+}
+
+// NewSuffixArray returns the suffix array of text. It keeps text, which must not
+// change afterwards.
+//
+// It takes O(len(text)) time, by induced sorting. Besides the array it needs
+// under one byte a letter for real texts, and half the array's size at worst.
+func NewSuffixArray[T Text](text T) *SuffixArray {
+	b := view.Bytes(text)
+	return &SuffixArray{text: b, order: sortedSuffixes(b, 256)}
+}
+
+// SortSuffixes returns the suffix array of a text of integers, such as tokens:
+// the offsets of its non-empty suffixes, in lexicographic order.
+//
+// It takes O(len(text)) time and space, whatever the integers' values.
+func SortSuffixes[S constraints.Integer](text []S) []int {
+	order := makeOffsets(len(text), len(text))
+	if order.wide != nil {
+		sais.SortTokens(text, order.wide)
+		return order.wide
+	}
+	sais.SortTokens(text, order.narrow)
+	return order.ints(0, len(text))
+}
+
+// Text returns the indexed text, which the caller must not modify.
+func (s *SuffixArray) Text() []byte { return s.text }
+
+// Len returns the length of the text, which is also the number of ranks.
+func (s *SuffixArray) Len() int { return len(s.text) }
+
+// At returns the offset of the suffix of a rank, or -1 if there is no such rank.
+func (s *SuffixArray) At(rank int) int {
+	if rank < 0 || rank >= s.Len() {
+		return -1
+	}
+	return s.order.at(rank)
+}
+
+// LCP returns the length of the longest common prefix of the suffixes of ranks
+// rank-1 and rank. It returns 0 for rank 0, and -1 if there is no such rank.
+func (s *SuffixArray) LCP(rank int) int {
+	if rank < 0 || rank >= s.Len() {
+		return -1
+	}
+	return s.lcp.get(s.buildLCP).at(rank)
+}
+
+// suffix returns the suffix at an offset.
+func (s *SuffixArray) suffix(offset int) []byte {
+	if s.documents != nil {
+		return s.text[offset:s.documents.end(offset)]
+	}
+	return s.text[offset:]
+}
+
+// Contains reports whether pattern occurs.
+func (s *SuffixArray) Contains(pattern []byte) bool { return s.LongestPrefix(pattern) == len(pattern) }
+
+// LongestPrefix returns the length of the longest prefix of pattern that occurs.
+func (s *SuffixArray) LongestPrefix(pattern []byte) int {
+	q := s.newSearch(pattern)
+	b, _ := q.narrow(q.whole(), anyMatch)
+	return max(b.loSame, b.hiSame)
+}
+
+// Count returns the number of occurrences of pattern.
+func (s *SuffixArray) Count(pattern []byte) int {
+	if len(pattern) == 0 {
+		return s.Len() + 1
+	}
+	lo, hi := s.ranks(pattern)
+	return hi - lo
+}
+
+// Locate returns the offsets of the occurrences of pattern in ascending order,
+// or nil.
+func (s *SuffixArray) Locate(pattern []byte) []int {
+	if len(pattern) == 0 {
+		return everyPosition(s.Len())
+	}
+	if lo, hi := s.ranks(pattern); lo < hi {
+		return ascending(s.order.ints(lo, hi))
+	}
+	return nil
+}
+
+// First returns the offset of the first occurrence of pattern, or -1.
+func (s *SuffixArray) First(pattern []byte) int { return s.extent(pattern).first }
+
+// Last returns the offset of the last occurrence of pattern, or -1.
+func (s *SuffixArray) Last(pattern []byte) int { return s.extent(pattern).last }

@@ -1,0 +1,158 @@
+package strmatch_test
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+func commonPrefix(a, b []byte) (n int) {
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+func arrayIsRight(s *strmatch.SuffixArray, text []byte, order []int) bool {
+	var previous []byte
+	for rank, offset := range order {
+		if s.At(rank) != offset || s.LCP(rank) != commonPrefix(previous, text[offset:]) {
+			return false
+		}
+		previous = text[offset:]
+	}
+	n := len(text)
+	return s.Len() == n && bytes.Equal(s.Text(), text) && [4]int{s.At(-1), s.At(n), s.LCP(-1), s.LCP(n)} == [4]int{-1, -1, -1, -1}
+}
+
+func TestWorkedSuffixArrays(t *testing.T) {
+	for text, want := range map[string][2][]int{
+		"ananas": {{0, 2, 4, 1, 3, 5}, {0, 3, 1, 0, 2, 0}},
+		"ababbb": {{0, 2, 5, 1, 4, 3}, {0, 2, 0, 1, 1, 2}},
+	} {
+		s := strmatch.NewSuffixArray(text)
+		for rank := range len(text) {
+			assert.Equal(t, [2]int{want[0][rank], want[1][rank]}, [2]int{s.At(rank), s.LCP(rank)})
+		}
+		assert.EqualValues(t, 15, s.DistinctFactors())
+		assert.Equal(t, want[0], strmatch.SortSuffixes([]rune(text)))
+		restore := strmatch.ForceWide()
+		assert.Equal(t, want[0], strmatch.SortSuffixes([]rune(text)))
+		restore()
+	}
+}
+
+func TestGuidedSearchMatchesNoByteTwice(t *testing.T) {
+	patterns := slices.Collect(sample.Words("ab", 5))[1:]
+	for text := range sample.Words("ab", effort(11, 7)) {
+		s := strmatch.NewSuffixArray(text)
+		for _, x := range patterns {
+			if count, compared := s.GuidedCount(x); count != len(indexLoop(text, x)) || compared > len(x) {
+				t.Fatalf("%s in %s: counted %d with %d bytes matched", x, text, count, compared)
+			}
+		}
+	}
+}
+
+func TestTablesAreBuiltOnNeed(t *testing.T) {
+	r := sample.Rand(1)
+	text := slices.Concat(sample.Prose(r, 50_000), sample.Repeat("a", 50_000))
+	s := strmatch.NewSuffixArray(text)
+	for range 1000 {
+		x := sample.Factor(r, text[:50_000], 30+r.IntN(200))
+		require.Equal(t, s.First(x), s.Locate(x)[0])
+		require.Positive(t, s.Count(x[:1]))
+	}
+	assert.Zero(t, s.Tables())
+	assert.Equal(t, len(text)-1, s.Last([]byte("a")))
+	assert.Equal(t, 1, s.Tables())
+	for range 100 {
+		require.Equal(t, 25_001, s.Count(text[75_000:]))
+	}
+	assert.Equal(t, 3, s.Tables())
+}
+
+func TestFactorsOfEveryShortWord(t *testing.T) {
+	for text := range sample.Words("\x00ab", effort(7, 5)) {
+		distinct, start, length := map[string]bool{}, 0, 0
+		for i := range text {
+			for j := i + 1; j <= len(text); j++ {
+				distinct[string(text[i:j])] = true
+				if j-i > length && bytes.Contains(text[i+1:], text[i:j]) {
+					start, length = i, j-i
+				}
+			}
+		}
+		s := strmatch.NewSuffixArray(text)
+		gotStart, gotLength := s.LongestRepeat()
+		require.Equal(t, [3]int{start, length, len(distinct)}, [3]int{gotStart, gotLength, int(s.DistinctFactors())}, "%q", text)
+	}
+}
+
+func TestLongestCommonFactor(t *testing.T) {
+	for u := range sample.Words("\x00a", effort(7, 5)) {
+		for v := range sample.Words("\x00a", 6) {
+			want := 0
+			for i := range u {
+				for j := range v {
+					want = max(want, commonPrefix(u[i:], v[j:]))
+				}
+			}
+			if i, j, n := strmatch.LongestCommonFactor(u, v); n != want || !bytes.Equal(u[i:i+n], v[j:j+n]) {
+				t.Fatalf("%q and %q: got %d, %d, %d; want length %d", u, v, i, j, n, want)
+			}
+		}
+	}
+}
+
+func checkDocuments(t require.TestingT, index *strmatch.DocumentIndex, documents [][]byte, x []byte) {
+	var want []strmatch.Position
+	prefix := 0
+	for d, text := range documents {
+		a := bruteAnswers(text, x)
+		for _, offset := range a.all {
+			want = append(want, strmatch.Position{Document: d, Offset: offset})
+		}
+		prefix = max(prefix, a.prefix)
+	}
+	first, hasFirst := index.First(x)
+	last, hasLast := index.Last(x)
+	require.Equal(t, want, index.Locate(x))
+	require.Equal(t, [2]int{len(want), prefix}, [2]int{index.Count(x), index.LongestPrefix(x)})
+	require.Equal(t, slices.Repeat([]bool{want != nil}, 3), []bool{index.Contains(x), hasFirst, hasLast})
+	if want != nil {
+		require.Equal(t, []strmatch.Position{want[0], want[len(want)-1]}, []strmatch.Position{first, last})
+	}
+}
+
+func TestDocumentIndex(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		alphabet, longest := drawAlphabet(t), rapid.SampledFrom([]int{1, 8, 400}).Draw(t, "longest")
+		var documents [][]byte
+		for range rapid.IntRange(0, 300).Draw(t, "documents") {
+			documents = append(documents, drawWord(t, alphabet, 0, longest))
+		}
+		index, joined, r := must(strmatch.NewDocumentIndex(documents)), bytes.Join(documents, []byte{0}), sample.Rand(1)
+		for range 10 {
+			checkDocuments(t, index, documents, sample.Factor(r, joined, min(len(joined), r.IntN(7))))
+		}
+	})
+	checkDocuments(t, new(strmatch.DocumentIndex), nil, nil)
+
+	// Enough waste to bring in the tables, whose prefixes must also end with a document.
+	run := sample.Repeat("\x00", 9000)
+	documents := [][]byte{run, nil, run[:7000], run}
+	index := must(strmatch.NewDocumentIndex(documents))
+	for range 100 {
+		require.Equal(t, 2002, index.Count(run[:8000]))
+	}
+	checkDocuments(t, index, documents, run[:7000])
+	checkDocuments(t, index, documents, append(run, 0))
+}

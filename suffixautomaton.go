@@ -1,0 +1,143 @@
+package strmatch
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// maxAutomatonText keeps states and arrows to 32-bit numbers, and the automaton
+// within what the machine can address.
+const maxAutomatonText = min(1<<28, math.MaxInt>>8)
+
+// A SuffixAutomaton (l'automate des suffixes, or DAWG) is the minimal automaton
+// that accepts the suffixes of a text: the one that [BDM] runs on, here as a
+// [TextIndex]. A state stands for the factors that end at the same set of
+// offsets. A text of n ≥ 2 letters has at most 2n-1.
+//
+// For a pattern of m letters, a query takes O(m) time plus the size of its answer.
+//
+// It is safe for concurrent use. The zero value is the index of the empty text.
+type SuffixAutomaton struct {
+	dawg *dawg
+	// The factors of state q end at ends[sets[q].from:][:sets[q].count].
+	sets []endSet
+	ends []int32
+}
+
+type endSet struct{ from, count, first, last int32 }
+
+// NewSuffixAutomaton returns the suffix automaton of text, which it does not
+// keep. The error wraps [ErrTooLarge] if text is over 256 MiB (8 MiB on a 32-bit
+// machine).
+//
+// It takes O(len(text)) time, and about 80 bytes a letter.
+func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
+	if len(text) > maxAutomatonText {
+		return nil, tooLarge(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
+	}
+	return newSuffixAutomaton(view.Bytes(text)), nil
+}
+
+// The links form a tree, in which a state's ends are those of its children, and
+// one more if a prefix of the text leads to it.
+func newSuffixAutomaton(text []byte) *SuffixAutomaton {
+	d := newDAWG(text)
+	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.length)), ends: make([]int32, len(text)+1)}
+	// A prefix's state is made first among those of its length, before any copy.
+	prefixes := make([]int32, 0, len(text)+1)
+	for q, length := range d.length {
+		a.sets[q].first = math.MaxInt32
+		if int(length) == len(prefixes) {
+			prefixes, a.sets[q] = append(prefixes, int32(q)), endSet{count: 1, first: length, last: length}
+		}
+	}
+	order := d.byLength(len(text))
+	for i := len(order) - 1; i > 0; i-- {
+		child, parent := a.sets[order[i]], &a.sets[d.link[order[i]]]
+		parent.count += child.count
+		parent.first, parent.last = min(parent.first, child.first), max(parent.last, child.last)
+	}
+	// Each state takes its range from the end of its parent's, and from marks how
+	// much of its own is left. A prefix's own end takes the last place left.
+	a.sets[0].from = a.sets[0].count
+	for _, q := range order[1:] {
+		set, parent := &a.sets[q], &a.sets[d.link[q]]
+		set.from, parent.from = parent.from, parent.from-set.count
+	}
+	for end, q := range prefixes {
+		a.sets[q].from--
+		a.ends[a.sets[q].from] = int32(end)
+	}
+	return a
+}
+
+var emptyAutomaton = newSuffixAutomaton(nil)
+
+func (a *SuffixAutomaton) built() *SuffixAutomaton {
+	if a.dawg == nil {
+		return emptyAutomaton
+	}
+	return a
+}
+
+// States returns the number of states.
+func (a *SuffixAutomaton) States() int { return cmp.Or(len(a.sets), 1) }
+
+// read returns the state after the longest prefix of pattern that is a factor.
+func (a *SuffixAutomaton) read(pattern []byte) (q int32, length int) {
+	arrows := &a.built().dawg.arrows
+	for i, c := range pattern {
+		next := arrows.Get(q, c)
+		if next == 0 {
+			return q, i
+		}
+		q = next
+	}
+	return q, len(pattern)
+}
+
+// endsOf returns where pattern ends, or the zero value if nowhere.
+func (a *SuffixAutomaton) endsOf(pattern []byte) endSet {
+	if q, length := a.read(pattern); length == len(pattern) {
+		return a.built().sets[q]
+	}
+	return endSet{}
+}
+
+// Contains reports whether pattern occurs.
+func (a *SuffixAutomaton) Contains(pattern []byte) bool {
+	return a.LongestPrefix(pattern) == len(pattern)
+}
+
+// LongestPrefix returns the length of the longest prefix of pattern that occurs.
+func (a *SuffixAutomaton) LongestPrefix(pattern []byte) int {
+	_, length := a.read(pattern)
+	return length
+}
+
+// Count returns the number of occurrences of pattern.
+func (a *SuffixAutomaton) Count(pattern []byte) int { return int(a.endsOf(pattern).count) }
+
+// First returns the offset of the first occurrence of pattern, or -1.
+func (a *SuffixAutomaton) First(pattern []byte) int {
+	return max(int(a.endsOf(pattern).first)-len(pattern), -1)
+}
+
+// Last returns the offset of the last occurrence of pattern, or -1.
+func (a *SuffixAutomaton) Last(pattern []byte) int {
+	return max(int(a.endsOf(pattern).last)-len(pattern), -1)
+}
+
+// Locate returns the offsets of the occurrences of pattern in ascending order,
+// or nil.
+func (a *SuffixAutomaton) Locate(pattern []byte) []int {
+	set := a.endsOf(pattern)
+	starts := slices.Grow([]int(nil), int(set.count))
+	for _, end := range a.built().ends[set.from:][:set.count] {
+		starts = append(starts, int(end)-len(pattern))
+	}
+	return ascending(starts)
+}

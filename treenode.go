@@ -1,0 +1,71 @@
+package strmatch
+
+import "iter"
+
+// A Node is a node of a [SuffixTree]: a leaf, which spells a suffix, or a branch.
+// Two are equal if they are the same node of the same tree. Its methods take
+// constant time, and the slices that they give are parts of the text, which must
+// not be modified.
+//
+// The zero value is the root of the empty text's tree.
+type Node struct {
+	tree   *SuffixTree
+	vertex vertex
+}
+
+// Root returns the node that spells the empty word.
+func (t *SuffixTree) Root() Node { return Node{t, root} }
+
+// IsLeaf reports whether n is a leaf. The root never is.
+func (n Node) IsLeaf() bool { return n.vertex.isLeaf() }
+
+// Path returns what n spells: the labels from the root, without the end mark.
+func (n Node) Path() []byte { return n.tree.built().spelt(n.vertex) }
+
+// Depth returns the length of Path.
+func (n Node) Depth() int { return len(n.Path()) }
+
+// Position returns the offset of a leaf's suffix, or for a branch that of the
+// first occurrence of Path.
+func (n Node) Position() int { return int(n.tree.built().branch(n.vertex).first) }
+
+// Link returns the target of n's suffix link (lien suffixe), which spells Path
+// without its first letter. A leaf's is the next leaf. That of the last leaf, and
+// of the root, is the root.
+func (n Node) Link() Node {
+	switch {
+	case n.Depth() <= 1:
+		return Node{n.tree, root}
+	case n.IsLeaf():
+		return Node{n.tree, leaf(n.Position() + 1)}
+	}
+	return Node{n.tree, n.tree.branches[n.vertex].link}
+}
+
+// Children returns an iterator over n's edges in lexicographic order: the label
+// of each, and the node that it leads to. Labels leave out the end mark, so if
+// Path is a suffix, the first edge has an empty label and leads to its leaf.
+func (n Node) Children() iter.Seq2[[]byte, Node] {
+	return func(yield func([]byte, Node) bool) {
+		if n.IsLeaf() {
+			return
+		}
+		t := n.tree.built()
+		lo, hi := t.edgesOf(n.vertex)
+		for _, child := range t.children[lo:hi] {
+			if !yield(t.spelt(child)[n.Depth():], Node{n.tree, child}) {
+				return
+			}
+		}
+	}
+}
+
+// Child returns the child whose edge begins with c, and whether there is one.
+func (n Node) Child(c byte) (Node, bool) {
+	if !n.IsLeaf() {
+		if e := n.tree.built().edgeBy(n.vertex, c); e >= 0 {
+			return Node{n.tree, n.tree.children[e]}, true
+		}
+	}
+	return Node{}, false
+}
