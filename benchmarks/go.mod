@@ -9,6 +9,9 @@ require (
 	github.com/strmatch/strmatch v0.0.0
 )
 
-require golang.org/x/sys v0.50.0 // indirect
+require (
+	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
+	golang.org/x/sys v0.50.0 // indirect
+)
 
 replace github.com/strmatch/strmatch => ../

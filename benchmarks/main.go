@@ -35,6 +35,10 @@ var suites = []suite{
 	{"set-build", setBuild},
 	{"stream", stream},
 	{"replace", replace},
+	{"suffix-array", suffixArray},
+	{"look-up", lookUp},
+	{"suffix-tree", suffixTree},
+	{"growth", growth},
 }
 
 // A bench holds what the suites share.

@@ -13,3 +13,5 @@ type hyperscan struct{}
 func newHyperscan([][]byte) (*hyperscan, error) { return nil, errors.ErrUnsupported }
 func (*hyperscan) count([]byte) int             { return -1 }
 func (*hyperscan) free()                        {}
+
+func divsufsort([]byte) []int32 { return nil }

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"fmt"
+	"index/suffixarray"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+func megabytes(n int) float64 { return float64(n) / 1e6 }
+
+// fingerprint mixes some entries of a suffix array of n.
+func fingerprint(n int, at func(rank int) int) (sum int) {
+	for rank := 0; rank < n; rank += 997 {
+		sum = 31*sum + at(rank)
+	}
+	return sum
+}
+
+func suffixArray(b *bench) error {
+	t := b.table("Suffix array: build", "MB/s")
+	for _, source := range b.texts {
+		text := source.whole
+		if !b.only.MatchString(source.name) {
+			continue
+		}
+		probe := text[len(text)/2:][:6]
+		entrants := []entrant{
+			{name: "NewSuffixArray", run: func() int { return fingerprint(len(text), strmatch.NewSuffixArray(text).At) }},
+			{name: "index/suffixarray", want: new(indexLoop(text, probe)), run: func() int { return len(suffixarray.New(text).Lookup(probe, -1)) }},
+		}
+		if haveCPeers {
+			entrants = append(entrants, entrant{name: "libdivsufsort", run: func() int {
+				sa := divsufsort(text)
+				return fingerprint(len(sa), func(rank int) int { return int(sa[rank]) })
+			}})
+		}
+		if err := t.row(source.name, megabytes(len(text)), entrants...); err != nil {
+			return err
+		}
+	}
+	t.close()
+
+	t = b.table("Text indexes: bytes a letter, beyond the text", "")
+	defer t.close()
+	for _, source := range b.texts {
+		if b.only.MatchString(source.name) {
+			_, array := memory(func() *strmatch.SuffixArray { return strmatch.NewSuffixArray(source.whole) })
+			tree, _ := memory(func() *strmatch.SuffixTree { return must(strmatch.NewUkkonen(source.head())) })
+			automaton, _ := memory(func() *strmatch.SuffixAutomaton { return must(strmatch.NewSuffixAutomaton(source.head())) })
+			head := megabytes(len(source.head()))
+			t.add(source.name, []string{"suffix array, all allocated", "suffix tree, kept", "suffix automaton, kept"},
+				[]float64{array / megabytes(len(source.whole)), tree / head, automaton / head})
+		}
+	}
+	return nil
+}
+
+func lookUp(b *bench) error {
+	t := b.table("Suffix array: look up", "calls/µs")
+	defer t.close()
+	r := sample.Rand(b.seed)
+	for _, source := range b.texts {
+		ours, theirs := strmatch.NewSuffixArray(source.whole), suffixarray.New(source.whole)
+		for _, length := range []int{12, 32, 256} {
+			var rare [][]byte
+			for range 50_000 {
+				if x := sample.Factor(r, source.whole, length); ours.Count(x) <= 8 {
+					rare = append(rare, x)
+				}
+			}
+			err := t.row(fmt.Sprint(source.name, ".", length), float64(len(rare))/1e6,
+				sum("Locate", rare, func(x []byte) int { return len(ours.Locate(x)) }),
+				sum("Lookup", rare, func(x []byte) int { return len(theirs.Lookup(x, -1)) }),
+				sum("Count", rare, ours.Count))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// A builder builds an index, and asks it a question that shows it is whole.
+type builder struct {
+	name  string
+	build func(text []byte) strmatch.TextIndex
+}
+
+func (b builder) on(name string, text []byte) entrant {
+	probe := text[len(text)/2:][:6]
+	return entrant{name: name, want: new(indexLoop(text, probe)), run: func() int { return b.build(text).Count(probe) }}
+}
+
+var builders = []builder{
+	{"NewMcCreight", func(text []byte) strmatch.TextIndex { return must(strmatch.NewMcCreight(text)) }},
+	{"NewUkkonen", func(text []byte) strmatch.TextIndex { return must(strmatch.NewUkkonen(text)) }},
+	{"NewSuffixAutomaton", func(text []byte) strmatch.TextIndex { return must(strmatch.NewSuffixAutomaton(text)) }},
+	{"NewSuffixArray", func(text []byte) strmatch.TextIndex { return strmatch.NewSuffixArray(text) }},
+}
+
+func suffixTree(b *bench) error {
+	t := b.table("Suffix trees and automaton: build from 4 MiB", "MB/s")
+	defer t.close()
+	random := text{name: "random", whole: sample.Uniform(sample.Rand(b.seed), sample.AllBytes, searched)}
+	for _, source := range append([]text{random}, b.texts...) {
+		text := source.head()
+		entrants := []entrant{{name: "index/suffixarray", run: func() int { return len(suffixarray.New(text).Bytes()) }}}
+		for _, builder := range builders[:3] {
+			entrants = append(entrants, builder.on(builder.name, text))
+		}
+		if err := t.row(source.name, megabytes(len(text)), entrants...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func growth(b *bench) error {
+	t := b.table("Text indexes: time for 4 MiB against ten times that for a tenth", "MB/s")
+	defer t.close()
+	made := []text{{name: "a^n", whole: sample.Repeat("a", searched)}, {name: "fibonacci", whole: sample.Fibonacci(searched)}}
+	for _, builder := range builders {
+		for _, source := range append(made, b.texts...) {
+			text := source.head()
+			tenth := builder.on("tenth", text[:len(text)/10])
+			once := tenth.run
+			tenth.run = func() (count int) {
+				for range 10 {
+					count = once()
+				}
+				return count
+			}
+			if err := t.row(builder.name[3:]+" "+source.name, megabytes(len(text)), tenth, builder.on("whole", text)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
