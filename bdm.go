@@ -47,10 +47,10 @@ func (a *BDM) search(text []byte, yield func(Match) bool) {
 		// of it exactly when state q is final.
 		q, i, shift := int32(0), w, w
 		for i > 0 {
-			if q = a.reversed.arrows.Get(q, text[pos+i-1]); q == 0 {
+			if q = a.reversed.next(q, text[pos+i-1]); q == 0 {
 				break
 			}
-			if i--; i > 0 && a.reversed.final[q] {
+			if i--; i > 0 && a.reversed.states[q].final {
 				shift = i
 			}
 		}

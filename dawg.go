@@ -7,57 +7,65 @@ import "github.com/strmatch/strmatch/internal/fanout"
 // that end at the same set of positions. State 0 is the start; no arrow leads
 // to it.
 type dawg struct {
+	states []dawgState
 	arrows fanout.Table
-	length []int32 // of the state's longest factor
-	link   []int32 // the state of that factor's longest suffix in another state; -1 at the start
-	final  []bool
+}
+
+type dawgState struct {
+	arrows fanout.List
+	length int32 // of the state's longest factor
+	link   int32 // the state of that factor's longest suffix in another state; -1 at the start
+	final  bool
 }
 
 // newDAWG builds the automaton one letter at a time, as Blumer et al. and
 // Crochemore do, in time linear in the word.
 func newDAWG(word []byte) *dawg {
-	d := new(dawg)
-	last := d.addState(0, -1)
+	d := &dawg{states: make([]dawgState, 0, 2*len(word)+1)}
+	last := d.add(dawgState{link: -1})
 	for _, c := range word {
 		last = d.extend(last, c)
 	}
-	d.final = make([]bool, len(d.length))
-	for q := last; q >= 0; q = d.link[q] {
-		d.final[q] = true
+	for q := last; q >= 0; q = d.states[q].link {
+		d.states[q].final = true
 	}
 	return d
 }
 
-func (d *dawg) addState(length, link int32) int32 {
-	d.length = append(d.length, length)
-	d.link = append(d.link, link)
-	return d.arrows.AddNode()
+func (d *dawg) add(s dawgState) int32 {
+	d.states = append(d.states, s)
+	return int32(len(d.states) - 1)
+}
+
+// next returns the state after letter c in state q, or 0 if there is none.
+func (d *dawg) next(q int32, c byte) int32 { return d.arrows.Get(d.states[q].arrows, c) }
+
+// redirect points at a state the arrows by c that lead to old, or to nowhere if
+// old is 0, from p on along the links. It returns the first state that has another.
+func (d *dawg) redirect(p int32, c byte, old, target int32) int32 {
+	for ; p >= 0 && d.next(p, c) == old; p = d.states[p].link {
+		d.states[p].arrows = d.arrows.Put(d.states[p].arrows, c, target)
+	}
+	return p
 }
 
 // extend appends c to the word whose state is last, and returns the state of
 // the longer word.
 func (d *dawg) extend(last int32, c byte) int32 {
-	whole := d.addState(d.length[last]+1, 0)
+	whole := d.add(dawgState{length: d.states[last].length + 1})
 	// The suffixes that were never followed by c now are, here only.
-	p := last
-	for ; p >= 0 && d.arrows.Get(p, c) == 0; p = d.link[p] {
-		d.arrows.Add(p, c, whole)
-	}
+	p := d.redirect(last, c, 0, whole)
 	if p < 0 {
 		return whole
 	}
-	q := d.arrows.Get(p, c)
-	if d.length[q] > d.length[p]+1 {
+	q, length := d.next(p, c), d.states[p].length+1
+	if long := d.states[q]; long.length > length {
 		// Only the shorter factors of q end here too: they get their own state.
-		short := d.addState(d.length[p]+1, d.link[q])
-		d.arrows.Copy(short, q)
-		for ; p >= 0 && d.arrows.Get(p, c) == q; p = d.link[p] {
-			d.arrows.Put(p, c, short)
-		}
-		d.link[q] = short
-		q = short
+		short := d.add(dawgState{arrows: d.arrows.Copy(long.arrows), length: length, link: long.link})
+		d.redirect(p, c, q, short)
+		d.states[q].link, q = short, short
 	}
-	d.link[whole] = q
+	d.states[whole].link = q
 	return whole
 }
 
@@ -65,16 +73,16 @@ func (d *dawg) extend(last int32, c byte) int32 {
 // each comes after its link.
 func (d *dawg) byLength(n int) []int32 {
 	next := make([]int32, n+2)
-	for _, length := range d.length {
-		next[length+1]++
+	for _, s := range d.states {
+		next[s.length+1]++
 	}
 	for length := range n {
 		next[length+1] += next[length]
 	}
-	order := make([]int32, len(d.length))
-	for q, length := range d.length {
-		order[next[length]] = int32(q)
-		next[length]++
+	order := make([]int32, len(d.states))
+	for q, s := range d.states {
+		order[next[s.length]] = int32(q)
+		next[s.length]++
 	}
 	return order
 }

@@ -57,7 +57,7 @@ func (b *mcCreight) scan(v vertex, suffix int) (at, parent vertex, isNew bool) {
 		if child == 0 {
 			break
 		}
-		spelt := b.text[b.start(child):][:b.depth(child)]
+		spelt := b.spelt(child)
 		if same := from + 1 + simd.CommonPrefix(spelt[from+1:], rest[from+1:]); same < len(spelt) {
 			return b.split(v, rest[from], child, same), v, true
 		}

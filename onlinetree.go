@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -54,19 +53,13 @@ func (t *OnlineSuffixTree) Tree() *SuffixTree {
 	return u.finish()
 }
 
-// locus returns the longest prefix of pattern that occurs, and the first vertex
-// that spells at least that much.
 func (t *OnlineSuffixTree) locus(pattern []byte) (v vertex, length int) {
-	u := &t.tree
-	for length < len(pattern) && t.Len() > 0 && !v.isLeaf() && length == u.depth(v) {
-		child := u.child(v, pattern[length])
-		if child == 0 {
-			break
+	return locus(pattern, func(v vertex, c byte) vertex {
+		if v.isLeaf() || t.Len() == 0 {
+			return 0
 		}
-		v = child
-		length += simd.CommonPrefix(u.text[u.start(v):][length:u.depth(v)], pattern[length:])
-	}
-	return v, length
+		return t.tree.child(v, c)
+	}, t.tree.spelt)
 }
 
 // Contains reports whether pattern occurs.

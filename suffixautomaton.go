@@ -45,10 +45,11 @@ func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 // one more if a prefix of the text leads to it.
 func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	d := newDAWG(text)
-	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.length)), ends: make([]int32, len(text)+1)}
+	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.states)), ends: make([]int32, len(text)+1)}
 	// A prefix's state is made first among those of its length, before any copy.
 	prefixes := make([]int32, 0, len(text)+1)
-	for q, length := range d.length {
+	for q, state := range d.states {
+		length := state.length
 		a.sets[q].first = math.MaxInt32
 		if int(length) == len(prefixes) {
 			prefixes, a.sets[q] = append(prefixes, int32(q)), endSet{count: 1, first: length, last: length}
@@ -56,7 +57,7 @@ func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	}
 	order := d.byLength(len(text))
 	for i := len(order) - 1; i > 0; i-- {
-		child, parent := a.sets[order[i]], &a.sets[d.link[order[i]]]
+		child, parent := a.sets[order[i]], &a.sets[d.states[order[i]].link]
 		parent.count += child.count
 		parent.first, parent.last = min(parent.first, child.first), max(parent.last, child.last)
 	}
@@ -64,7 +65,7 @@ func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	// much of its own is left. A prefix's own end takes the last place left.
 	a.sets[0].from = a.sets[0].count
 	for _, q := range order[1:] {
-		set, parent := &a.sets[q], &a.sets[d.link[q]]
+		set, parent := &a.sets[q], &a.sets[d.states[q].link]
 		set.from, parent.from = parent.from, parent.from-set.count
 	}
 	for end, q := range prefixes {
@@ -88,9 +89,9 @@ func (a *SuffixAutomaton) States() int { return cmp.Or(len(a.sets), 1) }
 
 // read returns the state after the longest prefix of pattern that is a factor.
 func (a *SuffixAutomaton) read(pattern []byte) (q int32, length int) {
-	arrows := &a.built().dawg.arrows
+	d := a.built().dawg
 	for i, c := range pattern {
-		next := arrows.Get(q, c)
+		next := d.next(q, c)
 		if next == 0 {
 			return q, i
 		}

@@ -1,8 +1,6 @@
 package strmatch
 
 import (
-	"slices"
-
 	"github.com/strmatch/strmatch/internal/fanout"
 	"github.com/strmatch/strmatch/internal/simd"
 )
@@ -13,26 +11,34 @@ import (
 // [NewMcCreight] and [NewUkkonen] build the same one.
 //
 // For a pattern of m letters, a query takes O(m) time plus the size of its
-// answer. The tree keeps at most 30 bytes a letter.
+// answer. The tree keeps about 20 bytes a letter, and at most 31.
 //
 // It is safe for concurrent use. The zero value is the tree of the empty text.
 type SuffixTree struct {
 	text []byte
-	// The branches are in preorder, so those of a subtree are consecutive, and so
-	// are their edges. One more at the end closes the last one's edges.
-	branches []treeBranch
-	letters  []byte   // by edge; the end mark's is 0
-	children []vertex // by edge
+	// Nodes are numbered breadth first, branches and leaves apart, so a branch's
+	// children are a range of each. One more branch closes the last one's ranges.
+	branches      []treeBranch
+	leaves        []vertex
+	branchLetters []byte // the first letter of the edge into each
+	leafLetters   []byte // likewise, with 0 for the end mark
+	bases         []childRange
 }
 
 type treeBranch struct {
-	depth       int32
-	first, last int32 // occurrences of what it spells
-	link        vertex
-	edges       int32 // where its edges begin
+	depth              int32
+	count, first, last int32 // of the occurrences of what it spells
+	link               vertex
+	branches, leaves   uint16 // where its children begin, past the base
 }
 
-var emptyTree = SuffixTree{branches: make([]treeBranch, 2)}
+// branchesPerBase is few enough that their children can be counted in 16 bits.
+const branchesPerBase = 128
+
+// A childRange is one end of a branch's two ranges of children.
+type childRange struct{ branches, leaves int }
+
+var emptyTree = SuffixTree{branches: make([]treeBranch, 2), bases: make([]childRange, 1)}
 
 func (t *SuffixTree) built() *SuffixTree {
 	if t == nil || t.branches == nil {
@@ -41,14 +47,15 @@ func (t *SuffixTree) built() *SuffixTree {
 	return t
 }
 
-func (t *SuffixTree) edgesOf(v vertex) (lo, hi int) {
-	return int(t.branches[v].edges), int(t.branches[v+1].edges)
+func (t *SuffixTree) childrenFrom(v vertex) childRange {
+	base, n := t.bases[v/branchesPerBase], &t.branches[v]
+	return childRange{base.branches + int(n.branches), base.leaves + int(n.leaves)}
 }
 
 // branch describes any vertex as if it were a branch, but for a leaf's links.
 func (t *SuffixTree) branch(v vertex) treeBranch {
 	if v.isLeaf() {
-		return treeBranch{depth: int32(len(t.text) - int(^v)), first: int32(^v), last: int32(^v)}
+		return treeBranch{depth: int32(len(t.text) - int(^v)), count: 1, first: int32(^v), last: int32(^v)}
 	}
 	return t.branches[v]
 }
@@ -58,48 +65,43 @@ func (t *SuffixTree) spelt(v vertex) []byte {
 	return t.text[n.first:][:n.depth:n.depth]
 }
 
-// edgeBy returns the edge of branch v that begins with c, or -1.
-func (t *SuffixTree) edgeBy(v vertex, c byte) int {
-	lo, hi := t.edgesOf(v)
-	if c == 0 && lo < hi && t.branch(t.children[lo]).depth == t.branches[v].depth {
-		lo++ // the end mark is no letter
+// child returns the child of v whose edge begins with c, or 0.
+func (t *SuffixTree) child(v vertex, c byte) vertex {
+	if v.isLeaf() {
+		return 0
 	}
-	if i := fanout.Find(t.letters[lo:hi], c); i >= 0 {
-		return lo + i
+	from, to := t.childrenFrom(v), t.childrenFrom(v+1)
+	if i := fanout.Find(t.branchLetters[from.branches:to.branches], c); i >= 0 {
+		return vertex(from.branches + i)
 	}
-	return -1
+	if c == 0 && from.leaves < to.leaves && t.branch(t.leaves[from.leaves]).depth == t.branches[v].depth {
+		from.leaves++ // the end mark is no letter
+	}
+	if i := fanout.Find(t.leafLetters[from.leaves:to.leaves], c); i >= 0 {
+		return t.leaves[from.leaves+i]
+	}
+	return 0
 }
 
-// A locus is where the reading of a pattern stopped.
-type locus struct {
-	length int    // how much of the pattern was read
-	vertex vertex // the first that spells at least that much
-	after  vertex // the first branch past that one's subtree
-}
-
-func (t *SuffixTree) read(pattern []byte) locus {
-	t = t.built()
-	at := locus{after: vertex(len(t.branches) - 1)}
-	for at.length < len(pattern) && !at.vertex.isLeaf() && at.length == int(t.branches[at.vertex].depth) {
-		e := t.edgeBy(at.vertex, pattern[at.length])
-		if e < 0 {
+// locus returns the length of the longest prefix of pattern that is in a tree,
+// finished or not, and the first vertex that spells at least that much.
+func locus(pattern []byte, childOf func(vertex, byte) vertex, speltBy func(vertex) []byte) (v vertex, length int) {
+	for length < len(pattern) {
+		child := childOf(v, pattern[length])
+		if child == 0 {
 			break
 		}
-		_, hi := t.edgesOf(at.vertex)
-		if i := slices.IndexFunc(t.children[e+1:hi], func(v vertex) bool { return !v.isLeaf() }); i >= 0 {
-			at.after = t.children[e+1+i]
-		}
-		at.vertex = t.children[e]
-		if at.length++; at.length < int(t.branch(at.vertex).depth) {
-			at.length += simd.CommonPrefix(t.spelt(at.vertex)[at.length:], pattern[at.length:])
+		spelt := speltBy(child)
+		v, length = child, length+1+simd.CommonPrefix(spelt[length+1:], pattern[length+1:])
+		if length < len(spelt) {
+			break
 		}
 	}
-	return at
+	return v, length
 }
 
-// below returns the children of all the edges under a branch.
-func (t *SuffixTree) below(at locus) []vertex {
-	return t.children[t.branches[at.vertex].edges:t.branches[at.after].edges]
+func (t *SuffixTree) locus(pattern []byte) (v vertex, length int) {
+	return locus(pattern, t.built().child, t.spelt)
 }
 
 // Len returns the length of the text.
@@ -109,56 +111,51 @@ func (t *SuffixTree) Len() int { return len(t.text) }
 func (t *SuffixTree) Contains(pattern []byte) bool { return t.LongestPrefix(pattern) == len(pattern) }
 
 // LongestPrefix returns the length of the longest prefix of pattern that occurs.
-func (t *SuffixTree) LongestPrefix(pattern []byte) int { return t.read(pattern).length }
+func (t *SuffixTree) LongestPrefix(pattern []byte) int {
+	_, length := t.locus(pattern)
+	return length
+}
+
+// summary returns the count, first and last of pattern's occurrences.
+func (t *SuffixTree) summary(pattern []byte) treeBranch {
+	switch v, length := t.locus(pattern); {
+	case length < len(pattern):
+		return treeBranch{first: -1, last: -1}
+	case v != root:
+		return t.branch(v)
+	}
+	return treeBranch{count: int32(t.Len() + 1), last: int32(t.Len())}
+}
 
 // Count returns the number of occurrences of pattern.
-func (t *SuffixTree) Count(pattern []byte) int {
-	switch at := t.read(pattern); {
-	case at.length < len(pattern):
-		return 0
-	case at.vertex == root:
-		return t.Len() + 1
-	case at.vertex.isLeaf():
-		return 1
-	default: // each edge leads to a leaf or to one of the other branches
-		return len(t.below(at)) - int(at.after-at.vertex-1)
-	}
-}
-
-func (t *SuffixTree) extent(pattern []byte) extent {
-	switch at := t.read(pattern); {
-	case at.length < len(pattern):
-		return extent{-1, -1}
-	case at.vertex == root:
-		return extent{0, t.Len()}
-	default:
-		n := t.branch(at.vertex)
-		return extent{int(n.first), int(n.last)}
-	}
-}
+func (t *SuffixTree) Count(pattern []byte) int { return int(t.summary(pattern).count) }
 
 // First returns the offset of the first occurrence of pattern, or -1.
-func (t *SuffixTree) First(pattern []byte) int { return t.extent(pattern).first }
+func (t *SuffixTree) First(pattern []byte) int { return int(t.summary(pattern).first) }
 
 // Last returns the offset of the last occurrence of pattern, or -1.
-func (t *SuffixTree) Last(pattern []byte) int { return t.extent(pattern).last }
+func (t *SuffixTree) Last(pattern []byte) int { return int(t.summary(pattern).last) }
 
 // Locate returns the offsets of the occurrences of pattern in ascending order,
 // or nil.
-func (t *SuffixTree) Locate(pattern []byte) (starts []int) {
-	at := t.read(pattern)
+func (t *SuffixTree) Locate(pattern []byte) []int {
+	v, length := t.locus(pattern)
 	switch {
-	case at.length < len(pattern):
+	case length < len(pattern):
 		return nil
-	case at.vertex == root:
+	case v == root:
 		return everyPosition(t.Len())
-	case at.vertex.isLeaf():
-		return []int{int(^at.vertex)}
+	case v.isLeaf():
+		return []int{int(^v)}
 	}
-	for _, v := range t.below(at) {
-		if v.isLeaf() {
-			starts = append(starts, int(^v))
+	// The children of a range of branches are ranges too.
+	starts := make([]int, 0, t.branches[v].count)
+	for lo, hi := v, v+1; lo < hi; {
+		from, to := t.childrenFrom(lo), t.childrenFrom(hi)
+		for _, child := range t.leaves[from.leaves:to.leaves] {
+			starts = append(starts, int(^child))
 		}
+		lo, hi = vertex(from.branches), vertex(to.branches)
 	}
 	return ascending(starts)
 }

@@ -1,7 +1,9 @@
 package strmatch
 
 import (
+	"encoding/binary"
 	"math"
+	"math/bits"
 
 	"github.com/strmatch/strmatch/internal/fanout"
 	"github.com/strmatch/strmatch/internal/huge"
@@ -32,7 +34,7 @@ func (v vertex) isLeaf() bool { return v < 0 }
 // label is what the child spells past its parent's depth.
 //
 // A branch fills half a cache line, since the cache misses are what building
-// costs. If it has more children than fit, the last place holds a node of the
+// costs. If it has more children than fit, the last place holds a list in the
 // builder's overflow table, and its letter repeats the first.
 type branch struct {
 	start, depth int32
@@ -43,6 +45,13 @@ type branch struct {
 
 func (n *branch) overflows() bool { return n.letters[3] == n.letters[0] && n.children[3] != 0 }
 
+// place returns the first place with letter c, or 4, without a branch to mispredict.
+func (n *branch) place(c byte) int {
+	const ones = 0x01010101
+	differ := binary.LittleEndian.Uint32(n.letters[:]) ^ uint32(c)*ones
+	return bits.TrailingZeros32((differ-ones)&^differ&(ones<<7)) / 8
+}
+
 // A treeBuilder is a suffix tree while it grows: what McCreight's algorithm and
 // Ukkonen's have in common.
 type treeBuilder struct {
@@ -50,13 +59,12 @@ type treeBuilder struct {
 	branches []branch
 	overflow fanout.Table
 	marked   []vertex // the branches that spell a suffix, and so have a leaf by the end mark
+	scouted  int      // see lookAhead
 }
 
 // newTreeBuilder returns a root, with room for as many branches as text can need.
 func newTreeBuilder(text []byte) treeBuilder {
-	b := treeBuilder{text: text, branches: huge.Make[branch](len(text) + 1)[:1]}
-	b.overflow.AddNode() // node 0 would look like no child
-	return b
+	return treeBuilder{text: text, branches: huge.Make[branch](len(text) + 1)[:1]}
 }
 
 func (b *treeBuilder) start(v vertex) int {
@@ -73,16 +81,16 @@ func (b *treeBuilder) depth(v vertex) int {
 	return int(b.branches[v].depth)
 }
 
+func (b *treeBuilder) spelt(v vertex) []byte { return b.text[b.start(v):][:b.depth(v)] }
+
 // child returns the child of branch v whose edge begins with c, or 0.
 func (b *treeBuilder) child(v vertex, c byte) vertex {
 	n := &b.branches[v]
-	for i, letter := range n.letters {
-		if letter == c {
-			return n.children[i]
-		}
+	if i := n.place(c); i < len(n.children) {
+		return n.children[i]
 	}
 	if n.overflows() {
-		return vertex(b.overflow.Get(int32(n.children[3]), c))
+		return vertex(b.overflow.Get(fanout.List(n.children[3]), c))
 	}
 	return 0
 }
@@ -96,12 +104,11 @@ func (b *treeBuilder) attach(v vertex, c byte, child vertex) {
 			return
 		}
 	}
+	more := fanout.List(n.children[3])
 	if !n.overflows() {
-		more := b.overflow.AddNode()
-		b.overflow.Add(more, n.letters[3], int32(n.children[3]))
-		n.letters[3], n.children[3] = n.letters[0], vertex(more)
+		more = b.overflow.Put(0, n.letters[3], int32(n.children[3]))
 	}
-	b.overflow.Put(int32(n.children[3]), c, int32(child))
+	n.letters[3], n.children[3] = n.letters[0], vertex(b.overflow.Put(more, c, int32(child)))
 }
 
 // An edge leads to a child by a first letter.
@@ -115,9 +122,8 @@ func (b *treeBuilder) appendEdges(edges []edge, v vertex) []edge {
 	n := &b.branches[v]
 	for i, child := range n.children {
 		if i == 3 && n.overflows() {
-			letters, children := b.overflow.Edges(int32(child))
-			for k, letter := range letters {
-				edges = append(edges, edge{letter, vertex(children[k])})
+			for letter, child := range b.overflow.Edges(fanout.List(child)) {
+				edges = append(edges, edge{letter, vertex(child)})
 			}
 		} else if child != 0 {
 			edges = append(edges, edge{n.letters[i], child})
@@ -152,6 +158,7 @@ func (b *treeBuilder) descend(v vertex, suffix, depth int) (last, below vertex) 
 
 // addLeaf hangs a suffix from the branch where it leaves the tree.
 func (b *treeBuilder) addLeaf(v vertex, suffix int) {
+	b.lookAhead(suffix)
 	if next := suffix + b.depth(v); next < len(b.text) {
 		b.attach(v, b.text[next], leaf(suffix))
 	} else {

@@ -1,60 +1,109 @@
 package strmatch
 
 import (
-	"slices"
-
 	"github.com/strmatch/strmatch/internal/huge"
+	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// freeze lays the finished tree out for queries, and spoils the builder. It keeps
-// its own stack, as a tree can be as deep as its text is long.
+// layoutAhead is how many branches in advance the layout prefetches.
+const layoutAhead = 16
+
+// freeze lays the finished tree out for queries. Going breadth first needs no
+// stack, and tells which branches come next in time to prefetch them.
 func (b *treeBuilder) freeze() *SuffixTree {
-	count, edgeCount := len(b.branches), len(b.branches)-1+len(b.text)
+	count := len(b.branches)
 	t := &SuffixTree{
-		text:     b.text,
-		branches: huge.Make[treeBranch](count + 1)[:0],
-		letters:  huge.Make[byte](edgeCount)[:0],
-		children: huge.Make[vertex](edgeCount)[:0],
+		text:          b.text,
+		branches:      huge.Make[treeBranch](count + 1),
+		branchLetters: make([]byte, count),
+		leaves:        huge.Make[vertex](len(b.text))[:0],
+		leafLetters:   make([]byte, 0, len(b.text)),
+		bases:         make([]childRange, 0, count/branchesPerBase+1),
 	}
 	for _, v := range b.marked {
 		b.branches[v].depth ^= -1 // the sign is the mark
 	}
+	// Until its turn, a branch's link holds its number in the builder.
+	queued, renumbered := 1, make([]vertex, count)
 	var edges []edge
-	// The stack has the edges whose children are branches yet to be numbered.
-	for v, stack := root, []int32{}; ; {
-		n := &b.branches[v]
-		depth, from := max(n.depth, ^n.depth), len(t.children)
-		t.branches = append(t.branches, treeBranch{depth: depth, first: n.start, link: n.link, edges: int32(from)})
-		n.start = int32(len(t.branches) - 1)
+	for v := range count {
+		simd.PrefetchOne(&b.branches[t.branches[min(v+layoutAhead, queued-1)].link])
+		old := t.branches[v].link
+		n := &b.branches[old]
+		renumbered[old] = vertex(v)
+		t.branches[v] = treeBranch{depth: max(n.depth, ^n.depth), first: n.start, link: n.link}
+		t.beginChildren(v, queued)
 
-		if edges = b.appendEdges(edges[:0], v); n.depth < 0 {
-			t.letters, t.children = append(t.letters, 0), append(t.children, leaf(len(b.text)-int(depth)))
+		edges = edges[:0]
+		if n.depth < 0 {
+			edges = append(edges, edge{0, leaf(len(b.text) - int(^n.depth))})
 		}
-		slices.SortFunc(edges, func(x, y edge) int { return int(x.letter) - int(y.letter) })
-		for _, e := range edges {
-			t.letters, t.children = append(t.letters, e.letter), append(t.children, e.child)
-		}
-		for e := len(t.children) - 1; e >= from; e-- {
-			if !t.children[e].isLeaf() {
-				stack = append(stack, int32(e))
+		edges = b.appendEdges(edges, old)
+		for _, e := range sortEdges(edges) {
+			if e.child.isLeaf() {
+				t.leaves, t.leafLetters = append(t.leaves, e.child), append(t.leafLetters, e.letter)
+			} else {
+				t.branches[queued].link, t.branchLetters[queued] = e.child, e.letter
+				queued++
 			}
 		}
-		if len(stack) == 0 {
-			break
-		}
-		next := &t.children[stack[len(stack)-1]]
-		v, *next, stack = *next, vertex(len(t.branches)), stack[:len(stack)-1]
 	}
-	t.branches = append(t.branches, treeBranch{edges: int32(edgeCount)})
-
-	for v := range count {
-		t.branches[v].link = vertex(b.branches[t.branches[v].link].start)
-	}
-	for v := vertex(count - 1); v >= root; v-- {
-		lo, hi := t.edgesOf(v)
-		for _, child := range t.children[lo:hi] {
-			t.branches[v].last = max(t.branches[v].last, t.branch(child).last)
-		}
-	}
+	t.beginChildren(count, count)
+	t.sumUp(renumbered)
 	return t
+}
+
+// beginChildren notes that v's children begin at a branch and at the next leaf.
+func (t *SuffixTree) beginChildren(v, branch int) {
+	if v%branchesPerBase == 0 {
+		t.bases = append(t.bases, childRange{branch, len(t.leaves)})
+	}
+	base := t.bases[v/branchesPerBase]
+	t.branches[v].branches, t.branches[v].leaves = uint16(branch-base.branches), uint16(len(t.leaves)-base.leaves)
+}
+
+// sumUp completes the branches from the deepest up.
+func (t *SuffixTree) sumUp(renumbered []vertex) {
+	for v := vertex(len(renumbered) - 1); v >= root; v-- {
+		simd.PrefetchOne(&renumbered[t.branches[max(v-layoutAhead, 0)].link])
+		from, to := t.childrenFrom(v), t.childrenFrom(v+1)
+		count, last := int32(to.leaves-from.leaves), int32(0)
+		for _, child := range t.leaves[from.leaves:to.leaves] {
+			last = max(last, int32(^child))
+		}
+		for _, child := range t.branches[from.branches:to.branches] {
+			count, last = count+child.count, max(last, child.last)
+		}
+		n := &t.branches[v]
+		n.count, n.last, n.link = count, last, renumbered[n.link]
+	}
+}
+
+// sortEdges sorts by letter. It is stable, which keeps the end mark before NUL.
+func sortEdges(edges []edge) []edge {
+	const few = 24 // nearly all branches have two or three, too few to be worth a call
+	if len(edges) <= few {
+		for i := 1; i < len(edges); i++ {
+			for k := i; k > 0 && edges[k].letter < edges[k-1].letter; k-- {
+				edges[k], edges[k-1] = edges[k-1], edges[k]
+			}
+		}
+		return edges
+	}
+	// But for the end mark, which is first, no two edges have the same letter.
+	var byLetter [256]vertex
+	for _, e := range edges[1:] {
+		byLetter[e.letter] = e.child
+	}
+	first := edges[0]
+	edges = edges[:0]
+	for c, child := range byLetter {
+		if c == int(first.letter) {
+			edges = append(edges, first)
+		}
+		if child != 0 {
+			edges = append(edges, edge{byte(c), child})
+		}
+	}
+	return edges
 }

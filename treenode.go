@@ -51,8 +51,15 @@ func (n Node) Children() iter.Seq2[[]byte, Node] {
 			return
 		}
 		t := n.tree.built()
-		lo, hi := t.edgesOf(n.vertex)
-		for _, child := range t.children[lo:hi] {
+		at, to := t.childrenFrom(n.vertex), t.childrenFrom(n.vertex+1)
+		for at != to {
+			child := vertex(at.branches)
+			if at.branches == to.branches || at.leaves < to.leaves && t.leafLetters[at.leaves] <= t.branchLetters[child] {
+				child = t.leaves[at.leaves]
+				at.leaves++
+			} else {
+				at.branches++
+			}
 			if !yield(t.spelt(child)[n.Depth():], Node{n.tree, child}) {
 				return
 			}
@@ -62,10 +69,8 @@ func (n Node) Children() iter.Seq2[[]byte, Node] {
 
 // Child returns the child whose edge begins with c, and whether there is one.
 func (n Node) Child(c byte) (Node, bool) {
-	if !n.IsLeaf() {
-		if e := n.tree.built().edgeBy(n.vertex, c); e >= 0 {
-			return Node{n.tree, n.tree.children[e]}, true
-		}
+	if child := n.tree.built().child(n.vertex, c); child != 0 {
+		return Node{n.tree, child}, true
 	}
 	return Node{}, false
 }

@@ -2,52 +2,75 @@
 // suffix automaton under construction.
 //
 // A node's labels lie side by side, so finding one among 256 is a vector scan,
-// not a walk down a list, while a node with two edges takes only two slots.
+// not a walk down a list. Its targets follow them, usually in the same cache line.
 package fanout
 
 import (
 	"bytes"
+	"encoding/binary"
+	"iter"
 	"math/bits"
 	"slices"
+
+	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// A Table maps a node and a label to a target. Target 0 means no edge.
-// The zero value has no nodes.
+// A List is a handle to the edges of one node. The zero value has none.
+type List uint32
+
+// A Table holds lists, in up to 16 GiB. Target 0 means no edge.
+// The zero value is ready to use.
 type Table struct {
-	nodes   []run
-	labels  []byte
-	targets []int32
-	free    [9][]uint32 // free[k] lists the abandoned runs of 1<<k slots
+	// A list is at four times its handle: its length less one, then room for a
+	// power of two of labels, then for as many targets.
+	memory []byte
+	free   [9][]List // free[k] has the abandoned lists with room for 1<<k edges
 }
 
-// A run is a node's slots. Its capacity is size rounded up to a power of two.
-type run struct{ start, size uint32 }
+func class(length int) int { return bits.Len(uint(length - 1)) }
 
-// AddNode adds a node without edges and returns its number, counting from 0.
-func (t *Table) AddNode() int32 {
-	t.nodes = append(t.nodes, run{})
-	return int32(len(t.nodes) - 1)
+func (t *Table) open(l List) (labels, targets []byte) {
+	if l == 0 {
+		return nil, nil
+	}
+	list := t.memory[4*int(l):]
+	length := int(list[0]) + 1
+	return list[1:][:length], list[1+1<<class(length):]
 }
 
-// Edges returns the node's labels and targets in the order they were added.
-// The slices are valid until the table changes.
-func (t *Table) Edges(node int32) (labels []byte, targets []int32) {
-	r := t.nodes[node]
-	return t.labels[r.start:][:r.size], t.targets[r.start:][:r.size]
+func target(targets []byte, i int) int32 { return int32(binary.LittleEndian.Uint32(targets[4*i:])) }
+
+// Edges yields a list's labels and targets in the order they were added.
+func (t *Table) Edges(l List) iter.Seq2[byte, int32] {
+	return func(yield func(byte, int32) bool) {
+		labels, targets := t.open(l)
+		for i, c := range labels {
+			if !yield(c, target(targets, i)) {
+				return
+			}
+		}
+	}
 }
 
-// Get returns the target of the node's edge labelled c, or 0.
-func (t *Table) Get(node int32, c byte) int32 {
-	r := t.nodes[node]
-	if i := Find(t.labels[r.start:][:r.size], c); i >= 0 {
-		return t.targets[int(r.start)+i]
+// Get returns the target of the edge labelled c, or 0.
+func (t *Table) Get(l List, c byte) int32 {
+	labels, targets := t.open(l)
+	if i := Find(labels, c); i >= 0 {
+		return target(targets, i)
 	}
 	return 0
 }
 
+// Prefetch starts to load a list that is not empty into the cache.
+func (t *Table) Prefetch(l List) {
+	const line = 64
+	simd.PrefetchOne(&t.memory[4*int(l)])
+	simd.PrefetchOne(&t.memory[min(4*int(l)+line, len(t.memory)-1)])
+}
+
 // Find returns the index of c in labels, or -1.
 func Find(labels []byte, c byte) int {
-	const worthACall = 8
+	const worthACall = 4
 	if len(labels) > worthACall {
 		return bytes.IndexByte(labels, c)
 	}
@@ -59,53 +82,54 @@ func Find(labels []byte, c byte) int {
 	return -1
 }
 
-// Add gives the node an edge labelled c, which it must not have yet.
-func (t *Table) Add(node int32, c byte, target int32) {
-	r := t.nodes[node]
-	if r.size&(r.size-1) == 0 { // full
-		if r.size > 0 {
-			t.free[class(r.size)] = append(t.free[class(r.size)], r.start)
+// Put sets the target of the edge labelled c, which it adds if need be. It
+// returns the list's handle, which may have changed.
+func (t *Table) Put(l List, c byte, target int32) List {
+	labels, targets := t.open(l)
+	i := Find(labels, c)
+	if i < 0 {
+		if i = len(labels); i&(i-1) == 0 { // full
+			if i > 0 {
+				t.free[class(i)] = append(t.free[class(i)], l)
+			}
+			l = t.relocate(l, i+1)
 		}
-		r = t.relocate(r, r.size+1)
+		t.memory[4*int(l)] = byte(i)
+		labels, targets = t.open(l)
+		labels[i] = c
 	}
-	t.labels[r.start+r.size], t.targets[r.start+r.size] = c, target
-	t.nodes[node] = run{r.start, r.size + 1}
+	binary.LittleEndian.PutUint32(targets[4*i:], uint32(target))
+	return l
 }
 
-// Put sets the target of the node's edge labelled c, which it adds if need be.
-func (t *Table) Put(node int32, c byte, target int32) {
-	labels, targets := t.Edges(node)
-	if i := Find(labels, c); i >= 0 {
-		targets[i] = target
-	} else {
-		t.Add(node, c, target)
+// Copy returns a new list with the edges of l.
+func (t *Table) Copy(l List) List {
+	if labels, _ := t.open(l); len(labels) > 0 {
+		return t.relocate(l, len(labels))
 	}
+	return 0
 }
 
-// Clone returns a table that shares no memory with t.
-func (t *Table) Clone() Table {
-	return Table{nodes: slices.Clone(t.nodes), labels: slices.Clone(t.labels), targets: slices.Clone(t.targets)}
-}
-
-// Copy gives dst, which must have no edges, those of src.
-func (t *Table) Copy(dst, src int32) {
-	if r := t.nodes[src]; r.size > 0 {
-		t.nodes[dst] = t.relocate(r, r.size)
-	}
-}
-
-// relocate returns a copy of r in a run with room for size edges.
-func (t *Table) relocate(r run, size uint32) run {
-	k, start := class(size), uint32(len(t.labels))
+// relocate returns a list of a length, which begins with the edges of l.
+func (t *Table) relocate(l List, length int) (moved List) {
+	k := class(length)
 	if n := len(t.free[k]); n > 0 {
-		start, t.free[k] = t.free[k][n-1], t.free[k][:n-1]
+		moved, t.free[k] = t.free[k][n-1], t.free[k][:n-1]
 	} else {
-		t.labels = append(t.labels, make([]byte, 1<<k)...)
-		t.targets = append(t.targets, make([]int32, 1<<k)...)
+		moved = List(max((len(t.memory)+3)/4, 1))
+		end := 4*int(moved) + 1 + 5<<k
+		if end > cap(t.memory) {
+			t.memory = slices.Grow(t.memory, end) // doubling copies less than append's quarter
+		}
+		t.memory = t.memory[:end]
 	}
-	copy(t.labels[start:], t.labels[r.start:][:r.size])
-	copy(t.targets[start:], t.targets[r.start:][:r.size])
-	return run{start, r.size}
+	t.memory[4*int(moved)] = byte(length - 1)
+	labels, targets := t.open(l)
+	newLabels, newTargets := t.open(moved)
+	copy(newLabels, labels)
+	copy(newTargets, targets[:4*len(labels)])
+	return moved
 }
 
-func class(size uint32) int { return bits.Len32(size - 1) }
+// Clone returns a table with the same lists, and no memory to spare.
+func (t *Table) Clone() Table { return Table{memory: slices.Clone(t.memory)} }

@@ -8515,6 +8515,13 @@ page:
 	VZEROUPPER
 	RET
 
+// func prefetchOne(p *byte)
+// Requires: MMX+
+TEXT ·prefetchOne(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	PREFETCHT0 (AX)
+	RET
+
 // func prefetch32(base *byte, indexes *byte, n int, flip int, scale int)
 // Requires: CMOV, MMX+
 TEXT ·prefetch32(SB), NOSPLIT, $0-40

@@ -34,3 +34,6 @@ func touch[I int32 | int](memory []byte, size int, indexes []I, flip I, shift ui
 	}
 	return sum
 }
+
+// PrefetchOne starts to load *p into the cache, where the CPU can be asked to.
+func PrefetchOne[E any](p *E) { prefetchOne(unsafe.Pointer(p)) } // sound: it is never read

@@ -25,3 +25,9 @@ TEXT ·prefetch32(SB), NOSPLIT, $0-40
 // func prefetch64(base, indexes unsafe.Pointer, n, flip, scale int)
 TEXT ·prefetch64(SB), NOSPLIT, $0-40
 	PREFETCH(MOVD.P, 8)
+
+// func prefetchOne(p unsafe.Pointer)
+TEXT ·prefetchOne(SB), NOSPLIT, $0-8
+	MOVD p+0(FP), R0
+	PRFM (R0), PLDL1KEEP
+	RET

@@ -13,3 +13,6 @@ func prefetch32(base, indexes unsafe.Pointer, n, flip, scale int)
 
 //go:noescape
 func prefetch64(base, indexes unsafe.Pointer, n, flip, scale int)
+
+//go:noescape
+func prefetchOne(p unsafe.Pointer)

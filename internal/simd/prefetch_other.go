@@ -4,8 +4,10 @@ package simd
 
 import "unsafe"
 
-// canPrefetch keeps the functions below from being called.
+// canPrefetch keeps prefetch32 and prefetch64 from being called.
 const canPrefetch = false
 
 func prefetch32(_, _ unsafe.Pointer, _, _, _ int) {}
 func prefetch64(_, _ unsafe.Pointer, _, _, _ int) {}
+
+func prefetchOne(unsafe.Pointer) {}

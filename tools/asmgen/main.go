@@ -39,6 +39,7 @@ func simd() {
 	gramsBMI()
 	siftBMI()
 	remapAVX512()
+	prefetchOne()
 	prefetch(32, build.MOVLQSX)
 	prefetch(64, build.MOVQ)
 }

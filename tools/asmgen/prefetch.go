@@ -26,3 +26,9 @@ func prefetch(width int, load func(from, to Op)) {
 	JG(LabelRef("index"))
 	RET()
 }
+
+func prefetchOne() {
+	TEXT("prefetchOne", NOSPLIT, "func(p *byte)")
+	PREFETCHT0(Mem{Base: Load(Param("p"), GP64())})
+	RET()
+}
