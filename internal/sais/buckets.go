@@ -29,13 +29,38 @@ func newBuckets[S Symbol, I Index](text []S, alphabet int, spare []I) (b buckets
 
 func (b buckets[S, I]) count(ends []I) {
 	clear(ends)
-	for _, c := range b.text {
-		ends[c]++
+	if bytes, ok := any(b.text).([]byte); ok && len(bytes) > manyBytes {
+		countBytes(bytes, ends)
+	} else {
+		for _, c := range b.text {
+			ends[c]++
+		}
 	}
 	var sum I
 	for c, n := range ends {
 		sum += n
 		ends[c] = sum
+	}
+}
+
+// manyBytes is enough for countBytes to make up for clearing its tables.
+const manyBytes = 4 << 10
+
+// countBytes counts in four tables, so that in a run of one letter each increment
+// need not wait for the one before.
+func countBytes[I Index](text []byte, counts []I) {
+	var tables [4][256]I
+	for ; len(text) >= 4; text = text[4:] {
+		tables[0][text[0]]++
+		tables[1][text[1]]++
+		tables[2][text[2]]++
+		tables[3][text[3]]++
+	}
+	for _, c := range text {
+		tables[0][c]++
+	}
+	for c := range counts {
+		counts[c] = tables[0][c] + tables[1][c] + tables[2][c] + tables[3][c]
 	}
 }
 

@@ -17,8 +17,8 @@ const (
 // of the wait for memory as a block at a time does. They are sound because every
 // entry is a position in text and every letter has a cursor; only a cursor could
 // stray, if the caller changed the text meanwhile, and they check those.
-func induceMost[S Symbol, I Index](text []S, cursors, sa []I, fromRight bool) (done int) {
-	var kernels [2]func(text, cursors, sa unsafe.Pointer, length, from, count int)
+func induceMost[S Symbol, I Index](text []S, cursors, sa []I, fromRight bool, keep I) (done int) {
+	var kernels [2]func(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
 	switch sizes := [2]uintptr{unsafe.Sizeof(text[0]), unsafe.Sizeof(sa[0])}; {
 	case sizes == [2]uintptr{1, 4} && len(cursors) == 256:
 		kernels[0], kernels[1] = induceLBytes, induceSBytes
@@ -32,7 +32,7 @@ func induceMost[S Symbol, I Index](text []S, cursors, sa []I, fromRight bool) (d
 		if fromRight {
 			kernel, from = kernels[1], len(sa)-1-done
 		}
-		kernel(unsafe.Pointer(&text[0]), unsafe.Pointer(&cursors[0]), unsafe.Pointer(&sa[0]), len(sa), from, count)
+		kernel(unsafe.Pointer(&text[0]), unsafe.Pointer(&cursors[0]), unsafe.Pointer(&sa[0]), len(sa), from, count, int(keep))
 		done += count
 	}
 	return done
@@ -40,7 +40,7 @@ func induceMost[S Symbol, I Index](text []S, cursors, sa []I, fromRight bool) (d
 
 // Each kernel takes count entries, beginning with sa[from].
 
-func induceLBytes(text, cursors, sa unsafe.Pointer, length, from, count int)
-func induceSBytes(text, cursors, sa unsafe.Pointer, length, from, count int)
-func induceLNames(text, cursors, sa unsafe.Pointer, length, from, count int)
-func induceSNames(text, cursors, sa unsafe.Pointer, length, from, count int)
+func induceLBytes(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
+func induceSBytes(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
+func induceLNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
+func induceSNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func induceLBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int)
+// func induceLBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
 // Requires: CMOV, MMX+
-TEXT ·induceLBytes(SB), NOSPLIT, $0-48
+TEXT ·induceLBytes(SB), NOSPLIT, $0-56
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
@@ -14,31 +14,36 @@ TEXT ·induceLBytes(SB), NOSPLIT, $0-48
 	MOVQ from+32(FP), SI
 	MOVQ count+40(FP), DI
 	LEAQ (DX)(SI*4), SI
-	XORQ R8, R8
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
 
 entry:
-	MOVLQSX    256(SI), R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	PREFETCHT0 (AX)(R9*1)
-	MOVLQSX    (SI), R9
-	DECQ       R9
+	MOVLQSX    256(SI), R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*1)
+	MOVLQSX    (SI), R10
+	DECQ       R10
 	JS         skip
-	MOVBLZX    (AX)(R9*1), R10
+	MOVBLZX    (AX)(R10*1), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
 	JZ         place
-	LEAQ       -1(R9), R11
-	MOVBLZX    (AX)(R11*1), R11
-	SUBQ       R10, R11
-	SARQ       $0x3f, R11
-	XORQ       R11, R9
+	LEAQ       -1(R10), R12
+	MOVBLZX    (AX)(R12*1), R12
+	SUBQ       R11, R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
 
 place:
-	MOVL (CX)(R10*4), R11
-	LEAL 1(R11), R12
-	MOVL R12, (CX)(R10*4)
-	CMPQ R11, BX
+	MOVL (CX)(R11*4), R12
+	LEAL 1(R12), R13
+	MOVL R13, (CX)(R11*4)
+	CMPQ R12, BX
 	JCC  skip
-	MOVL R9, (DX)(R11*4)
+	MOVL R10, (DX)(R12*4)
 
 skip:
 	ADDQ $+4, SI
@@ -46,9 +51,9 @@ skip:
 	JG   entry
 	RET
 
-// func induceLNames(text *byte, cursors *int32, sa *int32, length int, from int, count int)
+// func induceLNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
 // Requires: CMOV, MMX+
-TEXT ·induceLNames(SB), NOSPLIT, $0-48
+TEXT ·induceLNames(SB), NOSPLIT, $0-56
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
@@ -56,36 +61,41 @@ TEXT ·induceLNames(SB), NOSPLIT, $0-48
 	MOVQ from+32(FP), SI
 	MOVQ count+40(FP), DI
 	LEAQ (DX)(SI*4), SI
-	XORQ R8, R8
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
 
 entry:
-	MOVLQSX    256(SI), R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	PREFETCHT0 (AX)(R9*4)
-	MOVLQSX    128(SI), R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	MOVL       (AX)(R9*4), R9
-	PREFETCHT0 (CX)(R9*4)
-	MOVLQSX    (SI), R9
-	DECQ       R9
+	MOVLQSX    256(SI), R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*4)
+	MOVLQSX    128(SI), R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	MOVL       (AX)(R10*4), R10
+	PREFETCHT0 (CX)(R10*4)
+	MOVLQSX    (SI), R10
+	DECQ       R10
 	JS         skip
-	MOVL       (AX)(R9*4), R10
+	MOVL       (AX)(R10*4), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
 	JZ         place
-	LEAQ       -1(R9), R11
-	MOVL       (AX)(R11*4), R11
-	SUBQ       R10, R11
-	SARQ       $0x3f, R11
-	XORQ       R11, R9
+	LEAQ       -1(R10), R12
+	MOVL       (AX)(R12*4), R12
+	SUBQ       R11, R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
 
 place:
-	MOVL (CX)(R10*4), R11
-	LEAL 1(R11), R12
-	MOVL R12, (CX)(R10*4)
-	CMPQ R11, BX
+	MOVL (CX)(R11*4), R12
+	LEAL 1(R12), R13
+	MOVL R13, (CX)(R11*4)
+	CMPQ R12, BX
 	JCC  skip
-	MOVL R9, (DX)(R11*4)
+	MOVL R10, (DX)(R12*4)
 
 skip:
 	ADDQ $+4, SI
@@ -93,9 +103,9 @@ skip:
 	JG   entry
 	RET
 
-// func induceSBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int)
+// func induceSBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
 // Requires: CMOV, MMX+
-TEXT ·induceSBytes(SB), NOSPLIT, $0-48
+TEXT ·induceSBytes(SB), NOSPLIT, $0-56
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
@@ -103,34 +113,39 @@ TEXT ·induceSBytes(SB), NOSPLIT, $0-48
 	MOVQ from+32(FP), SI
 	MOVQ count+40(FP), DI
 	LEAQ (DX)(SI*4), SI
-	XORQ R8, R8
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
 
 entry:
-	MOVLQSX    -256(SI), R9
-	NOTQ       R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	PREFETCHT0 (AX)(R9*1)
-	MOVLQSX    (SI), R9
-	NOTQ       R9
-	DECQ       R9
+	MOVLQSX    -256(SI), R10
+	NOTQ       R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*1)
+	MOVLQSX    (SI), R10
+	NOTQ       R10
+	DECQ       R10
 	JS         skip
-	MOVBLZX    (AX)(R9*1), R10
+	MOVBLZX    (AX)(R10*1), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
 	JZ         place
-	LEAQ       -1(R9), R11
-	MOVBLZX    (AX)(R11*1), R11
-	SUBQ       R10, R11
-	DECQ       R11
-	SARQ       $0x3f, R11
-	XORQ       R11, R9
+	LEAQ       -1(R10), R12
+	MOVBLZX    (AX)(R12*1), R12
+	SUBQ       R11, R12
+	DECQ       R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
 
 place:
-	MOVL (CX)(R10*4), R11
-	LEAL -1(R11), R11
-	MOVL R11, (CX)(R10*4)
-	CMPQ R11, BX
+	MOVL (CX)(R11*4), R12
+	LEAL -1(R12), R12
+	MOVL R12, (CX)(R11*4)
+	CMPQ R12, BX
 	JCC  skip
-	MOVL R9, (DX)(R11*4)
+	MOVL R10, (DX)(R12*4)
 
 skip:
 	ADDQ $-4, SI
@@ -138,9 +153,9 @@ skip:
 	JG   entry
 	RET
 
-// func induceSNames(text *byte, cursors *int32, sa *int32, length int, from int, count int)
+// func induceSNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
 // Requires: CMOV, MMX+
-TEXT ·induceSNames(SB), NOSPLIT, $0-48
+TEXT ·induceSNames(SB), NOSPLIT, $0-56
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
@@ -148,40 +163,45 @@ TEXT ·induceSNames(SB), NOSPLIT, $0-48
 	MOVQ from+32(FP), SI
 	MOVQ count+40(FP), DI
 	LEAQ (DX)(SI*4), SI
-	XORQ R8, R8
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
 
 entry:
-	MOVLQSX    -256(SI), R9
-	NOTQ       R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	PREFETCHT0 (AX)(R9*4)
-	MOVLQSX    -128(SI), R9
-	NOTQ       R9
-	DECQ       R9
-	CMOVQMI    R8, R9
-	MOVL       (AX)(R9*4), R9
-	PREFETCHT0 (CX)(R9*4)
-	MOVLQSX    (SI), R9
-	NOTQ       R9
-	DECQ       R9
+	MOVLQSX    -256(SI), R10
+	NOTQ       R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*4)
+	MOVLQSX    -128(SI), R10
+	NOTQ       R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	MOVL       (AX)(R10*4), R10
+	PREFETCHT0 (CX)(R10*4)
+	MOVLQSX    (SI), R10
+	NOTQ       R10
+	DECQ       R10
 	JS         skip
-	MOVL       (AX)(R9*4), R10
+	MOVL       (AX)(R10*4), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
 	JZ         place
-	LEAQ       -1(R9), R11
-	MOVL       (AX)(R11*4), R11
-	SUBQ       R10, R11
-	DECQ       R11
-	SARQ       $0x3f, R11
-	XORQ       R11, R9
+	LEAQ       -1(R10), R12
+	MOVL       (AX)(R12*4), R12
+	SUBQ       R11, R12
+	DECQ       R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
 
 place:
-	MOVL (CX)(R10*4), R11
-	LEAL -1(R11), R11
-	MOVL R11, (CX)(R10*4)
-	CMPQ R11, BX
+	MOVL (CX)(R11*4), R12
+	LEAL -1(R12), R12
+	MOVL R12, (CX)(R11*4)
+	CMPQ R12, BX
 	JCC  skip
-	MOVL R9, (DX)(R11*4)
+	MOVL R10, (DX)(R12*4)
 
 skip:
 	ADDQ $-4, SI

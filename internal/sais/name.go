@@ -8,10 +8,10 @@ import (
 
 // nameByInducing ranks the m LMS substrings, equal ones equally, and leaves the
 // ranks in text order in sa[len(sa)-m:]. It returns m and the number of ranks.
-func nameByInducing[S Symbol, I Index](text []S, b buckets[S, I], sa []I) (m, names int) {
+func nameByInducing[S Symbol, I Index](text []S, lms lmsSet, b buckets[S, I], sa []I) (m, names int) {
 	// Inducing from LMS suffixes in any order sorts by the LMS substrings.
 	tails := b.tails()
-	eachLMS(text, func(positions []I) {
+	eachLMS(lms, func(positions []I) {
 		for _, p := range positions {
 			tail := &tails[text[p]]
 			*tail--
@@ -22,11 +22,8 @@ func nameByInducing[S Symbol, I Index](text []S, b buckets[S, I], sa []I) (m, na
 	if m == 0 {
 		return 0, 0
 	}
-	induceL(text, b.heads(), sa)
-	for i, entry := range sa {
-		sa[i] = min(entry, 0) // so that only LMS suffixes will be positive
-	}
-	induceS(text, b.tails(), sa)
+	induceL(text, b.heads(), sa, 0)
+	induceS(text, b.tails(), sa, 0)
 	kept := 0
 	for _, entry := range sa {
 		sa[kept] = entry
@@ -38,7 +35,7 @@ func nameByInducing[S Symbol, I Index](text []S, b buckets[S, I], sa []I) (m, na
 	sorted, slots := sa[:m], sa[m:][:(len(sa)+1)/2]
 	clear(slots)
 	next := I(-1)
-	eachLMS(text, func(positions []I) {
+	eachLMS(lms, func(positions []I) {
 		for _, p := range positions {
 			slots[p>>1], next = max(next-p+1, 0), p // the last is like no other
 		}

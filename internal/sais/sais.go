@@ -36,8 +36,6 @@ const (
 	// A block has step entries: about as many misses as a core keeps in flight.
 	step  = 64
 	ahead = 2 * step
-	// batch is how many LMS positions are handed over at a time.
-	batch = 256
 )
 
 // span returns what there is of the block that begins at from.
@@ -57,9 +55,10 @@ func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
 		return
 	}
 	b, spare := newBuckets(text, alphabet, spare)
-	m, names, ok := nameByWords(text, sa)
+	lms := findLMS(text)
+	m, names, ok := nameByWords(text, lms, sa)
 	if !ok {
-		m, names = nameByInducing(text, b, sa)
+		m, names = nameByInducing(text, lms, b, sa)
 	}
 
 	reduced, order := sa[len(sa)-m:], sa[:m]
@@ -69,20 +68,25 @@ func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
 	sortReduced(reduced, names, order, spare)
 
 	// The reduced text has served: its room takes the LMS positions.
-	rest := m
-	eachLMS(text, func(positions []I) {
-		for _, p := range positions {
-			rest--
-			reduced[rest] = p
+	rest, counts := m, b.cursors
+	clear(counts)
+	eachLMS(lms, func(positions []I) {
+		slices.Reverse(positions)
+		rest -= copy(reduced[rest-len(positions):], positions)
+		if b.ends != nil {
+			for _, p := range positions {
+				counts[text[p]]++
+			}
 		}
 	})
 	translate(order, reduced)
-	seed(text, b, sa, m)
-	induceL(text, b.heads(), sa)
-	induceS(text, b.tails(), sa)
-	for i, entry := range sa {
-		sa[i] = max(entry, ^entry)
+	if b.ends != nil {
+		seedByCounts(counts, b.ends, sa, m)
+	} else {
+		seed(text, b, sa, m)
 	}
+	induceL(text, b.heads(), sa, -1)
+	induceS(text, b.tails(), sa, -1)
 }
 
 // translate replaces each entry by table[entry].
@@ -94,6 +98,22 @@ func translate[I Index](entries, table []I) {
 			block[i] = table[entry]
 		}
 	}
+}
+
+// seedByCounts does as seed, given how many LMS suffixes each bucket has. It
+// need not read the text.
+func seedByCounts[I Index](counts, ends, sa []I, m int) {
+	at := len(sa) // what lies from here on is done
+	for c, count := range slices.Backward(counts) {
+		if count == 0 {
+			continue
+		}
+		end := int(ends[c])
+		clear(sa[end:at])
+		at, m = end-int(count), m-int(count)
+		copy(sa[at:end], sa[m:])
+	}
+	clear(sa[:at])
 }
 
 // seed moves the sorted LMS suffixes of sa[:m] to the ends of their buckets, and
@@ -111,32 +131,6 @@ func seed[S Symbol, I Index](text []S, b buckets[S, I], sa []I, m int) {
 			sa[*tail] = p
 		}
 	}
-}
-
-// eachLMS calls f with batches of LMS positions, from the last to the first.
-func eachLMS[S Symbol, I Index](text []S, f func(positions []I)) {
-	var found [batch]I
-	isS := 0 // the last suffix is L
-	for end := len(text); end > 1; end -= 2 * (batch - 1) {
-		from := max(end-2*(batch-1)-1, 0)
-		var n int
-		n, isS = findLMS(text[from:end], from, isS, &found)
-		f(found[:n])
-	}
-}
-
-// findLMS lists the LMS positions of a part of the text that begins at base. It
-// takes the type of the part's last suffix, and returns that of its first.
-func findLMS[S Symbol, I Index](part []S, base, isS int, found *[batch]I) (n, firstIsS int) {
-	next := int(part[len(part)-1])
-	for i := len(part) - 2; i >= 0; i-- {
-		c := int(part[i])
-		beforeIsS := negative(c - next - isS)
-		found[uint(n)%batch] = I(base + i + 1)
-		n += isS &^ beforeIsS
-		next, isS = c, beforeIsS
-	}
-	return n, isS
 }
 
 // negative returns 1 if x < 0, and otherwise 0, without a branch.

@@ -45,7 +45,7 @@ type lexicon[I Index] struct {
 // nameByWords does as nameByInducing for a text of bytes with few distinct LMS
 // substrings, as most real ones are. It reads the text once, in order, and sorts
 // only those. For any other text it reports false and leaves sa zero.
-func nameByWords[S Symbol, I Index](symbols []S, sa []I) (m, names int, ok bool) {
+func nameByWords[S Symbol, I Index](symbols []S, lms lmsSet, sa []I) (m, names int, ok bool) {
 	text, isBytes := any(symbols).([]byte)
 	room := len(text) / lettersPerWord
 	if !isBytes || room < 2 {
@@ -57,7 +57,7 @@ func nameByWords[S Symbol, I Index](symbols []S, sa []I) (m, names int, ok bool)
 	}
 	l.resize(min(firstSlots, cap(l.table)))
 	top, next := len(sa), I(0)
-	eachLMS(text, func(positions []I) {
+	eachLMS(lms, func(positions []I) {
 		if len(positions) > 0 && next == 0 {
 			// The last substring runs into the end of the text, so it is like no other.
 			next, positions, top = positions[0], positions[1:], top-1

@@ -41,12 +41,12 @@ func (n inducer) letter(j reg.Register) reg.GPVirtual {
 }
 
 func (n inducer) emit(name string) {
-	TEXT(name, NOSPLIT, "func(text *byte, cursors, sa *int32, length, from, count int)")
+	TEXT(name, NOSPLIT, "func(text *byte, cursors, sa *int32, length, from, count, keep int)")
 	n.text = Load(Param("text"), GP64())
 	cursors, sa := Load(Param("cursors"), GP64()), Load(Param("sa"), GP64())
 	length, next, count := Load(Param("length"), GP64()), Load(Param("from"), GP64()), Load(Param("count"), GP64())
 	LEAQ(Mem{Base: sa, Index: next, Scale: 4}, next)
-	zero, stride := GP64(), 4
+	keep, zero, stride := Load(Param("keep"), GP64()), GP64(), 4
 	XORQ(zero, zero)
 	if n.fromRight {
 		stride = -4
@@ -65,6 +65,11 @@ func (n inducer) emit(name string) {
 	j := n.before(Mem{Base: next})
 	JS(LabelRef("skip"))
 	c := n.letter(j)
+	left := GP32()
+	LEAL(Mem{Base: j, Disp: 1}, left)
+	ANDL(narrow(keep), left)
+	MOVL(left, Mem{Base: next})
+	TESTQ(j, j)
 	JZ(LabelRef("place")) // suffix 0 has none before it
 	earlier := GP64()
 	LEAQ(Mem{Base: j, Disp: -1}, earlier)
