@@ -5,6 +5,7 @@ import (
 
 	"github.com/strmatch/strmatch/internal/huge"
 	"github.com/strmatch/strmatch/internal/sais"
+	"github.com/strmatch/strmatch/internal/simd"
 )
 
 // maxNarrow is the length of the longest text that has 32-bit offsets.
@@ -38,6 +39,11 @@ func (o *offsets) set(i, value int) {
 	} else {
 		o.narrow[i] = int32(value)
 	}
+}
+
+func (o *offsets) prefetch(indexes []int) {
+	simd.Prefetch(o.narrow, indexes, 0, 0)
+	simd.Prefetch(o.wide, indexes, 0, 0)
 }
 
 // ints returns a copy of the entries from lo up to hi.

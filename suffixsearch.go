@@ -1,6 +1,12 @@
 package strmatch
 
-import "github.com/strmatch/strmatch/internal/simd"
+import (
+	"encoding/binary"
+	"math"
+	"math/bits"
+
+	"github.com/strmatch/strmatch/internal/simd"
+)
 
 // This file is the binary search of Manber and Myers. It knows how far the
 // pattern agrees with the suffix at each bound, and skips that much. On its own
@@ -15,13 +21,17 @@ const (
 	freeBytes  = 4 << 10
 	// The tables are built once the waste is wastePerLetter times the text.
 	wastePerLetter = 16
+	// The steps of a search stay in the cache while their ranks are at least one
+	// cachedSteps-th of all, and every step does if the text is under cachedText.
+	cachedSteps = 1 << 11
+	cachedText  = 1 << 20
 )
 
 // bounds are two ranks, or -1 and Len, with the pattern's place between them,
 // and how many bytes of the pattern their suffixes have.
 type bounds struct{ lo, hi, loSame, hiSame int }
 
-func middle(lo, hi int) int { return lo + (hi-lo)/2 }
+func middle(lo, hi int) int { return int(uint(lo+hi) / 2) }
 
 // A goal says what to do on meeting a suffix that begins with the pattern.
 type goal int
@@ -37,10 +47,16 @@ type suffixSearch struct {
 	pattern []byte
 	credit  int  // bytes that it may yet compare
 	guided  bool // by the spans
+
+	short, mask uint64 // a pattern of under eight bytes as a word, and which bits count
 }
 
 func (s *SuffixArray) newSearch(pattern []byte) suffixSearch {
-	return suffixSearch{SuffixArray: s, pattern: pattern, credit: freeBytes + freeRounds*min(len(pattern), s.Len())}
+	q := suffixSearch{SuffixArray: s, pattern: pattern, credit: freeBytes + freeRounds*min(len(pattern), s.Len())}
+	var padded [8]byte
+	q.mask = ^(uint64(math.MaxUint64) >> (8 * copy(padded[:], pattern)))
+	q.short = binary.BigEndian.Uint64(padded[:])
+	return q
 }
 
 func (q *suffixSearch) whole() bounds { return bounds{lo: -1, hi: q.Len()} }
@@ -64,22 +80,60 @@ func (q *suffixSearch) ranks() (lo, hi int) {
 // narrow halves b until its ranks are adjacent, and returns it. If it stops at a
 // match, it returns the two halves that meet there.
 func (q *suffixSearch) narrow(b bounds, goal goal) (left, right bounds) {
-	for b.hi-b.lo > 1 {
-		mid := middle(b.lo, b.hi)
-		same, before := q.compare(b, mid)
-		if same == len(q.pattern) {
+	lo, hi, loSame, hiSame := b.lo, b.hi, b.loSame, b.hiSame
+	text, m, cold := q.text, len(q.pattern), 0
+	if len(text) >= cachedText {
+		cold = len(text) / cachedSteps
+	}
+	for hi-lo > 1 {
+		mid := middle(lo, hi)
+		if hi-lo < cold {
+			q.prefetch(lo, mid, hi)
+		}
+		// One word nearly always settles a step.
+		same, before := max(min(loSame, hiSame, m-8), 0), false
+		var ours, theirs uint64
+		if at := q.order.at(mid) + same; at+8 <= len(text) && !q.guided && q.documents == nil {
+			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
+		}
+		if ours != theirs {
+			same, before = same+bits.LeadingZeros64(ours^theirs)/8, theirs < ours
+		} else if same, before = q.compare(bounds{lo, hi, loSame, hiSame}, mid); same == m {
 			if goal == anyMatch {
-				return bounds{b.lo, mid, b.loSame, same}, bounds{mid, b.hi, same, b.hiSame}
+				return bounds{lo, mid, loSame, m}, bounds{mid, hi, m, hiSame}
 			}
 			before = goal == lastMatch
 		}
 		if before {
-			b.lo, b.loSame = mid, same
+			lo, loSame = mid, same
 		} else {
-			b.hi, b.hiSame = mid, same
+			hi, hiSame = mid, same
 		}
 	}
+	b = bounds{lo, hi, loSame, hiSame}
 	return b, b
+}
+
+// word returns the pattern's eight bytes from an offset, or all of a shorter one.
+func (q *suffixSearch) word(from int) uint64 {
+	if len(q.pattern) < 8 {
+		return q.short
+	}
+	return binary.BigEndian.Uint64(q.pattern[from : from+8])
+}
+
+// prefetch readies both steps that may come next, and the entries of the four
+// after those. The wait for memory is nearly all of a search's time.
+func (s *SuffixArray) prefetch(lo, mid, hi int) {
+	if hi-lo < 4 {
+		return
+	}
+	left, right := middle(lo, mid), middle(mid, hi)
+	simd.Prefetch(s.text, []int{s.order.at(left), s.order.at(right)}, 0, 0)
+	const sameLine = 32
+	if hi-lo > sameLine {
+		s.order.prefetch([]int{middle(lo, left), middle(left, mid), middle(mid, right), middle(right, hi)})
+	}
 }
 
 // compare returns how much of the pattern the suffix of rank mid has and, if

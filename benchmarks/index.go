@@ -62,10 +62,13 @@ func lookUp(b *bench) error {
 	defer t.close()
 	r := sample.Rand(b.seed)
 	for _, source := range b.texts {
+		if !b.only.MatchString(source.name + ".12") {
+			continue
+		}
 		ours, theirs := strmatch.NewSuffixArray(source.whole), suffixarray.New(source.whole)
 		for _, length := range []int{12, 32, 256} {
 			var rare [][]byte
-			for range 50_000 {
+			for range 30_000 {
 				if x := sample.Factor(r, source.whole, length); ours.Count(x) <= 8 {
 					rare = append(rare, x)
 				}
