@@ -51,7 +51,7 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 	// Breadth first, so that every shorter state already has its links.
 	for parent, q := range t.Edges() {
 		if parent != 0 {
-			a.failure[q] = a.step(a.failure[parent], t.Label(q))
+			a.failure[q] = nextState(a, a.failure[parent], t.Label(q), 0, untraced{})
 		}
 		// The state's own patterns come first, then those of its failure.
 		last := &a.output[q]
@@ -63,24 +63,31 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 	return a, nil
 }
 
-// step returns the state after letter c in state q.
-func (a *AhoCorasick) step(q int32, c byte) int32 {
+// nextState returns the state after letter c, which is at offset j, in state q.
+func nextState[M mode](a *AhoCorasick, q int32, c byte, j int, t tracer[M]) int32 {
 	for {
-		if child := a.trie.Child(q, c); child != 0 || q == 0 {
+		child := a.trie.Child(q, c)
+		if t.on() {
+			t.lookUp(j-int(t.recorder().depths[q]), j, child != 0)
+		}
+		if child != 0 || q == 0 {
 			return child
 		}
 		q = a.failure[q]
 	}
 }
 
-func (a *AhoCorasick) search(text []byte, yield func(Match) bool) {
+func searchAhoCorasick[M mode](a *AhoCorasick, text []byte, t tracer[M], yield func(Match) bool) {
 	if a.maxLen == 0 {
 		return
+	}
+	if t.on() {
+		t.recorder().depths = a.trie.Depths()
 	}
 	// Invariant: q is the longest suffix of text[:j] that is a state.
 	q := int32(0)
 	for j, c := range text {
-		q = a.step(q, c)
+		q = nextState(a, q, c, j, t)
 		for p := a.output[q]; p >= 0; p = a.next[p] {
 			if !yield(Match{j + 1 - int(a.lengths[p]), j + 1, int(p)}) {
 				return
@@ -89,22 +96,24 @@ func (a *AhoCorasick) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *AhoCorasick) trace(text []byte, t traced) { searchAhoCorasick(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *AhoCorasick) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchAhoCorasick(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *AhoCorasick) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchAhoCorasick(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *AhoCorasick) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchAhoCorasick(a, text, untraced{}, c.take)
 	return int(c)
 }
 

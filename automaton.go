@@ -36,7 +36,7 @@ func NewAutomaton[T Text](pattern T) (*Automaton, error) {
 	return &Automaton{x, next}, nil
 }
 
-func (a *Automaton) search(text []byte, yield func(Match) bool) {
+func searchAutomaton[M mode](a *Automaton, text []byte, t tracer[M], yield func(Match) bool) {
 	m, next := len(a.pattern), a.next
 	if m == 0 {
 		everyOffset(text, yield)
@@ -46,28 +46,33 @@ func (a *Automaton) search(text []byte, yield func(Match) bool) {
 	q := 0
 	for j, c := range text {
 		q = int(next[q][c])
+		if t.on() {
+			t.recorder().reached(j, q)
+		}
 		if q == m && !yield(span(j+1-m, m)) {
 			return
 		}
 	}
 }
 
+func (a *Automaton) trace(text []byte, t traced) { searchAutomaton(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *Automaton) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchAutomaton(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Automaton) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchAutomaton(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Automaton) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchAutomaton(a, text, untraced{}, c.take)
 	return int(c)
 }
 

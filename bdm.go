@@ -1,7 +1,6 @@
 package strmatch
 
 import (
-	"bytes"
 	"iter"
 	"slices"
 )
@@ -36,8 +35,8 @@ func newBDM(x []byte, maxWindow int) *BDM {
 	return &BDM{x, len(reversed), newDAWG(reversed)}
 }
 
-func (a *BDM) search(text []byte, yield func(Match) bool) {
-	x, m, w := a.pattern, len(a.pattern), a.window
+func searchBDM[M mode](a *BDM, text []byte, t tracer[M], yield func(Match) bool) {
+	m, w := len(a.pattern), a.window
 	if m == 0 {
 		everyOffset(text, yield)
 		return
@@ -47,36 +46,47 @@ func (a *BDM) search(text []byte, yield func(Match) bool) {
 		// of it exactly when state q is final.
 		q, i, shift := int32(0), w, w
 		for i > 0 {
-			if q = a.reversed.next(q, text[pos+i-1]); q == 0 {
+			if q = a.reversed.next(q, text[pos+i-1]); !t.lookUp(pos, pos+i-1, q != 0) {
 				break
 			}
 			if i--; i > 0 && a.reversed.states[q].final {
 				shift = i
 			}
 		}
-		if i == 0 && bytes.HasPrefix(text[pos+w:], x[w:]) && !yield(span(pos, m)) {
+		if i == 0 && restMatches(a, text, pos, t) && !yield(span(pos, m)) {
 			return
 		}
 		pos += shift
 	}
 }
 
+// restMatches compares the part of the pattern that is not in the automaton.
+func restMatches[M mode](a *BDM, text []byte, pos int, t tracer[M]) bool {
+	i := a.window
+	for i < len(a.pattern) && t.compare(pos, pos+i, a.pattern[i] == text[pos+i]) {
+		i++
+	}
+	return i == len(a.pattern)
+}
+
+func (a *BDM) trace(text []byte, t traced) { searchBDM(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *BDM) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchBDM(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *BDM) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchBDM(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *BDM) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchBDM(a, text, untraced{}, c.take)
 	return int(c)
 }
 

@@ -1,19 +1,25 @@
 package strmatch
 
+import "github.com/strmatch/strmatch/internal/view"
+
 // GoodPrefix returns the Morris-Pratt table of x (bon-préf in French texts).
 // It has len(x)+1 entries: entry 0 is -1, and entry i is the length of the
 // longest border of x[:i]. A border is a proper prefix that is also a suffix.
 //
 // It takes O(len(x)) time and space.
-func GoodPrefix[T Text](x T) []int {
+func GoodPrefix[T Text](x T) []int { return goodPrefix(view.Bytes(x), untraced{}) }
+
+func goodPrefix[M mode](x []byte, t tracer[M]) []int {
 	good := make([]int, len(x)+1)
 	good[0] = -1
-	for i := range len(x) {
+	for i, c := range x {
 		// A border of x[:i+1] is a border of x[:i] followed by x[i].
 		// Try them longest first.
 		k := good[i]
-		for k >= 0 && x[k] != x[i] {
-			k = good[k]
+		for ; k >= 0; k = good[k] {
+			if t.compare(i-k, i, x[k] == c) {
+				break
+			}
 		}
 		good[i+1] = k + 1
 	}

@@ -32,3 +32,17 @@ func (s *SuffixArray) Tables() (n int) {
 	}
 	return n
 }
+
+// TableComparisons returns how many comparisons GoodPrefix makes.
+func TableComparisons(x []byte) (n int) {
+	goodPrefix(x, tracing(&recorder{yield: func(s Step) bool {
+		if s.Kind == StepCompare {
+			n++
+		}
+		return true
+	}}))
+	return n
+}
+
+// Arrows returns the number of a's arrows.
+func (a *Simon) Arrows() int { return len(a.targets) }

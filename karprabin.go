@@ -55,7 +55,7 @@ func mulAdd(a, b, c uint64) uint64 {
 	return sum
 }
 
-func (a *KarpRabin) search(text []byte, yield func(Match) bool) {
+func searchKarpRabin[M mode](a *KarpRabin, text []byte, t tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
 	if m == 0 {
 		everyOffset(text, yield)
@@ -69,10 +69,12 @@ func (a *KarpRabin) search(text []byte, yield func(Match) bool) {
 		if pos < 0 {
 			continue
 		}
-		if hash == a.hash {
+		if t.lookUp(pos, j, hash == a.hash) {
 			i := 0
-			for i < m && x[i] == text[pos+i] {
-				i++
+			for ; i < m; i++ {
+				if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+					break
+				}
 			}
 			if i == m && !yield(span(pos, m)) {
 				return
@@ -82,22 +84,24 @@ func (a *KarpRabin) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *KarpRabin) trace(text []byte, t traced) { searchKarpRabin(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *KarpRabin) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchKarpRabin(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *KarpRabin) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchKarpRabin(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *KarpRabin) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchKarpRabin(a, text, untraced{}, c.take)
 	return int(c)
 }
 

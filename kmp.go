@@ -20,7 +20,7 @@ type KMP struct {
 // It takes O(len(pattern)) time and space.
 func NewKMP[T Text](pattern T) *KMP { return &KMP{clone(pattern), BestPrefix(pattern)} }
 
-func (a *KMP) search(text []byte, yield func(Match) bool) {
+func searchKMP[M mode](a *KMP, text []byte, t tracer[M], yield func(Match) bool) {
 	x, m, best := a.pattern, len(a.pattern), a.best
 	if m == 0 {
 		everyOffset(text, yield)
@@ -29,7 +29,7 @@ func (a *KMP) search(text []byte, yield func(Match) bool) {
 	// Invariant: text[:j] ends with x[:i], and no match is left to find before
 	// the window at j-i.
 	for i, j := 0, 0; j-i+m <= len(text); {
-		if x[i] == text[j] {
+		if t.compare(j-i, j, x[i] == text[j]) {
 			i, j = i+1, j+1
 			if i < m {
 				continue
@@ -44,22 +44,24 @@ func (a *KMP) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *KMP) trace(text []byte, t traced) { searchKMP(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *KMP) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchKMP(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *KMP) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchKMP(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *KMP) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchKMP(a, text, untraced{}, c.take)
 	return int(c)
 }
 

@@ -22,7 +22,7 @@ func NewMorrisPratt[T Text](pattern T) *MorrisPratt {
 	return &MorrisPratt{clone(pattern), GoodPrefix(pattern)}
 }
 
-func (a *MorrisPratt) search(text []byte, yield func(Match) bool) {
+func searchMorrisPratt[M mode](a *MorrisPratt, text []byte, t tracer[M], yield func(Match) bool) {
 	x, m, good := a.pattern, len(a.pattern), a.good
 	if m == 0 {
 		everyOffset(text, yield)
@@ -30,8 +30,10 @@ func (a *MorrisPratt) search(text []byte, yield func(Match) bool) {
 	}
 	// Invariant: the window at pos begins with x[:i].
 	for pos, i := 0, 0; pos+m <= len(text); {
-		for i < m && x[i] == text[pos+i] {
-			i++
+		for ; i < m; i++ {
+			if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+				break
+			}
 		}
 		if i == m && !yield(span(pos, m)) {
 			return
@@ -41,22 +43,24 @@ func (a *MorrisPratt) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *MorrisPratt) trace(text []byte, t traced) { searchMorrisPratt(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *MorrisPratt) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchMorrisPratt(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *MorrisPratt) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchMorrisPratt(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *MorrisPratt) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchMorrisPratt(a, text, untraced{}, c.take)
 	return int(c)
 }
 

@@ -16,12 +16,14 @@ type Naive struct {
 // NewNaive returns the naive matcher for pattern. It only copies the pattern.
 func NewNaive[T Text](pattern T) *Naive { return &Naive{clone(pattern)} }
 
-func (a *Naive) search(text []byte, yield func(Match) bool) {
+func searchNaive[M mode](a *Naive, text []byte, t tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
 	for pos := 0; pos+m <= len(text); pos++ {
 		i := 0
-		for i < m && x[i] == text[pos+i] {
-			i++
+		for ; i < m; i++ {
+			if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+				break
+			}
 		}
 		if i == m && !yield(span(pos, m)) {
 			return
@@ -29,22 +31,24 @@ func (a *Naive) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *Naive) trace(text []byte, t traced) { searchNaive(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *Naive) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchNaive(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Naive) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchNaive(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Naive) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchNaive(a, text, untraced{}, c.take)
 	return int(c)
 }
 

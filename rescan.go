@@ -68,8 +68,3 @@ func (r *rescan) advance(w window.Window, yield rule.Yield) bool {
 }
 
 func (*rescan) Close() {}
-
-// named is what the named algorithms have in common.
-type named interface {
-	search(text []byte, yield func(Match) bool)
-}

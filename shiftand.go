@@ -2,6 +2,7 @@ package strmatch
 
 import (
 	"iter"
+	"math/bits"
 	"sync"
 )
 
@@ -33,24 +34,27 @@ func NewShiftAnd[T Text](pattern T) *ShiftAnd {
 
 func (a *ShiftAnd) mask(c byte) []uint64 { return a.masks[int(c)*a.words:][:a.words] }
 
-func (a *ShiftAnd) search(text []byte, yield func(Match) bool) {
+func searchShiftAnd[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
 	switch a.words {
 	case 0:
 		everyOffset(text, yield)
 	case 1:
-		a.searchWord(text, yield)
+		searchWord(a, text, t, yield)
 	default:
-		a.searchWords(text, yield)
+		searchWords(a, text, t, yield)
 	}
 }
 
-func (a *ShiftAnd) searchWord(text []byte, yield func(Match) bool) {
+func searchWord[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
 	m, masks := a.length, (*[256]uint64)(a.masks)
 	whole := uint64(1) << (m - 1)
 	// Invariant: bit i of state is set if pattern[:i+1] ends text[:j].
 	var state uint64
 	for j, c := range text {
 		state = (state<<1 | 1) & masks[c]
+		if t.on() {
+			t.recorder().reached(j, bits.Len64(state))
+		}
 		if state&whole != 0 && !yield(span(j+1-m, m)) {
 			return
 		}
@@ -58,7 +62,7 @@ func (a *ShiftAnd) searchWord(text []byte, yield func(Match) bool) {
 }
 
 // searchWords is searchWord with the shift carried from word to word.
-func (a *ShiftAnd) searchWords(text []byte, yield func(Match) bool) {
+func searchWords[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
 	pooled, ok := a.states.Get().(*[]uint64)
 	if !ok {
 		pooled = new(make([]uint64, a.words))
@@ -70,35 +74,41 @@ func (a *ShiftAnd) searchWords(text []byte, yield func(Match) bool) {
 	used := 0 // state[used:] is zero, and stays so until a carry reaches it
 	for j, c := range text {
 		mask, carry, top := a.mask(c), uint64(1), 0
-		for w, bits := range state[:min(used+1, len(state))] {
-			state[w], carry = (bits<<1|carry)&mask[w], bits>>63
+		for w, word := range state[:min(used+1, len(state))] {
+			state[w], carry = (word<<1|carry)&mask[w], word>>63
 			if state[w] != 0 {
 				top = w + 1
 			}
 		}
 		used = top
+		if t.on() {
+			last := max(used-1, 0)
+			t.recorder().reached(j, 64*last+bits.Len64(state[last]))
+		}
 		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) {
 			return
 		}
 	}
 }
 
+func (a *ShiftAnd) trace(text []byte, t traced) { searchShiftAnd(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *ShiftAnd) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchShiftAnd(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *ShiftAnd) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchShiftAnd(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *ShiftAnd) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchShiftAnd(a, text, untraced{}, c.take)
 	return int(c)
 }
 

@@ -42,7 +42,7 @@ func NewSimon[T Text](pattern T) *Simon {
 
 func (a *Simon) arrows(q int) []int { return a.targets[a.first[q]:a.first[q+1]] }
 
-func (a *Simon) search(text []byte, yield func(Match) bool) {
+func searchSimon[M mode](a *Simon, text []byte, t tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
 	if m == 0 {
 		everyOffset(text, yield)
@@ -57,7 +57,7 @@ func (a *Simon) search(text []byte, yield func(Match) bool) {
 			if j+1-p+m > len(text) {
 				return // the window no longer fits
 			}
-			if x[p-1] == c {
+			if t.compare(j+1-p, j, x[p-1] == c) {
 				q = p
 				break
 			}
@@ -68,22 +68,24 @@ func (a *Simon) search(text []byte, yield func(Match) bool) {
 	}
 }
 
+func (a *Simon) trace(text []byte, t traced) { searchSimon(a, text, t, t.recorder().match) }
+
 // Find returns the first match in text, and whether there is one.
 func (a *Simon) Find(text []byte) (Match, bool) {
 	var f first
-	a.search(text, f.take)
+	searchSimon(a, text, untraced{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Simon) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { a.search(text, yield) }
+	return func(yield func(Match) bool) { searchSimon(a, text, untraced{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Simon) Count(text []byte) int {
 	var c counter
-	a.search(text, c.take)
+	searchSimon(a, text, untraced{}, c.take)
 	return int(c)
 }
 

@@ -54,6 +54,8 @@ type command struct {
 var commands = []command{
 	{"find", "print or count the matches in files or standard input", find},
 	{"replace", "copy files or standard input, replacing or masking the matches", replace},
+	{"explain", "show a pattern's tables, and a search step by step", explain},
+	{"dot", "draw an automaton or a tree for Graphviz", dot},
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

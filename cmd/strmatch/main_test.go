@@ -82,20 +82,26 @@ func TestCommands(t *testing.T) {
 func TestErrors(t *testing.T) {
 	inDirectory(t, map[string]string{"a": "banana", "damaged": "\xff\xfea\x00b"})
 	for args, message := range map[string]string{
-		"seek":                            "unknown command",
-		"find":                            "no pattern",
-		"find -z a":                       "unknown flag -z",
-		"find --zap a":                    "unknown flag --zap",
-		"find a -f":                       "needs a FILE",
-		"find --count=2 a":                "takes no value",
-		"find -m x a":                     "whole number",
-		"find a missing a":                "missing: ",
-		"find a .":                        ".: ",
-		"find -f damaged a":               "damaged UTF-16",
-		"find -e a -e  a":                 "empty pattern at index 1",
-		"find --algorithm x a":            "choose from naive",
-		"find --algorithm kmp -i a":       "has no options",
-		"find --algorithm kmp -e a -e b":  "takes one pattern",
+		"seek":                           "unknown command",
+		"find":                           "no pattern",
+		"find -z a":                      "unknown flag -z",
+		"find --zap a":                   "unknown flag --zap",
+		"find a -f":                      "needs a FILE",
+		"find --count=2 a":               "takes no value",
+		"find -m x a":                    "whole number",
+		"find a missing a":               "missing: ",
+		"find a .":                       ".: ",
+		"find -f damaged a":              "damaged UTF-16",
+		"find -e a -e  a":                "empty pattern at index 1",
+		"find --algorithm x a":           "choose from naive",
+		"find --algorithm kmp -i a":      "has no options",
+		"find --algorithm kmp -e a -e b": "takes one pattern",
+		"explain":                        "needs a pattern",
+		"explain --algorithm set a b":    "only the named algorithms",
+		"dot kmp":                        "needs a figure and a word",
+		"dot kmp a b":                    "takes one word",
+		"dot tree a":                     "choose from automaton",
+		"dot suffix-trie " + strings.Repeat("abcdefghij", 9): "limit is 500",
 		"replace a":                       "no replacement",
 		"replace a b damaged":             "damaged UTF-16",
 		"replace --pairs a":               "no tab",
@@ -166,4 +172,22 @@ func TestOutputFaults(t *testing.T) {
 	for _, args := range [][]string{{"find", "a", "a"}, {"replace", "a", "b", "a"}} {
 		assert.Equal(t, trouble, run(args, nil, out, io.Discard))
 	}
+}
+
+func TestEveryFigure(t *testing.T) {
+	for _, f := range figures {
+		got := invoke(nil, "dot", f.name, "abab")
+		assert.Equal(t, success, got.status)
+		assert.Regexp(t, `(?s)^digraph \{.* -> .*\}\n$`, got.stdout)
+	}
+}
+
+// The manual's example is the test, so it cannot go out of date.
+func TestExplainAsInTheTour(t *testing.T) {
+	tour, err := os.ReadFile("../../docs/tour.md")
+	require.NoError(t, err)
+	got := invoke(nil, "explain", "abaab", "abaaabaababaab")
+	assert.Contains(t, strings.ReplaceAll(string(tour), "\r", ""), "$ strmatch explain abaab abaaabaababaab\n"+got.stdout+"```")
+	assert.Contains(t, invoke(nil, "explain", "--algorithm", "bdm", "é ", "x é ").stdout, "c3 a9  ␣")
+	assert.Contains(t, invoke(nil, "explain", "a", strings.Repeat("a", 300)).stdout, "only for a text of up to")
 }

@@ -122,6 +122,15 @@ func (t *Trie) Edges() iter.Seq2[int32, int32] {
 	}
 }
 
+// Depths returns the depth of each node.
+func (t *Trie) Depths() []int32 {
+	depths := make([]int32, t.Len())
+	for parent, child := range t.Edges() {
+		depths[child] = depths[parent] + 1
+	}
+	return depths
+}
+
 // Label returns the label of the edge into v.
 func (t *Trie) Label(v int32) byte { return t.labels[v] }
 

@@ -1,0 +1,95 @@
+package strmatch
+
+import (
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/strmatch/strmatch/internal/dot"
+	"github.com/strmatch/strmatch/internal/trie"
+)
+
+// WriteDOT draws the automaton, as [Automaton.WriteDOT] describes. The state of
+// each prefix bears its length. A state that was split from another bears that
+// one's first end, with primes.
+func (a *SuffixAutomaton) WriteDOT(w io.Writer) error {
+	a = a.built()
+	return draw(w, a.States(), func() *dot.Graph {
+		g := dot.New("Suffix automaton. Double circles accept the suffixes.", true)
+		g.Start(0)
+		isPrefix := func(q int32) bool { return a.dawg.states[q].length == a.sets[q].first }
+		names := map[int32]string{}
+		for q, state := range a.dawg.states {
+			first := a.sets[q].first
+			if names[first] += "′"; isPrefix(int32(q)) {
+				names[first] = strconv.Itoa(int(first))
+			}
+			g.Node(q, names[first], dot.StateOrFinal(state.final))
+			for c, target := range a.dawg.arrows.Edges(state.arrows) {
+				style := dot.Arrow
+				if isPrefix(target) && a.dawg.states[target].length == state.length+1 {
+					style = dot.Spine
+				}
+				g.Edge(q, int(target), dot.Text(c), style)
+			}
+		}
+		return g
+	})
+}
+
+// WriteDOT draws the tree, as [Automaton.WriteDOT] describes. A leaf bears the
+// offset of its suffix, $ is the end mark, and the branches' suffix links are
+// dashed.
+func (t *SuffixTree) WriteDOT(w io.Writer) error {
+	branches := len(t.built().branches) - 1
+	return draw(w, branches+t.Len(), func() *dot.Graph {
+		g := dot.New("Suffix tree. Suffix links are dashed.", false)
+		var links [][2]vertex
+		var visit func(n Node)
+		visit = func(n Node) {
+			g.Node(int(n.vertex), "", dot.Fork)
+			for label, child := range n.Children() {
+				if child.IsLeaf() {
+					g.Node(branches+child.Position(), strconv.Itoa(child.Position()), dot.Leaf)
+					g.Edge(int(n.vertex), branches+child.Position(), dot.Text(label...)+dot.EndMark, dot.Arrow)
+					continue
+				}
+				g.Edge(int(n.vertex), int(child.vertex), dot.Text(label...), dot.Arrow)
+				links = append(links, [2]vertex{child.vertex, child.Link().vertex})
+				visit(child)
+			}
+		}
+		visit(t.Root())
+		for _, link := range links {
+			g.Edge(int(link[0]), int(link[1]), "", dot.Link)
+		}
+		return g
+	})
+}
+
+// WriteSuffixTrieDOT draws the trie of the suffixes of x (l'arbre des suffixes non
+// compacté), as [Automaton.WriteDOT] describes. The node that ends a suffix bears
+// its offset. The trie has a node for each distinct factor, so x must be short.
+func WriteSuffixTrieDOT[T Text](w io.Writer, x T) error {
+	if len(x) >= maxDrawnNodes {
+		return tooLarge(len(x)+1, maxDrawnNodes, "or more nodes to draw")
+	}
+	suffixes := make([]T, len(x))
+	for i := range suffixes {
+		suffixes[i] = x[i:]
+	}
+	t, ends := trie.New(suffixes)
+	return draw(w, int(t.Len()), func() *dot.Graph {
+		g := dot.New("Suffix trie", false)
+		g.Node(0, "", dot.Fork)
+		for parent, v := range t.Edges() {
+			if suffix := slices.Index(ends, v); suffix >= 0 {
+				g.Node(int(v), strconv.Itoa(suffix), dot.Leaf)
+			} else {
+				g.Node(int(v), "", dot.Fork)
+			}
+			g.Edge(int(parent), int(v), dot.Text(t.Label(v)), dot.Arrow)
+		}
+		return g
+	})
+}

@@ -1,0 +1,117 @@
+package strmatch
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/strmatch/strmatch/internal/dot"
+)
+
+// maxDrawnNodes is more than a figure can show.
+const maxDrawnNodes = 500
+
+// draw writes the graph that build returns, unless it would be too large.
+func draw(w io.Writer, nodes int, build func() *dot.Graph) error {
+	if nodes > maxDrawnNodes {
+		return tooLarge(nodes, maxDrawnNodes, "nodes to draw")
+	}
+	_, err := writeWhole(w, build().Bytes())
+	return err
+}
+
+// drawPrefixes draws a state for each prefix of x in a row, and then more.
+func drawPrefixes(w io.Writer, x []byte, caption string, more func(g *dot.Graph, q int)) error {
+	return draw(w, len(x)+1, func() *dot.Graph {
+		g := dot.New(caption, true)
+		g.Start(0)
+		for q, c := range x {
+			g.Node(q, strconv.Itoa(q), dot.State)
+			g.Edge(q, q+1, dot.Text(c), dot.Spine)
+		}
+		g.Node(len(x), strconv.Itoa(len(x)), dot.Final)
+		for q := range len(x) + 1 {
+			more(g, q)
+		}
+		return g
+	})
+}
+
+// WriteDOT draws the automaton in Graphviz's DOT language, with the arrows for
+// the letters of the pattern. Any other letter leads to state 0.
+//
+// As with every drawing, a label shows a space as ␣, a backslash and a dollar
+// after a backslash, and a byte that is not printable ASCII as \x and two digits.
+// The error wraps [ErrTooLarge] for more than 500 nodes, and then nothing is
+// written; otherwise it is w's.
+func (a *Automaton) WriteDOT(w io.Writer) error {
+	x := a.pattern
+	return drawPrefixes(w, x, "A*x automaton. Any other letter leads to 0.", func(g *dot.Graph, q int) {
+		var toStart []string
+		for _, c := range slices.Compact(slices.Sorted(slices.Values(x))) {
+			if target := int(a.next[q][c]); target == 0 {
+				toStart = append(toStart, dot.Text(c))
+			} else if target <= q {
+				g.Edge(q, target, dot.Text(c), dot.Back)
+			}
+		}
+		if toStart != nil {
+			g.Edge(q, 0, strings.Join(toStart, " "), dot.Faint)
+		}
+	})
+}
+
+// WriteDOT draws Simon's arrows, as [Automaton.WriteDOT] describes.
+func (a *Simon) WriteDOT(w io.Writer) error {
+	return drawPrefixes(w, a.pattern, "Simon's arrows. A letter without one leads to 0.", func(g *dot.Graph, q int) {
+		if len(a.pattern) == 0 {
+			return
+		}
+		for _, p := range a.arrows(q) {
+			if p <= q {
+				g.Edge(q, p, dot.Text(a.pattern[p-1]), dot.Back)
+			}
+		}
+	})
+}
+
+func drawFailures(w io.Writer, x []byte, table []int, name string) error {
+	caption := name + " failure links, dashed. A state without one gives the letter up."
+	return drawPrefixes(w, x, caption, func(g *dot.Graph, q int) {
+		if q > 0 && table[q] >= 0 {
+			g.Edge(q, table[q], "", dot.Link)
+		}
+	})
+}
+
+// WriteDOT draws the failure links, as [Automaton.WriteDOT] describes.
+func (a *MorrisPratt) WriteDOT(w io.Writer) error {
+	return drawFailures(w, a.pattern, a.good, "Morris-Pratt")
+}
+
+// WriteDOT draws the failure links, as [Automaton.WriteDOT] describes.
+func (a *KMP) WriteDOT(w io.Writer) error {
+	return drawFailures(w, a.pattern, a.best, "Knuth-Morris-Pratt")
+}
+
+// WriteDOT draws the trie and its failure links, as [Automaton.WriteDOT]
+// describes. A state where some pattern ends has a double circle.
+func (a *AhoCorasick) WriteDOT(w io.Writer) error {
+	return draw(w, len(a.failure), func() *dot.Graph {
+		g := dot.New("Aho-Corasick trie. Failure links are dashed; those to 0 are left out.", true)
+		g.Start(0)
+		g.Node(0, "0", dot.State)
+		if a.trie == nil {
+			return g
+		}
+		for parent, q := range a.trie.Edges() {
+			g.Node(int(q), strconv.Itoa(int(q)), dot.StateOrFinal(a.output[q] >= 0))
+			g.Edge(int(parent), int(q), dot.Text(a.trie.Label(q)), dot.Spine)
+			if a.failure[q] != 0 {
+				g.Edge(int(q), int(a.failure[q]), "", dot.Link)
+			}
+		}
+		return g
+	})
+}

@@ -1,0 +1,77 @@
+package strmatch
+
+import "github.com/strmatch/strmatch/internal/view"
+
+// FindSquare looks for a square (un carré): a factor ww with w not empty. If x
+// has one, it returns the start and len(w) of some square, always the same one.
+//
+// It is the method of Main and Lorentz: a square lies in one half of x or across
+// the middle. It takes O(len(x)·log(len(x))) time and O(len(x)) space.
+func FindSquare[T Text](x T) (start, period int, ok bool) {
+	s := squareFinder{make([]int, 2*len(x))}
+	return s.find(mirror(view.Bytes(x)))
+}
+
+type squareFinder struct{ room []int }
+
+func (s squareFinder) find(x mirrored) (start, period int, ok bool) {
+	if len(x.word) < 2 {
+		return 0, 0, false
+	}
+	mid := len(x.word) / 2
+	left, right := x.cut(mid)
+	if start, period, ok = s.find(left); ok {
+		return start, period, true
+	}
+	if before, period := s.across(left.back, right.word, right.back); period > 0 {
+		return mid - before, period, true
+	}
+	// The squares centred on the left are those centred on the right of the mirror image.
+	if after, period := s.across(right.word, left.back, left.word); period > 0 {
+		return mid + after - 2*period, period, true
+	}
+	if start, period, ok = s.find(right); ok {
+		return mid + start, period, true
+	}
+	return 0, 0, false
+}
+
+// across looks in uv for a square whose first half meets the middle. It takes u
+// reversed, v, and v reversed, and returns how far before the middle the square
+// starts, and its period or 0.
+func (s squareFinder) across(uBack, v, vBack []byte) (before, period int) {
+	own, forward, backward := s.room[:len(uBack)], s.room[len(uBack):][:len(v)], s.room[len(uBack)+len(v):][:len(v)]
+	prefixTable(forward, v, v, forward, 1)
+	prefixTable(own, uBack, uBack, own, 1)
+	prefixTable(backward, vBack, uBack, own, 0)
+	for p := 1; p <= len(v); p++ {
+		// The period p holds for so many letters before the middle, and after it.
+		before, after := min(backward[len(v)-p], p), 0
+		if p < len(v) {
+			after = forward[p]
+		}
+		if before+after >= p {
+			return before, p
+		}
+	}
+	return 0, 0
+}
+
+// prefixTable sets table[i], for i from first on, to the length of the longest
+// common prefix of text[i:] and x (la table des préfixes, or Z-function). It needs
+// the table of x against itself, which with first = 1 may be the one it fills.
+func prefixTable(table []int, text, x []byte, own []int, first int) {
+	// Invariant: text[from:to] is a prefix of x, and ends as late as any found.
+	from, to := 0, 0
+	for i := first; i < len(text); i++ {
+		if i < to && own[i-from] < to-i {
+			table[i] = own[i-from]
+			continue
+		}
+		from, to = i, max(to, i)
+		for to < len(text) && to-from < len(x) && text[to] == x[to-from] {
+			to++
+		}
+		table[i] = to - from
+	}
+}

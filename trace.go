@@ -1,0 +1,102 @@
+package strmatch
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// A StepKind says what a [Step] is.
+type StepKind int
+
+// The kinds of step. A StepCompare and a StepLookUp each count as one comparison.
+const (
+	// StepCompare compares text[Pos] with pattern[Pos-Window]. [Naive],
+	// [MorrisPratt], [KMP] and [Simon] make no other kind, and [KarpRabin] makes
+	// them to verify a window.
+	StepCompare StepKind = iota + 1
+	// StepLookUp reads text[Pos] in some other way:
+	//   - [Automaton] and [ShiftAnd] look each letter up once, whatever the
+	//     pattern's length. It succeeds if a prefix of the pattern ends there.
+	//   - [AhoCorasick] looks for an edge, again after each failure link.
+	//   - [BDM] looks for an arrow of the suffix automaton.
+	//   - [KarpRabin] compares the hash of the window that ends there.
+	StepLookUp
+	// StepShift moves the window to the right.
+	StepShift
+	// StepMatch reports a match.
+	StepMatch
+)
+
+// String returns "compare", "look up", "shift" or "match".
+func (k StepKind) String() string {
+	if k < StepCompare || k > StepMatch {
+		return fmt.Sprintf("StepKind(%d)", int(k))
+	}
+	return [...]string{"compare", "look up", "shift", "match"}[k-StepCompare]
+}
+
+// A Step is one thing that a named algorithm does.
+type Step struct {
+	Kind   StepKind
+	Window int   // the offset at which the pattern lies along the text; for a shift, the new one
+	Pos    int   // of the letter that a comparison or a look-up reads
+	OK     bool  // whether that succeeded
+	Match  Match // for StepMatch
+}
+
+// Stats counts the steps of a search.
+type Stats struct {
+	Comparisons int // of letters, with each look-up as one; see [StepKind]
+	Delay       int // the most comparisons on one letter of the text (le délai)
+	Shifts      int
+	Matches     int
+}
+
+// Trace returns an iterator over the steps that m takes to find all its matches
+// in text. They come from the code that really searches. The window begins at 0,
+// and a last shift that leads to no further step is left out.
+//
+// If m is not one of the nine named algorithms, the error wraps
+// [errors.ErrUnsupported].
+func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
+	algorithm, ok := m.(named)
+	if !ok {
+		return nil, fmt.Errorf("strmatch: only the named algorithms can be traced, not %T: %w", m, errors.ErrUnsupported)
+	}
+	return func(yield func(Step) bool) {
+		r := &recorder{yield: yield}
+		defer r.catchStop()
+		algorithm.trace(view.Bytes(text), tracing(r))
+	}, nil
+}
+
+// Measure counts the steps of [Trace], and fails as it does. It takes time linear
+// in their number, and O(MaxLen) space.
+func Measure[T Text](m Matcher, text T) (Stats, error) {
+	steps, err := Trace(m, text)
+	if err != nil {
+		return Stats{}, err
+	}
+	var stats Stats
+	// No algorithm returns to a letter once it has read MaxLen letters past it.
+	recent := make([]struct{ pos, count int }, min(m.MaxLen(), len(text))+1)
+	for step := range steps {
+		switch step.Kind {
+		case StepShift:
+			stats.Shifts++
+		case StepMatch:
+			stats.Matches++
+		default:
+			letter := &recent[step.Pos%len(recent)]
+			if letter.pos != step.Pos {
+				letter.pos, letter.count = step.Pos, 0
+			}
+			letter.count++
+			stats.Comparisons, stats.Delay = stats.Comparisons+1, max(stats.Delay, letter.count)
+		}
+	}
+	return stats, nil
+}
