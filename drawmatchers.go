@@ -21,20 +21,14 @@ func draw(w io.Writer, nodes int, build func() *dot.Graph) error {
 	return err
 }
 
-// drawPrefixes draws a state for each prefix of x in a row, and then more.
-func drawPrefixes(w io.Writer, x []byte, caption string, more func(g *dot.Graph, q int)) error {
+// drawPrefixes draws a state for each prefix of x in a row, and the arcs of each.
+func drawPrefixes(w io.Writer, x []byte, caption string, arcs func(r dot.Row, q int)) error {
 	return draw(w, len(x)+1, func() *dot.Graph {
-		g := dot.New(caption, true)
-		g.Start(0)
-		for q, c := range x {
-			g.Node(q, strconv.Itoa(q), dot.State)
-			g.Edge(q, q+1, dot.Text(c), dot.Spine)
-		}
-		g.Node(len(x), strconv.Itoa(len(x)), dot.Final)
+		r := dot.NewRow(caption, x)
 		for q := range len(x) + 1 {
-			more(g, q)
+			arcs(r, q)
 		}
-		return g
+		return r.Graph
 	})
 }
 
@@ -47,30 +41,30 @@ func drawPrefixes(w io.Writer, x []byte, caption string, more func(g *dot.Graph,
 // written; otherwise it is w's.
 func (a *Automaton) WriteDOT(w io.Writer) error {
 	x := a.pattern
-	return drawPrefixes(w, x, "A*x automaton. Any other letter leads to 0.", func(g *dot.Graph, q int) {
+	return drawPrefixes(w, x, "A*x automaton. Any other letter leads to 0.", func(r dot.Row, q int) {
 		var toStart []string
 		for _, c := range slices.Compact(slices.Sorted(slices.Values(x))) {
 			if target := int(a.next[q][c]); target == 0 {
 				toStart = append(toStart, dot.Text(c))
 			} else if target <= q {
-				g.Edge(q, target, dot.Text(c), dot.Back)
+				r.Arc(q, target, dot.Text(c), dot.Back, false)
 			}
 		}
 		if toStart != nil {
-			g.Edge(q, 0, strings.Join(toStart, " "), dot.Faint)
+			r.Arc(q, 0, strings.Join(toStart, " "), dot.Faint, true)
 		}
 	})
 }
 
 // WriteDOT draws Simon's arrows, as [Automaton.WriteDOT] describes.
 func (a *Simon) WriteDOT(w io.Writer) error {
-	return drawPrefixes(w, a.pattern, "Simon's arrows. A letter without one leads to 0.", func(g *dot.Graph, q int) {
+	return drawPrefixes(w, a.pattern, "Simon's arrows. A letter without one leads to 0.", func(r dot.Row, q int) {
 		if len(a.pattern) == 0 {
 			return
 		}
 		for _, p := range a.arrows(q) {
 			if p <= q {
-				g.Edge(q, p, dot.Text(a.pattern[p-1]), dot.Back)
+				r.Arc(q, p, dot.Text(a.pattern[p-1]), dot.Back, p == 1)
 			}
 		}
 	})
@@ -78,9 +72,9 @@ func (a *Simon) WriteDOT(w io.Writer) error {
 
 func drawFailures(w io.Writer, x []byte, table []int, name string) error {
 	caption := name + " failure links, dashed. A state without one gives the letter up."
-	return drawPrefixes(w, x, caption, func(g *dot.Graph, q int) {
+	return drawPrefixes(w, x, caption, func(r dot.Row, q int) {
 		if q > 0 && table[q] >= 0 {
-			g.Edge(q, table[q], "", dot.Link)
+			r.Arc(q, table[q], "", dot.Link, table[q] == 0)
 		}
 	})
 }

@@ -30,7 +30,7 @@ const (
 	Spine Style = "weight=100, penwidth=1.4"
 	Arrow Style = ""
 	Back  Style = `constraint=false, color="#1f5fbf", fontcolor="#1f5fbf"`
-	Faint Style = `constraint=false, tailport=n, headport=n, color="#909090", fontcolor="#707070"`
+	Faint Style = `constraint=false, color="#909090", fontcolor="#707070"`
 	Link  Style = `constraint=false, style=dashed, color="#c0392b", arrowhead=vee`
 )
 
