@@ -40,7 +40,7 @@ func NewRow(caption string, x []byte) Row {
 // longer it is, the higher it goes and the steeper it leaves, so arcs nest.
 func (r Row) Arc(from, to int, label string, style Style, above bool) {
 	length := float64(from - to)
-	angle, reach := math.Pi/2*(1-0.6/math.Sqrt(length)), 14+16*length
+	angle, reach := math.Pi/2*(1-0.6/math.Sqrt(length)), 26*length-8
 	if from == to {
 		angle, reach = math.Pi*0.6, 38
 	}

@@ -1,0 +1,38 @@
+// Package strmatch finds strings in text: at vector speed for programs, and as
+// the textbooks do for students.
+//
+// Choose by what you have:
+//
+//	One pattern, once              Index, LastIndex
+//	One pattern, many texts        New, which returns a Finder
+//	Many patterns                  NewSet
+//	Input that is never whole      Scan, NewStream
+//	Matches to rewrite or hide     NewReplacer, NewRedactor, ReplaceFunc
+//	One text, many patterns        NewSuffixArray, NewDocumentIndex, or another TextIndex
+//	An algorithm to study          NewKMP and the other Algorithms; Measure, Trace
+//	A question about a word        Borders, Periods, Conjugate, FindSquare and others
+//
+// A [Finder], a [Set] and each named algorithm is a [Matcher]. Its methods take
+// bytes; the functions [Find], [Contains], [Count], [All] and [FindAll] take
+// strings too, and copy nothing.
+//
+// # What matches
+//
+// Text is bytes, and offsets count bytes of the caller's own text. By default
+// every occurrence is reported, overlapping ones too, in the same order on every
+// CPU. A Finder, a Set and a [Replacer] take an [Option] for each departure from
+// that: [LeftmostFirst], [LeftmostLongest], [IgnoreCase], [IgnoreASCIICase] and
+// [WholeWords].
+//
+// # What it costs
+//
+// A Finder and a Set take linear time on any text. They use AVX-512, AVX2 or NEON
+// if the CPU has it, without cgo; the build tag purego leaves all assembly out.
+//
+// Matchers copy their patterns, and indexes keep the caller's text. Once built,
+// both are safe for concurrent use. What is too large for a structure is refused
+// with an error that wraps [ErrTooLarge].
+//
+// Doc comments give each algorithm's French name too, after Crochemore, Hancart
+// and Lecroq's Algorithmique du texte.
+package strmatch

@@ -1,0 +1,196 @@
+package strmatch_test
+
+import (
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/strmatch/strmatch"
+)
+
+func Example() {
+	set, err := strmatch.NewSet([]string{"error", "timeout"}, strmatch.IgnoreCase(), strmatch.WholeWords())
+	if err != nil {
+		log.Fatal(err)
+	}
+	line := "ERROR: 3 errors after a Timeout"
+	for m := range strmatch.All(set, line) {
+		fmt.Println(m.Pattern, line[m.Start:m.End])
+	}
+	// Output:
+	// 0 ERROR
+	// 1 Timeout
+}
+
+func ExampleIndex() {
+	fmt.Println(strmatch.Index("banana", "ana"), strmatch.Index("banana", "nab"))
+	// Output: 1 -1
+}
+
+func ExampleLastIndex() {
+	fmt.Println(strmatch.LastIndex("banana", "ana"))
+	// Output: 3
+}
+
+func ExampleNew() {
+	finder := strmatch.New("ana")
+	text := []byte("banana")
+	fmt.Println(finder.Find(text))
+	fmt.Println(finder.FindLast(text))
+	fmt.Println(finder.Count(text))
+	// Output:
+	// {1 4 0} true
+	// {3 6 0} true
+	// 2
+}
+
+func ExampleNewSet() {
+	set, err := strmatch.NewSet([]string{"he", "she", "hers"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strmatch.FindAll(set, "ushers"))
+	// Output: [{1 4 1} {2 4 0} {2 6 2}]
+}
+
+func ExampleFind() {
+	if m, ok := strmatch.Find(strmatch.New("nan"), "banana"); ok {
+		fmt.Println(m.Start, m.End)
+	}
+	// Output: 2 5
+}
+
+func ExampleContains() {
+	fmt.Println(strmatch.Contains(strmatch.New("nan"), "banana"))
+	// Output: true
+}
+
+func ExampleCount() {
+	fmt.Println(strmatch.Count(strmatch.New("aa"), "aaaa"))
+	fmt.Println(strmatch.Count(strmatch.New("aa", strmatch.LeftmostFirst()), "aaaa"))
+	// Output:
+	// 3
+	// 2
+}
+
+func ExampleAll() {
+	for m := range strmatch.All(strmatch.New("ana"), "banana") {
+		fmt.Println(m.Start)
+	}
+	// Output:
+	// 1
+	// 3
+}
+
+func ExampleFindAll() {
+	fmt.Printf("%+v\n", strmatch.FindAll(strmatch.New("ana"), "banana"))
+	// Output: [{Start:1 End:4 Pattern:0} {Start:3 End:6 Pattern:0}]
+}
+
+func ExampleLeftmostFirst() {
+	set, err := strmatch.NewSet([]string{"tea", "teapot", "pot"}, strmatch.LeftmostFirst())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strmatch.FindAll(set, "teapot"))
+	// Output: [{0 3 0} {3 6 2}]
+}
+
+func ExampleLeftmostLongest() {
+	set, err := strmatch.NewSet([]string{"tea", "teapot", "pot"}, strmatch.LeftmostLongest())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strmatch.FindAll(set, "teapot"))
+	// Output: [{0 6 1}]
+}
+
+func ExampleIgnoreASCIICase() {
+	finder := strmatch.New("café", strmatch.IgnoreASCIICase())
+	fmt.Println(strmatch.Contains(finder, "CAFé"), strmatch.Contains(finder, "CAFÉ"))
+	// Output: true false
+}
+
+func ExampleIgnoreCase() {
+	fmt.Println(strmatch.Count(strmatch.New("οδος", strmatch.IgnoreCase()), "ΟΔΟΣ οδοσ"))
+	// Output: 2
+}
+
+func ExampleWholeWords() {
+	fmt.Println(strmatch.FindAll(strmatch.New("caf", strmatch.WholeWords()), "café caf"))
+	// Output: [{6 9 0}]
+}
+
+func ExampleScan() {
+	for m, err := range strmatch.Scan(strmatch.New("ana"), strings.NewReader("banana")) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(m.Start, m.End)
+	}
+	// Output:
+	// 1 4
+	// 3 6
+}
+
+func ExampleNewStream() {
+	stream := strmatch.NewStream(strmatch.New("needle"), func(m strmatch.StreamMatch) error {
+		fmt.Println("found at", m.Start)
+		return nil
+	})
+	for _, chunk := range []string{"hay nee", "dle hay"} {
+		if _, err := stream.WriteString(chunk); err != nil {
+			log.Fatal(err)
+		}
+	}
+	if err := stream.Close(); err != nil {
+		log.Fatal(err)
+	}
+	// Output: found at 4
+}
+
+func ExampleNewReplacer() {
+	r, err := strmatch.NewReplacer([]string{"cat", "dog", "dogma"}, []string{"dog", "cat", "creed"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.ReplaceString("a cat, a dog, a dogma"))
+	// Output: a dog, a cat, a creed
+}
+
+func ExampleNewRedactor() {
+	r, err := strmatch.NewRedactor([]string{"hunter2", "2fa-code"}, "***")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.ReplaceString("key=hunter2fa-code;"))
+	// Output: key=***;
+}
+
+func ExampleReplacer_Writer() {
+	r, err := strmatch.NewRedactor([]string{"hunter2"}, "***")
+	if err != nil {
+		log.Fatal(err)
+	}
+	w := r.Writer(os.Stdout)
+	for _, chunk := range []string{"password: hun", "ter2\n"} {
+		if _, err := io.WriteString(w, chunk); err != nil {
+			log.Fatal(err)
+		}
+	}
+	if err := w.Close(); err != nil {
+		log.Fatal(err)
+	}
+	// Output: password: ***
+}
+
+func ExampleReplaceFunc() {
+	text := "Go, go, gopher"
+	finder := strmatch.New("go", strmatch.IgnoreCase(), strmatch.WholeWords())
+	fmt.Println(strmatch.ReplaceFunc(finder, text, func(m strmatch.Match) string {
+		return "[" + text[m.Start:m.End] + "]"
+	}))
+	// Output: [Go], [go], gopher
+}
