@@ -26,7 +26,7 @@ type block struct {
 	marks   [maxBlock / 64]uint64
 	longest [maxBlock]int32 // where marked
 
-	live, picked [maxBlock + spill]simd.Candidate
+	live, picked [maxBlock + simd.Spill]simd.Candidate
 	padded       [simd.SiftText]byte
 	touched      int32
 }

@@ -89,3 +89,6 @@ func (d *Dict) Size() int {
 	}
 	return size
 }
+
+// key returns as much of pattern p as a filter ever looks at.
+func (d *Dict) key(p int32) []byte { return d.anchored(p, min(d.length(p), maxKey)) }

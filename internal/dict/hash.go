@@ -126,7 +126,7 @@ func (h *hash) insert(hash uint32, p int32) {
 
 func (h *hash) scan(b *block) bool {
 	text := b.withMargins()
-	live, picked := h.gate.pass(text[:], b.to-b.from, &b.live), 0
+	live, picked := h.gate.pass(text[:], b.to-b.from, b.live[:]), 0
 	for _, step := range h.levels {
 		if len(live) == 0 {
 			break
@@ -195,10 +195,10 @@ func (h *hash) touch(picked []simd.Candidate) (sum int32) {
 	return sum
 }
 
-func (h *hash) cost() float64 { return h.gate.cost() }
+func (h *hash) cost() float64 { return h.gate.cost }
 
 func (*hash) engine() rule.Engine { return rule.Hash }
 
 func (h *hash) size() int {
-	return h.gate.grams.Size() + h.sieve.Size() + 4*cap(h.file) + 24*cap(h.levels)
+	return h.gate.size() + h.sieve.Size() + 4*cap(h.file) + 24*cap(h.levels)
 }

@@ -12,8 +12,9 @@ const (
 	// shorter than tooShort would make it pass nearly everything.
 	tooShort = 4
 	// Up to maxOutliers of the shortest patterns may be given a filter of their
-	// own, to let the one for the rest take longer strides.
-	maxOutliers = 12
+	// own, which costs about outliersCost, to let the one for the rest see more.
+	maxOutliers  = 12
+	outliersCost = 15
 )
 
 // A filter finds the patterns of its group at the anchors of a block.
@@ -46,7 +47,7 @@ func (d *Dict) plan(group []int32, forced rule.Engine) []filter {
 	whole := shapeGate(d, group)
 	cut := d.chooseCut(group, vectors, whole)
 	if cut == 0 || cut == len(group) {
-		if few != nil && (few.cost() <= whole.cost() || whole.span() == 1) { // on one byte it is exact
+		if few != nil && (few.cost() <= whole.cost || whole.span == 1) { // on one byte it is exact
 			return []filter{few}
 		}
 		return []filter{newHash(d, group, whole)}
@@ -74,7 +75,7 @@ func (d *Dict) chooseCut(group []int32, vectors bool, whole shape) int {
 		return 0
 	}
 	outliers := shorterThan(d.length(group[maxOutliers]))
-	if shapeGate(d, group[outliers:]).stride > whole.stride {
+	if shapeGate(d, group[outliers:]).cost+outliersCost < whole.cost {
 		return outliers
 	}
 	return 0

@@ -122,10 +122,10 @@ func (t *teddy) allowed(offset int) (allowed [256]uint8) {
 // expectedShares guesses the share of each byte in the texts to be searched: that
 // in text at large, or that in the patterns if it is more.
 func expectedShares(d *Dict, group []int32) (expected [256]float64) {
-	counts, total := countLetters(d, group)
+	counts := countLetters(group, d.key)
 	for c := range expected {
 		usual := 0.12 * math.Exp2(-float64(single.Rarity(byte(c)))/8)
-		expected[c] = max(usual, float64(counts[c]-1)/float64(total))
+		expected[c] = max(usual, float64(counts.of[c]-1)/float64(counts.total))
 	}
 	return expected
 }

@@ -10,7 +10,7 @@ func Levels() []Level {
 	switch {
 	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
 		return []Level{Portable}
-	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VBMI:
+	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VBMI || !x.HasAVX512VBMI2:
 		// Asking for VBMI also leaves out the first AVX-512 CPUs, which slow
 		// their clock for 512-bit instructions.
 		return []Level{AVX2, Portable}

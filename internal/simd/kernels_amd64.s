@@ -8429,6 +8429,159 @@ stride8words2:
 	JG      stride8words2
 	RET
 
+// func bloomAVX512(text *byte, masks *uint64, n int, offsets *int, random *byte, probes int, parts *byte, rounds int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·bloomAVX512(SB), NOSPLIT, $0-64
+	MOVQ         text+0(FP), AX
+	MOVQ         masks+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         $0x8040201008040201, BX
+	VPBROADCASTQ BX, Z0
+
+step:
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	MOVQ   offsets+24(FP), BX
+	MOVQ   random+32(FP), SI
+	MOVQ   probes+40(FP), DI
+
+probe:
+	VMOVDQU64 (SI), Z13
+	VMOVDQU64 64(SI), Z14
+	VMOVDQU64 128(SI), Z15
+	ADDQ      $0x000000c0, SI
+	MOVQ      (BX), R8
+	VMOVDQU64 (AX)(R8*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z1, Z1
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z2, Z2
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z3, Z3
+	VMOVDQU64 64(AX)(R8*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z4, Z4
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z5, Z5
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z6, Z6
+	VMOVDQU64 128(AX)(R8*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z7, Z7
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z8, Z8
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z9, Z9
+	VMOVDQU64 192(AX)(R8*1), Z16
+	VPERMB    Z13, Z16, Z13
+	VPXORQ    Z13, Z10, Z10
+	VPERMB    Z14, Z16, Z13
+	VPXORQ    Z13, Z11, Z11
+	VPERMB    Z15, Z16, Z13
+	VPXORQ    Z13, Z12, Z12
+	ADDQ      $0x08, BX
+	DECQ      DI
+	JG        probe
+	VPERMB    Z0, Z3, Z3
+	VPERMB    Z0, Z6, Z6
+	VPERMB    Z0, Z9, Z9
+	VPERMB    Z0, Z12, Z12
+	MOVQ      parts+48(FP), BX
+	MOVQ      rounds+56(FP), SI
+
+round:
+	VMOVDQU64 (BX), Z13
+	VMOVDQU64 64(BX), Z14
+	ADDQ      $0x00000080, BX
+	VMOVDQA64 Z1, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z3, Z3
+	VPADDB    Z2, Z1, Z1
+	VMOVDQA64 Z4, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z6, Z6
+	VPADDB    Z5, Z4, Z4
+	VMOVDQA64 Z7, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z9, Z9
+	VPADDB    Z8, Z7, Z7
+	VMOVDQA64 Z10, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z12, Z12
+	VPADDB    Z11, Z10, Z10
+	DECQ      SI
+	JG        round
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, (CX)
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, 8(CX)
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, 16(CX)
+	VPTESTMB  Z12, Z12, K1
+	KMOVQ     K1, 24(CX)
+	ADDQ      $0x00000100, AX
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        step
+	VZEROUPPER
+	RET
+
+DATA ascending<>+0(SB)/8, $0x0706050403020100
+DATA ascending<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA ascending<>+16(SB)/8, $0x1716151413121110
+DATA ascending<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA ascending<>+32(SB)/8, $0x2726252423222120
+DATA ascending<>+40(SB)/8, $0x2f2e2d2c2b2a2928
+DATA ascending<>+48(SB)/8, $0x3736353433323130
+DATA ascending<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL ascending<>(SB), RODATA|NOPTR, $64
+
+// func positionsAVX512(masks *uint64, n int, list *uint32) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
+TEXT ·positionsAVX512(SB), NOSPLIT, $0-32
+	MOVQ         masks+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         list+16(FP), DX
+	MOVQ         $0x00000040, BX
+	VPBROADCASTQ BX, Z2
+	VMOVDQU64    ascending<>+0(SB), Z0
+	VPXORQ       Z1, Z1, Z1
+	XORQ         BX, BX
+
+mask:
+	KMOVQ       (AX), K1
+	VMOVDQA64   Z0, Z3
+	VPCOMPRESSB Z0, K1, Z3
+	MOVQ        BX, SI
+	POPCNTQ     (AX), BX
+	ADDQ        SI, BX
+
+eight:
+	VPMOVZXBQ X3, Z4
+	VPADDQ    Z1, Z4, Z4
+	VMOVDQU64 Z4, (DX)(SI*8)
+	VALIGNQ   $0x01, Z3, Z3, Z3
+	ADDQ      $0x08, SI
+	CMPQ      SI, BX
+	JL        eight
+	VPADDQ    Z2, Z1, Z1
+	ADDQ      $0x08, AX
+	DECQ      CX
+	JG        mask
+	MOVQ      BX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func siftBMI(first *byte, second *byte, mask uint64, seed uint64, words *uint32, shift uint64, live *uint32, last *uint32, picked *uint32) (goOn int, out int)
 // Requires: BMI2
 TEXT ·siftBMI(SB), NOSPLIT, $0-88

@@ -1,12 +1,6 @@
 package simd
 
-import (
-	"unicode/utf8"
-	"unsafe"
-)
-
-// RemapSize is the bytes of memory in a Remap.
-const RemapSize = int(unsafe.Sizeof(Remap{})) // sound: a constant
+import "unicode/utf8"
 
 // maxLeads is enough for an alphabet or two. Each costs the kernel two look-ups.
 const maxLeads = 4

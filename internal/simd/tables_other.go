@@ -9,3 +9,7 @@ func (s *Sieve) sift(step Step, text *[SiftText]byte, live, picked []Candidate) 
 }
 
 func (*Remap) copyBlocks(_, _ []byte) bool { return false }
+
+func (b *Bloom) lookUp(text []byte, masks []uint64) { b.lookUpPortable(text, masks) }
+
+func positions(masks []uint64, list []Candidate) int { return positionsPortable(masks, list) }

@@ -88,3 +88,42 @@ func TestRemapChangesWholeCharactersOnly(t *testing.T) {
 		}
 	})
 }
+
+func TestBloom(t *testing.T) {
+	const words, reach = 8, 15
+	r, page := sample.Rand(1), guard.Bytes(t, 1)
+	text, offsets := page[len(page)-64*words-reach:], []int{reach, 0, 3, 9, 1, 7, 12, 2}
+	eachLevel(t, func(t *testing.T) {
+		for rounds := 1; rounds <= MaxRounds; rounds++ {
+			copy(text, sample.Uniform(r, sample.AllBytes, len(text)))
+			b := NewBloom(offsets[:1+rounds%MaxProbes], rounds, 0x20)
+			for pos := 0; pos < 64*words; pos += 4 {
+				b.Add(text[pos:])
+			}
+			for i := range text {
+				text[i] ^= 0x20 & byte(r.Uint32())
+			}
+			got, want := make([]uint64, words), make([]uint64, words)
+			b.LookUp(text, got[:words-1])
+			b.lookUpPortable(text, want)
+			require.Equal(t, want, got)
+			for _, mask := range got {
+				require.Zero(t, 0x1111111111111111&^mask, "what was added must pass")
+			}
+		}
+	})
+}
+
+func TestPositions(t *testing.T) {
+	r := sample.Rand(1)
+	masks := []uint64{0, 1, 1 << 63, 0xff, 0x1ff, r.Uint64(), 0, r.Uint64(), 1<<64 - 1}
+	var want []Candidate
+	for pos := range uint32(64 * len(masks)) {
+		if masks[pos/64]>>(pos%64)&1 == 1 {
+			want = append(want, Candidate{At: pos})
+		}
+	}
+	eachLevel(t, func(t *testing.T) {
+		require.Equal(t, want, Positions(masks, slices.Repeat([]Candidate{{7, 7}}, 64*len(masks)+Spill)))
+	})
+}

@@ -1,13 +1,7 @@
 package simd
 
-import "unsafe"
-
-const (
-	// Buckets is the number of groups of patterns that a Teddy tells apart.
-	Buckets = 8
-	// TeddySize is the bytes of memory in a Teddy.
-	TeddySize = int(unsafe.Sizeof(Teddy{})) // sound: a constant
-)
+// Buckets is the number of groups of patterns that a Teddy tells apart.
+const Buckets = 8
 
 // A Teddy is a filter for several patterns at once, after the algorithm of that
 // name in Hyperscan. The patterns are dealt into buckets. A probe looks up the

@@ -37,6 +37,8 @@ func simd() {
 	shortAVX512()
 	shortAVX2()
 	gramsBMI()
+	bloomAVX512()
+	positionsAVX512()
 	siftBMI()
 	remapAVX512()
 	prefetchOne()
