@@ -79,3 +79,26 @@ func BenchmarkTables(b *testing.B) {
 		measure(b, "table=periods", len(x), func() { strmatch.Periods(x) })
 	})
 }
+
+func BenchmarkDictionary(b *testing.B) {
+	eachBenchText(b, func(b *testing.B, text []byte) {
+		for _, count := range []int{10, 1000} {
+			r, patterns := sample.Rand(1), make([][]byte, count)
+			for i := range patterns {
+				patterns[i] = append(sample.Factor(r, text, 8+r.IntN(8)), text[r.IntN(len(text))]^byte(min(i, 1)))
+			}
+			classic, set := must(strmatch.NewAhoCorasick(patterns)), must(strmatch.NewSet(patterns))
+			measure(b, fmt.Sprintf("patterns=%d/alg=aho-corasick", count), len(text), func() { classic.Count(text) })
+			measure(b, fmt.Sprintf("patterns=%d/alg=set", count), len(text), func() { set.Count(text) })
+		}
+	})
+}
+
+func BenchmarkIndex(b *testing.B) {
+	eachBenchText(b, func(b *testing.B, text []byte) {
+		measure(b, "alg=suffix-array", len(text), func() { strmatch.NewSuffixArray(text) })
+		measure(b, "alg=mccreight", len(text), func() { must(strmatch.NewMcCreight(text)) })
+		measure(b, "alg=ukkonen", len(text), func() { must(strmatch.NewUkkonen(text)) })
+		measure(b, "alg=suffix-automaton", len(text), func() { must(strmatch.NewSuffixAutomaton(text)) })
+	})
+}

@@ -2,6 +2,7 @@ package strmatch_test
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -30,7 +31,7 @@ func TestWorkedTables(t *testing.T) {
 }
 
 func bruteBorders(x []byte) (borders []int) {
-	for k := len(x) - 1; k >= 0; k-- {
+	for k := range slices.Backward(x) {
 		if bytes.HasSuffix(x, x[:k]) {
 			borders = append(borders, k)
 		}

@@ -35,6 +35,7 @@ func throughTheEnd(m strmatch.Matcher, text []byte) (n int) {
 }
 
 func TestBoundsHoldOnShortInputs(t *testing.T) {
+	t.Parallel()
 	texts := slices.Collect(sample.Words("abc", effort(6, 4)))
 	for x := range sample.Words("abc", 4) {
 		m := len(x)

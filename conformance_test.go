@@ -58,13 +58,14 @@ func TestNaiveAgreesWithBytesIndex(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		alphabet := drawAlphabet(t)
-		pattern := drawWord(t, alphabet, 0, 100)
+		pattern := drawWord(t, alphabet, 100)
 		text := drawText(t, alphabet, pattern)
 		checkMatcher(t, strmatch.NewNaive(pattern), text, indexLoop(text, pattern), string(pattern))
 	})
 }
 
 func TestEveryShortPatternAndText(t *testing.T) {
+	t.Parallel()
 	eachAlgorithm(t, func(t *testing.T, a strmatch.Algorithm) {
 		for _, c := range []struct {
 			alphabet string
@@ -82,7 +83,7 @@ func TestRandomPatterns(t *testing.T) {
 	eachAlgorithm(t, func(t *testing.T, a strmatch.Algorithm) {
 		rapid.Check(t, func(t *rapid.T) {
 			alphabet := drawAlphabet(t)
-			pattern := bytes.Repeat(drawWord(t, alphabet, 0, 40), rapid.IntRange(1, 5).Draw(t, "power"))
+			pattern := bytes.Repeat(drawWord(t, alphabet, 40), rapid.IntRange(1, 5).Draw(t, "power"))
 			conform(t, a, pattern, drawText(t, alphabet, pattern))
 		})
 	})

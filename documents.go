@@ -24,7 +24,7 @@ type DocumentIndex struct {
 //
 // It takes time linear in their length and number.
 func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
-	limit, total := int(min(math.MaxInt/8, 1<<44)), 0
+	limit, total := min(math.MaxInt/8, 1<<44), 0
 	for _, d := range documents {
 		if total += min(len(d), limit) + 1; total > limit {
 			return nil, tooLarge(total, limit, "or more bytes of documents")
@@ -44,7 +44,7 @@ func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
 			table.byBlock = append(table.byBlock, i)
 		}
 	}
-	return &DocumentIndex{SuffixArray{text: text, order: sortedSuffixes(letters, 257), documents: table}}, nil
+	return &DocumentIndex{SuffixArray{text: text, order: sortedSuffixes(letters, 257, needsWide(total)), documents: table}}, nil
 }
 
 const documentBlock = 128

@@ -11,12 +11,13 @@ var (
 	NewBDMWithWindow     = newBDM
 )
 
-// ForceWide makes suffix arrays use their 64-bit path until restore is called.
-func ForceWide() (restore func()) {
-	previous := maxNarrow
-	maxNarrow = 0
-	return func() { maxNarrow = previous }
+// NewWideSuffixArray takes the 64-bit path, however short text is.
+func NewWideSuffixArray(text []byte) *SuffixArray {
+	return &SuffixArray{text: text, order: sortedSuffixes(text, 256, true)}
 }
+
+// SortSuffixesWide takes the 64-bit path too.
+func SortSuffixesWide(text []rune) []int { return sortTokens(text, true) }
 
 // GuidedCount is Count with the table of spans from the first step.
 func (s *SuffixArray) GuidedCount(pattern []byte) (count, compared int) {
@@ -46,3 +47,6 @@ func TableComparisons(x []byte) (n int) {
 
 // Arrows returns the number of a's arrows.
 func (a *Simon) Arrows() int { return len(a.targets) }
+
+// IsSorted checks the whole array, as the reader of a file does.
+func (s *SuffixArray) IsSorted() bool { return s.isSorted() }

@@ -13,7 +13,7 @@ import (
 // comparisons take linear time in all.
 func (s *SuffixArray) buildLCP() offsets {
 	n := s.Len()
-	byOffset, byRank := makeOffsets(n, n), makeOffsets(n, n)
+	byOffset, byRank := s.order.another(), s.order.another()
 	for rank, previous := 0, -1; rank < n; rank++ {
 		offset := s.order.at(rank)
 		byOffset.set(offset, previous)

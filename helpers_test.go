@@ -2,6 +2,7 @@ package strmatch_test
 
 import (
 	"bytes"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -62,8 +63,8 @@ func checkMatcher(t tester, m strmatch.Matcher, text []byte, want []strmatch.Mat
 }
 
 // drawWord draws a word over alphabet.
-func drawWord(t *rapid.T, alphabet string, minLen, maxLen int) []byte {
-	return rapid.SliceOfN(rapid.SampledFrom([]byte(alphabet)), minLen, maxLen).Draw(t, "word")
+func drawWord(t *rapid.T, alphabet string, maxLen int) []byte {
+	return rapid.SliceOfN(rapid.SampledFrom([]byte(alphabet)), 0, maxLen).Draw(t, "word")
 }
 
 func drawAlphabet(t *rapid.T) string {
@@ -75,7 +76,7 @@ func drawText(t *rapid.T, alphabet string, patterns ...[]byte) (text []byte) {
 	for range rapid.IntRange(0, 30).Draw(t, "pieces") {
 		x := rapid.SampledFrom(patterns).Draw(t, "pattern")
 		cut := rapid.IntRange(0, len(x)).Draw(t, "cut")
-		text = append(text, [][]byte{x, x[:cut], x[cut:], drawWord(t, alphabet, 0, 40)}[rapid.IntRange(0, 3).Draw(t, "piece")]...)
+		text = append(text, [][]byte{x, x[:cut], x[cut:], drawWord(t, alphabet, 40)}[rapid.IntRange(0, 3).Draw(t, "piece")]...)
 	}
 	return text
 }
@@ -91,4 +92,27 @@ func must[T any](v T, err error) T {
 // lengthen repeats a fuzzer's short text, to take it to the paths for long ones.
 func lengthen(text []byte, power uint8) []byte {
 	return bytes.Repeat(text[:min(len(text), 4000)], 1+int(power)*int(power)/10/(len(text)+1))
+}
+
+// heapKept returns what build returns, and the bytes of heap that it holds.
+func heapKept[T any](build func() T) (T, int) {
+	inUse := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // the second empties the pools
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before := inUse()
+	built := build()
+	return built, inUse() - before
+}
+
+// allocatedBy returns the bytes that f allocates.
+func allocatedBy(f func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
 }

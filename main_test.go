@@ -7,6 +7,8 @@ import (
 	"testing"
 )
 
+// A test may call t.Parallel only if it forces no kernel and measures no memory.
+
 // TestMain seeds the properties so that every run tries the same inputs.
 // The flag -rapid.seed chooses others.
 func TestMain(m *testing.M) {

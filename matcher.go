@@ -81,7 +81,10 @@ func span(start, length int) Match { return Match{Start: start, End: start + len
 
 // everyOffset yields the matches of the empty pattern.
 func everyOffset(text []byte, yield func(Match) bool) {
-	for i := 0; i <= len(text) && yield(span(i, 0)); i++ {
+	for i := range len(text) + 1 {
+		if !yield(span(i, 0)) {
+			return
+		}
 	}
 }
 

@@ -8,10 +8,6 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// maxNarrow is the length of the longest text that has 32-bit offsets.
-// Tests lower it.
-var maxNarrow = math.MaxInt32
-
 // An offsets is an array of positions or lengths in a text, at the narrowest
 // width that the text allows. One of the two slices is nil.
 type offsets struct {
@@ -19,12 +15,18 @@ type offsets struct {
 	wide   []int
 }
 
-func makeOffsets(n, textLen int) offsets {
-	if textLen <= maxNarrow {
-		return offsets{narrow: huge.Make[int32](n)}
+// needsWide reports whether a text of n letters is too long for 32-bit offsets.
+func needsWide(n int) bool { return n > math.MaxInt32 }
+
+func makeOffsets(n int, wide bool) offsets {
+	if wide {
+		return offsets{wide: huge.Make[int](n)}
 	}
-	return offsets{wide: huge.Make[int](n)}
+	return offsets{narrow: huge.Make[int32](n)}
 }
+
+// another returns a zero array of the same length and width.
+func (o *offsets) another() offsets { return makeOffsets(len(o.narrow)+len(o.wide), o.wide != nil) }
 
 func (o *offsets) at(i int) int {
 	if o.wide != nil {
@@ -56,9 +58,9 @@ func (o *offsets) ints(lo, hi int) []int {
 }
 
 // sortedSuffixes returns the suffix array of a text over symbols from 0 up to alphabet.
-func sortedSuffixes[S sais.Symbol](text []S, alphabet int) offsets {
-	order := makeOffsets(len(text), len(text))
-	if order.wide != nil {
+func sortedSuffixes[S sais.Symbol](text []S, alphabet int, wide bool) offsets {
+	order := makeOffsets(len(text), wide)
+	if wide {
 		sais.Sort(text, alphabet, order.wide)
 	} else {
 		sais.Sort(text, alphabet, order.narrow)

@@ -198,3 +198,16 @@ func TestReplacerEdges(t *testing.T) {
 		assert.Zero(t, testing.AllocsPerRun(3, func() { r.ReplaceString(long) }))
 	}
 }
+
+func TestWriterUsedByItsDestination(t *testing.T) {
+	var w io.WriteCloser
+	var out bytes.Buffer
+	w = must(strmatch.NewRedactor([]string{"hunter2"}, "#")).Writer(writerFunc(func(p []byte) (int, error) {
+		_, err := io.WriteString(w, "rotated\n")
+		require.ErrorContains(t, err, "own callback or writer")
+		require.Error(t, w.Close())
+		return out.Write(p)
+	}))
+	require.NoError(t, writeAll(w, words("log hunt|er2 and hunter2 more"), func(int) {}))
+	assert.Equal(t, "log # and # more", out.String())
+}

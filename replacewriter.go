@@ -22,7 +22,8 @@ type replaceWriter struct {
 	held  bytes.Buffer
 	fresh []byte
 
-	out []byte
+	out  []byte
+	busy bool // in a call, or w has panicked
 }
 
 func newReplaceWriter(r *Replacer, w io.Writer) *replaceWriter {
@@ -32,25 +33,34 @@ func newReplaceWriter(r *Replacer, w io.Writer) *replaceWriter {
 }
 
 func (rw *replaceWriter) Write(p []byte) (int, error) {
-	rw.fresh = p
-	_, err := rw.stream.Write(p)
+	if rw.busy {
+		return 0, errReentered
+	}
+	rw.busy, rw.fresh = true, p
+	n, err := rw.stream.Write(p)
 	if err == nil {
 		err = rw.release(rw.search.Decided())
 	}
-	if err != nil {
-		rw.fresh = nil
-		return 0, err
+	if err == nil {
+		rw.held.Write(rw.fresh)
+	} else {
+		n = 0
 	}
-	rw.held.Write(rw.fresh)
-	rw.fresh = nil
-	return len(p), nil
+	rw.busy, rw.fresh = false, nil
+	return n, err
 }
 
 func (rw *replaceWriter) Close() error {
-	if err := rw.stream.Close(); err != nil {
-		return err
+	if rw.busy {
+		return errReentered
 	}
-	return rw.release(rw.done + int64(rw.held.Len()))
+	rw.busy = true
+	err := rw.stream.Close()
+	if err == nil {
+		err = rw.release(rw.done + int64(rw.held.Len()))
+	}
+	rw.busy = false
+	return err
 }
 
 func (rw *replaceWriter) replace(m StreamMatch) error {

@@ -32,7 +32,7 @@ func newRescan(m Matcher) *rescan {
 		r.doubt = r.maxLen + 2*utf8.UTFMax
 		r.patience = r.doubt
 	}
-	r.feed.Reset(int(r.maxLen + 3*r.doubt + r.patience + 1))
+	r.feed.Reset(int(r.maxLen + 4*r.doubt + r.patience + 1))
 	return r
 }
 
@@ -50,18 +50,22 @@ func (r *rescan) advance(w window.Window, yield rule.Yield) bool {
 	// The next search must begin by latest, to see the context of the first match
 	// that is not trusted now.
 	latest := trusted - r.maxLen - r.doubt
-	next := max(latest-r.doubt, r.from)
+	quiet := max(latest-r.doubt, r.from) // will do, if no true match ends after it
+	next := int64(-1)
 	for m := range r.matcher.All(w.Text[r.from-w.Base:]) {
 		found := rule.Match{Start: r.from + int64(m.Start), End: r.from + int64(m.End), Pattern: m.Pattern}
 		if found.End > trusted {
 			break
 		}
-		if found.Start <= latest {
+		if r.doubt > 0 && found.Start <= latest && found.End > quiet {
 			next = max(next, found.Start)
 		}
 		if found.End > r.through && !yield(found) {
 			return false
 		}
+	}
+	if next < 0 {
+		next = quiet
 	}
 	r.from, r.through = next, trusted
 	return true

@@ -80,7 +80,7 @@ func (s *Set) Count(text []byte) int {
 func (s *Set) MaxLen() int { return s.compiled().MaxLen() }
 
 // Size returns the bytes of memory that s holds. Each running search borrows
-// about 100 KB more, and a few bytes for each byte of the longest pattern.
+// about 100 KB more, and memory in proportion to the longest pattern.
 func (s *Set) Size() int { return s.compiled().Size() }
 
 // Engine names the method that s chose, for logs and benchmarks: "finder" for

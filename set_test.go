@@ -137,6 +137,7 @@ func TestSetAgainstBruteForce(t *testing.T) {
 }
 
 func TestSetOnEveryShortText(t *testing.T) {
+	t.Parallel()
 	r := sample.Rand(1)
 	pool, texts := slices.Collect(sample.Words("a ", 4))[1:], slices.Collect(sample.Words("a ", 7))
 	for range effort(60, 6) {
@@ -182,6 +183,7 @@ func TestSetAgainstRegexp(t *testing.T) {
 }
 
 func TestEveryFoldClass(t *testing.T) {
+	t.Parallel()
 	var patterns [][]byte
 	var text []byte
 	for r := range rune(unicode.MaxRune) {
@@ -218,6 +220,7 @@ func TestSetBetweenGuardPages(t *testing.T) {
 // Blocks and pieces to fold both double from the start of the text. The unit has
 // an odd length, so shifting it takes each of its bytes across each boundary.
 func TestMatchesAcrossEveryBoundary(t *testing.T) {
+	t.Parallel()
 	patterns := words("kelvins|kelvins scale|vins|s")
 	unit := "\u212aELVINſ kelvins scale" + strings.Repeat("~", 36)
 	for _, m := range allModes {
@@ -253,6 +256,7 @@ func TestSetOnHostileInput(t *testing.T) {
 }
 
 func TestLargeDictionaries(t *testing.T) {
+	t.Parallel()
 	r := sample.Rand(1)
 	for _, text := range [][]byte{sample.Prose(r, 20_000), sample.Uniform(r, "acgt", 20_000)} {
 		for _, least := range []int{3, 5, 12, 30} {
@@ -331,20 +335,6 @@ func TestEngineChoice(t *testing.T) {
 		assert.Equal(t, "hash", must(strmatch.NewSet(many)).Engine())
 		assert.Equal(t, mixed, must(strmatch.NewSet(append(words("q|zx"), many...))).Engine())
 	})
-}
-
-// heapKept returns what build returns, and the bytes of heap that it holds.
-func heapKept[T any](build func() T) (T, int) {
-	inUse := func() int {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // the second empties the pools
-		runtime.ReadMemStats(&stats)
-		return int(stats.HeapAlloc)
-	}
-	before := inUse()
-	built := build()
-	return built, inUse() - before
 }
 
 func TestSizeIsTheMemoryKept(t *testing.T) {

@@ -92,7 +92,8 @@ type Stream struct {
 //
 // A Matcher from another package is run on overlapping parts of the text. That
 // is exact if it reports all occurrences or the leftmost ones, and looks at no
-// more than one character on each side of a match.
+// more than one character on each side of a match. If a reader fails, [Scan] takes
+// its text to end there.
 func NewStream(m Matcher, found func(StreamMatch) error) *Stream {
 	return newStream(openSearch(m), found)
 }
@@ -132,7 +133,7 @@ func (s *Stream) Close() error {
 	return err
 }
 
-var errReentered = errors.New("strmatch: stream used from its own callback, or after that panicked")
+var errReentered = errors.New("strmatch: stream used from its own callback or writer, or after that panicked")
 
 func (s *Stream) push(chunk []byte, next window.Next) error {
 	switch {

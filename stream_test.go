@@ -89,6 +89,7 @@ func TestStreamAtEverySplit(t *testing.T) {
 }
 
 func TestStreamWithRandomCuts(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		patterns, text := drawSearch(t, anyLetters)
 		chunks := drawCuts(t, bytes.Repeat(text, 3))
@@ -204,7 +205,8 @@ func TestScanReaders(t *testing.T) {
 			require.NoError(t, err)
 			require.True(t, slices.Equal(strmatch.FindAll(m, text), got))
 		}
-		for range strmatch.Scan(m, bytes.NewReader(text)) {
+		for _, err := range strmatch.Scan(m, bytes.NewReader(text)) {
+			require.NoError(t, err)
 			break // the runtime panics if the iterator goes on
 		}
 	}
@@ -215,7 +217,7 @@ func TestScanFaultAtEachRead(t *testing.T) {
 	for _, m := range []strmatch.Matcher{
 		strmatch.NewKMP(text[:200]), strmatch.New(text[:200]), foreign{strmatch.New("ba")}, must(strmatch.NewSet(words("ab|bab"), strmatch.IgnoreCase())),
 	} {
-		for n := range len(text) {
+		for n := range text {
 			for _, wrap := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
 				got, err := scanAll(m, wrap(io.MultiReader(bytes.NewReader(text[:n]), iotest.ErrReader(fault))))
 				require.Same(t, fault, err)
@@ -287,4 +289,27 @@ func FuzzStream(f *testing.F) {
 		}
 		m.checkReplacers(t, patterns, chunks)
 	})
+}
+
+// A search that began inside the second match would be out of step from then on.
+func TestForeignSearchBeginsOutsideMatches(t *testing.T) {
+	run := strings.Repeat
+	set := must(strmatch.NewSet([]string{run("c", 19) + "b", "b" + run("d", 10) + run("a", 9), run("a", 20)}, strmatch.LeftmostLongest()))
+	for shift := range 100 {
+		checkStream(t, foreign{set}, cut([]byte(run("-", shift)+run("c", 19)+"b"+run("d", 10)+run("a", 120)), 1), "three runs")
+	}
+}
+
+// The filter, not the automaton, must notice a long match that a write cuts short.
+func TestLongPatternAtEverySplit(t *testing.T) {
+	long := sample.Uniform(sample.Rand(1), "abc ", 300)
+	patterns := [][]byte{long, long[:150], long[100:110], []byte("hunter2")}
+	text := slices.Concat(sample.Repeat("~", 900), long, []byte("x~"), long[:299], []byte("é~"), long, sample.Repeat("~", 900))
+	for _, m := range []mode{{"LeftmostLongest"}, {"LeftmostFirst", "WholeWords"}, {"LeftmostLongest", "IgnoreCase"}} {
+		for _, matcher := range m.matchers(patterns) {
+			for i := 850; i < 1900; i++ {
+				checkStream(t, matcher, [][]byte{text[:i], text[i:]}, m.describe(nil))
+			}
+		}
+	}
 }

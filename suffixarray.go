@@ -53,7 +53,7 @@ func (l *lazy[T]) get(build func() T) *T {
 // under one byte a letter for real texts, and half the array's size at worst.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
-	return &SuffixArray{text: b, order: sortedSuffixes(b, 256)}
+	return &SuffixArray{text: b, order: sortedSuffixes(b, 256, needsWide(len(b)))}
 }
 
 // SortSuffixes returns the suffix array of a text of integers, such as tokens:
@@ -61,8 +61,12 @@ func NewSuffixArray[T Text](text T) *SuffixArray {
 //
 // It takes O(len(text)) time and space, whatever the integers' values.
 func SortSuffixes[S constraints.Integer](text []S) []int {
-	order := makeOffsets(len(text), len(text))
-	if order.wide != nil {
+	return sortTokens(text, needsWide(len(text)))
+}
+
+func sortTokens[S constraints.Integer](text []S, wide bool) []int {
+	order := makeOffsets(len(text), wide)
+	if wide {
 		sais.SortTokens(text, order.wide)
 		return order.wide
 	}

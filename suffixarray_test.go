@@ -43,9 +43,7 @@ func TestWorkedSuffixArrays(t *testing.T) {
 		}
 		assert.EqualValues(t, 15, s.DistinctFactors())
 		assert.Equal(t, want[0], strmatch.SortSuffixes([]rune(text)))
-		restore := strmatch.ForceWide()
-		assert.Equal(t, want[0], strmatch.SortSuffixes([]rune(text)))
-		restore()
+		assert.Equal(t, want[0], strmatch.SortSuffixesWide([]rune(text)))
 	}
 }
 
@@ -126,7 +124,7 @@ func checkDocuments(t require.TestingT, index *strmatch.DocumentIndex, documents
 	last, hasLast := index.Last(x)
 	require.Equal(t, want, index.Locate(x))
 	require.Equal(t, [2]int{len(want), prefix}, [2]int{index.Count(x), index.LongestPrefix(x)})
-	require.Equal(t, slices.Repeat([]bool{want != nil}, 3), []bool{index.Contains(x), hasFirst, hasLast})
+	require.True(t, index.Contains(x) == (want != nil) && hasFirst == (want != nil) && hasLast == hasFirst)
 	if want != nil {
 		require.Equal(t, []strmatch.Position{want[0], want[len(want)-1]}, []strmatch.Position{first, last})
 	}
@@ -137,7 +135,7 @@ func TestDocumentIndex(t *testing.T) {
 		alphabet, longest := drawAlphabet(t), rapid.SampledFrom([]int{1, 8, 400}).Draw(t, "longest")
 		var documents [][]byte
 		for range rapid.IntRange(0, 300).Draw(t, "documents") {
-			documents = append(documents, drawWord(t, alphabet, 0, longest))
+			documents = append(documents, drawWord(t, alphabet, longest))
 		}
 		index, joined, r := must(strmatch.NewDocumentIndex(documents)), bytes.Join(documents, []byte{0}), sample.Rand(1)
 		for range 10 {

@@ -96,7 +96,7 @@ func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
 	f := &fileReader{r: r, sum: crc32.New(castagnoli)}
 	n, width := f.header()
 	s := &SuffixArray{text: readSection(f, n, 1, func(text, chunk []byte) []byte { return append(text, chunk...) })}
-	if n <= maxNarrow {
+	if width == 4 {
 		s.order.narrow = readEntries[int32](f, n, width)
 	} else {
 		s.order.wide = readEntries[int](f, n, width)

@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -47,7 +46,7 @@ func checkLoaded(t *testing.T, s *strmatch.SuffixArray, text []byte) {
 // write them again.
 func TestVersion1Files(t *testing.T) {
 	text := []byte("ananas and bananas\x00\xff!")
-	for name, built := range map[string]*strmatch.SuffixArray{"32": strmatch.NewSuffixArray(text), "64": wideSuffixArray(text)} {
+	for name, built := range map[string]*strmatch.SuffixArray{"32": strmatch.NewSuffixArray(text), "64": strmatch.NewWideSuffixArray(text)} {
 		file := must(os.ReadFile("testdata/version1-" + name + "bit.sa"))
 		checkLoaded(t, must(load(file)), text)
 		assert.Equal(t, file, save(built))
@@ -57,12 +56,9 @@ func TestVersion1Files(t *testing.T) {
 func TestSaveAndLoad(t *testing.T) {
 	for _, n := range []int{0, 1, 7, 8, 9, 16_384, 70_001} {
 		text := sample.Prose(sample.Rand(1), n)
-		both := append(save(strmatch.NewSuffixArray(text)), save(wideSuffixArray(text))...)
+		both := append(save(strmatch.NewSuffixArray(text)), save(strmatch.NewWideSuffixArray(text))...)
 		r := iotest.DataErrReader(iotest.HalfReader(bytes.NewReader(both)))
-		restore := strmatch.ForceWide()
-		first := must(strmatch.ReadSuffixArray(r))
-		restore()
-		checkLoaded(t, first, text)
+		checkLoaded(t, must(strmatch.ReadSuffixArray(r)), text)
 		checkLoaded(t, must(strmatch.ReadSuffixArray(r)), text)
 		assert.Zero(t, len(both)%8)
 	}
@@ -102,7 +98,7 @@ func TestOnlyTheTrueArrayIsAccepted(t *testing.T) {
 			require.Equal(t, bytes.Equal(file, honest), err == nil, "%s: %v", text, entries)
 		}
 	}
-	file := save(wideSuffixArray([]byte("a")))
+	file := save(strmatch.NewWideSuffixArray([]byte("a")))
 	file[44] = 1 // 2^32, which is 0 if it is cut to 32 bits
 	_, err := load(forge(file))
 	require.ErrorIs(t, err, strmatch.ErrFormat)
@@ -110,14 +106,11 @@ func TestOnlyTheTrueArrayIsAccepted(t *testing.T) {
 
 func TestForgedLengthTakesNoMemory(t *testing.T) {
 	for _, length := range []uint64{1 << 27, 1<<31 - 1, 1 << 40, 1<<64 - 1} {
-		file := save(wideSuffixArray(sample.Repeat("a", 1000)))
+		file := save(strmatch.NewWideSuffixArray(sample.Repeat("a", 1000)))
 		binary.LittleEndian.PutUint64(file[16:], length)
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, err := load(forge(file))
-		runtime.ReadMemStats(&after)
+		var err error
+		assert.Less(t, allocatedBy(func() { _, err = load(forge(file)) }), 256<<10)
 		require.Error(t, err)
-		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(256<<10))
 	}
 }
 
@@ -140,7 +133,7 @@ func TestSaveFaults(t *testing.T) {
 func FuzzReadSuffixArray(f *testing.F) {
 	for _, text := range []string{"", "aa", "abracadabra"} {
 		f.Add(save(strmatch.NewSuffixArray(text)), true)
-		f.Add(save(wideSuffixArray([]byte(text))), false)
+		f.Add(save(strmatch.NewWideSuffixArray([]byte(text))), false)
 	}
 	f.Fuzz(func(t *testing.T, file []byte, mend bool) {
 		if mend && len(file) >= 40 {

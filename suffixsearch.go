@@ -91,7 +91,8 @@ func (q *suffixSearch) narrow(b bounds, goal goal) (left, right bounds) {
 			q.prefetch(lo, mid, hi)
 		}
 		// One word nearly always settles a step.
-		same, before := max(min(loSame, hiSame, m-8), 0), false
+		same := max(min(loSame, hiSame, m-8), 0)
+		var before bool
 		var ours, theirs uint64
 		if at := q.order.at(mid) + same; at+8 <= len(text) && !q.guided && q.documents == nil {
 			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
@@ -172,7 +173,7 @@ func (s *SuffixArray) span(lo, hi int) int {
 
 // buildSpans stores each span at its middle rank, which no other has.
 func (s *SuffixArray) buildSpans() offsets {
-	spans := makeOffsets(s.Len(), s.Len())
+	spans := s.order.another()
 	var fill func(lo, hi int) int
 	fill = func(lo, hi int) int {
 		if hi-lo == 1 {

@@ -13,11 +13,6 @@ import (
 	"github.com/strmatch/strmatch/internal/sample"
 )
 
-func wideSuffixArray(text []byte) *strmatch.SuffixArray {
-	defer strmatch.ForceWide()()
-	return strmatch.NewSuffixArray(text)
-}
-
 func online(text []byte) *strmatch.OnlineSuffixTree {
 	tree := new(strmatch.OnlineSuffixTree)
 	for _, chunk := range cut(text, 1, 0, 3) {
@@ -28,7 +23,7 @@ func online(text []byte) *strmatch.OnlineSuffixTree {
 
 func allIndexes(text []byte) []strmatch.TextIndex {
 	return []strmatch.TextIndex{
-		strmatch.NewSuffixArray(text), wideSuffixArray(text), must(strmatch.NewSuffixAutomaton(text)),
+		strmatch.NewSuffixArray(text), strmatch.NewWideSuffixArray(text), must(strmatch.NewSuffixAutomaton(text)),
 		must(strmatch.NewMcCreight(text)), must(strmatch.NewUkkonen(text)), online(text),
 	}
 }
@@ -92,20 +87,27 @@ func checkStructures(t tester, indexes []strmatch.TextIndex, text []byte) {
 	}
 }
 
-func TestIndexesOfEveryShortWord(t *testing.T) {
-	for alphabet, maxLen := range map[string]int{"\x00b": effort(16, 9), "\x00b\xff": effort(10, 5)} {
-		short := slices.Collect(sample.Words(alphabet, 7-len(alphabet)))
-		r := sample.Rand(1)
-		for text := range sample.Words(alphabet, maxLen) {
-			indexes := allIndexes(text)
-			checkStructures(t, indexes, text)
-			if len(text) <= maxLen/2 {
-				checkIndexes(t, indexes, text, short...)
-			}
-			factor := sample.Factor(r, text, r.IntN(len(text)+1))
-			checkIndexes(t, indexes, text, factor, append(factor, alphabet[r.IntN(len(alphabet))]), short[r.IntN(len(short))])
+func checkEveryShortWord(t *testing.T, alphabet string, maxLen int) {
+	short, r := slices.Collect(sample.Words(alphabet, 7-len(alphabet))), sample.Rand(1)
+	for text := range sample.Words(alphabet, maxLen) {
+		indexes := allIndexes(text)
+		checkStructures(t, indexes, text)
+		if len(text) <= maxLen/2 {
+			checkIndexes(t, indexes, text, short...)
 		}
+		factor := sample.Factor(r, text, r.IntN(len(text)+1))
+		checkIndexes(t, indexes, text, factor, append(factor, alphabet[r.IntN(len(alphabet))]), short[r.IntN(len(short))])
 	}
+}
+
+func TestIndexesOfEveryBinaryWord(t *testing.T) {
+	t.Parallel()
+	checkEveryShortWord(t, "\x00b", effort(16, 9))
+}
+
+func TestIndexesOfEveryTernaryWord(t *testing.T) {
+	t.Parallel()
+	checkEveryShortWord(t, "\x00b\xff", effort(10, 5))
 }
 
 func checkWithFactors(t tester, text []byte, count int) {
@@ -121,11 +123,12 @@ func checkWithFactors(t tester, text []byte, count int) {
 func TestIndexesOfRandomTexts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		alphabet := drawAlphabet(t)
-		checkWithFactors(t, drawText(t, alphabet, drawWord(t, alphabet, 0, 40)), 20)
+		checkWithFactors(t, drawText(t, alphabet, drawWord(t, alphabet, 40)), 20)
 	})
 }
 
 func TestIndexesOfLongTexts(t *testing.T) {
+	t.Parallel()
 	r, n := sample.Rand(1), effort(12_000, 3000)
 	for _, text := range [][]byte{
 		sample.Prose(r, n), sample.Uniform(r, "ab", n), sample.Uniform(r, sample.AllBytes, n), sample.Fibonacci(n), sample.Repeat("a", n/4),
@@ -162,4 +165,17 @@ func FuzzIndexes(f *testing.F) {
 		checkStructures(t, indexes, text)
 		checkIndexes(t, indexes, text, pattern[:min(len(pattern), 100)], text[len(text)/3:], text[len(text)/2:][:len(text)/9])
 	})
+}
+
+// Only a text this long brings in the trees' scouts and the array's prefetching.
+func TestIndexesPastTheCache(t *testing.T) {
+	t.Parallel()
+	r, n := sample.Rand(1), effort(400_000, 60_000)
+	text := slices.Concat(sample.Prose(r, n), sample.Uniform(r, sample.AllBytes, n), sample.Uniform(r, "acgt", n))
+	indexes := allIndexes(text)
+	assert.True(t, reflect.DeepEqual(indexes[3], indexes[4]), "the two trees differ")
+	for range 30 {
+		factor := sample.Factor(r, text, 1+r.IntN(20))
+		checkIndexes(t, indexes, text, factor, append(factor, 0xff))
+	}
 }

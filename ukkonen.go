@@ -48,9 +48,9 @@ func (u *ukkonen) extend(end int) {
 // testAndSplit canonises the active point, and tests whether it goes on by the
 // letter at end. If not, it returns the branch there, which it makes if need be.
 func (u *ukkonen) testAndSplit(end int) (fork vertex, made, goesOn bool) {
-	depth, below := end-u.suffix, root
-	u.active, below = u.descend(u.active, u.suffix, depth)
-	isLetter := end < len(u.text)
+	depth, isLetter := end-u.suffix, end < len(u.text)
+	last, below := u.descend(u.active, u.suffix, depth)
+	u.active = last
 	switch {
 	case below == 0:
 		return u.active, false, isLetter && u.child(u.active, u.text[end]) != 0

@@ -18,12 +18,7 @@ func displayName(name string) string {
 // withInput calls use on the named file, or on standard input for "-". An error
 // names the file.
 func (c *console) withInput(name string, use func(io.Reader) error) error {
-	var err error
-	if name == "-" {
-		err = use(c.stdin)
-	} else {
-		err = c.withFile(name, use)
-	}
+	err := c.open(name, use)
 	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inPath.Err
 	}
@@ -33,17 +28,23 @@ func (c *console) withInput(name string, use func(io.Reader) error) error {
 	return nil
 }
 
-func (c *console) withFile(name string, use func(io.Reader) error) error {
-	f, err := os.Open(name)
-	if err != nil {
-		return err
+func (c *console) open(name string, use func(io.Reader) error) error {
+	r := c.stdin
+	if name != "-" {
+		f, err := os.Open(name)
+		if err != nil {
+			return err
+		}
+		defer f.Close() //nolint:errcheck // it was only read
+		r = f
 	}
-	defer f.Close() //nolint:errcheck // it was only read
 	// Reading what we write would fill the disk.
-	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && os.SameFile(info, c.outputFile) {
-		return errors.New("input file is also the output")
+	if f, ok := r.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && os.SameFile(info, c.outputFile) {
+			return errors.New("input file is also the output")
+		}
 	}
-	return use(f)
+	return use(r)
 }
 
 // eachInput calls use on each of the query's files until it returns errEnough.

@@ -80,7 +80,7 @@ func TestCommands(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	inDirectory(t, map[string]string{"a": "banana", "damaged": "\xff\xfea\x00b"})
+	inDirectory(t, map[string]string{"a": "banana", "damaged": "\xff\xfea\x00b", "wide": "\xff\xfea\x00b\x00"})
 	for args, message := range map[string]string{
 		"seek":                           "unknown command",
 		"find":                           "no pattern",
@@ -104,6 +104,8 @@ func TestErrors(t *testing.T) {
 		"dot suffix-trie " + strings.Repeat("abcdefghij", 9): "limit is 500",
 		"replace a":                       "no replacement",
 		"replace a b damaged":             "damaged UTF-16",
+		"replace a \xe9 wide":             "no UTF-16 form",
+		"replace b \xe9 wide":             "no UTF-16 form",
 		"replace --pairs a":               "no tab",
 		"replace --pairs a --redact mask": "does not go with",
 	} {
@@ -166,7 +168,11 @@ func TestOutputFaults(t *testing.T) {
 	require.NoError(t, err)
 	var stderr bytes.Buffer
 	assert.Equal(t, trouble, run([]string{"replace", "a", "aa", "a"}, nil, out, &stderr))
-	assert.Contains(t, stderr.String(), "also the output")
+	in, err := os.Open("a")
+	require.NoError(t, err)
+	assert.Equal(t, trouble, run([]string{"replace", "a", "aa"}, in, out, &stderr))
+	assert.Equal(t, 2, strings.Count(stderr.String(), "also the output"))
+	require.NoError(t, in.Close())
 
 	require.NoError(t, out.Close())
 	for _, args := range [][]string{{"find", "a", "a"}, {"replace", "a", "b", "a"}} {

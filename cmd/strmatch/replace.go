@@ -15,7 +15,9 @@ const replaceUsage = `Usage: strmatch replace [flags] PATTERN REPLACEMENT [FILE.
        strmatch replace [flags] --pairs FILE [FILE...]
 
 Copies the files, or standard input, to standard output with the leftmost-longest
-matches replaced. It never changes a file. UTF-16 input comes out as UTF-16.
+matches replaced. It never changes a file. UTF-16 input comes out as UTF-16,
+and only its UTF-16 text is searched: for a file that mixes encodings, pipe the
+result through a second replace with -U.
 Exits with 0, or with 2 after an error.`
 
 type rewriter struct {
@@ -76,10 +78,10 @@ func (w *rewriter) replacer(operands []string) (*strmatch.Replacer, error) {
 
 func (w *rewriter) rewrite(replacer *strmatch.Replacer, r io.Reader) error {
 	var out io.Writer = w.stdout
+	encoder := &utf16Writer{w: out}
 	if !w.raw {
-		var order byteOrder
-		if r, order = decode(r, true); order != nil {
-			out = &utf16Writer{w: out, order: order}
+		if r, encoder.order = decode(r, true); encoder.order != nil {
+			out = encoder
 			if _, err := io.WriteString(out, "\ufeff"); err != nil {
 				return err
 			}
@@ -89,5 +91,8 @@ func (w *rewriter) rewrite(replacer *strmatch.Replacer, r io.Reader) error {
 	if _, err := io.Copy(replacing, r); err != nil {
 		return err // without Close, which could let out the start of a secret
 	}
-	return replacing.Close()
+	if err := replacing.Close(); err != nil || len(encoder.pending) == 0 {
+		return err
+	}
+	return errNotEncodable
 }

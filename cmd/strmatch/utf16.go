@@ -102,6 +102,8 @@ func (u *utf16Reader) next(b []byte) (r rune, size int, valid bool) {
 	return r, 4, true
 }
 
+var errNotEncodable = errors.New("the result is not valid UTF-8, so it has no UTF-16 form")
+
 // A utf16Writer encodes UTF-8 that may be cut anywhere.
 type utf16Writer struct {
 	w       io.Writer
@@ -114,6 +116,9 @@ func (u *utf16Writer) Write(p []byte) (int, error) {
 	rest := append(u.pending, p...) //nolint:gocritic // pending is set from it below
 	for utf8.FullRune(rest) {
 		r, size := utf8.DecodeRune(rest)
+		if r == utf8.RuneError && size == 1 {
+			return 0, errNotEncodable
+		}
 		for _, unit := range utf16.AppendRune(make([]uint16, 0, 2), r) {
 			encoded = u.order.AppendUint16(encoded, unit)
 		}

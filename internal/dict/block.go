@@ -6,9 +6,11 @@ const (
 	// maxBlock keeps a block's text and lists in the first-level cache.
 	maxBlock = 4096
 
-	// Credit is counted in steps of a hash filter, about a nanosecond each. A byte
-	// advanced earns a little more than the automaton spends on it at best.
-	earnedPerByte = 3
+	// Credit is counted in steps of a hash filter, some two nanoseconds each. A byte
+	// advanced earns a little more than the automaton spends on it at best, and one
+	// more if the automaton has too many states for the cache.
+	earnedPerByte = 2
+	cachedStates  = 1 << 16
 	// The automaton too is slower where it finds something.
 	earnedPerMatch = 4
 	comparingCost  = 4
@@ -19,7 +21,8 @@ const (
 // filters' working memory.
 type block struct {
 	text     []byte
-	from, to int // the anchors
+	from, to int  // the anchors
+	open     bool // the text may go on, so a pattern that it ends inside counts
 	credit   int
 
 	found   bool // some bit of marks is set
@@ -32,8 +35,8 @@ type block struct {
 }
 
 // occurs reports whether pattern p is at the anchor, and pays for finding out.
-func (d *Dict) occurs(text []byte, anchor int, p int32, credit *int) bool {
-	compared, equal := d.compare(text, anchor+d.startOf(d.length(p)), p)
+func (d *Dict) occurs(text []byte, open bool, anchor int, p int32, credit *int) bool {
+	compared, equal := d.compare(text, open, anchor+d.startOf(d.length(p)), p)
 	*credit -= comparingCost + compared/bytesPerStep
 	return equal
 }

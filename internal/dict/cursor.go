@@ -72,18 +72,20 @@ func (c *Cursor) Advance(w window.Window, yield rule.Yield) bool {
 		}
 	}
 	limit := end + 1
-	if c.atStarts() && w.Next != window.End {
+	c.block.open = c.atStarts() && (w.Next == window.Pause || w.Next == window.Broken)
+	if c.block.open {
+		limit = end - min(c.maxLen, maxKey)
+	} else if c.atStarts() && w.Next == window.More {
 		limit = end - c.maxLen
 	}
 
 	for {
-		// Leaving the automaton wastes up to maxLen of its steps.
-		if len(c.filters) > 0 && c.stint == 0 && (!c.walk.on || end-c.walk.at > c.maxLen) {
+		if len(c.filters) > 0 && c.stint == 0 && (!c.walk.on || c.worthLeaving(end)) {
 			c.stopWalking()
-			if !c.filter(limit, yield) {
+			if !c.filter(limit, end, yield) {
 				return false
 			}
-			if c.stint == 0 && (!c.atStarts() || w.Next == window.More || w.Next == window.End) {
+			if c.stint == 0 && !c.block.open {
 				return true
 			}
 		}
@@ -102,14 +104,21 @@ func (c *Cursor) Advance(w window.Window, yield rule.Yield) bool {
 	}
 }
 
-// filter decides the anchors before limit, unless it gives up and sets a stint.
-func (c *Cursor) filter(limit int, yield rule.Yield) bool {
+// worthLeaving reports whether enough text is left to make up for the steps of
+// the automaton that going back to the filters would waste.
+func (c *Cursor) worthLeaving(end int) bool {
+	return !c.atStarts() || end-c.walk.at > c.walk.at-c.next+maxKey
+}
+
+// filter decides the anchors before limit. It stops early if it gives up, and
+// sets a stint, or in an open text at a pattern that runs as far as end.
+func (c *Cursor) filter(limit, end int, yield rule.Yield) bool {
 	b := &c.block
 	b.text = c.text
 	for c.next = max(c.next, c.resume); c.next < limit; c.next = max(b.to, c.resume) {
 		b.from, b.to = c.next, c.next+min(limit-c.next, c.blockSize)
 		c.blockSize = min(2*c.blockSize, maxBlock)
-		b.credit = min(b.credit, maxSaved+c.maxLen) + earnedPerByte*(b.to-b.from)
+		b.credit = min(b.credit, maxSaved+c.maxLen) + c.earned*(b.to-b.from)
 		for _, f := range c.filters {
 			if !f.scan(b) {
 				c.giveUp()
@@ -125,6 +134,11 @@ func (c *Cursor) filter(limit int, yield rule.Yield) bool {
 		for w, marks := range b.marks[:(b.to-b.from+63)/64] {
 			for ; marks != 0; marks &= marks - 1 {
 				i := 64*w + bits.TrailingZeros64(marks)
+				if b.open && b.from+i+c.length(b.longest[i]) >= end && b.from+i >= c.resume {
+					c.next = b.from + i
+					b.forget()
+					return true
+				}
 				if !c.report(b.from+i, b.longest[i], yield) {
 					return false
 				}

@@ -27,6 +27,7 @@ type Dict struct {
 	choice    rule.Choice
 	words     bool
 	settled   []int32 // see settle
+	earned    int     // the filters' credit for a byte
 }
 
 // New compiles patterns, none empty and less than 2^31 bytes in all. It copies
@@ -44,6 +45,7 @@ func New(patterns [][]byte, opts rule.Options) *Dict {
 	if len(distinct) == 0 || opts.Engine == rule.Automaton {
 		return d
 	}
+	d.earned = earnedPerByte + min(int(d.automaton.Len())/cachedStates, 1)
 	d.filters = d.plan(distinct, opts.Engine)
 	if len(d.filters) == 1 {
 		d.teddy, _ = d.filters[0].(*teddy)
@@ -83,7 +85,7 @@ func (d *Dict) Engine() string {
 
 // Size returns the bytes of memory that d holds.
 func (d *Dict) Size() int {
-	size := d.list.size() + d.automaton.size() + 4*cap(d.settled)
+	size := d.size() + d.automaton.size() + 4*cap(d.settled)
 	for _, f := range d.filters {
 		size += f.size()
 	}

@@ -175,7 +175,7 @@ func (h *hash) confirm(b *block, picked []simd.Candidate) bool {
 			if entry == h.low || b.credit < 0 {
 				return false
 			}
-			if p := int32(entry - 1); h.d.occurs(b.text, anchor, p, &b.credit) {
+			if p := int32(entry - 1); h.d.occurs(b.text, b.open, anchor, p, &b.credit) {
 				b.record(h.d, anchor, p)
 			}
 		}

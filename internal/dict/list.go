@@ -56,9 +56,13 @@ func (l *list) lower(w uint64) uint64 {
 }
 
 // compare reports whether pattern p occurs in text at start, which may be any
-// number, and about how many bytes it compared.
-func (l *list) compare(text []byte, start int, p int32) (compared int, equal bool) {
+// number, and about how many bytes it compared. In an open text, a prefix that
+// reaches the end will do.
+func (l *list) compare(text []byte, open bool, start int, p int32) (compared int, equal bool) {
 	m := l.length(p)
+	if open {
+		m = min(m, len(text)-start)
+	}
 	if start < 0 || m > len(text)-start {
 		return 0, false
 	}

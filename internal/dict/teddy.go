@@ -139,7 +139,7 @@ func (t *teddy) scan(b *block) bool {
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 				anchor := hit.Pos + bits.TrailingZeros64(mask) - lead
-				if p := t.longestAt(b.text, anchor, &b.credit); p != none {
+				if p := t.longestAt(b.text, b.open, anchor, &b.credit); p != none {
 					b.record(t.d, anchor, p)
 				}
 				if b.credit < 0 {
@@ -152,12 +152,12 @@ func (t *teddy) scan(b *block) bool {
 }
 
 // longestAt returns the longest pattern at an anchor that has room for the span.
-func (t *teddy) longestAt(text []byte, anchor int, credit *int) int32 {
+func (t *teddy) longestAt(text []byte, open bool, anchor int, credit *int) int32 {
 	d, longest := t.d, int32(none)
 	*credit -= comparingCost
 	for buckets := t.Survivors(text, anchor+d.startOf(t.span)); buckets != 0; buckets &= buckets - 1 {
 		for _, p := range t.buckets[bits.TrailingZeros8(buckets)] {
-			if d.occurs(text, anchor, p, credit) {
+			if d.occurs(text, open, anchor, p, credit) {
 				if longest == none || d.length(longest) < d.length(p) {
 					longest = p
 				}
@@ -176,13 +176,13 @@ const glanceText = 512
 func (d *Dict) Glance(text []byte) (m rule.Match, found, sure bool) {
 	t := d.teddy
 	if t == nil || len(text) > glanceText {
-		return m, false, false
+		return m, false, d.count() == 0
 	}
 	credit := glanceText
 	for pos, to := 0, len(text)-t.span+1; pos < to; pos += simd.BlockSize {
 		for mask := t.Mask(text, pos, to); mask != 0; mask &= mask - 1 {
 			anchor := pos + bits.TrailingZeros64(mask) - d.startOf(t.span)
-			if p := t.longestAt(text, anchor, &credit); p != none {
+			if p := t.longestAt(text, false, anchor, &credit); p != none {
 				start := anchor + d.startOf(d.length(p))
 				return rule.Match{Start: int64(start), End: int64(start + d.length(p)), Pattern: int(p)}, true, !d.words
 			}

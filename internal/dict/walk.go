@@ -62,8 +62,11 @@ func (c *Cursor) walkStarts(to int, yield rule.Yield) bool {
 		letter := letters[text[at]]
 		child := a.Child(v, letter)
 		for ; child == 0 && v != 0; child = a.Child(v, letter) {
-			if a.longest[v] != none {
+			// The oldest thread need not wait, unless an older one's answer does.
+			if p := a.longest[v]; p != none && c.walk.waiting > 0 {
 				c.bury(v, at)
+			} else if p != none && !c.reportStart(at-a.depth(v), p, yield) {
+				return false
 			}
 			v = a.fail[v]
 		}

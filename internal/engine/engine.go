@@ -25,6 +25,8 @@ type Engine struct {
 	folder *fold.Folder // nil if the text is searched as it is
 	many   *dict.Dict   // nil if the search is for one
 	one    single.Searcher
+
+	largeStreams sync.Pool
 }
 
 // NewOne compiles a search for one pattern of any length, which it copies.
@@ -83,7 +85,17 @@ func (e *Engine) Size() int {
 	return single.Size + cap(e.one.Pattern())
 }
 
-var streams = sync.Pool{New: func() any { return new(Stream) }}
+// pool returns where e's streams are recycled. An engine whose patterns make them
+// large has its own, so that they go when it does.
+func (e *Engine) pool() *sync.Pool {
+	const large = 16 << 10
+	if e.maxLen > large {
+		return &e.largeStreams
+	}
+	return &smallStreams
+}
+
+var smallStreams sync.Pool
 
 // Each yields the matches in text.
 func (e *Engine) Each(text []byte, yield rule.Yield) {

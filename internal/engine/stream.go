@@ -31,7 +31,10 @@ type Stream struct {
 
 // Open begins a search.
 func (e *Engine) Open() *Stream {
-	s := streams.Get().(*Stream)
+	s, ok := e.pool().Get().(*Stream)
+	if !ok {
+		s = new(Stream)
+	}
 	s.engine = e
 	if e.many != nil {
 		s.many.Reset(e.many)
@@ -56,8 +59,9 @@ func (s *Stream) Close() {
 	} else {
 		s.one = oneCursor{}
 	}
+	pool := s.engine.pool()
 	s.engine, s.rewriter.Folder = nil, nil
-	streams.Put(s)
+	pool.Put(s)
 }
 
 // Decided returns the offset before which no further match can start. It needs

@@ -16,7 +16,9 @@ import (
 // class yields the runes that fold together with r, and r.
 func class(r rune) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
-		for other := unicode.SimpleFold(r); yield(other) && other != r; other = unicode.SimpleFold(other) {
+		other := unicode.SimpleFold(r)
+		for yield(other) && other != r {
+			other = unicode.SimpleFold(other)
 		}
 	}
 }
@@ -80,13 +82,12 @@ func (t table) of(r rune) letter {
 	return letter{}
 }
 
-// appendCanonical appends the canonical spelling of the first character of text,
-// and returns its size in text. A byte that is not valid UTF-8 becomes two that
-// valid UTF-8 never has, so that it cannot match a part of a character.
-func (t table) appendCanonical(out, text []byte) (_ []byte, size int) {
-	r, size := utf8.DecodeRune(text)
-	if r == utf8.RuneError && size == 1 {
-		return append(out, 0xc0|text[0]>>6&1, 0x80|text[0]&0x3f), 1
+// appendCanonical appends the canonical spelling of a character. A byte that is
+// not valid UTF-8 becomes two that valid UTF-8 never has, so that it cannot match
+// a part of a character.
+func (t table) appendCanonical(out []byte, r rune, spelling []byte) []byte {
+	if r == utf8.RuneError && len(spelling) == 1 {
+		return append(out, 0xc0|spelling[0]>>6&1, 0x80|spelling[0]&0x3f)
 	}
-	return utf8.AppendRune(out, r+t.of(r).delta), size
+	return utf8.AppendRune(out, r+t.of(r).delta)
 }

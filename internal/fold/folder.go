@@ -9,8 +9,9 @@ import (
 // A Folder says how to rewrite texts for a list of patterns. It is immutable.
 type Folder struct {
 	letters table // nil to fold only ASCII
-	// spotter passes the first two bytes of each character that must change.
-	// If it is nil, all are rewritten, ASCII and invalid bytes too.
+	// all is set if every character is rewritten, and escapes if invalid bytes are.
+	all, escapes bool
+	// spotter passes the first two bytes of each other character that must change.
 	spotter *simd.Teddy
 	remap   simd.Remap // the changes that can be made in bulk
 }
@@ -19,24 +20,24 @@ type Folder struct {
 // text that matches one. The Folder is nil if folding ASCII is all they need.
 // With ascii set, the Folder folds ASCII too.
 func New(patterns [][]byte, ascii bool) (f *Folder, canonical [][]byte, maxLen int) {
-	f = &Folder{letters: letters()}
+	f = &Folder{letters: letters(), all: ascii}
 	var all []byte
 	var first, second [256]uint8 // as Teddy.Add takes them
-	seen := make([]bool, 256*len(f.letters))
-	ends, valid := make([]int, len(patterns)), true
+	seen := make([]uint64, 256/64*len(f.letters))
+	ends := make([]int, len(patterns))
 	for i, x := range patterns {
 		longest := 0
 		for len(x) > 0 {
-			r, _ := utf8.DecodeRune(x)
-			before, size := len(all), 0
-			all, size = f.letters.appendCanonical(all, x)
-			if x = x[size:]; r == utf8.RuneError && size == 1 {
-				longest, valid = longest+1, false
+			r, size := utf8.DecodeRune(x)
+			before := len(all)
+			all, x = f.letters.appendCanonical(all, r, x[:size]), x[size:]
+			if r == utf8.RuneError && size == 1 {
+				longest, f.escapes = longest+1, true
 				continue
 			}
 			longest += len(all) - before + int(f.letters.of(r).growth)
-			if int(r) < len(seen) && !seen[r] {
-				seen[r] = true
+			if w := int(r / 64); w < len(seen) && seen[w]>>(r%64)&1 == 0 {
+				seen[w] |= 1 << (r % 64)
 				f.spot(r, &first, &second)
 			}
 		}
@@ -47,14 +48,12 @@ func New(patterns [][]byte, ascii bool) (f *Folder, canonical [][]byte, maxLen i
 	for i, end := range ends {
 		canonical[i], start = all[start:end], end
 	}
-	switch {
-	case ascii || !valid:
-	case first == [256]uint8{}:
-		f = nil
-	default:
+	if first != [256]uint8{} {
 		f.spotter = new(simd.Teddy)
 		f.spotter.Add(0, &first)
 		f.spotter.Add(1, &second)
+	} else if !f.all && !f.escapes {
+		f = nil
 	}
 	return f, canonical, maxLen
 }
@@ -64,12 +63,16 @@ func NewASCII(pattern []byte) (f *Folder, canonical []byte) {
 	return new(Folder), appendLower(nil, pattern)
 }
 
+func lower(c byte) byte {
+	if c-'A' < 26 {
+		c += 'a' - 'A'
+	}
+	return c
+}
+
 func appendLower(out, text []byte) []byte {
 	for _, c := range text {
-		if c-'A' < 26 {
-			c += 'a' - 'A'
-		}
-		out = append(out, c)
+		out = append(out, lower(c))
 	}
 	return out
 }

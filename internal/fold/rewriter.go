@@ -45,9 +45,9 @@ func (w *Rewriter) Fold(piece []byte, keep int) []byte {
 	case w.letters == nil:
 		w.out = appendLower(w.out[:0], piece)
 		piece = w.out
-	case w.spotter == nil:
+	case w.all || w.escapes && !utf8.Valid(piece):
 		piece = w.rewriteAll(piece)
-	default:
+	case w.spotter != nil:
 		piece = w.patch(piece)
 	}
 	w.length += int64(len(piece))
@@ -64,16 +64,21 @@ func (w *Rewriter) resized(end, excess int) {
 }
 
 func (w *Rewriter) rewriteAll(piece []byte) []byte {
-	w.out = w.out[:0]
-	for len(piece) > 0 {
-		before, size := len(w.out), 0
-		w.out, size = w.letters.appendCanonical(w.out, piece)
-		if excess := size - (len(w.out) - before); excess != 0 {
-			w.resized(len(w.out), excess)
+	out := w.out[:0]
+	for i := 0; i < len(piece); {
+		if c := piece[i]; c < utf8.RuneSelf {
+			out, i = append(out, lower(c)), i+1
+			continue
 		}
-		piece = piece[size:]
+		r, size := utf8.DecodeRune(piece[i:])
+		before := len(out)
+		out, i = w.letters.appendCanonical(out, r, piece[i:i+size]), i+size
+		if excess := size - (len(out) - before); excess != 0 {
+			w.resized(len(out), excess)
+		}
 	}
-	return w.out
+	w.out = out
+	return out
 }
 
 // patch copies the piece once some character must change, and rewrites those in
@@ -82,7 +87,8 @@ func (w *Rewriter) patch(piece []byte) []byte {
 	copied := false
 	packed, rest := 0, 0 // the result so far is piece[:packed], then piece[rest:]
 	var hits [32]simd.Hit
-	for pos, n, room := 0, 0, simd.MinHits; pos < len(piece)-1; room = len(hits) {
+	for pos, room := 0, simd.MinHits; pos < len(piece)-1; room = len(hits) {
+		var n int
 		pos, n = w.spotter.Scan(piece, pos, len(piece)-1, hits[:room])
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {

@@ -39,10 +39,13 @@ type SetCase struct {
 // quadratic, with up to count patterns of about m bytes and texts of n.
 func HostileSets(count, m, n int) []SetCase {
 	r, run := Rand(1), Repeat("a", m)
-	var nested, phrases, prefixed, suffixed, random [][]byte
+	var nested, phrases, prefixed, suffixed, random, lastFails [][]byte
 	for i := range count {
 		if i < m {
 			nested, phrases = append(nested, run[:i+1]), append(phrases, Repeat("a ", 2*i+1))
+		}
+		if i < 12 {
+			lastFails = append(lastFails, fmt.Appendf(nil, "%c%s", 'w'+i%4, run[:min(3+i/4, m)]))
 		}
 		prefixed = append(prefixed, fmt.Appendf(slices.Clip(run), "%d", i))
 		suffixed = append(suffixed, fmt.Appendf(nil, "%d%s", i, run))
@@ -61,6 +64,7 @@ func HostileSets(count, m, n int) []SetCase {
 		{"phrases", phrases, Repeat("a ", n)},
 		{"one-prefix", prefixed, unary},
 		{"one-suffix", suffixed, unary},
+		{"short-suffixes", lastFails, unary},
 		{"near-misses", random, nearMisses[:n]},
 	}
 }

@@ -96,7 +96,7 @@ func TestPairsPassEveryOccurrence(t *testing.T) {
 
 func TestCommonPrefix(t *testing.T) {
 	a := sample.Repeat("a", 900)
-	for same := range len(a) {
+	for same := range a {
 		b := slices.Clone(a)
 		require.Equal(t, same, CommonPrefix(a, b[:same]))
 		b[same] = 'b'

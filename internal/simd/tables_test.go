@@ -74,7 +74,7 @@ func TestRemapChangesWholeCharactersOnly(t *testing.T) {
 	r, page, dst := sample.Rand(1), guard.Bytes(t, 1), make([]byte, 400)
 	letters := strings.Split("А|Р|Ё|Σ|É|р|x|\xd0x|x\x90|—", "|")
 	eachLevel(t, func(t *testing.T) {
-		for n := range len(dst) {
+		for n := range dst {
 			for _, src := range [][]byte{page[:n], page[len(page)-n:]} {
 				for i := 0; i < n; {
 					i += copy(src[i:], letters[r.IntN(len(letters))])

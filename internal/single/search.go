@@ -89,7 +89,8 @@ func (s *Searcher) Each(text []byte, found func(start int) bool) bool {
 // add occurrences to it in place of calling found.
 func (s *Searcher) search(text []byte, count *int, found func(start int) bool) bool {
 	m, end := len(s.pattern), len(text)-len(s.pattern)+1
-	for pos, ok := 0, true; pos < end; {
+	for pos := 0; pos < end; {
+		var ok bool
 		if pos, ok = s.filtered(text, pos, count, found); !ok || pos >= end {
 			return ok
 		}
