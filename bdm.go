@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// maxBDMWindow keeps the automaton under about a gigabyte. A longer window
+// maxBDMWindow keeps the automaton to a gigabyte or two. A longer window
 // would skip nothing worth that much.
 const maxBDMWindow = 1 << 24
 

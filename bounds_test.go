@@ -27,7 +27,7 @@ func endingInB(m int) []byte { return append(sample.Repeat("a", m-1), 'b') }
 // window no longer fits.
 func throughTheEnd(m strmatch.Matcher, text []byte) (n int) {
 	for step := range must(strmatch.Trace(m, slices.Concat(text, make([]byte, m.MaxLen())))) {
-		if step.Kind == strmatch.StepCompare && step.Pos < len(text) {
+		if step.Kind == strmatch.StepCompare && step.Offset < len(text) {
 			n++
 		}
 	}

@@ -1,6 +1,10 @@
 package strmatch
 
-import "github.com/strmatch/strmatch/internal/fanout"
+import (
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/fanout"
+)
 
 // A dawg (directed acyclic word graph) is the suffix automaton of a word: the
 // minimal automaton that accepts its suffixes. A state stands for the factors
@@ -29,7 +33,7 @@ func newDAWG(word []byte) *dawg {
 	for q := last; q >= 0; q = d.states[q].link {
 		d.states[q].final = true
 	}
-	return d
+	return &dawg{slices.Clone(d.states), d.arrows.Clone()} // without the room to grow
 }
 
 func (d *dawg) add(s dawgState) int32 {

@@ -19,10 +19,11 @@ type DocumentIndex struct {
 }
 
 // NewDocumentIndex returns the index of documents, which it copies and numbers
-// from 0. The error wraps [ErrTooLarge] if their total length is more than a
-// slice can hold.
+// from 0. The error wraps [ErrTooLarge] if, with a byte more for each, they total
+// over 16 TiB (256 MiB on a 32-bit machine).
 //
-// It takes time linear in their length and number.
+// It takes time linear in their length and number, and keeps about 5 bytes a
+// letter, or 9 past 2 GiB.
 func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
 	limit, total := min(math.MaxInt/8, 1<<44), 0
 	for _, d := range documents {
@@ -75,6 +76,14 @@ func (x *DocumentIndex) position(offset int) (Position, bool) {
 		offset -= x.array.documents.ends[d-1] + 1
 	}
 	return Position{d, offset}, true
+}
+
+// Documents returns the number of documents.
+func (x *DocumentIndex) Documents() int {
+	if x.array.documents == nil {
+		return 0
+	}
+	return len(x.array.documents.ends)
 }
 
 // Contains reports whether pattern occurs in some document.

@@ -50,8 +50,8 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 			g.Node(int(n.vertex), "", dot.Fork)
 			for label, child := range n.Children() {
 				if child.IsLeaf() {
-					g.Node(branches+child.Position(), strconv.Itoa(child.Position()), dot.Leaf)
-					g.Edge(int(n.vertex), branches+child.Position(), dot.Text(label...)+dot.EndMark, dot.Arrow)
+					g.Node(branches+child.Offset(), strconv.Itoa(child.Offset()), dot.Leaf)
+					g.Edge(int(n.vertex), branches+child.Offset(), dot.Text(label...)+dot.EndMark, dot.Arrow)
 					continue
 				}
 				g.Edge(int(n.vertex), int(child.vertex), dot.Text(label...), dot.Arrow)

@@ -11,7 +11,7 @@ import (
 // machine).
 //
 // It inserts the suffixes longest first, in O(len(text)) time. While it works it
-// needs up to about 40 bytes a letter besides the tree.
+// needs 30 to 60 bytes a letter besides the tree.
 func NewMcCreight[T Text](text T) (*SuffixTree, error) {
 	if err := checkTreeText(len(text)); err != nil {
 		return nil, err

@@ -12,7 +12,8 @@ import (
 //
 // For a pattern of m letters, Contains, First and LongestPrefix take O(m) time.
 // Count, Last and Locate visit each occurrence, and search the longest suffix that
-// occurs twice; [OnlineSuffixTree.Tree] gives a tree that need not.
+// occurs twice; [OnlineSuffixTree.Tree] gives a tree that need not. It keeps up to
+// about 40 bytes a letter.
 //
 // Queries may run concurrently with one another, but not with a write. The zero
 // value is the tree of the empty text, ready to use.
@@ -83,35 +84,50 @@ func (t *OnlineSuffixTree) First(pattern []byte) int {
 }
 
 // Count returns the number of occurrences of pattern.
-func (t *OnlineSuffixTree) Count(pattern []byte) int { return len(t.occurrences(pattern)) }
+func (t *OnlineSuffixTree) Count(pattern []byte) (count int) {
+	if len(pattern) == 0 {
+		return t.Len() + 1
+	}
+	t.visit(pattern, func(int) { count++ })
+	return count
+}
 
 // Last returns the offset of the last occurrence of pattern, or -1.
 func (t *OnlineSuffixTree) Last(pattern []byte) int {
-	return slices.Max(append(t.occurrences(pattern), -1))
+	if i := LastIndex(t.tree.text[t.tree.suffix:], pattern); i >= 0 {
+		return t.tree.suffix + i // later than any leaf
+	}
+	last := -1
+	t.visit(pattern, func(start int) { last = max(last, start) })
+	return last
 }
 
 // Locate returns the offsets of the occurrences of pattern in ascending order,
 // or nil.
-func (t *OnlineSuffixTree) Locate(pattern []byte) []int { return ascending(t.occurrences(pattern)) }
+func (t *OnlineSuffixTree) Locate(pattern []byte) (starts []int) {
+	if len(pattern) == 0 {
+		return everyPosition(t.Len())
+	}
+	t.visit(pattern, func(start int) { starts = append(starts, start) })
+	return ascending(starts)
+}
 
-func (t *OnlineSuffixTree) occurrences(pattern []byte) (starts []int) {
+// visit calls found for each occurrence of a pattern that is not empty: the leaves
+// below it, and those among the suffixes that have no leaf yet.
+func (t *OnlineSuffixTree) visit(pattern []byte, found func(start int)) {
 	u := &t.tree
 	v, length := t.locus(pattern)
-	switch {
-	case length < len(pattern):
-		return nil
-	case v == root:
-		return everyPosition(t.Len())
+	if length < len(pattern) {
+		return
 	}
 	for stack := []edge{{child: v}}; len(stack) > 0; {
 		if v, stack = stack[len(stack)-1].child, stack[:len(stack)-1]; v.isLeaf() {
-			starts = append(starts, u.start(v))
+			found(u.start(v))
 		} else {
 			stack = u.appendEdges(stack, v)
 		}
 	}
 	for m := range New(pattern).All(u.text[u.suffix:]) {
-		starts = append(starts, u.suffix+m.Start)
+		found(u.suffix + m.Start)
 	}
-	return starts
 }

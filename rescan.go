@@ -28,7 +28,7 @@ func newRescan(m Matcher) *rescan {
 	// No memory holds a window much longer, whatever the matcher claims.
 	maxLen := min(max(m.MaxLen(), 0), int(^uint(0)>>4))
 	r := &rescan{matcher: m, maxLen: int64(maxLen), patience: int64(window.Patience(maxLen)), through: -1}
-	if _, ok := m.(named); !ok {
+	if _, ok := asNamed(m); !ok {
 		r.doubt = r.maxLen + 2*utf8.UTFMax
 		r.patience = r.doubt
 	}

@@ -9,13 +9,13 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// IsSubsequence reports whether u is a subsequence of v (un sous-mot): whether
-// deleting some letters of v leaves u.
+// IsSubsequence reports whether sub is a subsequence of x (un sous-mot): whether
+// deleting some letters of x leaves sub.
 //
-// It takes O(len(v)) time.
-func IsSubsequence[T Text](u, v T) bool {
-	rest := view.Bytes(v)
-	for _, c := range view.Bytes(u) {
+// It takes O(len(x)) time.
+func IsSubsequence[T Text](sub, x T) bool {
+	rest := view.Bytes(x)
+	for _, c := range view.Bytes(sub) {
 		i := bytes.IndexByte(rest, c)
 		if i < 0 {
 			return false

@@ -15,7 +15,7 @@ import (
 // smallest [TextIndex]: 4 bytes a letter, or 8 for a text of 2 GiB or more.
 //
 // For a pattern of m letters and a text of n, a query takes O(m + log n) time,
-// plus the size of its answer. Some queries need tables, which are built in O(n)
+// amortised, plus the size of its answer. Some queries need tables, which are built in O(n)
 // time when first needed, once, and then kept:
 //
 //   - LCP, LongestRepeat and DistinctFactors need one as large as the array.
@@ -50,7 +50,7 @@ func (l *lazy[T]) get(build func() T) *T {
 // change afterwards.
 //
 // It takes O(len(text)) time, by induced sorting. Besides the array it needs
-// under one byte a letter for real texts, and half the array's size at worst.
+// under one byte a letter for real texts, and less than the array's size for any.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
 	return &SuffixArray{text: b, order: sortedSuffixes(b, 256, needsWide(len(b)))}

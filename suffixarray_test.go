@@ -120,6 +120,7 @@ func checkDocuments(t require.TestingT, index *strmatch.DocumentIndex, documents
 		}
 		prefix = max(prefix, a.prefix)
 	}
+	require.Equal(t, len(documents), index.Documents())
 	first, hasFirst := index.First(x)
 	last, hasLast := index.Last(x)
 	require.Equal(t, want, index.Locate(x))

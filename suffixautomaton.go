@@ -33,7 +33,8 @@ type endSet struct{ from, count, first, last int32 }
 // keep. The error wraps [ErrTooLarge] if text is over 256 MiB (8 MiB on a 32-bit
 // machine).
 //
-// It takes O(len(text)) time, and about 80 bytes a letter.
+// It takes O(len(text)) time, and keeps about 75 bytes a letter of a real text, 100
+// of a binary one. While it works it needs about twice that.
 func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	if len(text) > maxAutomatonText {
 		return nil, tooLarge(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
@@ -83,6 +84,9 @@ func (a *SuffixAutomaton) built() *SuffixAutomaton {
 	}
 	return a
 }
+
+// Len returns the length of the text.
+func (a *SuffixAutomaton) Len() int { return len(a.built().ends) - 1 }
 
 // States returns the number of states.
 func (a *SuffixAutomaton) States() int { return cmp.Or(len(a.sets), 1) }

@@ -152,7 +152,6 @@ func (f *fileReader) header() (n, width int) {
 	raw = append(raw, f.next(headerSize-len(raw))...)
 	var h fileHeader
 	_, _ = binary.Decode(raw, littleEndian, &h) // cannot fail: raw is long enough
-	const limit = math.MaxInt / 8
 	switch {
 	case f.err != nil:
 	case !slices.Equal(raw, h.seal()):
@@ -161,8 +160,8 @@ func (f *fileReader) header() (n, width int) {
 		f.reject("it has version %d, and this release reads only %d", h.Version, fileVersion)
 	case h.Reserved != 0 || h.Width != 8 && (h.Width != 4 || h.Length > math.MaxInt32):
 		f.reject("its header is impossible")
-	case h.Length > limit:
-		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", ErrTooLarge, h.Length, limit)
+	case h.Length > math.MaxInt/uint64(h.Width):
+		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", ErrTooLarge, h.Length, math.MaxInt/uint64(h.Width))
 	default:
 		return int(h.Length), int(h.Width)
 	}

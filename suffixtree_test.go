@@ -19,7 +19,7 @@ func treeIsRight(tree *strmatch.SuffixTree, text []byte, order []int) bool {
 	var walk func(n strmatch.Node) bool
 	walk = func(n strmatch.Node) bool {
 		path, children := n.Path(), 0
-		ok := bytes.Equal(n.Link().Path(), path[min(1, len(path)):]) && bytes.HasPrefix(text[n.Position():], path) &&
+		ok := bytes.Equal(n.Link().Path(), path[min(1, len(path)):]) && bytes.HasPrefix(text[n.Offset():], path) &&
 			n.Link().IsLeaf() == (n.IsLeaf() && len(path) > 1)
 		for label, child := range n.Children() {
 			children++
@@ -31,8 +31,8 @@ func treeIsRight(tree *strmatch.SuffixTree, text []byte, order []int) bool {
 				bytes.HasSuffix(child.Path(), label) && walk(child)
 		}
 		if n.IsLeaf() {
-			leaves = append(leaves, n.Position())
-			return ok && children == 0 && n.Position()+len(path) == len(text)
+			leaves = append(leaves, n.Offset())
+			return ok && children == 0 && n.Offset()+len(path) == len(text)
 		}
 		return ok && (children >= 2 || n == tree.Root())
 	}

@@ -78,7 +78,7 @@ func checkStructures(t tester, indexes []strmatch.TextIndex, text []byte) {
 		case *strmatch.SuffixTree:
 			ok = treeIsRight(index, text, order) && reflect.DeepEqual(index, indexes[3])
 		case *strmatch.SuffixAutomaton:
-			ok = index.States() <= max(2*len(text)-1, len(text)+1)
+			ok = index.Len() == len(text) && index.States() <= max(2*len(text)-1, len(text)+1)
 		}
 		if !ok {
 			t.Errorf("%T of %.200q is wrong", index, text)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 
 	"github.com/strmatch/strmatch/internal/view"
 )
@@ -13,14 +14,15 @@ type StepKind int
 
 // The kinds of step. A StepCompare and a StepLookUp each count as one comparison.
 const (
-	// StepCompare compares text[Pos] with pattern[Pos-Window]. [Naive],
-	// [MorrisPratt], [KMP] and [Simon] make no other kind, and [KarpRabin] makes
-	// them to verify a window.
+	// StepCompare compares text[Offset] with pattern[Offset-Window]. [Naive],
+	// [MorrisPratt], [KMP] and [Simon] make no look-ups, and [KarpRabin]
+	// compares to verify a window.
 	StepCompare StepKind = iota + 1
-	// StepLookUp reads text[Pos] in some other way:
+	// StepLookUp reads text[Offset] in some other way:
 	//   - [Automaton] and [ShiftAnd] look each letter up once, whatever the
 	//     pattern's length. It succeeds if a prefix of the pattern ends there.
-	//   - [AhoCorasick] looks for an edge, again after each failure link.
+	//   - [AhoCorasick] looks for an edge, again after each failure link. Its
+	//     window is where its state begins, which may be before a match does.
 	//   - [BDM] looks for an arrow of the suffix automaton.
 	//   - [KarpRabin] compares the hash of the window that ends there.
 	StepLookUp
@@ -42,12 +44,12 @@ func (k StepKind) String() string {
 type Step struct {
 	Kind   StepKind
 	Window int   // the offset at which the pattern lies along the text; for a shift, the new one
-	Pos    int   // of the letter that a comparison or a look-up reads
+	Offset int   // of the letter that a comparison or a look-up reads
 	OK     bool  // whether that succeeded
 	Match  Match // for StepMatch
 }
 
-// Stats counts the steps of a search.
+// Stats counts the steps of a search. Comparisons stops at [math.MaxInt].
 type Stats struct {
 	Comparisons int // of letters, with each look-up as one; see [StepKind]
 	Delay       int // the most comparisons on one letter of the text (le délai)
@@ -62,7 +64,7 @@ type Stats struct {
 // If m is not one of the nine named algorithms, the error wraps
 // [errors.ErrUnsupported].
 func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
-	algorithm, ok := m.(named)
+	algorithm, ok := asNamed(m)
 	if !ok {
 		return nil, fmt.Errorf("strmatch: only the named algorithms can be traced, not %T: %w", m, errors.ErrUnsupported)
 	}
@@ -90,12 +92,12 @@ func Measure[T Text](m Matcher, text T) (Stats, error) {
 		case StepMatch:
 			stats.Matches++
 		default:
-			letter := &recent[step.Pos%len(recent)]
-			if letter.pos != step.Pos {
-				letter.pos, letter.count = step.Pos, 0
+			letter := &recent[step.Offset%len(recent)]
+			if letter.pos != step.Offset {
+				letter.pos, letter.count = step.Offset, 0
 			}
 			letter.count++
-			stats.Comparisons, stats.Delay = stats.Comparisons+1, max(stats.Delay, letter.count)
+			stats.Comparisons, stats.Delay = min(stats.Comparisons, math.MaxInt-1)+1, max(stats.Delay, letter.count)
 		}
 	}
 	return stats, nil

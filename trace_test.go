@@ -24,13 +24,13 @@ func checkTrace(t *testing.T, m strmatch.Matcher, x, text []byte) {
 			window, want.Shifts = step.Window, want.Shifts+1
 		case strmatch.StepMatch:
 			matches, want.Matches = append(matches, step.Match), want.Matches+1
-			require.True(t, len(x) == 0 || step.Match.Start == window)
+			require.Equal(t, window, step.Match.Start)
 		case strmatch.StepCompare:
-			require.Equal(t, text[step.Pos] == x[step.Pos-window], step.OK)
+			require.Equal(t, text[step.Offset] == x[step.Offset-window], step.OK)
 			fallthrough
 		case strmatch.StepLookUp:
-			perLetter[step.Pos]++
-			want.Comparisons, want.Delay = want.Comparisons+1, max(want.Delay, perLetter[step.Pos])
+			perLetter[step.Offset]++
+			want.Comparisons, want.Delay = want.Comparisons+1, max(want.Delay, perLetter[step.Offset])
 		}
 		require.Equal(t, window, step.Window)
 	}
@@ -68,6 +68,6 @@ func TestTraces(t *testing.T) {
 		}, "the caller's own panic must get through")
 	})
 	checkTrace(t, strmatch.NewBDMWithWindow([]byte("abaab"), 2), []byte("abaab"), sample.Fibonacci(50))
-	_, err := strmatch.Trace(foreign{strmatch.NewKMP("a")}, "a")
+	_, err := strmatch.Trace(countingMatcher{KMP: strmatch.NewKMP("a")}, "a")
 	require.ErrorIs(t, err, errors.ErrUnsupported)
 }

@@ -1,8 +1,17 @@
 package strmatch
 
-// named is what the named algorithms have in common.
+// A named is one of the nine named algorithms.
 type named interface {
 	trace(text []byte, t traced)
+}
+
+// asNamed goes by the exact type: one that embeds an algorithm may search otherwise.
+func asNamed(m Matcher) (algorithm named, ok bool) {
+	switch m.(type) {
+	case *Naive, *MorrisPratt, *KMP, *Simon, *Automaton, *ShiftAnd, *KarpRabin, *BDM, *AhoCorasick:
+		algorithm, ok = m.(named)
+	}
+	return algorithm, ok
 }
 
 // A mode is no recorder or one. Each named algorithm has a single search loop,
@@ -53,20 +62,27 @@ func (r *recorder) reached(pos, length int) {
 }
 
 func (r *recorder) read(kind StepKind, window, pos int, ok bool) {
+	r.moveTo(window)
+	r.emit(Step{Kind: kind, Window: window, Offset: pos, OK: ok})
+}
+
+func (r *recorder) moveTo(window int) {
 	if window != r.window {
 		r.window = window
 		r.emit(Step{Kind: StepShift, Window: window})
 	}
-	r.emit(Step{Kind: kind, Window: window, Pos: pos, OK: ok})
 }
 
 func (r *recorder) match(m Match) bool {
+	if m.Start == m.End { // no comparison has moved the window
+		r.moveTo(m.Start)
+	}
 	r.emit(Step{Kind: StepMatch, Window: r.window, Match: m})
 	return true
 }
 
 // emit unwinds the search if the caller has had enough, which spares every loop
-// a second tesr.
+// a second test.
 func (r *recorder) emit(s Step) {
 	if r.stopped = !r.yield(s); r.stopped {
 		panic(r)

@@ -7,7 +7,7 @@ import "iter"
 // constant time, and the slices that they give are parts of the text, which must
 // not be modified.
 //
-// The zero value is the root of the empty text's tree.
+// The zero value is a root with no children.
 type Node struct {
 	tree   *SuffixTree
 	vertex vertex
@@ -25,9 +25,9 @@ func (n Node) Path() []byte { return n.tree.built().spelt(n.vertex) }
 // Depth returns the length of Path.
 func (n Node) Depth() int { return len(n.Path()) }
 
-// Position returns the offset of a leaf's suffix, or for a branch that of the
+// Offset returns the position of a leaf's suffix, or for a branch that of the
 // first occurrence of Path.
-func (n Node) Position() int { return int(n.tree.built().branch(n.vertex).first) }
+func (n Node) Offset() int { return int(n.tree.built().branch(n.vertex).first) }
 
 // Link returns the target of n's suffix link (lien suffixe), which spells Path
 // without its first letter. A leaf's is the next leaf. That of the last leaf, and
@@ -37,7 +37,7 @@ func (n Node) Link() Node {
 	case n.Depth() <= 1:
 		return Node{n.tree, root}
 	case n.IsLeaf():
-		return Node{n.tree, leaf(n.Position() + 1)}
+		return Node{n.tree, leaf(n.Offset() + 1)}
 	}
 	return Node{n.tree, n.tree.branches[n.vertex].link}
 }

@@ -25,9 +25,9 @@ func PrimitiveRoot[T Text](x T) (root T, exponent int) {
 	case p == 0:
 		return x, 0
 	case len(x)%p == 0:
-		return x[:p], len(x) / p
+		return view.Prefix(x, p), len(x) / p
 	}
-	return x, 1
+	return view.Prefix(x, len(x)), 1
 }
 
 // PalindromicPrefixes returns the lengths of the non-empty prefixes of x that

@@ -42,7 +42,7 @@ func TestRootsAndPalindromes(t *testing.T) {
 			}
 		}
 		root, got := strmatch.PrimitiveRoot(x)
-		if got != exponent || !bytes.Equal(bytes.Repeat(root, got), x) || !slices.Equal(strmatch.PalindromicPrefixes(x), palindromes) {
+		if got != exponent || cap(root) > len(root) || !bytes.Equal(bytes.Repeat(root, got), x) || !slices.Equal(strmatch.PalindromicPrefixes(x), palindromes) {
 			t.Fatalf("%q: root %q to the %d, palindromes %v", x, root, got, strmatch.PalindromicPrefixes(x))
 		}
 	}

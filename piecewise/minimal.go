@@ -1,5 +1,7 @@
 package piecewise
 
+import "slices"
+
 // reachable returns the part of d that its start leads to, numbered from there.
 func (d DFA) reachable() (part DFA) {
 	number := map[int]int{d.Start: 0}
@@ -16,40 +18,87 @@ func (d DFA) reachable() (part DFA) {
 	return part
 }
 
-// minimal returns the transitions between d's classes of equivalent states. It is
-// Moore's algorithm: split the classes by where a letter leads, until none splits.
+// minimal returns the transitions between d's classes of equivalent states.
+//
+// It is Hopcroft's algorithm: each class splits the others by whether a letter
+// leads into it. The smaller part of a split becomes the new class, so a state
+// is in O(log n) of them.
 func (d DFA) minimal() [][]int {
-	class, spare := make([]int, len(d.Next)), make([]int, len(d.Next))
-	split := func(by func(q int) int) (classes int) {
-		numbers := map[[2]int]int{}
-		for q := range class {
-			key := [2]int{class[q], by(q)}
-			if _, seen := numbers[key]; !seen {
-				numbers[key] = len(numbers)
-			}
-			spare[q] = numbers[key]
-		}
-		class, spare = spare, class
-		return len(numbers)
-	}
-	classes := split(func(q int) int {
-		if d.Accept[q] {
-			return 1
-		}
-		return 0
-	})
-	for before := 0; classes > before; {
-		before = classes
-		for c := range d.Next[0] {
-			classes = split(func(q int) int { return class[d.Next[q][c]] })
-		}
-	}
-	next := make([][]int, classes)
+	n, letters := len(d.Next), len(d.Next[0])
+	sources, finals := make([][]int, n*letters), []int{}
 	for q, row := range d.Next {
-		next[class[q]] = make([]int, len(row))
 		for c, target := range row {
-			next[class[q]][c] = class[target]
+			sources[target*letters+c] = append(sources[target*letters+c], q)
+		}
+		if d.Accept[q] {
+			finals = append(finals, q)
+		}
+	}
+	p := newPartition(n)
+	p.split(finals)
+	// Class 0 is what the others leave, so it can tell no more states apart.
+	for class := 1; class < len(p.classes); class++ {
+		targets := slices.Clone(p.members(class))
+		for c := range letters {
+			var entering []int
+			for _, target := range targets {
+				entering = append(entering, sources[target*letters+c]...)
+			}
+			p.split(entering)
+		}
+	}
+	next := make([][]int, len(p.classes))
+	for class := range next {
+		for _, target := range d.Next[p.members(class)[0]] {
+			next[class] = append(next[class], p.classOf[target])
 		}
 	}
 	return next
+}
+
+// A partition keeps each class as a range of states.
+type partition struct {
+	states, place, classOf []int
+	classes                []span
+}
+
+// A span is states[from:to]. While it is being split, the first marked are chosen.
+type span struct{ from, to, marked int }
+
+func newPartition(n int) *partition {
+	states := make([]int, n)
+	for q := range states {
+		states[q] = q
+	}
+	return &partition{states, slices.Clone(states), make([]int, n), []span{{to: n}}}
+}
+
+func (p *partition) members(class int) []int {
+	return p.states[p.classes[class].from:p.classes[class].to]
+}
+
+// split parts the chosen states, which must be distinct, from the rest of their classes.
+func (p *partition) split(chosen []int) {
+	for _, q := range chosen {
+		s := &p.classes[p.classOf[q]]
+		front := s.from + s.marked
+		other := p.states[front]
+		p.states[front], p.states[p.place[q]] = q, other
+		p.place[other], p.place[q] = p.place[q], front
+		s.marked++
+	}
+	for _, q := range chosen {
+		s := &p.classes[p.classOf[q]]
+		cut := s.from + s.marked
+		small, large := span{from: s.from, to: cut}, span{from: cut, to: s.to}
+		if cut-s.from > s.to-cut {
+			small, large = large, small
+		}
+		if *s = large; small.from < small.to {
+			for _, moved := range p.states[small.from:small.to] {
+				p.classOf[moved] = len(p.classes)
+			}
+			p.classes = append(p.classes, small)
+		}
+	}
 }

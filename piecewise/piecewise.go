@@ -30,7 +30,7 @@ type DFA struct {
 // Testable reports whether the language of d is piecewise testable. The error
 // wraps [ErrMalformed] and says what is wrong. It does not modify d.
 //
-// For n states and a letters it takes O(a·n² + a²·n) time at worst.
+// For n states and a letters it takes O(a·n·log(n) + a²·n) time.
 func Testable(d DFA) (bool, error) {
 	if err := d.validate(); err != nil {
 		return false, fmt.Errorf("%w: %w", ErrMalformed, err)

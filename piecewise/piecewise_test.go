@@ -140,6 +140,21 @@ func TestWorkedLanguages(t *testing.T) {
 	}
 }
 
+func TestLongChain(t *testing.T) {
+	const n = 100_000
+	d := piecewise.DFA{Accept: make([]bool, n)}
+	for q := range n {
+		d.Next = append(d.Next, []int{min(q+1, n-1), q})
+	}
+	d.Accept[n-1] = true
+	got, err := piecewise.Testable(d)
+	require.NoError(t, err)
+	assert.True(t, got)
+	d.Next[n/2][1] = 0
+	got, _ = piecewise.Testable(d)
+	assert.False(t, got)
+}
+
 func TestMalformed(t *testing.T) {
 	one := []bool{true}
 	for _, d := range []piecewise.DFA{

@@ -133,9 +133,9 @@ func (c *console) printWindows(name, x, text string, steps iter.Seq[strmatch.Ste
 		case strmatch.StepMatch:
 			found = "  match"
 		default:
-			marks = append(marks, make([]string, max(step.Pos+1-len(marks), 0))...)
-			if marks[step.Pos] = "x"; step.OK {
-				marks[step.Pos] = "="
+			marks = append(marks, make([]string, max(step.Offset+1-len(marks), 0))...)
+			if marks[step.Offset] = "x"; step.OK {
+				marks[step.Offset] = "="
 			}
 		}
 	}

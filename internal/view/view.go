@@ -22,3 +22,6 @@ func Own[T ~string | ~[]byte](b []byte) T {
 	// that could modify a string's bytes.
 	return *(*T)(unsafe.Pointer(&b))
 }
+
+// Prefix returns t[:n], with no capacity that an append could write into t by.
+func Prefix[T ~string | ~[]byte](t T, n int) T { return Own[T](Bytes(t)[:n:n]) }
