@@ -22,7 +22,7 @@ func (c *Cursor) reportEnd(end int, p int32, yield rule.Yield) bool {
 	}
 	for ; p != none; p = d.automaton.shorter[p] {
 		start := end - d.length(p)
-		if d.words && rule.WordBefore(c.text, start) {
+		if d.words && start > 0 && rule.MayEndWord(c.text[start-1]) && rule.WordBefore(c.text, start) {
 			continue
 		}
 		if !yield(rule.Match{Start: c.base + int64(start), End: c.base + int64(end), Pattern: int(p)}) {

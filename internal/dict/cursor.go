@@ -74,7 +74,7 @@ func (c *Cursor) Advance(w window.Window, yield rule.Yield) bool {
 	limit := end + 1
 	c.block.open = c.atStarts() && (w.Next == window.Pause || w.Next == window.Broken)
 	if c.block.open {
-		limit = end - min(c.maxLen, maxKey)
+		limit = end - c.reach
 	} else if c.atStarts() && w.Next == window.More {
 		limit = end - c.maxLen
 	}
@@ -107,7 +107,7 @@ func (c *Cursor) Advance(w window.Window, yield rule.Yield) bool {
 // worthLeaving reports whether enough text is left to make up for the steps of
 // the automaton that going back to the filters would waste.
 func (c *Cursor) worthLeaving(end int) bool {
-	return !c.atStarts() || end-c.walk.at > c.walk.at-c.next+maxKey
+	return !c.atStarts() || end-c.walk.at > c.walk.at-c.next+c.reach
 }
 
 // filter decides the anchors before limit. It stops early if it gives up, and

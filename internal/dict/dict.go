@@ -28,6 +28,7 @@ type Dict struct {
 	words     bool
 	settled   []int32 // see settle
 	earned    int     // the filters' credit for a byte
+	reach     int     // the most that one of them reads past a start
 }
 
 // New compiles patterns, none empty and less than 2^31 bytes in all. It copies
@@ -47,6 +48,9 @@ func New(patterns [][]byte, opts rule.Options) *Dict {
 	}
 	d.earned = earnedPerByte + min(int(d.automaton.Len())/cachedStates, 1)
 	d.filters = d.plan(distinct, opts.Engine)
+	for _, f := range d.filters {
+		d.reach = max(d.reach, f.reach())
+	}
 	if len(d.filters) == 1 {
 		d.teddy, _ = d.filters[0].(*teddy)
 	}

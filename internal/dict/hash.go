@@ -34,10 +34,11 @@ const (
 // The anchors that pass the gate go through levels of growing key length. At
 // each, a sieve says whether to look in the file and whether to go on.
 type hash struct {
-	d      *Dict
-	gate   gate
-	levels []simd.Step // with offsets from the anchor
-	sieve  simd.Sieve
+	d          *Dict
+	gate       gate
+	levels     []simd.Step // with offsets from the anchor
+	sieve      simd.Sieve
+	longestKey int
 
 	// file is an open-addressed table. A slot is 0, or a tag from the key's hash
 	// in its high bits and the pattern plus one in its low ones.
@@ -74,7 +75,7 @@ func newHash(d *Dict, group []int32, s shape) *hash {
 				goOn = append(goOn, c.Hash)
 			}
 		}
-		live = kept
+		live, h.longestKey = kept, length
 	}
 	h.sieve.Reserve(min(max(bits.Len(uint(len(goOn)+len(filed))/keysPerWord), minTableBits-2), 27))
 	for _, hash := range goOn {
@@ -194,6 +195,8 @@ func (h *hash) touch(picked []simd.Candidate) (sum int32) {
 	}
 	return sum
 }
+
+func (h *hash) reach() int { return max(h.longestKey, h.gate.span) }
 
 func (h *hash) cost() float64 { return h.gate.cost }
 

@@ -21,6 +21,8 @@ const (
 type filter interface {
 	// scan records them in b, and reports false if it gives up.
 	scan(b *block) bool
+	// reach is how many bytes next to an anchor it may read before it compares.
+	reach() int
 	// cost estimates the cycles for 64 bytes of text.
 	cost() float64
 	engine() rule.Engine

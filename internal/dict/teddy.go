@@ -194,6 +194,8 @@ func (d *Dict) Glance(text []byte) (m rule.Match, found, sure bool) {
 	return m, false, true
 }
 
+func (t *teddy) reach() int { return t.span }
+
 func (t *teddy) cost() float64 { return t.cycles }
 
 func (*teddy) engine() rule.Engine { return rule.Teddy }

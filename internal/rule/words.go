@@ -23,6 +23,10 @@ func WordAfter(text []byte, i int) bool {
 	return isWord(r)
 }
 
+// MayEndWord reports whether c can be the last byte of a word character. It is
+// inlined, and so saves a call of WordBefore after a space.
+func MayEndWord(c byte) bool { return c >= utf8.RuneSelf || isWordASCII(c) }
+
 // isWordASCII looks c up in a bit mask, since a branch would be mispredicted.
 func isWordASCII(c byte) bool {
 	const digits, letters, underscore = 0x3ff << '0', 0x3ffffff<<('A'-64) | 0x3ffffff<<('a'-64), 1 << ('_' - 64)
