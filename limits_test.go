@@ -60,7 +60,7 @@ func TestEmptyPatternInAList(t *testing.T) {
 
 func TestLargeDictionariesStaySmall(t *testing.T) {
 	r := sample.Rand(1)
-	patterns := make([][]byte, effort(100_000, 10_000))
+	patterns := make([][]byte, 100_000)
 	for i := range patterns {
 		patterns[i] = sample.Uniform(r, "etaoinshrd", 5+r.IntN(9))
 	}

@@ -303,6 +303,17 @@ func TestEmptyPatternWithOptions(t *testing.T) {
 	}
 }
 
+// What follows the shorter pattern is a letter, though the longer has only its start.
+func TestPatternThatEndsInsideACharacter(t *testing.T) {
+	for _, letter := range []string{"я", "北", "𐐀"} {
+		for size := 1; size < len(letter); size++ {
+			for _, m := range allModes {
+				m.check(t, words("a|a"+letter[:size]), []byte("a"+letter+" a"+letter[:size]))
+			}
+		}
+	}
+}
+
 func TestLaterOptionWins(t *testing.T) {
 	find := func(text string, opts ...strmatch.Option) []strmatch.Match {
 		return strmatch.FindAll(must(strmatch.NewSet([]string{"é", "éé"}, opts...)), text)

@@ -157,6 +157,17 @@ func TestTinyWritesStayLinear(t *testing.T) {
 	}
 }
 
+// A search that has no state to keep must let bytes gather before it begins again.
+func TestTinyWritesAreSearchedTogether(t *testing.T) {
+	text := sample.Repeat("a", 50_000)
+	for _, m := range []strmatch.Matcher{strmatch.New(text[:5000]), strmatch.NewKMP(text[:5000])} {
+		written, searches := 0, map[int]bool{}
+		s := strmatch.NewStream(m, func(strmatch.StreamMatch) error { searches[written] = true; return nil })
+		require.NoError(t, writeAll(s, cut(text, 1), func(n int) { written += n }))
+		assert.Less(t, len(searches)*m.MaxLen(), 8*len(text), "%T", m)
+	}
+}
+
 func TestStreamMemoryIsBounded(t *testing.T) {
 	chunk := sample.Repeat("\u212a \u212a \u212a", 11*1000)
 	for _, m := range []strmatch.Matcher{strmatch.NewKMP("zz"), strmatch.New("k k k k z", strmatch.IgnoreCase(), strmatch.LeftmostFirst())} {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"index/suffixarray"
+	"sync"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
@@ -62,18 +63,22 @@ func lookUp(b *bench) error {
 	defer t.close()
 	r := sample.Rand(b.seed)
 	for _, source := range b.texts {
-		if !b.only.MatchString(source.name + ".12") {
-			continue
-		}
-		ours, theirs := strmatch.NewSuffixArray(source.whole), suffixarray.New(source.whole)
+		build := sync.OnceValues(func() (*strmatch.SuffixArray, *suffixarray.Index) {
+			return strmatch.NewSuffixArray(source.whole), suffixarray.New(source.whole)
+		})
 		for _, length := range []int{12, 32, 256} {
+			name := fmt.Sprint(source.name, ".", length)
+			if !b.only.MatchString(name) {
+				continue
+			}
+			ours, theirs := build()
 			var rare [][]byte
 			for range 30_000 {
 				if x := sample.Factor(r, source.whole, length); ours.Count(x) <= 8 {
 					rare = append(rare, x)
 				}
 			}
-			err := t.row(fmt.Sprint(source.name, ".", length), float64(len(rare))/1e6,
+			err := t.row(name, float64(len(rare))/1e6,
 				sum("Locate", rare, func(x []byte) int { return len(ours.Locate(x)) }),
 				sum("Lookup", rare, func(x []byte) int { return len(theirs.Lookup(x, -1)) }),
 				sum("Count", rare, ours.Count))

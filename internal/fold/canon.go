@@ -82,12 +82,11 @@ func (t table) of(r rune) letter {
 	return letter{}
 }
 
-// appendCanonical appends the canonical spelling of a character. A byte that is
-// not valid UTF-8 becomes two that valid UTF-8 never has, so that it cannot match
-// a part of a character.
-func (t table) appendCanonical(out []byte, r rune, spelling []byte) []byte {
-	if r == utf8.RuneError && len(spelling) == 1 {
-		return append(out, 0xc0|spelling[0]>>6&1, 0x80|spelling[0]&0x3f)
-	}
+// appendCanonical appends the canonical spelling of a valid character.
+func (t table) appendCanonical(out []byte, r rune) []byte {
 	return utf8.AppendRune(out, r+t.of(r).delta)
 }
+
+// appendEscape spells a byte that is not valid UTF-8 with two that valid UTF-8
+// never has, so that it cannot match a part of a character.
+func appendEscape(out []byte, c byte) []byte { return append(out, 0xc0|c>>6&1, 0x80|c&0x3f) }

@@ -29,12 +29,12 @@ func New(patterns [][]byte, ascii bool) (f *Folder, canonical [][]byte, maxLen i
 		longest := 0
 		for len(x) > 0 {
 			r, size := utf8.DecodeRune(x)
-			before := len(all)
-			all, x = f.letters.appendCanonical(all, r, x[:size]), x[size:]
 			if r == utf8.RuneError && size == 1 {
-				longest, f.escapes = longest+1, true
+				all, x, longest, f.escapes = appendEscape(all, x[0]), x[1:], longest+1, true
 				continue
 			}
+			before := len(all)
+			all, x = f.letters.appendCanonical(all, r), x[size:]
 			longest += len(all) - before + int(f.letters.of(r).growth)
 			if w := int(r / 64); w < len(seen) && seen[w]>>(r%64)&1 == 0 {
 				seen[w] |= 1 << (r % 64)

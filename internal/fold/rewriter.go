@@ -57,10 +57,11 @@ func (w *Rewriter) Fold(piece []byte, keep int) []byte {
 // resized notes that the character which ends at end in the folded piece was
 // longer in the text by excess.
 func (w *Rewriter) resized(end, excess int) {
-	for w.from+int64(len(w.shifts)) < w.length+int64(end) {
-		w.shifts = append(w.shifts, w.shift)
+	shifts, shift := w.shifts, w.shift
+	for n := int(w.length-w.from) + end; len(shifts) < n; {
+		shifts = append(shifts, shift)
 	}
-	w.shift += int64(excess)
+	w.shifts, w.shift = shifts, shift+int64(excess)
 }
 
 func (w *Rewriter) rewriteAll(piece []byte) []byte {
@@ -71,8 +72,13 @@ func (w *Rewriter) rewriteAll(piece []byte) []byte {
 			continue
 		}
 		r, size := utf8.DecodeRune(piece[i:])
+		if size == 1 {
+			out, i = appendEscape(out, piece[i]), i+1
+			w.resized(len(out), -1)
+			continue
+		}
 		before := len(out)
-		out, i = w.letters.appendCanonical(out, r, piece[i:i+size]), i+size
+		out, i = w.letters.appendCanonical(out, r), i+size
 		if excess := size - (len(out) - before); excess != 0 {
 			w.resized(len(out), excess)
 		}

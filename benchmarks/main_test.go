@@ -1,0 +1,35 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+// Each suite checks the counts of all its entrants, so running a few cells of
+// each shows that the harness and the peers still agree.
+func TestSuites(t *testing.T) {
+	b := &bench{
+		texts: []text{{name: "made", whole: sample.Prose(sample.Rand(1), searched/4)}},
+		seed:  1, rounds: 1, only: regexp.MustCompile(`^(made|made\.(10|12|16)|a\^m\.16|a\^m\.b\+a\.8|SuffixArray made)$`),
+	}
+	for _, s := range suites {
+		if err := s.run(b); err != nil {
+			t.Errorf("%s: %v", s.name, err)
+		}
+	}
+}
+
+func TestWrongCounts(t *testing.T) {
+	table := (&bench{rounds: 1, only: regexp.MustCompile("")}).table("Test", "")
+	right, wrong := entrant{run: func() int { return 1 }}, entrant{name: "wrong", run: func() int { return 2 }}
+	if err := table.row("ours", 1, right, wrong); err == nil {
+		t.Error("a wrong count of our own was accepted")
+	}
+	wrong.outside = true
+	if err := table.row("peer", 1, right, wrong); err != nil || !strings.Contains(strings.Join(table.notes, ""), "wrong counted 2") {
+		t.Errorf("a peer's wrong count gave error %v and notes %q", err, table.notes)
+	}
+}
