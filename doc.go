@@ -33,6 +33,5 @@
 // both are safe for concurrent use. What is too large for a structure is refused
 // with an error that wraps [ErrTooLarge].
 //
-// Doc comments give each algorithm's French name too, after Crochemore, Hancart
-// and Lecroq's Algorithmique du texte.
+// For readers of French textbooks, doc comments give the French names too.
 package strmatch

@@ -1,8 +1,8 @@
 package strmatch
 
 import (
-	"bytes"
 	"iter"
+	"strings"
 
 	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/rule"
@@ -43,7 +43,9 @@ func (f *Finder) Find(text []byte) (Match, bool) {
 	case simd.Direct(t, x):
 		return f.matchAt(simd.IndexDirect(t, x))
 	case len(x) == 1:
-		return f.matchAt(bytes.IndexByte(text, x[0]))
+		return f.matchAt(strings.IndexByte(t, x[0]))
+	case simd.Tiny(t):
+		return f.matchAt(strings.Index(t, x))
 	}
 	return f.matchAt(f.exact.First(text))
 }

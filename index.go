@@ -20,6 +20,8 @@ func Index[T Text](text, pattern T) int {
 		return simd.IndexDirect(t, x)
 	case len(x) == 1:
 		return strings.IndexByte(t, x[0])
+	case simd.Tiny(t):
+		return strings.Index(t, x)
 	}
 	return single.Index(t, x)
 }

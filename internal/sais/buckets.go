@@ -1,5 +1,7 @@
 package sais
 
+import "github.com/strmatch/strmatch/internal/view"
+
 // buckets gives the bounds of each symbol's part of the suffix array.
 type buckets[S Symbol, I Index] struct {
 	text    []S
@@ -29,7 +31,7 @@ func newBuckets[S Symbol, I Index](text []S, alphabet int, spare []I) (b buckets
 
 func (b buckets[S, I]) count(ends []I) {
 	clear(ends)
-	if bytes, ok := any(b.text).([]byte); ok && len(bytes) > manyBytes {
+	if bytes := view.IfBytes(b.text); len(bytes) > manyBytes {
 		countBytes(bytes, ends)
 	} else {
 		for _, c := range b.text {

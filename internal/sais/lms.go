@@ -3,6 +3,8 @@ package sais
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/strmatch/strmatch/internal/view"
 )
 
 // batch is the most LMS positions that are handed over at a time.
@@ -17,7 +19,7 @@ type lmsSet []uint64
 // addition.
 func findLMS[S Symbol](text []S) lmsSet {
 	set := make(lmsSet, len(text)/64+1)
-	bytes, _ := any(text).([]byte)
+	bytes := view.IfBytes(text)
 	var carry uint64 // the last suffix is L
 	for w := len(set) - 1; w >= 0; w-- {
 		var less, equal, sum uint64

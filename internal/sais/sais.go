@@ -1,6 +1,5 @@
-// Package sais sorts suffixes in linear time by induced sorting, after Nong,
-// Zhang and Chan, "Two Efficient Algorithms for Linear Time Suffix Array
-// Construction" (2011).
+// Package sais sorts suffixes in linear time by SA-IS, the induced sorting of
+// Nong, Zhang and Chan.
 //
 // A suffix is of type S if it is smaller than the next one, and of type L if it
 // is larger; the empty suffix at the end is the smallest of all. An S suffix

@@ -12,6 +12,7 @@ import (
 
 	"github.com/strmatch/strmatch/internal/huge"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/view"
 )
 
 const (
@@ -47,9 +48,9 @@ type lexicon[I Index] struct {
 // substrings, as most real ones are. It reads the text once, in order, and sorts
 // only those. For any other text it reports false and leaves sa zero.
 func nameByWords[S Symbol, I Index](symbols []S, lms lmsSet, sa []I) (m, names int, ok bool) {
-	text, isBytes := any(symbols).([]byte)
+	text := view.IfBytes(symbols)
 	room := len(text) / lettersPerWord
-	if !isBytes || room < 2 {
+	if room < 2 {
 		return 0, 0, false
 	}
 	l := lexicon[I]{

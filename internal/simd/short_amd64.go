@@ -12,6 +12,9 @@ func Direct(text, pattern string) bool {
 	return uint(len(pattern)-2) < BlockSize-1 && uint(len(text)-len(pattern)) < ShortText && active == AVX512
 }
 
+// Tiny reports whether strings.Index is the quickest for text.
+func Tiny(text string) bool { return len(text) <= BlockSize && active != AVX512 }
+
 // IndexDirect is IndexShort for arguments that Direct accepts.
 func IndexDirect(text, pattern string) int { return shortAVX512(text, pattern) }
 

@@ -7,6 +7,9 @@ import "strings"
 // Direct reports whether IndexDirect takes these arguments.
 func Direct(text, _ string) bool { return len(text) <= ShortText }
 
+// Tiny reports whether strings.Index is the quickest for a text that is not Direct.
+func Tiny(string) bool { return false }
+
 // IndexDirect is IndexShort for arguments that Direct accepts.
 func IndexDirect(text, pattern string) int { return strings.Index(text, pattern) }
 

@@ -25,3 +25,13 @@ func Own[T ~string | ~[]byte](b []byte) T {
 
 // Prefix returns t[:n], with no capacity that an append could write into t by.
 func Prefix[T ~string | ~[]byte](t T, n int) T { return Own[T](Bytes(t)[:n:n]) }
+
+// IfBytes returns s if its elements are bytes, and otherwise nil. It lets generic
+// code take a quicker path for them.
+func IfBytes[E byte | uint16 | int32 | int](s []E) []byte {
+	if unsafe.Sizeof(E(0)) != 1 {
+		return nil
+	}
+	// Sound: E is byte.
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
+}

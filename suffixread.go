@@ -1,0 +1,165 @@
+package strmatch
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash"
+	"hash/crc32"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/sais"
+)
+
+// ErrFormat is wrapped by the error for a file that is not a whole, sound suffix
+// array. If the file ends too soon, the error also wraps [io.ErrUnexpectedEOF].
+var ErrFormat = errors.New("strmatch: invalid suffix array file")
+
+// ReadSuffixArray reads what [SuffixArray.WriteTo] wrote, and no further.
+//
+// The file need not be trusted. It is accepted only if its array is exactly the
+// suffix array of its text, which takes linear time to check, and memory is taken
+// only as the bytes arrive. The error wraps [ErrFormat] if the file is truncated,
+// damaged, of another kind or of a later version, and [ErrTooLarge] if this
+// machine cannot address it. An error from r is returned unchanged.
+func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
+	f := &fileReader{r: r, sum: crc32.New(castagnoli)}
+	n, width := f.header()
+	s := &SuffixArray{text: readSection(f, n, 1, func(text, chunk []byte) []byte { return append(text, chunk...) })}
+	if width == 4 {
+		s.order.narrow = readEntries[int32](f, n, width)
+	} else {
+		s.order.wide = readEntries[int](f, n, width)
+	}
+	if want := uint64(f.sum.Sum32()); littleEndian.Uint64(f.next(8)) != want {
+		f.reject("the checksum is wrong")
+	}
+	if f.err == nil && !s.isSorted() {
+		f.reject("the array is not that of the text")
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	return s, nil
+}
+
+// A fileReader does nothing once it has an error.
+type fileReader struct {
+	r      io.Reader
+	sum    hash.Hash32
+	offset int64
+	buffer []byte
+	err    error
+}
+
+func (f *fileReader) reject(reason string) { f.fail(fmt.Errorf("%w: %s", ErrFormat, reason)) }
+
+func (f *fileReader) fail(err error) {
+	if f.err == nil {
+		f.err = err
+	}
+}
+
+// next returns the next n bytes, valid until the next call.
+func (f *fileReader) next(n int) []byte {
+	f.buffer = slices.Grow(f.buffer[:0], n)[:n]
+	for rest := f.buffer; len(rest) > 0 && f.err == nil; {
+		got, err := readSome(f.r, rest)
+		rest, f.offset = rest[got:], f.offset+int64(got)
+		if len(rest) > 0 && err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
+			f.fail(fmt.Errorf("%w: %w after %d bytes", ErrFormat, io.ErrUnexpectedEOF, f.offset))
+		} else if len(rest) > 0 {
+			f.err = err
+		}
+	}
+	f.sum.Write(f.buffer)
+	return f.buffer
+}
+
+func (f *fileReader) header() (n, width int) {
+	raw := slices.Clone(f.next(len(fileMagic)))
+	if string(raw) != fileMagic {
+		f.reject("it does not begin with the right magic number")
+	}
+	raw = append(raw, f.next(headerSize-len(raw))...)
+	var h fileHeader
+	_, _ = binary.Decode(raw, littleEndian, &h) // cannot fail: raw is long enough
+	switch {
+	case f.err != nil:
+	case !slices.Equal(raw, h.seal()):
+		f.reject("the header's checksum is wrong")
+	case h.Version != fileVersion:
+		f.reject(fmt.Sprintf("it has version %d, and this release reads only %d", h.Version, fileVersion))
+	case h.Reserved != 0 || h.Width != 8 && (h.Width != 4 || h.Length > math.MaxInt32):
+		f.reject("its header is impossible")
+	case h.Length > math.MaxInt/uint64(h.Width):
+		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", ErrTooLarge, h.Length, math.MaxInt/uint64(h.Width))
+	default:
+		return int(h.Length), int(h.Width)
+	}
+	return 0, 1
+}
+
+// readSection reads n elements of width bytes, and the padding after them. It
+// never has room for more than twice those that have arrived.
+func readSection[E byte | sais.Index](f *fileReader, n, width int, appendChunk func([]E, []byte) []E) (all []E) {
+	for len(all) < n {
+		count := min(n-len(all), fileChunk/width)
+		chunk := f.next(count * width)
+		if f.err != nil {
+			return nil
+		}
+		if len(all)+count > cap(all) {
+			all = append(make([]E, 0, min(n, 2*(len(all)+count))), all...)
+		}
+		all = appendChunk(all, chunk)
+	}
+	if zeros := padding(f.offset); !slices.Equal(f.next(len(zeros)), zeros) {
+		f.reject("its padding is not zero")
+	}
+	return all
+}
+
+func readEntries[I sais.Index](f *fileReader, n, width int) []I {
+	return readSection(f, n, width, func(entries []I, chunk []byte) []I {
+		for ; len(chunk) > 0; chunk = chunk[width:] {
+			entry := uint64(littleEndian.Uint32(chunk))
+			if width == 8 {
+				entry = littleEndian.Uint64(chunk)
+			}
+			entries = append(entries, I(min(entry, uint64(n)))) // n is out of range, as isSorted will find
+		}
+		return entries
+	})
+}
+
+// isSorted reports whether s.order is the suffix array of s.text. It is if each
+// suffix, taken in order from the empty one, finds the suffix before it next in
+// the bucket of that one's first letter.
+func (s *SuffixArray) isSorted() bool {
+	var next [257]int
+	for _, c := range s.text {
+		next[int(c)+1]++
+	}
+	for c := range 256 {
+		next[c+1] += next[c]
+	}
+	ends := next
+	for rank, offset := 0, s.Len(); ; rank++ {
+		if offset > 0 {
+			c := int(s.text[offset-1])
+			if next[c] == ends[c+1] || s.order.at(next[c]) != offset-1 {
+				return false
+			}
+			next[c]++
+		}
+		if rank == s.Len() {
+			return true
+		}
+		if offset = s.order.at(rank); offset >= s.Len() {
+			return false
+		}
+	}
+}
