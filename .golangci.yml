@@ -17,6 +17,10 @@ linters:
     - unconvert
     - unparam
     - wastedassign
+  exclusions:
+    rules:
+      - path: hyperscan\.go # the comparison is in code that cgo generates
+        text: dupSubExpr
   settings:
     misspell:
       ignore-rules: [algorithme, comparaison, dictionnaire] # French names in doc comments

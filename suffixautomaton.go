@@ -33,8 +33,8 @@ type endSet struct{ from, count, first, last int32 }
 // keep. The error wraps [ErrTooLarge] if text is over 256 MiB (8 MiB on a 32-bit
 // machine).
 //
-// It takes O(len(text)) time, and keeps about 75 bytes a letter of a real text, 100
-// of a binary one. While it works it needs about twice that.
+// It takes O(len(text)) time, and keeps 65 to 100 bytes a letter. While it works
+// it needs about half as much again.
 func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	if len(text) > maxAutomatonText {
 		return nil, tooLarge(len(text), maxAutomatonText, "bytes of text for a suffix automaton")

@@ -39,9 +39,9 @@ func newHyperscan(patterns [][]byte) (*hyperscan, error) {
 	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
 	flags, ids := make([]C.uint, n), make([]C.uint, n)
 	for i, p := range patterns {
-		literal := C.CBytes(append(p[:len(p):len(p)], 0))
-		defer C.free(literal)
-		literals[i], lengths[i], ids[i] = (*C.char)(literal), C.size_t(len(p)), C.uint(i)
+		literal := C.CString(string(p))
+		defer C.free(unsafe.Pointer(literal))
+		literals[i], lengths[i], ids[i] = literal, C.size_t(len(p)), C.uint(i)
 	}
 	var h hyperscan
 	var failure *C.hs_compile_error_t

@@ -62,7 +62,7 @@ func run() error {
 	flag.IntVar(&b.rounds, "rounds", 5, "timings of each cell, of which the best counts")
 	only := flag.String("only", "", "run only the workloads that match this `regexp`")
 	dir := flag.String("texts", "", "search the files of this `directory` in place of the standard texts")
-	kernel := flag.String("kernel", simd.Active().String(), fmt.Sprint("one of ", simd.Levels()))
+	kernel := flag.String("kernel", simd.Active().String(), fmt.Sprintf("one of %v", simd.Levels()))
 	flag.Parse()
 
 	var err error
