@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -136,11 +137,14 @@ func setHostile(b *bench) error {
 	for _, m := range []int{8, 64, 1024} {
 		for _, c := range sample.HostileSets(2000, m, min(searched, 16*searched/m)) {
 			classic := must(strmatch.NewAhoCorasick(c.Patterns))
-			set, chooser := must(strmatch.NewSet(c.Patterns)), must(strmatch.NewSet(c.Patterns, strmatch.LeftmostLongest()))
-			longest := listing("LeftmostLongest", chooser, c.Text)
+			name, baseline := fmt.Sprint(c.Name, ".", m), listing("AhoCorasick", classic, c.Text)
+			baseline.want = new(classic.Count(c.Text))
+			longest := listing("Set.All", must(strmatch.NewSet(c.Patterns, strmatch.LeftmostLongest())), c.Text)
 			longest.want = new(leftmostLongest(classic, c.Text))
-			err := t.row(fmt.Sprint(c.Name, ".", m), gigabytes(len(c.Text)),
-				listing("Set.All", set, c.Text), listing("AhoCorasick", classic, c.Text), longest)
+			all := listing("Set.All", must(strmatch.NewSet(c.Patterns)), c.Text)
+			all.want = baseline.want
+			err := errors.Join(t.row(name, gigabytes(len(c.Text)), all, baseline),
+				t.row(name+" leftmost", gigabytes(len(c.Text)), longest, baseline))
 			if err != nil {
 				return err
 			}
