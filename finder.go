@@ -38,10 +38,10 @@ func New[T Text](pattern T, opts ...Option) *Finder {
 func (f *Finder) Find(text []byte) (Match, bool) {
 	t, x := view.String(text), view.String(f.exact.Pattern())
 	switch {
+	case simd.Direct(t, x): // never with options, as x is then empty
+		return f.matchAt(simd.IndexDirect(t, x))
 	case f.options != nil:
 		return f.options.Find(text)
-	case simd.Direct(t, x):
-		return f.matchAt(simd.IndexDirect(t, x))
 	case len(x) == 1:
 		return f.matchAt(strings.IndexByte(t, x[0]))
 	case simd.Tiny(t):

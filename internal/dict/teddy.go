@@ -2,13 +2,11 @@ package dict
 
 import (
 	"bytes"
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/single"
 )
 
 const (
@@ -16,14 +14,6 @@ const (
 	maxTeddy = 64
 	// maxTeddySpan bounds the choice of offsets, and so the time to choose.
 	maxTeddySpan = 32
-
-	// Costs are in cycles, those of probes and gates for 64 bytes.
-	wideProbeCost   = 1.2
-	narrowProbeCost = 4
-	candidateCost   = 60
-	// Letters come in familiar groups, so a probe passes more than it would if
-	// they were independent: its share is raised to this power.
-	dependence = 0.8
 )
 
 // A teddy is the vector filter for a few patterns.
@@ -32,7 +22,9 @@ type teddy struct {
 	d       *Dict
 	span    int                   // the probes lie in this many bytes next to the anchor
 	buckets [simd.Buckets][]int32 // longest first
-	cycles  float64
+	// exact is set if a bucket survives only where its one pattern occurs.
+	exact  bool
+	cycles float64
 }
 
 func newTeddy(d *Dict, group []int32) *teddy {
@@ -48,86 +40,9 @@ func newTeddy(d *Dict, group []int32) *teddy {
 	for _, bucket := range t.buckets {
 		slices.SortFunc(bucket, func(p, q int32) int { return d.length(q) - d.length(p) })
 	}
+	t.exact = len(group) <= simd.Buckets && t.span < tooShort && d.length(group[len(group)-1]) == t.span
 	t.chooseProbes(group)
 	return t
-}
-
-// shares has, by bucket, the share of a text's positions expected to pass.
-type shares [simd.Buckets]float64
-
-func (s shares) times(other shares) shares {
-	for b := range s {
-		s[b] *= other[b]
-	}
-	return s
-}
-
-func (s shares) cost() (cost float64) {
-	for _, share := range s {
-		cost += share * simd.BlockSize * candidateCost
-	}
-	return cost
-}
-
-// chooseProbes adds the most telling probe for as long as one pays.
-func (t *teddy) chooseProbes(group []int32) {
-	probeCost := float64(narrowProbeCost)
-	if simd.Active() == simd.AVX512 {
-		probeCost = wideProbeCost
-	}
-	expected := expectedShares(t.d, group)
-	passes := make([]shares, t.span)
-	for offset := range passes {
-		for c, buckets := range t.allowed(offset) {
-			for ; buckets != 0; buckets &= buckets - 1 {
-				passes[offset][bits.TrailingZeros8(buckets)] += expected[c]
-			}
-		}
-		for b, share := range passes[offset] {
-			passes[offset][b] = math.Pow(min(share, 1), dependence)
-		}
-	}
-	all := shares(slices.Repeat([]float64{1}, simd.Buckets))
-	passing := all
-	for t.Len() < simd.MaxProbes {
-		best := 0
-		for offset := range passes {
-			if passing.times(passes[offset]).cost() < passing.times(passes[best]).cost() {
-				best = offset
-			}
-		}
-		next := passing.times(passes[best])
-		if t.Len() > 0 && passing.cost()-next.cost() < probeCost {
-			break
-		}
-		t.Add(best, new(t.allowed(best)))
-		passing, passes[best] = next, all
-	}
-	t.cycles = float64(t.Len())*probeCost + passing.cost()
-}
-
-// allowed returns the buckets that allow each byte at an offset in the span.
-func (t *teddy) allowed(offset int) (allowed [256]uint8) {
-	for b, bucket := range t.buckets {
-		for _, p := range bucket {
-			allowed[t.d.anchored(p, t.span)[offset]] |= 1 << b
-		}
-	}
-	for c, letter := range t.d.letters {
-		allowed[c] = allowed[letter]
-	}
-	return allowed
-}
-
-// expectedShares guesses the share of each byte in the texts to be searched: that
-// in text at large, or that in the patterns if it is more.
-func expectedShares(d *Dict, group []int32) (expected [256]float64) {
-	counts := countLetters(group, d.key)
-	for c := range expected {
-		usual := 0.12 * math.Exp2(-float64(single.Rarity(byte(c)))/8)
-		expected[c] = max(usual, float64(counts.of[c]-1)/float64(counts.total))
-	}
-	return expected
 }
 
 func (t *teddy) scan(b *block) bool {
@@ -139,7 +54,12 @@ func (t *teddy) scan(b *block) bool {
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 				anchor := hit.Pos + bits.TrailingZeros64(mask) - lead
-				if p := t.longestAt(b.text, b.open, anchor, &b.credit); p != none {
+				if t.exact {
+					b.credit -= comparingCost
+					if buckets := t.Survivors(b.text, anchor+lead); buckets != 0 {
+						b.record(t.d, anchor, t.buckets[bits.TrailingZeros8(buckets)][0])
+					}
+				} else if p := t.longestAt(b.text, b.open, anchor, &b.credit); p != none {
 					b.record(t.d, anchor, p)
 				}
 				if b.credit < 0 {

@@ -22,6 +22,8 @@ func induceMost[S Symbol, I Index](text []S, cursors, sa []I, fromRight bool, ke
 	switch sizes := [2]uintptr{unsafe.Sizeof(text[0]), unsafe.Sizeof(sa[0])}; {
 	case sizes == [2]uintptr{1, 4} && len(cursors) == 256:
 		kernels[0], kernels[1] = induceLBytes, induceSBytes
+	case sizes == [2]uintptr{4, 4} && len(cursors) > cachedEntries:
+		kernels[0], kernels[1] = induceLManyNames, induceSManyNames
 	case sizes == [2]uintptr{4, 4}:
 		kernels[0], kernels[1] = induceLNames, induceSNames
 	default:
@@ -44,3 +46,5 @@ func induceLBytes(text, cursors, sa unsafe.Pointer, length, from, count, keep in
 func induceSBytes(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
 func induceLNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
 func induceSNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
+func induceLManyNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)
+func induceSManyNames(text, cursors, sa unsafe.Pointer, length, from, count, keep int)

@@ -69,11 +69,6 @@ entry:
 	DECQ       R10
 	CMOVQMI    R9, R10
 	PREFETCHT0 (AX)(R10*4)
-	MOVLQSX    128(SI), R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	MOVL       (AX)(R10*4), R10
-	PREFETCHT0 (CX)(R10*4)
 	MOVLQSX    (SI), R10
 	DECQ       R10
 	JS         skip
@@ -156,6 +151,108 @@ skip:
 // func induceSNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
 // Requires: CMOV, MMX+
 TEXT ·induceSNames(SB), NOSPLIT, $0-56
+	MOVQ text+0(FP), AX
+	MOVQ cursors+8(FP), CX
+	MOVQ sa+16(FP), DX
+	MOVQ length+24(FP), BX
+	MOVQ from+32(FP), SI
+	MOVQ count+40(FP), DI
+	LEAQ (DX)(SI*4), SI
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
+
+entry:
+	MOVLQSX    -256(SI), R10
+	NOTQ       R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*4)
+	MOVLQSX    (SI), R10
+	NOTQ       R10
+	DECQ       R10
+	JS         skip
+	MOVL       (AX)(R10*4), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
+	JZ         place
+	LEAQ       -1(R10), R12
+	MOVL       (AX)(R12*4), R12
+	SUBQ       R11, R12
+	DECQ       R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
+
+place:
+	MOVL (CX)(R11*4), R12
+	LEAL -1(R12), R12
+	MOVL R12, (CX)(R11*4)
+	CMPQ R12, BX
+	JCC  skip
+	MOVL R10, (DX)(R12*4)
+
+skip:
+	ADDQ $-4, SI
+	DECQ DI
+	JG   entry
+	RET
+
+// func induceLManyNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
+// Requires: CMOV, MMX+
+TEXT ·induceLManyNames(SB), NOSPLIT, $0-56
+	MOVQ text+0(FP), AX
+	MOVQ cursors+8(FP), CX
+	MOVQ sa+16(FP), DX
+	MOVQ length+24(FP), BX
+	MOVQ from+32(FP), SI
+	MOVQ count+40(FP), DI
+	LEAQ (DX)(SI*4), SI
+	MOVQ keep+48(FP), R8
+	XORQ R9, R9
+
+entry:
+	MOVLQSX    256(SI), R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	PREFETCHT0 (AX)(R10*4)
+	MOVLQSX    128(SI), R10
+	DECQ       R10
+	CMOVQMI    R9, R10
+	MOVL       (AX)(R10*4), R10
+	PREFETCHT0 (CX)(R10*4)
+	MOVLQSX    (SI), R10
+	DECQ       R10
+	JS         skip
+	MOVL       (AX)(R10*4), R11
+	LEAL       1(R10), R12
+	ANDL       R8, R12
+	MOVL       R12, (SI)
+	TESTQ      R10, R10
+	JZ         place
+	LEAQ       -1(R10), R12
+	MOVL       (AX)(R12*4), R12
+	SUBQ       R11, R12
+	SARQ       $0x3f, R12
+	XORQ       R12, R10
+
+place:
+	MOVL (CX)(R11*4), R12
+	LEAL 1(R12), R13
+	MOVL R13, (CX)(R11*4)
+	CMPQ R12, BX
+	JCC  skip
+	MOVL R10, (DX)(R12*4)
+
+skip:
+	ADDQ $+4, SI
+	DECQ DI
+	JG   entry
+	RET
+
+// func induceSManyNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
+// Requires: CMOV, MMX+
+TEXT ·induceSManyNames(SB), NOSPLIT, $0-56
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX

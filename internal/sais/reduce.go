@@ -37,7 +37,7 @@ func sortReduced[I Index](text []I, names int, order, spare []I) {
 func rankNames[I Index](text, table []I) (_ []I, unique int) {
 	clear(table)
 	for from := 0; from < len(text); from += step {
-		simd.Prefetch(table, span(text, from+ahead), 0, 0)
+		prefetch(table, span(text, from+ahead))
 		for _, name := range span(text, from) {
 			table[name]++
 		}

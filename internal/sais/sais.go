@@ -35,7 +35,15 @@ const (
 	// A block has step entries: about as many misses as a core keeps in flight.
 	step  = 64
 	ahead = 2 * step
+	// A table of up to cachedEntries stays in the cache, where a prefetch is waste.
+	cachedEntries = 1 << 16
 )
+
+func prefetch[E any, I Index](table []E, indexes []I) {
+	if len(table) > cachedEntries {
+		simd.Prefetch(table, indexes, 0, 0)
+	}
+}
 
 // span returns what there is of the block that begins at from.
 func span[I Index](entries []I, from int) []I {
@@ -91,7 +99,7 @@ func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
 // translate replaces each entry by table[entry].
 func translate[I Index](entries, table []I) {
 	for from := 0; from < len(entries); from += step {
-		simd.Prefetch(table, span(entries, from+ahead), 0, 0)
+		prefetch(table, span(entries, from+ahead))
 		block := span(entries, from)
 		for i, entry := range block {
 			block[i] = table[entry]

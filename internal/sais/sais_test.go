@@ -48,6 +48,9 @@ func TestSort(t *testing.T) {
 			bytes.Repeat(sample.Uniform(r, sample.AllBytes, n/3), 3), zigzag, runs, slices.Sorted(slices.Values(runs)),
 			slices.Concat(sample.Uniform(r, sample.AllBytes, n), sample.Repeat("abc", n/4)))
 	}
+	if !testing.Short() { // enough names for the kernels that prefetch their cursors
+		texts = append(texts, bytes.Repeat(sample.Uniform(r, sample.AllBytes, 300_000), 3))
+	}
 	for end := range sample.Words("\x00a\xff", 5) { // every way for the last substring to end
 		texts = append(texts, append(sample.Uniform(r, "\x00a\xff", 30_000), end...))
 	}

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/huge"
-	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -107,11 +106,11 @@ func (l *lexicon[I]) lookUp(positions []I, next I, ids []I) {
 		key := l.key(at, next-at+1)
 		keys[uint(i)%batch], lengths[i], guesses[i], next = key, next-at+1, I(l.slot(key)), at
 	}
-	simd.Prefetch(l.table, guesses, 0, 0)
+	prefetch(l.table, guesses)
 	for i, slot := range guesses {
 		guesses[i] = l.table[slot]
 	}
-	simd.Prefetch(l.words, guesses, 0, 0)
+	prefetch(l.words, guesses)
 	// The first slot nearly always has the answer; the rest are listed for later.
 	var missed [batch]uint8
 	n := uint(0)

@@ -5,7 +5,8 @@ package simd
 import "strings"
 
 // Direct reports whether IndexDirect takes these arguments.
-func Direct(text, _ string) bool { return len(text) <= ShortText }
+// It takes no empty pattern.
+func Direct(text, pattern string) bool { return len(text) <= ShortText && pattern != "" }
 
 // Tiny reports whether strings.Index is the quickest for a text that is not Direct.
 func Tiny(string) bool { return false }

@@ -11,9 +11,10 @@ const lookAhead = 64
 
 // An inducer emits one pass of induced sorting with 32-bit entries.
 type inducer struct {
-	symbolSize uint8
-	fromRight  bool // the S pass
-	text       reg.Register
+	symbolSize  uint8
+	manyCursors bool // they do not fit in the cache
+	fromRight   bool // the S pass
+	text        reg.Register
 }
 
 // before loads the position before an entry, and sets the sign flag if the
@@ -56,7 +57,7 @@ func (n inducer) emit(name string) {
 	far := n.before(Mem{Base: next, Disp: lookAhead * stride})
 	CMOVQMI(zero, far)
 	PREFETCHT0(n.symbol(far))
-	if n.symbolSize > 1 { // the cursors do not fit in the cache either
+	if n.manyCursors {
 		near := n.before(Mem{Base: next, Disp: lookAhead / 2 * stride})
 		CMOVQMI(zero, near)
 		PREFETCHT0(Mem{Base: cursors, Index: n.letter(near), Scale: 4})

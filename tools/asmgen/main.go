@@ -20,6 +20,8 @@ func main() {
 		inducer{symbolSize: 4}.emit("induceLNames")
 		inducer{symbolSize: 1, fromRight: true}.emit("induceSBytes")
 		inducer{symbolSize: 4, fromRight: true}.emit("induceSNames")
+		inducer{symbolSize: 4, manyCursors: true}.emit("induceLManyNames")
+		inducer{symbolSize: 4, manyCursors: true, fromRight: true}.emit("induceSManyNames")
 	default:
 		log.Fatal("usage: asmgen -out FILE simd|sais")
 	}
