@@ -15,7 +15,7 @@ func TestGivesUpOnlyOnHostileText(t *testing.T) {
 		s.Count(text)
 		return s.fallback.Ready()
 	}
-	for _, text := range [][]byte{sample.Repeat("a", 100_000), sample.Fibonacci(100_000)} {
+	for _, text := range [][]byte{sample.Repeat("a", 100_000), sample.Repeat("abc", 100_000)} {
 		assert.True(t, gaveUp(text[:4000], text))
 	}
 	r := sample.Rand(1)
