@@ -1,9 +1,6 @@
 package strmatch
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // maxBDMWindow keeps the automaton to a gigabyte or two. A longer window
 // would skip nothing worth that much.
@@ -30,8 +27,7 @@ type BDM struct {
 func NewBDM[T Text](pattern T) *BDM { return newBDM(clone(pattern), maxBDMWindow) }
 
 func newBDM(x []byte, maxWindow int) *BDM {
-	reversed := slices.Clone(x[:min(len(x), maxWindow)])
-	slices.Reverse(reversed)
+	reversed := mirror(x[:min(len(x), maxWindow)]).back
 	return &BDM{x, len(reversed), newDAWG(reversed)}
 }
 

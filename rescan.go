@@ -1,6 +1,7 @@
 package strmatch
 
 import (
+	"math"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/rule"
@@ -26,7 +27,7 @@ type rescan struct {
 
 func newRescan(m Matcher) *rescan {
 	// No memory holds a window much longer, whatever the matcher claims.
-	maxLen := min(max(m.MaxLen(), 0), int(^uint(0)>>4))
+	maxLen := min(max(m.MaxLen(), 0), math.MaxInt/8)
 	r := &rescan{matcher: m, maxLen: int64(maxLen), patience: int64(window.Patience(maxLen)), through: -1}
 	if _, ok := asNamed(m); !ok {
 		r.doubt = r.maxLen + 2*utf8.UTFMax

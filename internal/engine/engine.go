@@ -105,20 +105,15 @@ func (e *Engine) Each(text []byte, yield rule.Yield) {
 }
 
 // First returns the first match in text, and whether there is one.
-func (e *Engine) First(text []byte) (rule.Match, bool) {
-	first, found, sure := e.glance(text)
-	if sure {
-		return first, found
+func (e *Engine) First(text []byte) (first rule.Match, found bool) {
+	if m, ok, sure := e.glance(text); sure {
+		return m, ok
 	}
-	found = false
 	e.search(text, func(m rule.Match) bool {
 		first, found = m, true
 		return false
 	})
-	if !found {
-		return rule.Match{}, false
-	}
-	return first, true
+	return first, found
 }
 
 func (e *Engine) glance(text []byte) (first rule.Match, found, sure bool) {
