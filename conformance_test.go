@@ -151,7 +151,11 @@ func TestEarlyExit(t *testing.T) {
 func inParallel(f func()) {
 	var wg sync.WaitGroup
 	for range 4 {
-		wg.Go(f)
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			f()
+		}()
 	}
 	wg.Wait()
 }

@@ -65,7 +65,8 @@ func searchWord[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match)
 func searchWords[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
 	pooled, ok := a.states.Get().(*[]uint64)
 	if !ok {
-		pooled = new(make([]uint64, a.words))
+		fresh := make([]uint64, a.words)
+		pooled = &fresh
 	}
 	defer a.states.Put(pooled)
 	state, m := *pooled, a.length

@@ -20,7 +20,7 @@ type finder struct {
 	query
 	matcher                 strmatch.Matcher
 	count, quiet, namesOnly bool
-	showNames               *bool // if nil, only for several files
+	showNames, namesChosen  bool
 	limit                   int64 // negative for none
 	found                   bool
 }
@@ -32,8 +32,8 @@ func find(c *console, args []string) error {
 		toggle('c', "count", "print the number of matches, not of lines", func() { f.count = true }),
 		toggle('l', "files-with-matches", "print only the names of files with a match", func() { f.namesOnly = true }),
 		toggle('q', "quiet", "print nothing, and stop at the first match", func() { f.quiet = true }),
-		toggle('H', "with-filename", "always print the file's name", func() { f.showNames = new(true) }),
-		toggle('h', "no-filename", "never print the file's name", func() { f.showNames = new(false) }),
+		toggle('H', "with-filename", "always print the file's name", func() { f.showNames, f.namesChosen = true, true }),
+		toggle('h', "no-filename", "never print the file's name", func() { f.showNames, f.namesChosen = false, true }),
 		flag{'m', "max-count", "NUMBER", "stop each file after NUMBER matches", func(number string) (err error) {
 			if f.limit, err = strconv.ParseInt(number, 10, 64); err != nil {
 				return fmt.Errorf("--max-count needs a whole number, not %q", number)
@@ -58,8 +58,8 @@ func find(c *console, args []string) error {
 	if f.matcher, err = f.query.matcher(algorithm); err != nil {
 		return err
 	}
-	if f.showNames == nil {
-		f.showNames = new(len(f.files) > 1)
+	if !f.namesChosen {
+		f.showNames = len(f.files) > 1
 	}
 	err = f.eachInput(f.search)
 	if f.found && f.quiet {
@@ -82,7 +82,7 @@ func (f *finder) search(name string, r io.Reader) error {
 		r, _ = decode(r, false)
 	}
 	prefix := ""
-	if *f.showNames {
+	if f.showNames {
 		prefix = name + ":"
 	}
 	var count int64

@@ -19,7 +19,8 @@ func displayName(name string) string {
 // names the file.
 func (c *console) withInput(name string, use func(io.Reader) error) error {
 	err := c.open(name, use)
-	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
+	var inPath *fs.PathError
+	if errors.As(err, &inPath) {
 		err = inPath.Err
 	}
 	if err != nil {

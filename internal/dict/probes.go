@@ -65,7 +65,8 @@ func (t *teddy) chooseProbes(group []int32) {
 		if t.Len() > 0 && !t.exact && passing.cost()-next.cost() < probeCost {
 			break
 		}
-		t.Add(best, new(t.allowed(best)))
+		allowed := t.allowed(best)
+		t.Add(best, &allowed)
 		passing, unprobed = next, slices.DeleteFunc(unprobed, func(offset int) bool { return offset == best })
 	}
 	t.cycles = float64(t.Len())*probeCost + passing.cost()
