@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/trace"
 	"github.com/strmatch/strmatch/internal/trie"
 )
 
@@ -51,7 +52,7 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 	// Breadth first, so that every shorter state already has its links.
 	for parent, q := range t.Edges() {
 		if parent != 0 {
-			a.failure[q] = nextState(a, a.failure[parent], t.Label(q), 0, untraced{})
+			a.failure[q] = nextState(a, a.failure[parent], t.Label(q), 0, trace.Off{})
 		}
 		// The state's own patterns come first, then those of its failure.
 		last := &a.output[q]
@@ -64,11 +65,11 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 }
 
 // nextState returns the state after letter c, which is at offset j, in state q.
-func nextState[M mode](a *AhoCorasick, q int32, c byte, j int, t tracer[M]) int32 {
+func nextState[M trace.Mode](a *AhoCorasick, q int32, c byte, j int, t trace.Tracer[M]) int32 {
 	for {
 		child := a.trie.Child(q, c)
-		if t.on() {
-			t.lookUp(j-int(t.recorder().depths[q]), j, child != 0)
+		if t.On() {
+			t.LookUp(j-int(t.Log().Depths[q]), j, child != 0)
 		}
 		if child != 0 || q == 0 {
 			return child
@@ -77,17 +78,19 @@ func nextState[M mode](a *AhoCorasick, q int32, c byte, j int, t tracer[M]) int3
 	}
 }
 
-func searchAhoCorasick[M mode](a *AhoCorasick, text []byte, t tracer[M], yield func(Match) bool) {
+func searchAhoCorasick[M trace.Mode](a *AhoCorasick, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	if a.maxLen == 0 {
 		return
 	}
-	if t.on() {
-		t.recorder().depths = a.trie.Depths()
+	if t.On() {
+		t.Log().Depths = a.trie.Depths()
 	}
 	// Invariant: q is the longest suffix of text[:j] that is a state.
 	q := int32(0)
 	for j, c := range text {
-		q = nextState(a, q, c, j, t)
+		if q = nextState(a, q, c, j, t); t.Stopped() {
+			return
+		}
 		for p := a.output[q]; p >= 0; p = a.next[p] {
 			if !yield(Match{j + 1 - int(a.lengths[p]), j + 1, int(p)}) {
 				return
@@ -96,24 +99,26 @@ func searchAhoCorasick[M mode](a *AhoCorasick, text []byte, t tracer[M], yield f
 	}
 }
 
-func (a *AhoCorasick) trace(text []byte, t traced) { searchAhoCorasick(a, text, t, t.recorder().match) }
+func (a *AhoCorasick) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchAhoCorasick(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *AhoCorasick) Find(text []byte) (Match, bool) {
 	var f first
-	searchAhoCorasick(a, text, untraced{}, f.take)
+	searchAhoCorasick(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *AhoCorasick) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchAhoCorasick(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchAhoCorasick(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *AhoCorasick) Count(text []byte) int {
 	var c counter
-	searchAhoCorasick(a, text, untraced{}, c.take)
+	searchAhoCorasick(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

@@ -1,6 +1,11 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // maxAutomatonPattern keeps the table, at 1 KiB a state, to 256 MiB.
 const maxAutomatonPattern = 1<<18 - 1
@@ -21,7 +26,7 @@ type Automaton struct {
 // error wraps [ErrTooLarge]; [Simon] is the same automaton without that limit.
 func NewAutomaton[T Text](pattern T) (*Automaton, error) {
 	if len(pattern) > maxAutomatonPattern {
-		return nil, tooLarge(len(pattern), maxAutomatonPattern, "bytes of pattern for a full transition table")
+		return nil, limit.Exceeded(len(pattern), maxAutomatonPattern, "bytes of pattern for a full transition table")
 	}
 	x := clone(pattern)
 	next := make([][256]int32, len(x)+1)
@@ -36,7 +41,7 @@ func NewAutomaton[T Text](pattern T) (*Automaton, error) {
 	return &Automaton{x, next}, nil
 }
 
-func searchAutomaton[M mode](a *Automaton, text []byte, t tracer[M], yield func(Match) bool) {
+func searchAutomaton[M trace.Mode](a *Automaton, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	m, next := len(a.pattern), a.next
 	if m == 0 {
 		everyOffset(text, yield)
@@ -46,33 +51,35 @@ func searchAutomaton[M mode](a *Automaton, text []byte, t tracer[M], yield func(
 	q := 0
 	for j, c := range text {
 		q = int(next[q][c])
-		if t.on() {
-			t.recorder().reached(j, q)
+		if t.On() {
+			t.Log().Reached(j, q)
 		}
-		if q == m && !yield(span(j+1-m, m)) {
+		if q == m && !yield(span(j+1-m, m)) || t.Stopped() {
 			return
 		}
 	}
 }
 
-func (a *Automaton) trace(text []byte, t traced) { searchAutomaton(a, text, t, t.recorder().match) }
+func (a *Automaton) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchAutomaton(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *Automaton) Find(text []byte) (Match, bool) {
 	var f first
-	searchAutomaton(a, text, untraced{}, f.take)
+	searchAutomaton(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Automaton) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchAutomaton(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchAutomaton(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Automaton) Count(text []byte) int {
 	var c counter
-	searchAutomaton(a, text, untraced{}, c.take)
+	searchAutomaton(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

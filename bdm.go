@@ -1,6 +1,11 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/dawg"
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // maxBDMWindow keeps the automaton to a gigabyte or two. A longer window
 // would skip nothing worth that much.
@@ -18,7 +23,7 @@ const maxBDMWindow = 1 << 24
 type BDM struct {
 	pattern  []byte
 	window   int // the automaton is that of pattern[:window]
-	reversed *dawg
+	reversed *dawg.Graph
 }
 
 // NewBDM returns the BDM matcher for pattern. It takes O(len(pattern)) time and
@@ -28,24 +33,24 @@ func NewBDM[T Text](pattern T) *BDM { return newBDM(clone(pattern), maxBDMWindow
 
 func newBDM(x []byte, maxWindow int) *BDM {
 	reversed := mirror(x[:min(len(x), maxWindow)]).back
-	return &BDM{x, len(reversed), newDAWG(reversed)}
+	return &BDM{x, len(reversed), dawg.New(reversed)}
 }
 
-func searchBDM[M mode](a *BDM, text []byte, t tracer[M], yield func(Match) bool) {
+func searchBDM[M trace.Mode](a *BDM, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	m, w := len(a.pattern), a.window
 	if m == 0 {
 		everyOffset(text, yield)
 		return
 	}
-	for pos := 0; pos+m <= len(text); {
+	for pos := 0; pos+m <= len(text) && !t.Stopped(); {
 		// Invariant: text[pos+i:pos+w] is a factor of the pattern, and a prefix
 		// of it exactly when state q is final.
 		q, i, shift := int32(0), w, w
 		for i > 0 {
-			if q = a.reversed.next(q, text[pos+i-1]); !t.lookUp(pos, pos+i-1, q != 0) {
+			if q = a.reversed.Next(q, text[pos+i-1]); !t.LookUp(pos, pos+i-1, q != 0) {
 				break
 			}
-			if i--; i > 0 && a.reversed.states[q].final {
+			if i--; i > 0 && a.reversed.States[q].Final {
 				shift = i
 			}
 		}
@@ -57,32 +62,34 @@ func searchBDM[M mode](a *BDM, text []byte, t tracer[M], yield func(Match) bool)
 }
 
 // restMatches compares the part of the pattern that is not in the automaton.
-func restMatches[M mode](a *BDM, text []byte, pos int, t tracer[M]) bool {
+func restMatches[M trace.Mode](a *BDM, text []byte, pos int, t trace.Tracer[M]) bool {
 	i := a.window
-	for i < len(a.pattern) && t.compare(pos, pos+i, a.pattern[i] == text[pos+i]) {
+	for i < len(a.pattern) && t.Compare(pos, pos+i, a.pattern[i] == text[pos+i]) {
 		i++
 	}
 	return i == len(a.pattern)
 }
 
-func (a *BDM) trace(text []byte, t traced) { searchBDM(a, text, t, t.recorder().match) }
+func (a *BDM) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchBDM(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *BDM) Find(text []byte) (Match, bool) {
 	var f first
-	searchBDM(a, text, untraced{}, f.take)
+	searchBDM(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *BDM) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchBDM(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchBDM(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *BDM) Count(text []byte) int {
 	var c counter
-	searchBDM(a, text, untraced{}, c.take)
+	searchBDM(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

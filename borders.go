@@ -1,15 +1,18 @@
 package strmatch
 
-import "github.com/strmatch/strmatch/internal/view"
+import (
+	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/view"
+)
 
 // GoodPrefix returns the Morris-Pratt table of x (bon-préf in French texts).
 // It has len(x)+1 entries: entry 0 is -1, and entry i is the length of the
 // longest border of x[:i]. A border is a proper prefix that is also a suffix.
 //
 // It takes O(len(x)) time and space.
-func GoodPrefix[T Text](x T) []int { return goodPrefix(view.Bytes(x), untraced{}) }
+func GoodPrefix[T Text](x T) []int { return goodPrefix(view.Bytes(x), trace.Off{}) }
 
-func goodPrefix[M mode](x []byte, t tracer[M]) []int {
+func goodPrefix[M trace.Mode](x []byte, t trace.Tracer[M]) []int {
 	good := make([]int, len(x)+1)
 	good[0] = -1
 	for i, c := range x {
@@ -17,7 +20,7 @@ func goodPrefix[M mode](x []byte, t tracer[M]) []int {
 		// Try them longest first.
 		k := good[i]
 		for ; k >= 0; k = good[k] {
-			if t.compare(i-k, i, x[k] == c) {
+			if t.Compare(i-k, i, x[k] == c) {
 				break
 			}
 		}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func eachAlgorithm(t *testing.T, f func(t *testing.T, a strmatch.Algorithm)) {
@@ -22,7 +23,7 @@ func eachAlgorithm(t *testing.T, f func(t *testing.T, a strmatch.Algorithm)) {
 }
 
 // conform checks a's matcher for pattern against Naive on each text.
-func conform(t tester, a strmatch.Algorithm, pattern []byte, texts ...[]byte) {
+func conform(t testkit.T, a strmatch.Algorithm, pattern []byte, texts ...[]byte) {
 	t.Helper()
 	m, err := a.New(pattern)
 	if len(pattern) == 0 && errors.Is(err, strmatch.ErrEmptyPattern) {
@@ -70,7 +71,7 @@ func TestEveryShortPatternAndText(t *testing.T) {
 		for _, c := range []struct {
 			alphabet string
 			m, n     int
-		}{{"ab", 6, effort(10, 7)}, {"abc", 4, effort(6, 4)}} {
+		}{{"ab", 6, testkit.Effort(10, 7)}, {"abc", 4, testkit.Effort(6, 4)}} {
 			texts := slices.Collect(sample.Words(c.alphabet, c.n))
 			for pattern := range sample.Words(c.alphabet, c.m) {
 				conform(t, a, pattern, texts...)
@@ -175,7 +176,7 @@ func TestConcurrentUse(t *testing.T) {
 // checkNoAllocation checks Find and Count, and that All's cost is not per match.
 func checkNoAllocation(t *testing.T, m strmatch.Matcher, text string) {
 	t.Helper()
-	if underRace {
+	if testkit.UnderRace {
 		t.Skip("pools allocate under the race detector")
 	}
 	assert.Zero(t, testing.AllocsPerRun(3, func() {

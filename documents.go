@@ -3,6 +3,10 @@ package strmatch
 import (
 	"math"
 	"slices"
+
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/offsets"
+	"github.com/strmatch/strmatch/internal/suffixes"
 )
 
 // A Position is a place in one of several documents.
@@ -25,66 +29,37 @@ type DocumentIndex struct {
 // It takes time linear in their length and number, and keeps about 5 bytes a
 // letter, or 9 past 2 GiB.
 func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
-	limit, total := min(math.MaxInt/8, 1<<44), 0
+	most, total := min(math.MaxInt/8, 1<<44), 0
 	for _, d := range documents {
-		if total += min(len(d), limit) + 1; total > limit {
-			return nil, tooLarge(total, limit, "or more bytes of documents")
+		if total += min(len(d), most) + 1; total > most {
+			return nil, limit.Exceeded(total, most, "or more bytes of documents")
 		}
 	}
 	// All 256 bytes are taken, so the sort needs wider letters to give the end
 	// mark one of its own.
 	text, letters := make([]byte, 0, total), make([]uint16, total)
-	table := &documentTable{ends: make([]int, len(documents))}
-	for i, d := range documents {
+	ends := new(suffixes.Documents)
+	for _, d := range documents {
 		for k := range len(d) {
 			letters[len(text)+k] = uint16(d[k]) + 1
 		}
 		text = append(append(text, d...), 0)
-		table.ends[i] = len(text) - 1
-		for len(table.byBlock)*documentBlock < len(text) {
-			table.byBlock = append(table.byBlock, i)
-		}
+		ends.Add(len(text) - 1)
 	}
-	return &DocumentIndex{SuffixArray{text: text, order: sortedSuffixes(letters, 257, needsWide(total)), documents: table}}, nil
+	order := offsets.SortedSuffixes(letters, 257, offsets.NeedsWide(total))
+	return &DocumentIndex{SuffixArray{suffixes.Table{Text: text, Order: order, Documents: ends}}}, nil
 }
-
-const documentBlock = 128
-
-// A documentTable finds the document of an offset in constant time.
-type documentTable struct {
-	ends    []int // of each document
-	byBlock []int // the document of every documentBlock-th offset
-}
-
-func (t *documentTable) number(offset int) int {
-	first := t.byBlock[offset/documentBlock]
-	if offset <= t.ends[first] {
-		return first
-	}
-	later, _ := slices.BinarySearch(t.ends[first:min(first+documentBlock, len(t.ends))], offset)
-	return first + later
-}
-
-func (t *documentTable) end(offset int) int { return t.ends[t.number(offset)] }
 
 func (x *DocumentIndex) position(offset int) (Position, bool) {
 	if offset < 0 || offset >= x.array.Len() {
 		return Position{}, false
 	}
-	d := x.array.documents.number(offset)
-	if d > 0 {
-		offset -= x.array.documents.ends[d-1] + 1
-	}
-	return Position{d, offset}, true
+	document, inside := x.array.table.Documents.Place(offset)
+	return Position{document, inside}, true
 }
 
 // Documents returns the number of documents.
-func (x *DocumentIndex) Documents() int {
-	if x.array.documents == nil {
-		return 0
-	}
-	return len(x.array.documents.ends)
-}
+func (x *DocumentIndex) Documents() int { return x.array.table.Documents.Len() }
 
 // Contains reports whether pattern occurs in some document.
 func (x *DocumentIndex) Contains(pattern []byte) bool {
@@ -108,9 +83,9 @@ func (x *DocumentIndex) Last(pattern []byte) (Position, bool) {
 
 // Locate returns the occurrences of pattern by document and then by offset, or nil.
 func (x *DocumentIndex) Locate(pattern []byte) []Position {
-	offsets := x.array.Locate(pattern)
-	all := slices.Grow([]Position(nil), min(len(offsets), x.array.Len()))
-	for _, offset := range offsets {
+	starts := x.array.Locate(pattern)
+	all := slices.Grow([]Position(nil), min(len(starts), x.array.Len()))
+	for _, offset := range starts {
 		if p, ok := x.position(offset); ok {
 			all = append(all, p)
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func drawings(x string) map[string]func(io.Writer) error {
@@ -62,11 +63,11 @@ func TestDrawnEdges(t *testing.T) {
 
 func TestDrawingLimitsAndFaults(t *testing.T) {
 	for name, draw := range drawings(strings.Repeat("ab", 250)) {
-		require.ErrorIs(t, draw(writerFunc(func([]byte) (int, error) { return 0, errFault })), strmatch.ErrTooLarge, name)
+		require.ErrorIs(t, draw(testkit.WriterFunc(func([]byte) (int, error) { return 0, testkit.ErrFault })), strmatch.ErrTooLarge, name)
 	}
 	require.ErrorIs(t, strmatch.WriteSuffixTrieDOT(io.Discard, sample.AllBytes[:40]), strmatch.ErrTooLarge)
 	for name, draw := range drawings("") {
-		require.Same(t, errFault, draw(writerFunc(func([]byte) (int, error) { return 0, errFault })), name)
+		require.Same(t, testkit.ErrFault, draw(testkit.WriterFunc(func([]byte) (int, error) { return 0, testkit.ErrFault })), name)
 	}
 	for _, zero := range []interface{ WriteDOT(io.Writer) error }{
 		new(strmatch.Automaton), new(strmatch.Simon), new(strmatch.MorrisPratt), new(strmatch.KMP),

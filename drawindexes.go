@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"github.com/strmatch/strmatch/internal/dot"
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/tree"
 	"github.com/strmatch/strmatch/internal/trie"
 )
 
@@ -17,17 +19,17 @@ func (a *SuffixAutomaton) WriteDOT(w io.Writer) error {
 	return draw(w, a.States(), func() *dot.Graph {
 		g := dot.New("Suffix automaton. Double circles accept the suffixes.", true)
 		g.Start(0)
-		isPrefix := func(q int32) bool { return a.dawg.states[q].length == a.sets[q].first }
+		isPrefix := func(q int32) bool { return a.dawg.States[q].Length == a.sets[q].first }
 		names := map[int32]string{}
-		for q, state := range a.dawg.states {
+		for q, state := range a.dawg.States {
 			first := a.sets[q].first
 			if names[first] += "′"; isPrefix(int32(q)) {
 				names[first] = strconv.Itoa(int(first))
 			}
-			g.Node(q, names[first], dot.StateOrFinal(state.final))
-			for c, target := range a.dawg.arrows.Edges(state.arrows) {
+			g.Node(q, names[first], dot.StateOrFinal(state.Final))
+			for c, target := range a.dawg.Arrows.Edges(state.Arrows) {
 				style := dot.Arrow
-				if isPrefix(target) && a.dawg.states[target].length == state.length+1 {
+				if isPrefix(target) && a.dawg.States[target].Length == state.Length+1 {
 					style = dot.Spine
 				}
 				g.Edge(q, int(target), dot.Text(c), style)
@@ -41,10 +43,10 @@ func (a *SuffixAutomaton) WriteDOT(w io.Writer) error {
 // offset of its suffix, $ is the end mark, and the branches' suffix links are
 // dashed.
 func (t *SuffixTree) WriteDOT(w io.Writer) error {
-	branches := len(t.built().branches) - 1
+	branches := t.built().Branches()
 	return draw(w, branches+t.Len(), func() *dot.Graph {
 		g := dot.New("Suffix tree. Suffix links are dashed.", false)
-		var links [][2]vertex
+		var links [][2]tree.Vertex
 		var visit func(n Node)
 		visit = func(n Node) {
 			g.Node(int(n.vertex), "", dot.Fork)
@@ -55,7 +57,7 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 					continue
 				}
 				g.Edge(int(n.vertex), int(child.vertex), dot.Text(label...), dot.Arrow)
-				links = append(links, [2]vertex{child.vertex, child.Link().vertex})
+				links = append(links, [2]tree.Vertex{child.vertex, child.Link().vertex})
 				visit(child)
 			}
 		}
@@ -72,7 +74,7 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 // its offset. The trie has a node for each distinct factor, so x must be short.
 func WriteSuffixTrieDOT[T Text](w io.Writer, x T) error {
 	if len(x) >= maxDrawnNodes {
-		return tooLarge(len(x)+1, maxDrawnNodes, "or more nodes to draw")
+		return limit.Exceeded(len(x)+1, maxDrawnNodes, "or more nodes to draw")
 	}
 	suffixes := make([]T, len(x))
 	for i := range suffixes {

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/strmatch/strmatch/internal/dot"
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/strictio"
 )
 
 // maxDrawnNodes is more than a figure can show.
@@ -15,9 +17,9 @@ const maxDrawnNodes = 500
 // draw writes the graph that build returns, unless it would be too large.
 func draw(w io.Writer, nodes int, build func() *dot.Graph) error {
 	if nodes > maxDrawnNodes {
-		return tooLarge(nodes, maxDrawnNodes, "nodes to draw")
+		return limit.Exceeded(nodes, maxDrawnNodes, "nodes to draw")
 	}
-	_, err := writeWhole(w, build().Bytes())
+	_, err := strictio.Write(w, build().Bytes())
 	return err
 }
 

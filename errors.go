@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/strmatch/strmatch/internal/engine"
+	"github.com/strmatch/strmatch/internal/limit"
 )
 
 var (
@@ -14,18 +15,12 @@ var (
 
 	// ErrTooLarge is wrapped by the error for an input that a structure cannot
 	// hold. The error states the limit, and comes before any memory is taken.
-	ErrTooLarge = errors.New("strmatch: input too large")
+	ErrTooLarge = limit.ErrTooLarge
 
 	// ErrClosed is the error for a write to a [Stream], or to the writer of a
 	// [Replacer], after Close.
 	ErrClosed = errors.New("strmatch: write after Close")
 )
-
-// tooLarge returns the error for a quantity, such as "bytes of text", that is
-// over its limit.
-func tooLarge(size, limit int, what string) error {
-	return fmt.Errorf("%w: %d %s, and the limit is %d", ErrTooLarge, size, what, limit)
-}
 
 // checkPatterns refuses a list that has an empty pattern or is too large.
 func checkPatterns[T Text](patterns []T) error {

@@ -1,6 +1,11 @@
 package strmatch
 
-import "github.com/strmatch/strmatch/internal/rule"
+import (
+	"github.com/strmatch/strmatch/internal/offsets"
+	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/suffixes"
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // WithEngine forces an engine.
 func WithEngine(e rule.Engine) Option { return Option{rule.Options{Engine: e}} }
@@ -13,35 +18,15 @@ var (
 
 // NewWideSuffixArray takes the 64-bit path, however short text is.
 func NewWideSuffixArray(text []byte) *SuffixArray {
-	return &SuffixArray{text: text, order: sortedSuffixes(text, 256, true)}
+	return &SuffixArray{suffixes.Table{Text: text, Order: offsets.SortedSuffixes(text, 256, true)}}
 }
 
 // SortSuffixesWide takes the 64-bit path too.
 func SortSuffixesWide(text []rune) []int { return sortTokens(text, true) }
 
-// GuidedCount is Count with the table of spans from the first step.
-func (s *SuffixArray) GuidedCount(pattern []byte) (count, compared int) {
-	q := suffixSearch{SuffixArray: s, pattern: pattern, guided: true}
-	lo, hi := q.ranks()
-	return hi - lo, -q.credit
-}
-
-// Tables returns how many of the tables built on need s has.
-func (s *SuffixArray) Tables() (n int) {
-	for _, size := range []int{len(s.lcp.table.narrow), len(s.spans.table.narrow), len(s.extremes.table)} {
-		n += min(size, 1)
-	}
-	return n
-}
-
 // TableComparisons returns how many comparisons GoodPrefix makes.
 func TableComparisons(x []byte) (n int) {
-	goodPrefix(x, tracing(&recorder{yield: func(s Step) bool {
-		if s.Kind == StepCompare {
-			n++
-		}
-		return true
-	}}))
+	goodPrefix(x, trace.To(&trace.Log{Read: func(bool, int, int, bool) { n++ }}))
 	return n
 }
 
@@ -49,4 +34,4 @@ func TableComparisons(x []byte) (n int) {
 func (a *Simon) Arrows() int { return len(a.targets) }
 
 // IsSorted checks the whole array, as the reader of a file does.
-func (s *SuffixArray) IsSorted() bool { return s.isSorted() }
+func (s *SuffixArray) IsSorted() bool { return s.table.IsSorted() }

@@ -4,36 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
-
-// buildLCP goes by way of the table in text order, after Kärkkäinen, Manzini and
-// Puglisi. In that order a value is at least the one before less 1, so the
-// comparisons take linear time in all.
-func (s *SuffixArray) buildLCP() offsets {
-	n := s.Len()
-	byOffset, byRank := s.order.another(), s.order.another()
-	for rank, previous := 0, -1; rank < n; rank++ {
-		offset := s.order.at(rank)
-		byOffset.set(offset, previous)
-		previous = offset
-	}
-	shared := 0
-	for offset := range n {
-		var a, b []byte
-		if previous := byOffset.at(offset); previous >= 0 {
-			a, b = s.suffix(offset), s.suffix(previous)
-		}
-		shared = max(min(shared-1, len(a), len(b)), 0)
-		shared += simd.CommonPrefix(a[shared:], b[shared:])
-		byOffset.set(offset, shared)
-	}
-	for rank := range n {
-		byRank.set(rank, byOffset.at(s.order.at(rank)))
-	}
-	return byRank
-}
 
 // LongestRepeat returns the longest factor that occurs at least twice (le plus
 // long facteur répété), as text[start:start+length]. The occurrences may overlap.
@@ -41,9 +13,9 @@ func (s *SuffixArray) buildLCP() offsets {
 //
 // It takes O(Len) time.
 func (s *SuffixArray) LongestRepeat() (start, length int) {
-	lcp := s.lcp.get(s.buildLCP)
+	lcp := s.table.LCP()
 	for rank := 1; rank < s.Len(); rank++ {
-		if shared := lcp.at(rank); shared >= length {
+		if shared := lcp.At(rank); shared >= length {
 			if earlier := min(s.At(rank-1), s.At(rank)); shared > length || earlier < start {
 				start, length = earlier, shared
 			}
@@ -58,10 +30,10 @@ func (s *SuffixArray) LongestRepeat() (start, length int) {
 // It takes O(Len) time.
 func (s *SuffixArray) DistinctFactors() int64 {
 	var total int64
-	lcp := s.lcp.get(s.buildLCP)
+	lcp := s.table.LCP()
 	for rank := range s.Len() {
 		// The prefixes of this suffix that no smaller suffix has.
-		total += min(int64(s.Len()-s.At(rank)-lcp.at(rank)), math.MaxInt64-total)
+		total += min(int64(s.Len()-s.At(rank)-lcp.At(rank)), math.MaxInt64-total)
 	}
 	return total
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/guard"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func checkIndex(t *testing.T, text, pattern []byte) {
@@ -35,9 +36,9 @@ func checkFinder(t *testing.T, text, pattern []byte) {
 // Each length puts the text's free end, and so its blocks, at a new alignment.
 func TestFinderBetweenGuardPages(t *testing.T) {
 	page, patternPage := guard.Bytes(t, 4096), guard.Bytes(t, 4096)
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
-		for n := 0; n < 1400; n += 1 + n/330*effort(2, 36) {
+		for n := 0; n < 1400; n += 1 + n/330*testkit.Effort(2, 36) {
 			for _, m := range []int{0, 1, 2, 3, 4, 9, 31, 32, 33, 64, 65, 130} {
 				for _, text := range [][]byte{page[:n], page[len(page)-n:]} {
 					pattern := patternPage[len(patternPage)-m:]
@@ -57,9 +58,9 @@ func TestFinderBetweenGuardPages(t *testing.T) {
 }
 
 func TestOneMatchAtEveryOffset(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		for _, pattern := range []string{"x", "xy", "x.....y", "x" + string(sample.Repeat(".", 70)) + "y"} {
-			for at := 0; at+len(pattern) <= 3300; at += effort(1, 7) {
+			for at := 0; at+len(pattern) <= 3300; at += testkit.Effort(1, 7) {
 				text := sample.Repeat(".", 3300)
 				copy(text[at:], pattern)
 				checkFinder(t, text, []byte(pattern))
@@ -72,10 +73,10 @@ func TestOneMatchAtEveryOffset(t *testing.T) {
 // over to Two-Way and back.
 func TestFinderAdapts(t *testing.T) {
 	r := sample.Rand(1)
-	n := effort(300_000, 60_000)
+	n := testkit.Effort(300_000, 60_000)
 	text := slices.Concat(sample.Uniform(r, "acgt", n), sample.Prose(r, n), sample.Repeat("a", n),
-		sample.Uniform(r, "ac", n), sample.Repeat("-", effort(9<<20, 0)), sample.Uniform(r, "acgt", n))
-	eachKernel(t, func(t *testing.T) {
+		sample.Uniform(r, "ac", n), sample.Repeat("-", testkit.Effort(9<<20, 0)), sample.Uniform(r, "acgt", n))
+	testkit.EachKernel(t, func(t *testing.T) {
 		for _, m := range []int{4, 6, 8, 9, 16, 25, 300} {
 			for part := range 4 {
 				checkFinder(t, text, sample.Factor(r, text[part*n:][:n], m))

@@ -2,44 +2,20 @@ package strmatch_test
 
 import (
 	"bytes"
-	"runtime"
+	"fmt"
 	"slices"
-	"testing"
+	"strings"
 
-	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/oracle"
 	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
-// A tester is a *testing.T or a *rapid.T.
-type tester interface {
-	require.TestingT
-	Helper()
-}
-
-// effort returns full, or reduced under -short, as on an emulator.
-func effort(full, reduced int) int {
-	if testing.Short() {
-		return reduced
-	}
-	return full
-}
-
-// eachKernel runs f with each family of kernels that the CPU has.
-func eachKernel(t *testing.T, f func(t *testing.T)) {
-	for _, level := range simd.Levels() {
-		t.Run(level.String(), func(t *testing.T) {
-			defer simd.Force(level)()
-			f(t)
-		})
-	}
-}
-
 // checkMatcher checks every method of m against the matches wanted.
-func checkMatcher(t tester, m strmatch.Matcher, text []byte, want []strmatch.Match, about string) {
+func checkMatcher(t testkit.T, m strmatch.Matcher, text []byte, want []strmatch.Match, about string) {
 	t.Helper()
 	got := strmatch.FindAll(m, text)
 	first, ok := m.Find(text)
@@ -81,38 +57,47 @@ func drawText(t *rapid.T, alphabet string, patterns ...[]byte) (text []byte) {
 	return text
 }
 
-// must returns v, for a constructor that has no reason to fail.
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
 // lengthen repeats a fuzzer's short text, to take it to the paths for long ones.
 func lengthen(text []byte, power uint8) []byte {
 	return bytes.Repeat(text[:min(len(text), 4000)], 1+int(power)*int(power)/10/(len(text)+1))
 }
 
-// heapKept returns what build returns, and the bytes of heap that it holds.
-func heapKept[T any](build func() T) (T, int) {
-	inUse := func() int {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // the second empties the pools
-		runtime.ReadMemStats(&stats)
-		return int(stats.HeapAlloc)
-	}
-	before := inUse()
-	built := build()
-	return built, inUse() - before
+// A mode is a combination of options, by their names in testdata/cases.json.
+type mode []string
+
+var optionsByName = map[string]strmatch.Option{
+	"LeftmostFirst": strmatch.LeftmostFirst(), "LeftmostLongest": strmatch.LeftmostLongest(),
+	"IgnoreASCIICase": strmatch.IgnoreASCIICase(), "IgnoreCase": strmatch.IgnoreCase(),
+	"WholeWords": strmatch.WholeWords(),
 }
 
-// allocatedBy returns the bytes that f allocates.
-func allocatedBy(f func()) int {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return int(after.TotalAlloc - before.TotalAlloc)
+var allModes = func() (modes []mode) {
+	for _, choice := range []string{"", "LeftmostFirst", "LeftmostLongest"} {
+		for _, folding := range []string{"", "IgnoreASCIICase", "IgnoreCase"} {
+			for _, words := range []string{"", "WholeWords"} {
+				modes = append(modes, strings.Fields(choice+" "+folding+" "+words))
+			}
+		}
+	}
+	return modes
+}()
+
+func (m mode) has(name string) bool { return slices.Contains(m, name) }
+
+func (m mode) options(more ...strmatch.Option) []strmatch.Option {
+	for _, name := range m {
+		more = append(more, optionsByName[name])
+	}
+	return more
 }
+
+func (m mode) describe(patterns [][]byte) string { return fmt.Sprintf("%v %s", m, patterns) }
+
+func (m mode) bruteForce(patterns [][]byte, text []byte) (all []strmatch.Match) {
+	for _, match := range oracle.Mode(m).Find(patterns, text) {
+		all = append(all, strmatch.Match(match))
+	}
+	return all
+}
+
+func must[T any](v T, err error) T { return testkit.Must(v, err) }

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/strmatch/strmatch/internal/trace"
 )
 
 // hashPrime is the modulus of the hash. It is prime because Thue-Morse words
@@ -55,7 +57,7 @@ func mulAdd(a, b, c uint64) uint64 {
 	return sum
 }
 
-func searchKarpRabin[M mode](a *KarpRabin, text []byte, t tracer[M], yield func(Match) bool) {
+func searchKarpRabin[M trace.Mode](a *KarpRabin, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
 	if m == 0 {
 		everyOffset(text, yield)
@@ -69,10 +71,13 @@ func searchKarpRabin[M mode](a *KarpRabin, text []byte, t tracer[M], yield func(
 		if pos < 0 {
 			continue
 		}
-		if t.lookUp(pos, j, hash == a.hash) {
+		if t.Stopped() {
+			return
+		}
+		if t.LookUp(pos, j, hash == a.hash) {
 			i := 0
 			for ; i < m; i++ {
-				if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+				if !t.Compare(pos, pos+i, x[i] == text[pos+i]) {
 					break
 				}
 			}
@@ -84,24 +89,26 @@ func searchKarpRabin[M mode](a *KarpRabin, text []byte, t tracer[M], yield func(
 	}
 }
 
-func (a *KarpRabin) trace(text []byte, t traced) { searchKarpRabin(a, text, t, t.recorder().match) }
+func (a *KarpRabin) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchKarpRabin(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *KarpRabin) Find(text []byte) (Match, bool) {
 	var f first
-	searchKarpRabin(a, text, untraced{}, f.take)
+	searchKarpRabin(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *KarpRabin) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchKarpRabin(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchKarpRabin(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *KarpRabin) Count(text []byte) int {
 	var c counter
-	searchKarpRabin(a, text, untraced{}, c.take)
+	searchKarpRabin(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

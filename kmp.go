@@ -1,6 +1,10 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // KMP is the algorithm of Knuth, Morris and Pratt (l'algorithme de
 // Knuth-Morris-Pratt). It improves on [MorrisPratt] by passing over the borders
@@ -20,7 +24,7 @@ type KMP struct {
 // It takes O(len(pattern)) time and space.
 func NewKMP[T Text](pattern T) *KMP { return &KMP{clone(pattern), BestPrefix(pattern)} }
 
-func searchKMP[M mode](a *KMP, text []byte, t tracer[M], yield func(Match) bool) {
+func searchKMP[M trace.Mode](a *KMP, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	x, m, best := a.pattern, len(a.pattern), a.best
 	if m == 0 {
 		everyOffset(text, yield)
@@ -28,8 +32,8 @@ func searchKMP[M mode](a *KMP, text []byte, t tracer[M], yield func(Match) bool)
 	}
 	// Invariant: text[:j] ends with x[:i], and no match is left to find before
 	// the window at j-i.
-	for i, j := 0, 0; j-i+m <= len(text); {
-		if t.compare(j-i, j, x[i] == text[j]) {
+	for i, j := 0, 0; j-i+m <= len(text) && !t.Stopped(); {
+		if t.Compare(j-i, j, x[i] == text[j]) {
 			i, j = i+1, j+1
 			if i < m {
 				continue
@@ -44,24 +48,26 @@ func searchKMP[M mode](a *KMP, text []byte, t tracer[M], yield func(Match) bool)
 	}
 }
 
-func (a *KMP) trace(text []byte, t traced) { searchKMP(a, text, t, t.recorder().match) }
+func (a *KMP) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchKMP(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *KMP) Find(text []byte) (Match, bool) {
 	var f first
-	searchKMP(a, text, untraced{}, f.take)
+	searchKMP(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *KMP) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchKMP(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchKMP(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *KMP) Count(text []byte) int {
 	var c counter
-	searchKMP(a, text, untraced{}, c.take)
+	searchKMP(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

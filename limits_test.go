@@ -1,11 +1,15 @@
 package strmatch_test
 
 import (
+	"bytes"
 	"io"
+	"math"
 	"math/bits"
+	"os"
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -13,6 +17,7 @@ import (
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/guard"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func errorOf[T any](_ T, err error) error { return err }
@@ -39,7 +44,7 @@ func TestLimitsAreRefusedBeforeMemoryIsTaken(t *testing.T) {
 		"FibonacciWord":      func() error { return errorOf(strmatch.FibonacciWord(45)) },
 	} {
 		var err error
-		assert.Less(t, allocatedBy(func() { err = build() }), 64<<10, name)
+		assert.Less(t, testkit.AllocatedBy(func() { err = build() }), 64<<10, name)
 		require.ErrorIs(t, err, strmatch.ErrTooLarge, name)
 		assert.Regexp(t, `limit (is|of) \d+`, err.Error(), name)
 	}
@@ -64,8 +69,64 @@ func TestLargeDictionariesStaySmall(t *testing.T) {
 	for i := range patterns {
 		patterns[i] = sample.Uniform(r, "etaoinshrd", 5+r.IntN(9))
 	}
-	_, classic := heapKept(func() *strmatch.AhoCorasick { return must(strmatch.NewAhoCorasick(patterns)) })
-	_, tuned := heapKept(func() *strmatch.Set { return must(strmatch.NewSet(patterns)) })
+	_, classic := testkit.HeapKept(func() *strmatch.AhoCorasick { return must(strmatch.NewAhoCorasick(patterns)) })
+	_, tuned := testkit.HeapKept(func() *strmatch.Set { return must(strmatch.NewSet(patterns)) })
 	assert.Less(t, max(classic, tuned), 160*len(patterns))
 	runtime.KeepAlive(patterns)
+}
+
+// hugeText names a file of over 2 GiB, or skips a test that is too large for CI.
+func hugeText(t *testing.T) string {
+	name := os.Getenv("HUGE_TEXT")
+	if name == "" {
+		t.Skip("docs/performance.md says how to run this")
+	}
+	return name
+}
+
+func TestHugeStream(t *testing.T) {
+	hugeText(t)
+	const chunks = 4200 // of 1 MiB, which is past 2^32
+	chunk := append(sample.Repeat(".", 1<<20-len("\u212aelvin")), "\u212aelvin"...)
+	input := func() io.Reader {
+		readers := make([]io.Reader, chunks)
+		for i := range readers {
+			readers[i] = bytes.NewReader(chunk)
+		}
+		return io.MultiReader(readers...)
+	}
+	for _, m := range []strmatch.Matcher{
+		strmatch.New("elvin"), strmatch.NewBDM("......\u212aelvin"),
+		must(strmatch.NewSet([]string{"kelvin", "elvin"}, strmatch.IgnoreCase(), strmatch.LeftmostLongest())),
+	} {
+		var found int64
+		for match, err := range strmatch.Scan(m, input()) {
+			found++
+			require.NoError(t, err)
+			require.Equal(t, found<<20, match.End)
+		}
+		require.EqualValues(t, chunks, found)
+	}
+	var written int64
+	w := must(strmatch.NewRedactor([]string{"kelvin"}, "", strmatch.IgnoreCase())).Writer(testkit.WriterFunc(func(p []byte) (int, error) {
+		written += int64(bytes.Count(p, []byte(".")))
+		require.Equal(t, -1, bytes.IndexByte(p, 'n'))
+		return len(p), nil
+	}))
+	must(io.Copy(w, input()))
+	require.NoError(t, w.Close())
+	require.Equal(t, int64(chunks)*(1<<20-8), written)
+}
+
+func TestHugeSuffixArray(t *testing.T) {
+	text := must(os.ReadFile(hugeText(t)))
+	require.Greater(t, int64(len(text)), int64(1<<31))
+	start := time.Now()
+	s := strmatch.NewSuffixArray(text)
+	t.Logf("%d bytes in %v", len(text), time.Since(start))
+	require.True(t, s.IsSorted())
+	r := sample.Rand(1)
+	for _, part := range [][]byte{text, text[math.MaxInt32:], text[math.MaxInt32:]} {
+		checkIndexes(t, []strmatch.TextIndex{s}, text, sample.Factor(r, part, 40))
+	}
 }

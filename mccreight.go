@@ -2,6 +2,7 @@ package strmatch
 
 import (
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/tree"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -13,55 +14,55 @@ import (
 // It inserts the suffixes longest first, in O(len(text)) time. While it works it
 // needs 30 to 60 bytes a letter besides the tree.
 func NewMcCreight[T Text](text T) (*SuffixTree, error) {
-	if err := checkTreeText(len(text)); err != nil {
+	if err := tree.CheckText(len(text)); err != nil {
 		return nil, err
 	}
-	b := mcCreight{newTreeBuilder(view.Bytes(text))}
+	b := mcCreight{tree.NewBuilder(view.Bytes(text))}
 	// Invariant: head is the branch that the previous suffix hangs from, and the
 	// only one that may lack its link. If so it is new, and parent is its parent.
-	head, parent, isNew := root, root, false
+	head, parent, isNew := tree.Root, tree.Root, false
 	for suffix := range len(text) {
-		known := b.branches[head].link
+		known := b.Link(head)
 		if isNew {
 			previous := head
 			// Less its first letter, what head spells is already in the tree.
-			known, parent, isNew = b.rescan(b.branches[parent].link, suffix, b.depth(head)-1)
-			b.branches[previous].link = known
+			known, parent, isNew = b.rescan(b.Link(parent), suffix, b.Depth(head)-1)
+			b.SetLink(previous, known)
 		}
 		if head = known; !isNew {
 			head, parent, isNew = b.scan(known, suffix)
 		}
-		b.addLeaf(head, suffix)
+		b.AddLeaf(head, suffix)
 	}
-	return b.freeze(), nil
+	return &SuffixTree{b.Freeze()}, nil
 }
 
-type mcCreight struct{ treeBuilder }
+type mcCreight struct{ tree.Builder }
 
 // rescan returns the branch at a depth on a suffix's path, going edge by edge
 // from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) rescan(v vertex, suffix, depth int) (at, parent vertex, isNew bool) {
-	v, below := b.descend(v, suffix, depth)
+func (b *mcCreight) rescan(v tree.Vertex, suffix, depth int) (at, parent tree.Vertex, isNew bool) {
+	v, below := b.Descend(v, suffix, depth)
 	if below == 0 {
-		return v, root, false
+		return v, tree.Root, false
 	}
-	return b.split(v, b.text[suffix+b.depth(v)], below, depth), v, true
+	return b.Split(v, b.Text[suffix+b.Depth(v)], below, depth), v, true
 }
 
 // scan returns the branch where a suffix leaves the tree, going letter by letter
 // from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) scan(v vertex, suffix int) (at, parent vertex, isNew bool) {
-	for rest := b.text[suffix:]; b.depth(v) < len(rest); {
-		from := b.depth(v)
-		child := b.child(v, rest[from])
+func (b *mcCreight) scan(v tree.Vertex, suffix int) (at, parent tree.Vertex, isNew bool) {
+	for rest := b.Text[suffix:]; b.Depth(v) < len(rest); {
+		from := b.Depth(v)
+		child := b.Child(v, rest[from])
 		if child == 0 {
 			break
 		}
-		spelt := b.spelt(child)
+		spelt := b.Spelt(child)
 		if same := from + 1 + simd.CommonPrefix(spelt[from+1:], rest[from+1:]); same < len(spelt) {
-			return b.split(v, rest[from], child, same), v, true
+			return b.Split(v, rest[from], child, same), v, true
 		}
 		v = child
 	}
-	return v, root, false
+	return v, tree.Root, false
 }

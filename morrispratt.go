@@ -1,6 +1,10 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // MorrisPratt is the algorithm of Morris and Pratt (l'algorithme de
 // Morris-Pratt). After a mismatch it shifts the window so that the longest
@@ -22,16 +26,16 @@ func NewMorrisPratt[T Text](pattern T) *MorrisPratt {
 	return &MorrisPratt{clone(pattern), GoodPrefix(pattern)}
 }
 
-func searchMorrisPratt[M mode](a *MorrisPratt, text []byte, t tracer[M], yield func(Match) bool) {
+func searchMorrisPratt[M trace.Mode](a *MorrisPratt, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	x, m, good := a.pattern, len(a.pattern), a.good
 	if m == 0 {
 		everyOffset(text, yield)
 		return
 	}
 	// Invariant: the window at pos begins with x[:i].
-	for pos, i := 0, 0; pos+m <= len(text); {
+	for pos, i := 0, 0; pos+m <= len(text) && !t.Stopped(); {
 		for ; i < m; i++ {
-			if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+			if !t.Compare(pos, pos+i, x[i] == text[pos+i]) {
 				break
 			}
 		}
@@ -43,24 +47,26 @@ func searchMorrisPratt[M mode](a *MorrisPratt, text []byte, t tracer[M], yield f
 	}
 }
 
-func (a *MorrisPratt) trace(text []byte, t traced) { searchMorrisPratt(a, text, t, t.recorder().match) }
+func (a *MorrisPratt) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchMorrisPratt(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *MorrisPratt) Find(text []byte) (Match, bool) {
 	var f first
-	searchMorrisPratt(a, text, untraced{}, f.take)
+	searchMorrisPratt(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *MorrisPratt) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchMorrisPratt(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchMorrisPratt(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *MorrisPratt) Count(text []byte) int {
 	var c counter
-	searchMorrisPratt(a, text, untraced{}, c.take)
+	searchMorrisPratt(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

@@ -1,6 +1,10 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // Naive is the naive algorithm (l'algorithme naïf): it compares the pattern
 // with each window of the text in turn, and shifts by one.
@@ -16,12 +20,12 @@ type Naive struct {
 // NewNaive returns the naive matcher for pattern. It only copies the pattern.
 func NewNaive[T Text](pattern T) *Naive { return &Naive{clone(pattern)} }
 
-func searchNaive[M mode](a *Naive, text []byte, t tracer[M], yield func(Match) bool) {
+func searchNaive[M trace.Mode](a *Naive, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
-	for pos := 0; pos+m <= len(text); pos++ {
+	for pos := 0; pos+m <= len(text) && !t.Stopped(); pos++ {
 		i := 0
 		for ; i < m; i++ {
-			if !t.compare(pos, pos+i, x[i] == text[pos+i]) {
+			if !t.Compare(pos, pos+i, x[i] == text[pos+i]) {
 				break
 			}
 		}
@@ -31,24 +35,26 @@ func searchNaive[M mode](a *Naive, text []byte, t tracer[M], yield func(Match) b
 	}
 }
 
-func (a *Naive) trace(text []byte, t traced) { searchNaive(a, text, t, t.recorder().match) }
+func (a *Naive) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchNaive(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *Naive) Find(text []byte) (Match, bool) {
 	var f first
-	searchNaive(a, text, untraced{}, f.take)
+	searchNaive(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Naive) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchNaive(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchNaive(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Naive) Count(text []byte) int {
 	var c counter
-	searchNaive(a, text, untraced{}, c.take)
+	searchNaive(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

@@ -2,8 +2,9 @@ package strmatch
 
 import (
 	"math"
-	"slices"
 
+	"github.com/strmatch/strmatch/internal/offsets"
+	"github.com/strmatch/strmatch/internal/tree"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -24,14 +25,14 @@ type OnlineSuffixTree struct{ tree ukkonen }
 // [ErrTooLarge].
 func (t *OnlineSuffixTree) Write(p []byte) (int, error) {
 	u, from := &t.tree, t.Len()
-	if err := checkTreeText(from + min(len(p), math.MaxInt-from)); err != nil {
+	if err := tree.CheckText(from + min(len(p), math.MaxInt-from)); err != nil {
 		return 0, err
 	}
-	if u.branches == nil {
-		u.treeBuilder = newTreeBuilder(nil)
+	if from == 0 {
+		u.Builder = tree.NewBuilder(nil)
 	}
-	u.text = append(u.text, p...)
-	for end := from; end < len(u.text); end++ {
+	u.Text = append(u.Text, p...)
+	for end := from; end < len(u.Text); end++ {
 		u.extend(end)
 	}
 	return len(p), nil
@@ -41,7 +42,7 @@ func (t *OnlineSuffixTree) Write(p []byte) (int, error) {
 func (t *OnlineSuffixTree) WriteString(s string) (int, error) { return t.Write(view.Bytes(s)) }
 
 // Len returns the length of the text so far.
-func (t *OnlineSuffixTree) Len() int { return len(t.tree.text) }
+func (t *OnlineSuffixTree) Len() int { return len(t.tree.Text) }
 
 // Tree returns the suffix tree of the text so far, in O(Len) time. Later writes
 // do not change it.
@@ -50,17 +51,17 @@ func (t *OnlineSuffixTree) Tree() *SuffixTree {
 		return new(SuffixTree)
 	}
 	u := t.tree
-	u.branches, u.overflow = slices.Clone(u.branches), u.overflow.Clone()
+	u.Builder = u.Clone()
 	return u.finish()
 }
 
-func (t *OnlineSuffixTree) locus(pattern []byte) (v vertex, length int) {
-	return locus(pattern, func(v vertex, c byte) vertex {
-		if v.isLeaf() || t.Len() == 0 {
+func (t *OnlineSuffixTree) locus(pattern []byte) (v tree.Vertex, length int) {
+	return locus(pattern, func(v tree.Vertex, c byte) tree.Vertex {
+		if v.IsLeaf() || t.Len() == 0 {
 			return 0
 		}
-		return t.tree.child(v, c)
-	}, t.tree.spelt)
+		return t.tree.Child(v, c)
+	}, t.tree.Spelt)
 }
 
 // Contains reports whether pattern occurs.
@@ -77,8 +78,8 @@ func (t *OnlineSuffixTree) First(pattern []byte) int {
 	switch v, length := t.locus(pattern); {
 	case length < len(pattern):
 		return -1
-	case v != root:
-		return t.tree.start(v)
+	case v != tree.Root:
+		return t.tree.Start(v)
 	}
 	return 0
 }
@@ -94,7 +95,7 @@ func (t *OnlineSuffixTree) Count(pattern []byte) (count int) {
 
 // Last returns the offset of the last occurrence of pattern, or -1.
 func (t *OnlineSuffixTree) Last(pattern []byte) int {
-	if i := LastIndex(t.tree.text[t.tree.suffix:], pattern); i >= 0 {
+	if i := LastIndex(t.tree.Text[t.tree.suffix:], pattern); i >= 0 {
 		return t.tree.suffix + i // later than any leaf
 	}
 	last := -1
@@ -106,10 +107,10 @@ func (t *OnlineSuffixTree) Last(pattern []byte) int {
 // or nil.
 func (t *OnlineSuffixTree) Locate(pattern []byte) (starts []int) {
 	if len(pattern) == 0 {
-		return everyPosition(t.Len())
+		return offsets.Every(t.Len())
 	}
 	t.visit(pattern, func(start int) { starts = append(starts, start) })
-	return ascending(starts)
+	return offsets.Ascending(starts)
 }
 
 // visit calls found for each occurrence of a pattern that is not empty: the leaves
@@ -120,14 +121,14 @@ func (t *OnlineSuffixTree) visit(pattern []byte, found func(start int)) {
 	if length < len(pattern) {
 		return
 	}
-	for stack := []edge{{child: v}}; len(stack) > 0; {
-		if v, stack = stack[len(stack)-1].child, stack[:len(stack)-1]; v.isLeaf() {
-			found(u.start(v))
+	for stack := []tree.Edge{{Child: v}}; len(stack) > 0; {
+		if v, stack = stack[len(stack)-1].Child, stack[:len(stack)-1]; v.IsLeaf() {
+			found(u.Start(v))
 		} else {
-			stack = u.appendEdges(stack, v)
+			stack = u.AppendEdges(stack, v)
 		}
 	}
-	for m := range New(pattern).All(u.text[u.suffix:]) {
+	for m := range New(pattern).All(u.Text[u.suffix:]) {
 		found(u.suffix + m.Start)
 	}
 }

@@ -14,7 +14,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/oracle"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func numbered(patterns [][]byte) (replacements [][]byte) {
@@ -27,7 +29,7 @@ func numbered(patterns [][]byte) (replacements [][]byte) {
 // bruteRedact keeps exactly the bytes that no occurrence covers.
 func (m mode) bruteRedact(secrets [][]byte, text []byte, mask string) (out []byte) {
 	covered, joined := make([]bool, len(text)), make([]bool, len(text))
-	for _, match := range m.occurrences(secrets, text) {
+	for _, match := range oracle.Mode(m).Occurrences(secrets, text) {
 		for i := match.Start; i < match.End; i++ {
 			covered[i], joined[i] = true, joined[i] || i > match.Start
 		}
@@ -42,7 +44,7 @@ func (m mode) bruteRedact(secrets [][]byte, text []byte, mask string) (out []byt
 	return out
 }
 
-func checkReplacer(t tester, r *strmatch.Replacer, chunks [][]byte, want []byte, about string) {
+func checkReplacer(t testkit.T, r *strmatch.Replacer, chunks [][]byte, want []byte, about string) {
 	t.Helper()
 	text := slices.Concat(chunks...)
 	var streamed bytes.Buffer
@@ -52,7 +54,7 @@ func checkReplacer(t tester, r *strmatch.Replacer, chunks [][]byte, want []byte,
 	}
 }
 
-func (m mode) checkReplacers(t tester, patterns, chunks [][]byte) {
+func (m mode) checkReplacers(t testkit.T, patterns, chunks [][]byte) {
 	t.Helper()
 	text, replacements := slices.Concat(chunks...), numbered(patterns)
 	chooser := m
@@ -130,19 +132,15 @@ func TestWriterHoldsBackOnlyPartialMatches(t *testing.T) {
 	}
 }
 
-type writerFunc func(p []byte) (int, error)
-
-func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
-
 func TestWriterFaultAtEachWrite(t *testing.T) {
 	r := must(strmatch.NewRedactor(words("secret|retina"), []byte("#")))
 	text := slices.Concat([]byte("a secretina, a secret"), sample.Repeat("x", 70_000), sample.Repeat("secret.", 140_000), []byte("secre"))
 	want := r.Replace(text)
-	for _, fault := range []error{errFault, nil} {
+	for _, fault := range []error{testkit.ErrFault, nil} {
 		for failing := 1; ; failing++ {
 			var out []byte
 			calls := 0
-			w := r.Writer(writerFunc(func(p []byte) (int, error) {
+			w := r.Writer(testkit.WriterFunc(func(p []byte) (int, error) {
 				if calls++; calls == failing {
 					out = append(out, p[:len(p)/2]...)
 					return len(p) / 2, fault
@@ -167,7 +165,7 @@ func TestWriterFaultAtEachWrite(t *testing.T) {
 
 type unclosable struct{ bytes.Buffer }
 
-func (*unclosable) Close() error { return errFault }
+func (*unclosable) Close() error { return testkit.ErrFault }
 
 func TestWriterClose(t *testing.T) {
 	var out unclosable
@@ -194,7 +192,7 @@ func TestReplacerEdges(t *testing.T) {
 	assert.Equal(t, "xy", string(text), "Replace returns a copy")
 	assert.Equal(t, "<>a", strmatch.ReplaceFunc(strmatch.NewKMP("aa"), "aaa", func(strmatch.Match) string { return "<>" }))
 
-	if long := strings.Repeat("xyz", 9000); !underRace {
+	if long := strings.Repeat("xyz", 9000); !testkit.UnderRace {
 		assert.Zero(t, testing.AllocsPerRun(3, func() { r.ReplaceString(long) }))
 	}
 }
@@ -202,7 +200,7 @@ func TestReplacerEdges(t *testing.T) {
 func TestWriterUsedByItsDestination(t *testing.T) {
 	var w io.WriteCloser
 	var out bytes.Buffer
-	w = must(strmatch.NewRedactor([]string{"hunter2"}, "#")).Writer(writerFunc(func(p []byte) (int, error) {
+	w = must(strmatch.NewRedactor([]string{"hunter2"}, "#")).Writer(testkit.WriterFunc(func(p []byte) (int, error) {
 		_, err := io.WriteString(w, "rotated\n")
 		require.ErrorContains(t, err, "own callback or writer")
 		require.Error(t, w.Close())

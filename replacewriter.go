@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/strmatch/strmatch/internal/engine"
+	"github.com/strmatch/strmatch/internal/strictio"
 )
 
 // outputBuffer gathers small pieces of output into fewer writes.
@@ -112,6 +113,6 @@ func (rw *replaceWriter) flush() {
 
 func (rw *replaceWriter) write(p []byte) {
 	if len(p) > 0 && rw.stream.err == nil {
-		_, rw.stream.err = writeWhole(rw.w, p)
+		_, rw.stream.err = strictio.Write(rw.w, p)
 	}
 }

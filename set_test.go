@@ -19,9 +19,11 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/guard"
+	"github.com/strmatch/strmatch/internal/oracle"
 	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/sample"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 // matchers returns every way to search for patterns in a mode.
@@ -39,7 +41,7 @@ func (m mode) matchers(patterns [][]byte) (all []strmatch.Matcher) {
 	return all
 }
 
-func (m mode) check(t tester, patterns [][]byte, texts ...[]byte) {
+func (m mode) check(t testkit.T, patterns [][]byte, texts ...[]byte) {
 	t.Helper()
 	matchers, about := m.matchers(patterns), m.describe(patterns)
 	for _, text := range texts {
@@ -69,7 +71,7 @@ func knownCases(tb testing.TB) (cases []knownCase) {
 }
 
 func TestKnownCases(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		for _, c := range knownCases(t) {
 			var want []strmatch.Match
 			for _, w := range c.Want {
@@ -126,7 +128,7 @@ func drawSearch(t *rapid.T, alphabets [][]string) (patterns [][]byte, text []byt
 }
 
 func TestSetAgainstBruteForce(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		rapid.Check(t, func(t *rapid.T) {
 			patterns, text := drawSearch(t, anyLetters)
 			for _, m := range allModes {
@@ -140,7 +142,7 @@ func TestSetOnEveryShortText(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)
 	pool, texts := slices.Collect(sample.Words("a ", 4))[1:], slices.Collect(sample.Words("a ", 7))
-	for range effort(60, 6) {
+	for range testkit.Effort(60, 6) {
 		r.Shuffle(len(pool), func(i, j int) { pool[i], pool[j] = pool[j], pool[i] })
 		for _, m := range allModes {
 			if !m.has("IgnoreCase") && !m.has("IgnoreASCIICase") {
@@ -150,7 +152,7 @@ func TestSetOnEveryShortText(t *testing.T) {
 	}
 }
 
-func checkAgainstRegexp(t tester, patterns [][]byte, text []byte) {
+func checkAgainstRegexp(t testkit.T, patterns [][]byte, text []byte) {
 	t.Helper()
 	var groups []string
 	for _, x := range patterns {
@@ -188,27 +190,27 @@ func TestEveryFoldClass(t *testing.T) {
 	var text []byte
 	for r := range rune(unicode.MaxRune) {
 		if other := unicode.SimpleFold(r); other != r {
-			require.Equal(t, isWordRune(r, 0), isWordRune(other, 0), "words are found in folded text: %U", r)
+			require.Equal(t, oracle.IsWord(r, 0), oracle.IsWord(other, 0), "words are found in folded text: %U", r)
 			found := strmatch.FindAll(strmatch.New(string(r), strmatch.IgnoreCase()), "-"+string(other))
 			require.Equal(t, []strmatch.Match{{Start: 1, End: 1 + utf8.RuneLen(other)}}, found, "%U", r)
 			patterns, text = append(patterns, []byte(string(r))), utf8.AppendRune(text, r)
 		}
 	}
-	if !testing.Short() {
+	if testkit.Long() {
 		mode{"IgnoreCase"}.check(t, patterns, text)
 	}
 }
 
 func TestSetBetweenGuardPages(t *testing.T) {
 	page := guard.Bytes(t, 4096)
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
 		for _, m := range []mode{{}, {"LeftmostLongest", "WholeWords"}, {"IgnoreCase"}} {
 			for _, least := range []int{1, 5, 20, 70} {
 				copy(page, sample.Uniform(r, "sk \x00", len(page)))
 				patterns := [][]byte{page[:least], page[len(page)-least:], page[100:][:least+9]}
 				var texts [][]byte
-				for n := 0; n < 700; n += 1 + n/effort(70, 10) {
+				for n := 0; n < 700; n += 1 + n/testkit.Effort(70, 10) {
 					texts = append(texts, page[:n], page[len(page)-n:])
 				}
 				m.check(t, patterns, texts...)
@@ -225,7 +227,7 @@ func TestMatchesAcrossEveryBoundary(t *testing.T) {
 	unit := "\u212aELVINſ kelvins scale" + strings.Repeat("~", 36)
 	for _, m := range allModes {
 		matchers, once := m.matchers(patterns), m.bruteForce(patterns, []byte(unit))
-		for shift := 0; shift < len(unit); shift += effort(1, 20) {
+		for shift := 0; shift < len(unit); shift += testkit.Effort(1, 20) {
 			text := []byte(strings.Repeat("~", shift))
 			var want []strmatch.Match
 			for ; len(text) < 33<<10; text = append(text, unit...) {
@@ -245,7 +247,7 @@ func TestSetOnHostileInput(t *testing.T) {
 	r := sample.Rand(1)
 	for _, c := range sample.HostileSets(12, 80, 700) {
 		var text []byte
-		for range effort(3, 1) {
+		for range testkit.Effort(3, 1) {
 			text = slices.Concat(text, c.Text, sample.Repeat("~", r.IntN(1500)), c.Patterns[r.IntN(len(c.Patterns))])
 		}
 		r.Shuffle(len(c.Patterns), func(i, j int) { c.Patterns[i], c.Patterns[j] = c.Patterns[j], c.Patterns[i] })
@@ -261,7 +263,7 @@ func TestLargeDictionaries(t *testing.T) {
 	for _, text := range [][]byte{sample.Prose(r, 20_000), sample.Uniform(r, "acgt", 20_000)} {
 		for _, least := range []int{3, 5, 12, 30} {
 			var patterns [][]byte
-			for range effort(5000, 300) {
+			for range testkit.Effort(5000, 300) {
 				patterns = append(patterns, sample.Factor(r, text, least+r.IntN(12)))
 			}
 			patterns = append(patterns, text[:2], text[:3])
@@ -336,7 +338,7 @@ func TestEngineChoice(t *testing.T) {
 	for range 2000 {
 		many = append(many, sample.Uniform(r, "abcdefghijklmnopqrstuvwxyz", 8))
 	}
-	eachKernel(t, func(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
 		few, mixed := "teddy", "teddy+hash"
 		if simd.Active() == simd.Portable {
 			few, mixed = "hash", "hash"
@@ -355,7 +357,7 @@ func TestSizeIsTheMemoryKept(t *testing.T) {
 		patterns[i] = sample.Uniform(r, "abcdefghijk", 5+r.IntN(8))
 	}
 	for _, m := range []mode{{}, {"LeftmostFirst", "IgnoreCase", "WholeWords"}} {
-		set, kept := heapKept(func() *strmatch.Set { return must(strmatch.NewSet(patterns, m.options()...)) })
+		set, kept := testkit.HeapKept(func() *strmatch.Set { return must(strmatch.NewSet(patterns, m.options()...)) })
 		assert.InEpsilon(t, kept, set.Size(), 0.1)
 	}
 	runtime.KeepAlive(patterns)

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math/bits"
 	"sync"
+
+	"github.com/strmatch/strmatch/internal/trace"
 )
 
 // ShiftAnd is the bit-parallel algorithm of Baeza-Yates and Gonnet (la méthode
@@ -34,7 +36,7 @@ func NewShiftAnd[T Text](pattern T) *ShiftAnd {
 
 func (a *ShiftAnd) mask(c byte) []uint64 { return a.masks[int(c)*a.words:][:a.words] }
 
-func searchShiftAnd[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
+func searchShiftAnd[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	switch a.words {
 	case 0:
 		everyOffset(text, yield)
@@ -45,24 +47,24 @@ func searchShiftAnd[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Ma
 	}
 }
 
-func searchWord[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
+func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	m, masks := a.length, (*[256]uint64)(a.masks)
 	whole := uint64(1) << (m - 1)
 	// Invariant: bit i of state is set if pattern[:i+1] ends text[:j].
 	var state uint64
 	for j, c := range text {
 		state = (state<<1 | 1) & masks[c]
-		if t.on() {
-			t.recorder().reached(j, bits.Len64(state))
+		if t.On() {
+			t.Log().Reached(j, bits.Len64(state))
 		}
-		if state&whole != 0 && !yield(span(j+1-m, m)) {
+		if state&whole != 0 && !yield(span(j+1-m, m)) || t.Stopped() {
 			return
 		}
 	}
 }
 
 // searchWords is searchWord with the shift carried from word to word.
-func searchWords[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match) bool) {
+func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	pooled, ok := a.states.Get().(*[]uint64)
 	if !ok {
 		fresh := make([]uint64, a.words)
@@ -82,34 +84,36 @@ func searchWords[M mode](a *ShiftAnd, text []byte, t tracer[M], yield func(Match
 			}
 		}
 		used = top
-		if t.on() {
+		if t.On() {
 			last := max(used-1, 0)
-			t.recorder().reached(j, 64*last+bits.Len64(state[last]))
+			t.Log().Reached(j, 64*last+bits.Len64(state[last]))
 		}
-		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) {
+		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) || t.Stopped() {
 			return
 		}
 	}
 }
 
-func (a *ShiftAnd) trace(text []byte, t traced) { searchShiftAnd(a, text, t, t.recorder().match) }
+func (a *ShiftAnd) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchShiftAnd(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *ShiftAnd) Find(text []byte) (Match, bool) {
 	var f first
-	searchShiftAnd(a, text, untraced{}, f.take)
+	searchShiftAnd(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *ShiftAnd) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchShiftAnd(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchShiftAnd(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *ShiftAnd) Count(text []byte) int {
 	var c counter
-	searchShiftAnd(a, text, untraced{}, c.take)
+	searchShiftAnd(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

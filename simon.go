@@ -1,6 +1,10 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/trace"
+)
 
 // Simon is Imre Simon's algorithm (l'algorithme de Simon). It runs the same
 // automaton as [Automaton], but stores only the arrows that do not lead back to
@@ -42,7 +46,7 @@ func NewSimon[T Text](pattern T) *Simon {
 
 func (a *Simon) arrows(q int) []int { return a.targets[a.first[q]:a.first[q+1]] }
 
-func searchSimon[M mode](a *Simon, text []byte, t tracer[M], yield func(Match) bool) {
+func searchSimon[M trace.Mode](a *Simon, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	x, m := a.pattern, len(a.pattern)
 	if m == 0 {
 		everyOffset(text, yield)
@@ -57,35 +61,37 @@ func searchSimon[M mode](a *Simon, text []byte, t tracer[M], yield func(Match) b
 			if j+1-p+m > len(text) {
 				return // the window no longer fits
 			}
-			if t.compare(j+1-p, j, x[p-1] == c) {
+			if t.Compare(j+1-p, j, x[p-1] == c) {
 				q = p
 				break
 			}
 		}
-		if q == m && !yield(span(j+1-m, m)) {
+		if q == m && !yield(span(j+1-m, m)) || t.Stopped() {
 			return
 		}
 	}
 }
 
-func (a *Simon) trace(text []byte, t traced) { searchSimon(a, text, t, t.recorder().match) }
+func (a *Simon) traced(text []byte, t trace.On, yield func(Match) bool) {
+	searchSimon(a, text, t, yield)
+}
 
 // Find returns the first match in text, and whether there is one.
 func (a *Simon) Find(text []byte) (Match, bool) {
 	var f first
-	searchSimon(a, text, untraced{}, f.take)
+	searchSimon(a, text, trace.Off{}, f.take)
 	return f.match, f.ok
 }
 
 // All returns an iterator over the matches in text, overlapping ones too.
 func (a *Simon) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) { searchSimon(a, text, untraced{}, yield) }
+	return func(yield func(Match) bool) { searchSimon(a, text, trace.Off{}, yield) }
 }
 
 // Count returns the number of matches in text, overlapping ones too.
 func (a *Simon) Count(text []byte) int {
 	var c counter
-	searchSimon(a, text, untraced{}, c.take)
+	searchSimon(a, text, trace.Off{}, c.take)
 	return int(c)
 }
 

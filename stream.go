@@ -7,6 +7,7 @@ import (
 
 	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/strictio"
 	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/internal/window"
 )
@@ -53,7 +54,7 @@ func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 		defer search.Close()
 		found := func(m rule.Match) bool { return yield(StreamMatch(m), nil) }
 		for next := window.Pause; next == window.Pause; {
-			n, err := readSome(r, buffer)
+			n, err := strictio.Read(r, buffer)
 			if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
 				next = window.End
 			} else if err != nil {

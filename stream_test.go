@@ -17,9 +17,8 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
-
-var errFault = errors.New("injected fault")
 
 // foreign hides a matcher's type, as a wrapper in another package would.
 type foreign struct{ strmatch.Matcher }
@@ -56,7 +55,7 @@ func narrow(m strmatch.StreamMatch) strmatch.Match {
 	return strmatch.Match{Start: int(m.Start), End: int(m.End), Pattern: m.Pattern}
 }
 
-func checkStream(t tester, m strmatch.Matcher, chunks [][]byte, about string) {
+func checkStream(t testkit.T, m strmatch.Matcher, chunks [][]byte, about string) {
 	t.Helper()
 	var got []strmatch.Match
 	written := 0
@@ -171,8 +170,8 @@ func TestTinyWritesAreSearchedTogether(t *testing.T) {
 func TestStreamMemoryIsBounded(t *testing.T) {
 	chunk := sample.Repeat("\u212a \u212a \u212a", 11*1000)
 	for _, m := range []strmatch.Matcher{strmatch.NewKMP("zz"), strmatch.New("k k k k z", strmatch.IgnoreCase(), strmatch.LeftmostFirst())} {
-		stream, kept := heapKept(func() *strmatch.Stream {
-			s := strmatch.NewStream(m, func(strmatch.StreamMatch) error { return errFault })
+		stream, kept := testkit.HeapKept(func() *strmatch.Stream {
+			s := strmatch.NewStream(m, func(strmatch.StreamMatch) error { return testkit.ErrFault })
 			for range 300 {
 				must(s.Write(chunk))
 			}
@@ -195,15 +194,11 @@ func scanAll(m strmatch.Matcher, r io.Reader) (all []strmatch.Match, err error) 
 	return all, err
 }
 
-type readerFunc func(p []byte) (int, error)
-
-func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
-
 func TestScanReaders(t *testing.T) {
 	text := sample.Fibonacci(150_000)
 	hesitant := func(r io.Reader) io.Reader {
 		calls := 0
-		return readerFunc(func(p []byte) (int, error) {
+		return testkit.ReaderFunc(func(p []byte) (int, error) {
 			if calls++; calls%50 != 0 {
 				return 0, nil
 			}
@@ -244,10 +239,10 @@ func TestScanFaultAtEachRead(t *testing.T) {
 }
 
 func TestScanBrokenReaders(t *testing.T) {
-	_, err := scanAll(strmatch.New("a"), readerFunc(func([]byte) (int, error) { return 0, nil }))
+	_, err := scanAll(strmatch.New("a"), testkit.ReaderFunc(func([]byte) (int, error) { return 0, nil }))
 	require.ErrorIs(t, err, io.ErrNoProgress)
 	for _, n := range []int{-1, 1 << 30} {
-		_, err = scanAll(strmatch.New("a"), readerFunc(func([]byte) (int, error) { return n, nil }))
+		_, err = scanAll(strmatch.New("a"), testkit.ReaderFunc(func([]byte) (int, error) { return n, nil }))
 		require.ErrorContains(t, err, "impossible count")
 	}
 }
@@ -258,14 +253,14 @@ func TestStreamCallbackFault(t *testing.T) {
 			calls := 0
 			s := strmatch.NewStream(m, func(strmatch.StreamMatch) error {
 				if calls++; calls == failing {
-					return errFault
+					return testkit.ErrFault
 				}
 				return nil
 			})
-			require.Same(t, errFault, writeAll(s, cut([]byte("aaaa"), 2), func(int) {}))
+			require.Same(t, testkit.ErrFault, writeAll(s, cut([]byte("aaaa"), 2), func(int) {}))
 			_, err := s.WriteString("a")
-			require.Same(t, errFault, err)
-			require.Same(t, errFault, s.Close())
+			require.Same(t, testkit.ErrFault, err)
+			require.Same(t, testkit.ErrFault, s.Close())
 			assert.Equal(t, failing, calls)
 		}
 	}
@@ -277,7 +272,7 @@ func TestStreamMisuse(t *testing.T) {
 	_, err := s.WriteString("aa")
 	require.ErrorContains(t, err, "own callback")
 
-	s = strmatch.NewStream(strmatch.New("a"), func(strmatch.StreamMatch) error { return errFault })
+	s = strmatch.NewStream(strmatch.New("a"), func(strmatch.StreamMatch) error { return testkit.ErrFault })
 	require.NoError(t, s.Close())
 	require.NoError(t, s.Close())
 	_, err = s.WriteString("a")

@@ -1,12 +1,11 @@
 package strmatch
 
 import (
-	"sync"
-	"sync/atomic"
-
 	"golang.org/x/exp/constraints"
 
+	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/sais"
+	"github.com/strmatch/strmatch/internal/suffixes"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -24,27 +23,7 @@ import (
 //   - First and Last of a frequent pattern need one a sixteenth as large.
 //
 // It is safe for concurrent use. The zero value is the index of the empty text.
-type SuffixArray struct {
-	text      []byte
-	order     offsets
-	documents *documentTable // where suffixes end, in a DocumentIndex; otherwise nil
-
-	lcp      lazy[offsets]
-	spans    lazy[offsets]
-	extremes lazy[extremes]
-	wasted   atomic.Int64 // bytes that searches compared for want of spans
-}
-
-// A lazy is a table that is built on first need.
-type lazy[T any] struct {
-	once  sync.Once
-	table T
-}
-
-func (l *lazy[T]) get(build func() T) *T {
-	l.once.Do(func() { l.table = build() })
-	return &l.table
-}
+type SuffixArray struct{ table suffixes.Table }
 
 // NewSuffixArray returns the suffix array of text. It keeps text, which must not
 // change afterwards.
@@ -53,7 +32,7 @@ func (l *lazy[T]) get(build func() T) *T {
 // under one byte a letter for real texts, and less than the array's size for any.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
-	return &SuffixArray{text: b, order: sortedSuffixes(b, 256, needsWide(len(b)))}
+	return &SuffixArray{suffixes.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
 }
 
 // SortSuffixes returns the suffix array of a text of integers, such as tokens:
@@ -61,31 +40,31 @@ func NewSuffixArray[T Text](text T) *SuffixArray {
 //
 // It takes O(len(text)) time and space, whatever the integers' values.
 func SortSuffixes[S constraints.Integer](text []S) []int {
-	return sortTokens(text, needsWide(len(text)))
+	return sortTokens(text, offsets.NeedsWide(len(text)))
 }
 
 func sortTokens[S constraints.Integer](text []S, wide bool) []int {
-	order := makeOffsets(len(text), wide)
+	order := offsets.Make(len(text), wide)
 	if wide {
-		sais.SortTokens(text, order.wide)
-		return order.wide
+		sais.SortTokens(text, order.Wide)
+		return order.Wide
 	}
-	sais.SortTokens(text, order.narrow)
-	return order.ints(0, len(text))
+	sais.SortTokens(text, order.Narrow)
+	return order.Ints(0, len(text))
 }
 
 // Text returns the indexed text, which the caller must not modify.
-func (s *SuffixArray) Text() []byte { return s.text }
+func (s *SuffixArray) Text() []byte { return s.table.Text }
 
 // Len returns the length of the text, which is also the number of ranks.
-func (s *SuffixArray) Len() int { return len(s.text) }
+func (s *SuffixArray) Len() int { return len(s.table.Text) }
 
 // At returns the offset of the suffix of a rank, or -1 if there is no such rank.
 func (s *SuffixArray) At(rank int) int {
 	if rank < 0 || rank >= s.Len() {
 		return -1
 	}
-	return s.order.at(rank)
+	return s.table.Order.At(rank)
 }
 
 // LCP returns the length of the longest common prefix of the suffixes of ranks
@@ -94,15 +73,7 @@ func (s *SuffixArray) LCP(rank int) int {
 	if rank < 0 || rank >= s.Len() {
 		return -1
 	}
-	return s.lcp.get(s.buildLCP).at(rank)
-}
-
-// suffix returns the suffix at an offset.
-func (s *SuffixArray) suffix(offset int) []byte {
-	if s.documents != nil {
-		return s.text[offset:s.documents.end(offset)]
-	}
-	return s.text[offset:]
+	return s.table.LCP().At(rank)
 }
 
 // Contains reports whether pattern occurs.
@@ -110,9 +81,7 @@ func (s *SuffixArray) Contains(pattern []byte) bool { return s.LongestPrefix(pat
 
 // LongestPrefix returns the length of the longest prefix of pattern that occurs.
 func (s *SuffixArray) LongestPrefix(pattern []byte) int {
-	q := s.newSearch(pattern)
-	b, _ := q.narrow(q.whole(), anyMatch)
-	return max(b.loSame, b.hiSame)
+	return s.table.LongestPrefix(pattern)
 }
 
 // Count returns the number of occurrences of pattern.
@@ -120,7 +89,7 @@ func (s *SuffixArray) Count(pattern []byte) int {
 	if len(pattern) == 0 {
 		return s.Len() + 1
 	}
-	lo, hi := s.ranks(pattern)
+	lo, hi := s.table.Ranks(pattern)
 	return hi - lo
 }
 
@@ -128,16 +97,22 @@ func (s *SuffixArray) Count(pattern []byte) int {
 // or nil.
 func (s *SuffixArray) Locate(pattern []byte) []int {
 	if len(pattern) == 0 {
-		return everyPosition(s.Len())
+		return offsets.Every(s.Len())
 	}
-	if lo, hi := s.ranks(pattern); lo < hi {
-		return ascending(s.order.ints(lo, hi))
+	if lo, hi := s.table.Ranks(pattern); lo < hi {
+		return offsets.Ascending(s.table.Order.Ints(lo, hi))
 	}
 	return nil
 }
 
 // First returns the offset of the first occurrence of pattern, or -1.
-func (s *SuffixArray) First(pattern []byte) int { return s.extent(pattern).first }
+func (s *SuffixArray) First(pattern []byte) int {
+	first, _ := s.table.Extremes(pattern)
+	return first
+}
 
 // Last returns the offset of the last occurrence of pattern, or -1.
-func (s *SuffixArray) Last(pattern []byte) int { return s.extent(pattern).last }
+func (s *SuffixArray) Last(pattern []byte) int {
+	_, last := s.table.Extremes(pattern)
+	return last
+}

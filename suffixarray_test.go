@@ -2,7 +2,7 @@ package strmatch_test
 
 import (
 	"bytes"
-	"slices"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func commonPrefix(a, b []byte) (n int) {
@@ -47,38 +48,8 @@ func TestWorkedSuffixArrays(t *testing.T) {
 	}
 }
 
-func TestGuidedSearchMatchesNoByteTwice(t *testing.T) {
-	patterns := slices.Collect(sample.Words("ab", 5))[1:]
-	for text := range sample.Words("ab", effort(11, 7)) {
-		s := strmatch.NewSuffixArray(text)
-		for _, x := range patterns {
-			if count, compared := s.GuidedCount(x); count != len(indexLoop(text, x)) || compared > len(x) {
-				t.Fatalf("%s in %s: counted %d with %d bytes matched", x, text, count, compared)
-			}
-		}
-	}
-}
-
-func TestTablesAreBuiltOnNeed(t *testing.T) {
-	r := sample.Rand(1)
-	text := slices.Concat(sample.Prose(r, 50_000), sample.Repeat("a", 50_000))
-	s := strmatch.NewSuffixArray(text)
-	for range 1000 {
-		x := sample.Factor(r, text[:50_000], 30+r.IntN(200))
-		require.Equal(t, s.First(x), s.Locate(x)[0])
-		require.Positive(t, s.Count(x[:1]))
-	}
-	assert.Zero(t, s.Tables())
-	assert.Equal(t, len(text)-1, s.Last([]byte("a")))
-	assert.Equal(t, 1, s.Tables())
-	for range 100 {
-		require.Equal(t, 25_001, s.Count(text[75_000:]))
-	}
-	assert.Equal(t, 3, s.Tables())
-}
-
 func TestFactorsOfEveryShortWord(t *testing.T) {
-	for text := range sample.Words("\x00ab", effort(7, 5)) {
+	for text := range sample.Words("\x00ab", testkit.Effort(7, 5)) {
 		distinct, start, length := map[string]bool{}, 0, 0
 		for i := range text {
 			for j := i + 1; j <= len(text); j++ {
@@ -95,7 +66,7 @@ func TestFactorsOfEveryShortWord(t *testing.T) {
 }
 
 func TestLongestCommonFactor(t *testing.T) {
-	for u := range sample.Words("\x00a", effort(7, 5)) {
+	for u := range sample.Words("\x00a", testkit.Effort(7, 5)) {
 		for v := range sample.Words("\x00a", 6) {
 			want := 0
 			for i := range u {
@@ -154,4 +125,18 @@ func TestDocumentIndex(t *testing.T) {
 	}
 	checkDocuments(t, index, documents, run[:7000])
 	checkDocuments(t, index, documents, append(run, 0))
+}
+
+func TestSavedArraysAnswerAsBuiltOnes(t *testing.T) {
+	text := []byte("ananas and bananas\x00\xff!")
+	var fresh bytes.Buffer
+	must(strmatch.NewSuffixArray(text).WriteTo(&fresh))
+	for _, file := range [][]byte{fresh.Bytes(), must(os.ReadFile("testdata/version1-32bit.sa")), must(os.ReadFile("testdata/version1-64bit.sa"))} {
+		loaded := []strmatch.TextIndex{must(strmatch.ReadSuffixArray(bytes.NewReader(file)))}
+		checkStructures(t, loaded, text)
+		checkIndexes(t, loaded, text, nil, text[len(text)/2:], []byte("a"))
+		s, err := strmatch.ReadSuffixArray(bytes.NewReader(file[:50]))
+		require.ErrorIs(t, err, strmatch.ErrFormat)
+		require.Nil(t, s)
+	}
 }

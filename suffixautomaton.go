@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/dawg"
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -21,7 +24,7 @@ const maxAutomatonText = min(1<<28, math.MaxInt>>8)
 //
 // It is safe for concurrent use. The zero value is the index of the empty text.
 type SuffixAutomaton struct {
-	dawg *dawg
+	dawg *dawg.Graph
 	// The factors of state q end at ends[sets[q].from:][:sets[q].count].
 	sets []endSet
 	ends []int32
@@ -37,7 +40,7 @@ type endSet struct{ from, count, first, last int32 }
 // it needs about half as much again.
 func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	if len(text) > maxAutomatonText {
-		return nil, tooLarge(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
+		return nil, limit.Exceeded(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
 	}
 	return newSuffixAutomaton(view.Bytes(text)), nil
 }
@@ -45,20 +48,20 @@ func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 // The links form a tree, in which a state's ends are those of its children, and
 // one more if a prefix of the text leads to it.
 func newSuffixAutomaton(text []byte) *SuffixAutomaton {
-	d := newDAWG(text)
-	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.states)), ends: make([]int32, len(text)+1)}
+	d := dawg.New(text)
+	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.States)), ends: make([]int32, len(text)+1)}
 	// A prefix's state is made first among those of its length, before any copy.
 	prefixes := make([]int32, 0, len(text)+1)
-	for q, state := range d.states {
-		length := state.length
+	for q, state := range d.States {
+		length := state.Length
 		a.sets[q].first = math.MaxInt32
 		if int(length) == len(prefixes) {
 			prefixes, a.sets[q] = append(prefixes, int32(q)), endSet{count: 1, first: length, last: length}
 		}
 	}
-	order := d.byLength(len(text))
+	order := d.ByLength(len(text))
 	for i := len(order) - 1; i > 0; i-- {
-		child, parent := a.sets[order[i]], &a.sets[d.states[order[i]].link]
+		child, parent := a.sets[order[i]], &a.sets[d.States[order[i]].Link]
 		parent.count += child.count
 		parent.first, parent.last = min(parent.first, child.first), max(parent.last, child.last)
 	}
@@ -66,7 +69,7 @@ func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	// much of its own is left. A prefix's own end takes the last place left.
 	a.sets[0].from = a.sets[0].count
 	for _, q := range order[1:] {
-		set, parent := &a.sets[q], &a.sets[d.states[q].link]
+		set, parent := &a.sets[q], &a.sets[d.States[q].Link]
 		set.from, parent.from = parent.from, parent.from-set.count
 	}
 	for end, q := range prefixes {
@@ -95,7 +98,7 @@ func (a *SuffixAutomaton) States() int { return cmp.Or(len(a.sets), 1) }
 func (a *SuffixAutomaton) read(pattern []byte) (q int32, length int) {
 	d := a.built().dawg
 	for i, c := range pattern {
-		next := d.next(q, c)
+		next := d.Next(q, c)
 		if next == 0 {
 			return q, i
 		}
@@ -144,5 +147,5 @@ func (a *SuffixAutomaton) Locate(pattern []byte) []int {
 	for _, end := range a.built().ends[set.from:][:set.count] {
 		starts = append(starts, int(end)-len(pattern))
 	}
-	return ascending(starts)
+	return offsets.Ascending(starts)
 }

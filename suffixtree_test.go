@@ -11,6 +11,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 // treeIsRight checks a tree against its definition, through the public walk.
@@ -77,9 +78,9 @@ func TestOnlineTreeBetweenWrites(t *testing.T) {
 
 func TestDeepTree(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
-	text := sample.Repeat("a", effort(10_000_000, 200_000))
+	text := sample.Repeat("a", testkit.Effort(10_000_000, 200_000))
 	for _, build := range []func([]byte) (*strmatch.SuffixTree, error){strmatch.NewMcCreight[[]byte], strmatch.NewUkkonen[[]byte]} {
-		tree, kept := heapKept(func() *strmatch.SuffixTree { return must(build(text)) })
+		tree, kept := testkit.HeapKept(func() *strmatch.SuffixTree { return must(build(text)) })
 		assert.LessOrEqual(t, kept, 31*len(text))
 		assert.Equal(t, len(text)-1, tree.Count(text[:2]))
 		assert.Equal(t, []int{0, 1, 2}, tree.Locate(text[2:]))

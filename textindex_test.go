@@ -11,6 +11,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func online(text []byte) *strmatch.OnlineSuffixTree {
@@ -45,7 +46,7 @@ func bruteAnswers(text, pattern []byte) answers {
 	return a
 }
 
-func checkIndexes(t tester, indexes []strmatch.TextIndex, text []byte, patterns ...[]byte) {
+func checkIndexes(t testkit.T, indexes []strmatch.TextIndex, text []byte, patterns ...[]byte) {
 	t.Helper()
 	for _, x := range patterns {
 		want := bruteAnswers(text, x)
@@ -63,7 +64,7 @@ func checkIndexes(t tester, indexes []strmatch.TextIndex, text []byte, patterns 
 
 // checkStructures checks the array against a plain sort, and the trees against
 // the array and each other.
-func checkStructures(t tester, indexes []strmatch.TextIndex, text []byte) {
+func checkStructures(t testkit.T, indexes []strmatch.TextIndex, text []byte) {
 	t.Helper()
 	order := make([]int, len(text))
 	for i := range order {
@@ -102,15 +103,15 @@ func checkEveryShortWord(t *testing.T, alphabet string, maxLen int) {
 
 func TestIndexesOfEveryBinaryWord(t *testing.T) {
 	t.Parallel()
-	checkEveryShortWord(t, "\x00b", effort(16, 9))
+	checkEveryShortWord(t, "\x00b", testkit.Effort(16, 9))
 }
 
 func TestIndexesOfEveryTernaryWord(t *testing.T) {
 	t.Parallel()
-	checkEveryShortWord(t, "\x00b\xff", effort(10, 5))
+	checkEveryShortWord(t, "\x00b\xff", testkit.Effort(10, 5))
 }
 
-func checkWithFactors(t tester, text []byte, count int) {
+func checkWithFactors(t testkit.T, text []byte, count int) {
 	t.Helper()
 	indexes, r := allIndexes(text), sample.Rand(1)
 	checkStructures(t, indexes, text)
@@ -129,7 +130,7 @@ func TestIndexesOfRandomTexts(t *testing.T) {
 
 func TestIndexesOfLongTexts(t *testing.T) {
 	t.Parallel()
-	r, n := sample.Rand(1), effort(12_000, 3000)
+	r, n := sample.Rand(1), testkit.Effort(12_000, 3000)
 	for _, text := range [][]byte{
 		sample.Prose(r, n), sample.Uniform(r, "ab", n), sample.Uniform(r, sample.AllBytes, n), sample.Fibonacci(n), sample.Repeat("a", n/4),
 	} {
@@ -170,7 +171,7 @@ func FuzzIndexes(f *testing.F) {
 // Only a text this long brings in the trees' scouts and the array's prefetching.
 func TestIndexesPastTheCache(t *testing.T) {
 	t.Parallel()
-	r, n := sample.Rand(1), effort(400_000, 60_000)
+	r, n := sample.Rand(1), testkit.Effort(400_000, 60_000)
 	text := slices.Concat(sample.Prose(r, n), sample.Uniform(r, sample.AllBytes, n), sample.Uniform(r, "acgt", n))
 	indexes := allIndexes(text)
 	assert.True(t, reflect.DeepEqual(indexes[3], indexes[4]), "the two trees differ")

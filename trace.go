@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"reflect"
 
+	"github.com/strmatch/strmatch/internal/trace"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -61,7 +63,7 @@ type Stats struct {
 // in text. They come from the code that really searches. The window begins at 0,
 // and a last shift that leads to no further step is left out.
 //
-// If m is not one of the nine named algorithms, the error wraps
+// If m is not one of the named algorithms, the error wraps
 // [errors.ErrUnsupported].
 func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
 	algorithm, ok := asNamed(m)
@@ -69,11 +71,57 @@ func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
 		return nil, fmt.Errorf("strmatch: only the named algorithms can be traced, not %T: %w", m, errors.ErrUnsupported)
 	}
 	return func(yield func(Step) bool) {
-		r := &recorder{yield: yield}
-		defer r.catchStop()
-		algorithm.trace(view.Bytes(text), tracing(r))
+		s := &stepper{yield: yield}
+		s.log.Read = s.read
+		algorithm.traced(view.Bytes(text), trace.To(&s.log), s.match)
 	}, nil
 }
+
+// A named is a named algorithm.
+type named interface {
+	traced(text []byte, t trace.On, yield func(Match) bool)
+}
+
+// asNamed refuses a type from another package, which has the method only by
+// embedding an algorithm, and may search otherwise.
+func asNamed(m Matcher) (named, bool) {
+	algorithm, ok := m.(named)
+	t := reflect.TypeOf(m)
+	return algorithm, ok && t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[Step]().PkgPath()
+}
+
+// A stepper turns the reads and the matches of a search into steps.
+type stepper struct {
+	log    trace.Log
+	yield  func(Step) bool
+	window int
+}
+
+func (s *stepper) read(lookUp bool, window, pos int, ok bool) {
+	step := Step{Kind: StepCompare, Window: window, Offset: pos, OK: ok}
+	if lookUp {
+		step.Kind = StepLookUp
+	}
+	s.moveTo(window)
+	s.emit(step)
+}
+
+func (s *stepper) moveTo(window int) {
+	if window != s.window {
+		s.window = window
+		s.emit(Step{Kind: StepShift, Window: window})
+	}
+}
+
+func (s *stepper) match(m Match) bool {
+	if m.Start == m.End { // no comparison has moved the window
+		s.moveTo(m.Start)
+	}
+	s.emit(Step{Kind: StepMatch, Window: s.window, Match: m})
+	return !s.log.Stopped
+}
+
+func (s *stepper) emit(step Step) { s.log.Stopped = s.log.Stopped || !s.yield(step) }
 
 // Measure counts the steps of [Trace], and fails as it does. It takes time linear
 // in their number, and O(MaxLen) space.

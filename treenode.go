@@ -1,6 +1,10 @@
 package strmatch
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/tree"
+)
 
 // A Node is a node of a [SuffixTree]: a leaf, which spells a suffix, or a branch.
 // Two are equal if they are the same node of the same tree. Its methods take
@@ -10,24 +14,24 @@ import "iter"
 // The zero value is a root with no children.
 type Node struct {
 	tree   *SuffixTree
-	vertex vertex
+	vertex tree.Vertex
 }
 
 // Root returns the node that spells the empty word.
-func (t *SuffixTree) Root() Node { return Node{t, root} }
+func (t *SuffixTree) Root() Node { return Node{t, tree.Root} }
 
 // IsLeaf reports whether n is a leaf. The root never is.
-func (n Node) IsLeaf() bool { return n.vertex.isLeaf() }
+func (n Node) IsLeaf() bool { return n.vertex.IsLeaf() }
 
 // Path returns what n spells: the labels from the root, without the end mark.
-func (n Node) Path() []byte { return n.tree.built().spelt(n.vertex) }
+func (n Node) Path() []byte { return n.tree.built().Spelt(n.vertex) }
 
 // Depth returns the length of Path.
 func (n Node) Depth() int { return len(n.Path()) }
 
 // Offset returns the position of a leaf's suffix, or for a branch that of the
 // first occurrence of Path.
-func (n Node) Offset() int { return int(n.tree.built().branch(n.vertex).first) }
+func (n Node) Offset() int { return int(n.tree.built().Summary(n.vertex).First) }
 
 // Link returns the target of n's suffix link (lien suffixe), which spells Path
 // without its first letter. A leaf's is the next leaf. That of the last leaf, and
@@ -35,11 +39,11 @@ func (n Node) Offset() int { return int(n.tree.built().branch(n.vertex).first) }
 func (n Node) Link() Node {
 	switch {
 	case n.Depth() <= 1:
-		return Node{n.tree, root}
+		return Node{n.tree, tree.Root}
 	case n.IsLeaf():
-		return Node{n.tree, leaf(n.Offset() + 1)}
+		return Node{n.tree, tree.Leaf(n.Offset() + 1)}
 	}
-	return Node{n.tree, n.tree.branches[n.vertex].link}
+	return Node{n.tree, n.tree.layout.Link(n.vertex)}
 }
 
 // Children returns an iterator over n's edges in lexicographic order: the label
@@ -51,16 +55,8 @@ func (n Node) Children() iter.Seq2[[]byte, Node] {
 			return
 		}
 		t := n.tree.built()
-		at, to := t.childrenFrom(n.vertex), t.childrenFrom(n.vertex+1)
-		for at != to {
-			child := vertex(at.branches)
-			if at.branches == to.branches || at.leaves < to.leaves && t.leafLetters[at.leaves] <= t.branchLetters[child] {
-				child = t.leaves[at.leaves]
-				at.leaves++
-			} else {
-				at.branches++
-			}
-			if !yield(t.spelt(child)[n.Depth():], Node{n.tree, child}) {
+		for child := range t.Children(n.vertex) {
+			if !yield(t.Spelt(child)[n.Depth():], Node{n.tree, child}) {
 				return
 			}
 		}
@@ -69,7 +65,7 @@ func (n Node) Children() iter.Seq2[[]byte, Node] {
 
 // Child returns the child whose edge begins with c, and whether there is one.
 func (n Node) Child(c byte) (Node, bool) {
-	if child := n.tree.built().child(n.vertex, c); child != 0 {
+	if child := n.tree.built().Child(n.vertex, c); child != 0 {
 		return Node{n.tree, child}, true
 	}
 	return Node{}, false

@@ -1,15 +1,18 @@
 package strmatch
 
-import "github.com/strmatch/strmatch/internal/view"
+import (
+	"github.com/strmatch/strmatch/internal/tree"
+	"github.com/strmatch/strmatch/internal/view"
+)
 
 // NewUkkonen returns the suffix tree of text, built by Ukkonen's algorithm
 // (l'algorithme d'Ukkonen), which reads it one letter at a time. The tree, the
 // cost and the errors are those of [NewMcCreight].
 func NewUkkonen[T Text](text T) (*SuffixTree, error) {
-	if err := checkTreeText(len(text)); err != nil {
+	if err := tree.CheckText(len(text)); err != nil {
 		return nil, err
 	}
-	u := ukkonen{treeBuilder: newTreeBuilder(view.Bytes(text))}
+	u := ukkonen{Builder: tree.NewBuilder(view.Bytes(text))}
 	for end := range len(text) {
 		u.extend(end)
 	}
@@ -20,47 +23,47 @@ func NewUkkonen[T Text](text T) (*SuffixTree, error) {
 // is open: it grows with the text. The suffixes that also occur earlier have no
 // leaf yet, and the longest of them is the active point.
 type ukkonen struct {
-	treeBuilder
-	suffix int    // the first without a leaf
-	active vertex // a branch on its path; once canonised, the last
+	tree.Builder
+	suffix int         // the first without a leaf
+	active tree.Vertex // a branch on its path; once canonised, the last
 }
 
 // extend reads text[end], or the end mark if end is the text's length. It gives a
 // leaf to each suffix that cannot go on by that letter, longest first.
 func (u *ukkonen) extend(end int) {
-	unlinked := root // the branch that the step before made, if it made one
-	for ; u.suffix <= end && u.suffix < len(u.text); u.suffix++ {
+	unlinked := tree.Root // the branch that the step before made, if it made one
+	for ; u.suffix <= end && u.suffix < len(u.Text); u.suffix++ {
 		fork, made, goesOn := u.testAndSplit(end)
-		if unlinked != root {
-			u.branches[unlinked].link = fork
+		if unlinked != tree.Root {
+			u.SetLink(unlinked, fork)
 		}
 		if goesOn {
 			return // and so do all the shorter ones
 		}
-		if unlinked = root; made {
+		if unlinked = tree.Root; made {
 			unlinked = fork
 		}
-		u.addLeaf(fork, u.suffix)
-		u.active = u.branches[u.active].link
+		u.AddLeaf(fork, u.suffix)
+		u.active = u.Link(u.active)
 	}
 }
 
 // testAndSplit canonises the active point, and tests whether it goes on by the
 // letter at end. If not, it returns the branch there, which it makes if need be.
-func (u *ukkonen) testAndSplit(end int) (fork vertex, made, goesOn bool) {
-	depth, isLetter := end-u.suffix, end < len(u.text)
-	last, below := u.descend(u.active, u.suffix, depth)
+func (u *ukkonen) testAndSplit(end int) (fork tree.Vertex, made, goesOn bool) {
+	depth, isLetter := end-u.suffix, end < len(u.Text)
+	last, below := u.Descend(u.active, u.suffix, depth)
 	u.active = last
 	switch {
 	case below == 0:
-		return u.active, false, isLetter && u.child(u.active, u.text[end]) != 0
-	case isLetter && u.text[u.start(below)+depth] == u.text[end]:
+		return u.active, false, isLetter && u.Child(u.active, u.Text[end]) != 0
+	case isLetter && u.Text[u.Start(below)+depth] == u.Text[end]:
 		return u.active, false, true
 	}
-	return u.split(u.active, u.text[u.suffix+u.depth(u.active)], below, depth), true, false
+	return u.Split(u.active, u.Text[u.suffix+u.Depth(u.active)], below, depth), true, false
 }
 
 func (u *ukkonen) finish() *SuffixTree {
-	u.extend(len(u.text))
-	return u.freeze()
+	u.extend(len(u.Text))
+	return &SuffixTree{u.Freeze()}
 }

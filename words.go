@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/limit"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -67,7 +68,7 @@ func FibonacciWord(k int) (string, error) {
 	case k < 0:
 		return "", fmt.Errorf("strmatch: no Fibonacci word has the negative index %d", k)
 	case k > maxFibonacci:
-		return "", tooLarge(k, maxFibonacci, "as the index of a Fibonacci word")
+		return "", limit.Exceeded(k, maxFibonacci, "as the index of a Fibonacci word")
 	case k <= 2:
 		return [...]string{"", "b", "a"}[k], nil
 	}

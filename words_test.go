@@ -12,6 +12,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 )
 
 func TestConjugate(t *testing.T) {
@@ -29,7 +30,7 @@ func TestConjugate(t *testing.T) {
 }
 
 func TestRootsAndPalindromes(t *testing.T) {
-	for x := range sample.Words("\x00ab", effort(9, 6)) {
+	for x := range sample.Words("\x00ab", testkit.Effort(9, 6)) {
 		exponent := 0
 		var palindromes []int
 		for n := 1; n <= len(x); n++ {
@@ -81,7 +82,7 @@ func checkSquare(t *testing.T, x []byte) {
 }
 
 func TestFindSquare(t *testing.T) {
-	for x := range sample.Words("abc", effort(10, 7)) {
+	for x := range sample.Words("abc", testkit.Effort(10, 7)) {
 		checkSquare(t, x)
 	}
 	// Words with a single square, of every period and at every place.
@@ -92,7 +93,7 @@ func TestFindSquare(t *testing.T) {
 			checkSquare(t, slices.Concat(thue[:before], []byte("y"), w, w, []byte("z"), thue[:p*before%40]))
 		}
 	}
-	_, _, ok := strmatch.FindSquare(squareFree(effort(1_000_000, 10_000)))
+	_, _, ok := strmatch.FindSquare(squareFree(testkit.Effort(1_000_000, 10_000)))
 	assert.False(t, ok)
 }
 
@@ -119,13 +120,13 @@ func TestSubsequences(t *testing.T) {
 			t.Fatalf("%q and %q: got %q, want length %d", u, v, common, want)
 		}
 	}
-	for u := range sample.Words("abc", effort(5, 3)) {
+	for u := range sample.Words("abc", testkit.Effort(5, 3)) {
 		for v := range sample.Words("abc", 4) {
 			check(u, v)
 		}
 	}
 	r := sample.Rand(1)
-	for n := range effort(300, 70) {
+	for n := range testkit.Effort(300, 70) {
 		for _, alphabet := range []string{"a", "ab", "acgt", sample.AllBytes} {
 			check(sample.Uniform(r, alphabet, r.IntN(300)), sample.Uniform(r, alphabet, n))
 		}
@@ -141,7 +142,7 @@ func subwordSet(candidates [][]byte, x []byte) (set []bool) {
 }
 
 func TestSimonCongruent(t *testing.T) {
-	for alphabet, maxLen := range map[string]int{"ab": effort(8, 5), "abc": effort(5, 3)} {
+	for alphabet, maxLen := range map[string]int{"ab": testkit.Effort(8, 5), "abc": testkit.Effort(5, 3)} {
 		all := slices.Collect(sample.Words(alphabet, maxLen))
 		sets := make([][]bool, len(all))
 		for i, x := range all {
@@ -165,4 +166,57 @@ func TestSimonCongruent(t *testing.T) {
 	u, v := sample.Repeat("ab", 1000), sample.Repeat("ba", 1000)
 	assert.True(t, strmatch.SimonCongruent(u, v, 500))
 	assert.False(t, strmatch.SimonCongruent(u, v, 501))
+}
+
+func TestWorkedTables(t *testing.T) {
+	for x, want := range map[string][2][]int{
+		"ababaca": {{-1, 0, 0, 1, 2, 3, 0, 1}, {-1, 0, -1, 0, -1, 3, -1, 1}},
+		"abaab":   {{-1, 0, 0, 1, 1, 2}, {-1, 0, -1, 1, 0, 2}},
+		"aaaa":    {{-1, 0, 1, 2, 3}, {-1, -1, -1, -1, 3}},
+		"":        {{-1}, {-1}},
+	} {
+		assert.Equal(t, want, [2][]int{strmatch.GoodPrefix(x), strmatch.BestPrefix(x)}, x)
+	}
+	for x, want := range map[string][2][]int{
+		"atatata":  {{5, 3, 1, 0}, {2, 4, 6, 7}},
+		"ataatata": {{3, 1, 0}, {5, 7, 8}},
+		"":         {nil, nil},
+	} {
+		assert.Equal(t, want, [2][]int{strmatch.Borders(x), strmatch.Periods(x)}, x)
+	}
+}
+
+func bruteBorders(x []byte) (borders []int) {
+	for k := range slices.Backward(x) {
+		if bytes.HasSuffix(x, x[:k]) {
+			borders = append(borders, k)
+		}
+	}
+	return borders
+}
+
+func TestTablesByDefinition(t *testing.T) {
+	for x := range sample.Words("abc", testkit.Effort(8, 5)) {
+		good, best, suppMP, suppKMP := []int{}, []int{}, []int{0}, []int{0}
+		for i := range len(x) + 1 {
+			borders := append(bruteBorders(x[:i]), -1)
+			k := 0
+			for i < len(x) && borders[k] >= 0 && x[borders[k]] == x[i] {
+				k++
+			}
+			good, suppMP = append(good, borders[0]), append(suppMP, borders[0]+1)
+			best, suppKMP = append(best, borders[k]), append(suppKMP, borders[k]+1)
+		}
+		var periods []int
+		for p := 1; p <= len(x); p++ {
+			if bytes.Equal(x[p:], x[:len(x)-p]) {
+				periods = append(periods, p)
+			}
+		}
+		require.Equal(t, [][]int{good, best, suppMP, suppKMP, bruteBorders(x), periods}, [][]int{
+			strmatch.GoodPrefix(x), strmatch.BestPrefix(x), strmatch.SuppMP(x), strmatch.SuppKMP(x),
+			strmatch.Borders(x), strmatch.Periods(x),
+		}, "%s", x)
+		require.Equal(t, append(periods, 0)[0], strmatch.Period(x), "%s", x)
+	}
 }

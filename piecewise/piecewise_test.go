@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
 	"github.com/strmatch/strmatch/piecewise"
 )
 
@@ -97,7 +98,7 @@ func isCanonical(table []byte, letters int) bool {
 
 func TestAllSmallDFAs(t *testing.T) {
 	sizes := [][2]int{{1, 0}, {2, 0}, {1, 2}, {4, 1}, {2, 2}, {2, 3}, {3, 2}, {3, 3}, {4, 2}}
-	if testing.Short() {
+	if !testkit.Long() {
 		sizes = sizes[:7]
 	}
 	verdicts := map[bool]int{}

@@ -10,7 +10,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/huge"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -53,7 +52,7 @@ func nameByWords[S Symbol, I Index](symbols []S, lms lmsSet, sa []I) (m, names i
 		return 0, 0, false
 	}
 	l := lexicon[I]{
-		text: text, words: huge.Make[word[I]](room + 1)[:0], room: room,
+		text: text, words: make([]word[I], 0, room+1), room: room,
 		table: sa[: 0 : 1<<bits.Len(uint(4*room))], factor: rand.Uint64() | 1, seed: maphash.MakeSeed(),
 	}
 	l.resize(min(firstSlots, cap(l.table)))

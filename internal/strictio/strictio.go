@@ -1,17 +1,16 @@
-package strmatch
+// Package strictio keeps readers and writers that break the io contracts from
+// causing a panic, a hang or a silent loss.
+package strictio
 
 import (
 	"errors"
 	"io"
 )
 
-// These helpers keep readers and writers that break the io contracts from causing
-// a panic, a hang or a silent loss.
-
 var errReadCount = errors.New("strmatch: reader returned an impossible count")
 
-// readSome returns some data or an error.
-func readSome(r io.Reader, buffer []byte) (int, error) {
+// Read returns some data or an error.
+func Read(r io.Reader, buffer []byte) (int, error) {
 	const mostEmptyReads = 100
 	for range mostEmptyReads {
 		switch n, err := r.Read(buffer); {
@@ -24,8 +23,8 @@ func readSome(r io.Reader, buffer []byte) (int, error) {
 	return 0, io.ErrNoProgress
 }
 
-// writeWhole writes all of p or returns an error.
-func writeWhole(w io.Writer, p []byte) (int, error) {
+// Write writes all of p or returns an error.
+func Write(w io.Writer, p []byte) (int, error) {
 	n, err := w.Write(p)
 	if err == nil && n != len(p) {
 		err = io.ErrShortWrite

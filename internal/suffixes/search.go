@@ -1,10 +1,11 @@
-package strmatch
+package suffixes
 
 import (
 	"encoding/binary"
 	"math"
 	"math/bits"
 
+	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
@@ -42,8 +43,8 @@ const (
 	lastMatch              // go right
 )
 
-type suffixSearch struct {
-	*SuffixArray
+type search struct {
+	*Table
 	pattern []byte
 	credit  int  // bytes that it may yet compare
 	guided  bool // by the spans
@@ -51,23 +52,30 @@ type suffixSearch struct {
 	short, mask uint64 // a pattern of under eight bytes as a word, and which bits count
 }
 
-func (s *SuffixArray) newSearch(pattern []byte) suffixSearch {
-	q := suffixSearch{SuffixArray: s, pattern: pattern, credit: freeBytes + freeRounds*min(len(pattern), s.Len())}
+func (s *Table) newSearch(pattern []byte) search {
+	q := search{Table: s, pattern: pattern, credit: freeBytes + freeRounds*min(len(pattern), s.Len())}
 	var padded [8]byte
 	q.mask = ^(uint64(math.MaxUint64) >> (8 * copy(padded[:], pattern)))
 	q.short = binary.BigEndian.Uint64(padded[:])
 	return q
 }
 
-func (q *suffixSearch) whole() bounds { return bounds{lo: -1, hi: q.Len()} }
+func (q *search) whole() bounds { return bounds{lo: -1, hi: q.Len()} }
 
-// ranks returns the range of the suffixes that begin with pattern.
-func (s *SuffixArray) ranks(pattern []byte) (lo, hi int) {
+// Ranks returns the range of the suffixes that begin with pattern.
+func (s *Table) Ranks(pattern []byte) (lo, hi int) {
 	q := s.newSearch(pattern)
 	return q.ranks()
 }
 
-func (q *suffixSearch) ranks() (lo, hi int) {
+// LongestPrefix returns the length of the longest prefix of pattern that occurs.
+func (s *Table) LongestPrefix(pattern []byte) int {
+	q := s.newSearch(pattern)
+	b, _ := q.narrow(q.whole(), anyMatch)
+	return max(b.loSame, b.hiSame)
+}
+
+func (q *search) ranks() (lo, hi int) {
 	left, right := q.narrow(q.whole(), anyMatch)
 	if left.hiSame < len(q.pattern) {
 		return 0, 0
@@ -79,9 +87,9 @@ func (q *suffixSearch) ranks() (lo, hi int) {
 
 // narrow halves b until its ranks are adjacent, and returns it. If it stops at a
 // match, it returns the two halves that meet there.
-func (q *suffixSearch) narrow(b bounds, goal goal) (left, right bounds) {
+func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
 	lo, hi, loSame, hiSame := b.lo, b.hi, b.loSame, b.hiSame
-	text, m, cold := q.text, len(q.pattern), 0
+	text, m, cold := q.Text, len(q.pattern), 0
 	if len(text) >= cachedText {
 		cold = len(text) / cachedSteps
 	}
@@ -94,7 +102,7 @@ func (q *suffixSearch) narrow(b bounds, goal goal) (left, right bounds) {
 		same := max(min(loSame, hiSame, m-8), 0)
 		var before bool
 		var ours, theirs uint64
-		if at := q.order.at(mid) + same; at+8 <= len(text) && !q.guided && q.documents == nil {
+		if at := q.Order.At(mid) + same; at+8 <= len(text) && !q.guided && q.Documents == nil {
 			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
 		}
 		if ours != theirs {
@@ -116,7 +124,7 @@ func (q *suffixSearch) narrow(b bounds, goal goal) (left, right bounds) {
 }
 
 // word returns the pattern's eight bytes from an offset, or all of a shorter one.
-func (q *suffixSearch) word(from int) uint64 {
+func (q *search) word(from int) uint64 {
 	if len(q.pattern) < 8 {
 		return q.short
 	}
@@ -125,21 +133,21 @@ func (q *suffixSearch) word(from int) uint64 {
 
 // prefetch readies both steps that may come next, and the entries of the four
 // after those. The wait for memory is nearly all of a search's time.
-func (s *SuffixArray) prefetch(lo, mid, hi int) {
+func (s *Table) prefetch(lo, mid, hi int) {
 	if hi-lo < 4 {
 		return
 	}
 	left, right := middle(lo, mid), middle(mid, hi)
-	simd.Prefetch(s.text, []int{s.order.at(left), s.order.at(right)}, 0, 0)
+	simd.Prefetch(s.Text, []int{s.Order.At(left), s.Order.At(right)}, 0, 0)
 	const sameLine = 32
 	if hi-lo > sameLine {
-		s.order.prefetch([]int{middle(lo, left), middle(left, mid), middle(mid, right), middle(right, hi)})
+		s.Order.Prefetch([]int{middle(lo, left), middle(left, mid), middle(mid, right), middle(right, hi)})
 	}
 }
 
 // compare returns how much of the pattern the suffix of rank mid has and, if
 // that is not all, whether the suffix comes before the pattern.
-func (q *suffixSearch) compare(b bounds, mid int) (same int, before bool) {
+func (q *search) compare(b bounds, mid int) (same int, before bool) {
 	known := min(b.loSame, b.hiSame)
 	if q.guided {
 		// The middle leaves the nearer bound either before the pattern does, on the
@@ -153,7 +161,7 @@ func (q *suffixSearch) compare(b bounds, mid int) (same int, before bool) {
 			return min(shared, known), nearLo == (shared > known)
 		}
 	}
-	suffix := q.suffix(q.order.at(mid))
+	suffix := q.suffix(q.Order.At(mid))
 	// A text that was changed after all may give wrong answers, but no panic.
 	known = min(known, len(suffix))
 	same = known + simd.CommonPrefix(suffix[known:], q.pattern[known:])
@@ -164,16 +172,19 @@ func (q *suffixSearch) compare(b bounds, mid int) (same int, before bool) {
 }
 
 // span returns the common prefix's length for the bounds of a step of the search.
-func (s *SuffixArray) span(lo, hi int) int {
+func (s *Table) span(lo, hi int) int {
 	if hi-lo == 1 {
-		return max(s.LCP(hi), 0)
+		if hi == s.Len() {
+			return 0
+		}
+		return s.LCP().At(hi)
 	}
-	return s.spans.get(s.buildSpans).at(middle(lo, hi))
+	return s.spans.get(s.buildSpans).At(middle(lo, hi))
 }
 
 // buildSpans stores each span at its middle rank, which no other has.
-func (s *SuffixArray) buildSpans() offsets {
-	spans := s.order.another()
+func (s *Table) buildSpans() offsets.Array {
+	spans := s.Order.Another()
 	var fill func(lo, hi int) int
 	fill = func(lo, hi int) int {
 		if hi-lo == 1 {
@@ -181,7 +192,7 @@ func (s *SuffixArray) buildSpans() offsets {
 		}
 		mid := middle(lo, hi)
 		shared := min(fill(lo, mid), fill(mid, hi))
-		spans.set(mid, shared)
+		spans.Set(mid, shared)
 		return shared
 	}
 	fill(-1, s.Len())

@@ -1,49 +1,48 @@
-package strmatch
+package tree
 
 import (
-	"github.com/strmatch/strmatch/internal/huge"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
 // layoutAhead is how many branches in advance the layout prefetches.
 const layoutAhead = 16
 
-// freeze lays the finished tree out for queries. Going breadth first needs no
+// Freeze lays the finished tree out for queries. Going breadth first needs no
 // stack, and tells which branches come next in time to prefetch them.
-func (b *treeBuilder) freeze() *SuffixTree {
+func (b *Builder) Freeze() Layout {
 	count := len(b.branches)
-	t := &SuffixTree{
-		text:          b.text,
-		branches:      huge.Make[treeBranch](count + 1),
+	t := Layout{
+		Text:          b.Text,
+		branches:      make([]Summary, count+1),
 		branchLetters: make([]byte, count),
-		leaves:        huge.Make[vertex](len(b.text))[:0],
-		leafLetters:   make([]byte, 0, len(b.text)),
+		leaves:        make([]Vertex, 0, len(b.Text)),
+		leafLetters:   make([]byte, 0, len(b.Text)),
 		bases:         make([]childRange, 0, count/branchesPerBase+1),
 	}
 	for _, v := range b.marked {
 		b.branches[v].depth ^= -1 // the sign is the mark
 	}
 	// Until its turn, a branch's link holds its number in the builder.
-	queued, renumbered := 1, make([]vertex, count)
-	var edges []edge
+	queued, renumbered := 1, make([]Vertex, count)
+	var edges []Edge
 	for v := range count {
 		simd.PrefetchOne(&b.branches[t.branches[min(v+layoutAhead, queued-1)].link])
 		old := t.branches[v].link
 		n := &b.branches[old]
-		renumbered[old] = vertex(v)
-		t.branches[v] = treeBranch{depth: max(n.depth, ^n.depth), first: n.start, link: n.link}
+		renumbered[old] = Vertex(v)
+		t.branches[v] = Summary{depth: max(n.depth, ^n.depth), First: n.start, link: n.link}
 		t.beginChildren(v, queued)
 
 		edges = edges[:0]
 		if n.depth < 0 {
-			edges = append(edges, edge{0, leaf(len(b.text) - int(^n.depth))})
+			edges = append(edges, Edge{0, Leaf(len(b.Text) - int(^n.depth))})
 		}
-		edges = b.appendEdges(edges, old)
+		edges = b.AppendEdges(edges, old)
 		for _, e := range sortEdges(edges) {
-			if e.child.isLeaf() {
-				t.leaves, t.leafLetters = append(t.leaves, e.child), append(t.leafLetters, e.letter)
+			if e.Child.IsLeaf() {
+				t.leaves, t.leafLetters = append(t.leaves, e.Child), append(t.leafLetters, e.letter)
 			} else {
-				t.branches[queued].link, t.branchLetters[queued] = e.child, e.letter
+				t.branches[queued].link, t.branchLetters[queued] = e.Child, e.letter
 				queued++
 			}
 		}
@@ -54,7 +53,7 @@ func (b *treeBuilder) freeze() *SuffixTree {
 }
 
 // beginChildren notes that v's children begin at a branch and at the next leaf.
-func (t *SuffixTree) beginChildren(v, branch int) {
+func (t *Layout) beginChildren(v, branch int) {
 	if v%branchesPerBase == 0 {
 		t.bases = append(t.bases, childRange{branch, len(t.leaves)})
 	}
@@ -63,8 +62,8 @@ func (t *SuffixTree) beginChildren(v, branch int) {
 }
 
 // sumUp completes the branches from the deepest up.
-func (t *SuffixTree) sumUp(renumbered []vertex) {
-	for v := vertex(len(renumbered) - 1); v >= root; v-- {
+func (t *Layout) sumUp(renumbered []Vertex) {
+	for v := Vertex(len(renumbered) - 1); v >= Root; v-- {
 		simd.PrefetchOne(&renumbered[t.branches[max(v-layoutAhead, 0)].link])
 		from, to := t.childrenFrom(v), t.childrenFrom(v+1)
 		count, last := int32(to.leaves-from.leaves), int32(0)
@@ -72,15 +71,15 @@ func (t *SuffixTree) sumUp(renumbered []vertex) {
 			last = max(last, int32(^child))
 		}
 		for _, child := range t.branches[from.branches:to.branches] {
-			count, last = count+child.count, max(last, child.last)
+			count, last = count+child.Count, max(last, child.Last)
 		}
 		n := &t.branches[v]
-		n.count, n.last, n.link = count, last, renumbered[n.link]
+		n.Count, n.Last, n.link = count, last, renumbered[n.link]
 	}
 }
 
 // sortEdges sorts by letter. It is stable, which keeps the end mark before NUL.
-func sortEdges(edges []edge) []edge {
+func sortEdges(edges []Edge) []Edge {
 	const few = 24 // nearly all branches have two or three, too few to be worth a call
 	if len(edges) <= few {
 		for i := 1; i < len(edges); i++ {
@@ -91,9 +90,9 @@ func sortEdges(edges []edge) []edge {
 		return edges
 	}
 	// But for the end mark, which is first, no two edges have the same letter.
-	var byLetter [256]vertex
+	var byLetter [256]Vertex
 	for _, e := range edges[1:] {
-		byLetter[e.letter] = e.child
+		byLetter[e.letter] = e.Child
 	}
 	first := edges[0]
 	edges = edges[:0]
@@ -102,7 +101,7 @@ func sortEdges(edges []edge) []edge {
 			edges = append(edges, first)
 		}
 		if child != 0 {
-			edges = append(edges, edge{byte(c), child})
+			edges = append(edges, Edge{byte(c), child})
 		}
 	}
 	return edges

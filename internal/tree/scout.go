@@ -1,4 +1,4 @@
-package strmatch
+package tree
 
 import (
 	"github.com/strmatch/strmatch/internal/fanout"
@@ -21,21 +21,21 @@ const (
 
 type scout struct {
 	suffix, end int
-	at          vertex // the last branch known to be on the suffix's path
-	next        vertex // the branch that is being fetched
+	at          Vertex // the last branch known to be on the suffix's path
+	next        Vertex // the branch that is being fetched
 	listFetched bool   // and so are its overflowing edges
 }
 
 // lookAhead sends out the scouts, if a suffix is past what they have covered.
-func (b *treeBuilder) lookAhead(suffix int) {
+func (b *Builder) lookAhead(suffix int) {
 	if suffix >= b.scouted && len(b.branches) >= cachedBranches {
 		b.sendScouts(suffix)
 	}
 }
 
-func (b *treeBuilder) sendScouts(from int) {
+func (b *Builder) sendScouts(from int) {
 	b.scouted = from + scouts*suffixesPerScout
-	if b.scouted > len(b.text) {
+	if b.scouted > len(b.Text) {
 		return
 	}
 	var team [scouts]scout
@@ -54,22 +54,22 @@ func (b *treeBuilder) sendScouts(from int) {
 
 // stepScout goes down one edge, or on to the next suffix. It trusts an edge whose
 // last letter is right.
-func (b *treeBuilder) stepScout(s *scout) {
+func (b *Builder) stepScout(s *scout) {
 	n := &b.branches[s.next]
 	depth := int(n.depth)
-	if end := s.suffix + depth; end < len(b.text) && (s.next == s.at || b.text[end-1] == b.text[int(n.start)+depth-1]) {
+	if end := s.suffix + depth; end < len(b.Text) && (s.next == s.at || b.Text[end-1] == b.Text[int(n.start)+depth-1]) {
 		s.at = s.next
 		if s.listFetched = !s.listFetched && n.overflows(); s.listFetched {
 			b.overflow.Prefetch(fanout.List(n.children[3]))
 			return
 		}
-		child := b.child(s.at, b.text[end])
-		if child > root {
+		child := b.Child(s.at, b.Text[end])
+		if child > Root {
 			s.next = child
 			simd.PrefetchOne(&b.branches[child])
 			return
 		}
-		simd.PrefetchOne(&b.text[min(max(int(^child), 0)+depth, end)])
+		simd.PrefetchOne(&b.Text[min(max(int(^child), 0)+depth, end)])
 	}
 	s.suffix, s.at = s.suffix+1, b.branches[s.at].link
 	s.next = s.at

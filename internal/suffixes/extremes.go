@@ -1,4 +1,4 @@
-package strmatch
+package suffixes
 
 import "math"
 
@@ -22,7 +22,7 @@ const (
 // node n+b is block b, and node i joins nodes 2i and 2i+1.
 type extremes []extent
 
-func (s *SuffixArray) buildExtremes() extremes {
+func (s *Table) buildExtremes() extremes {
 	blocks := s.Len() / extremesBlock
 	tree := make(extremes, 2*blocks)
 	for b := range blocks {
@@ -34,21 +34,26 @@ func (s *SuffixArray) buildExtremes() extremes {
 	return tree
 }
 
-func (s *SuffixArray) readExtent(lo, hi int) extent {
+func (s *Table) readExtent(lo, hi int) extent {
 	e := noExtent
 	for rank := lo; rank < hi; rank++ {
-		offset := s.order.at(rank)
+		offset := s.Order.At(rank)
 		e = e.join(extent{offset, offset})
 	}
 	return e
 }
 
-// extent returns the first and last occurrences of pattern, or -1 for both.
-func (s *SuffixArray) extent(pattern []byte) extent {
+// Extremes returns the first and last occurrences of pattern, or -1 for both.
+func (s *Table) Extremes(pattern []byte) (first, last int) {
+	e := s.extent(pattern)
+	return e.first, e.last
+}
+
+func (s *Table) extent(pattern []byte) extent {
 	if len(pattern) == 0 {
 		return extent{0, s.Len()}
 	}
-	lo, hi := s.ranks(pattern)
+	lo, hi := s.Ranks(pattern)
 	switch {
 	case lo == hi:
 		return extent{-1, -1}

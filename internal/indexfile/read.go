@@ -1,4 +1,4 @@
-package strmatch
+package indexfile
 
 import (
 	"encoding/binary"
@@ -10,39 +10,32 @@ import (
 	"math"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/limit"
 	"github.com/strmatch/strmatch/internal/sais"
+	"github.com/strmatch/strmatch/internal/strictio"
+	"github.com/strmatch/strmatch/internal/suffixes"
 )
 
-// ErrFormat is wrapped by the error for a file that is not a whole, sound suffix
-// array. If the file ends too soon, the error also wraps [io.ErrUnexpectedEOF].
+// ErrFormat is strmatch.ErrFormat.
 var ErrFormat = errors.New("strmatch: invalid suffix array file")
 
-// ReadSuffixArray reads what [SuffixArray.WriteTo] wrote, and no further.
-//
-// The file need not be trusted. It is accepted only if its array is exactly the
-// suffix array of its text, which takes linear time to check, and memory is taken
-// only as the bytes arrive. The error wraps [ErrFormat] if the file is truncated,
-// damaged, of another kind or of a later version, and [ErrTooLarge] if this
-// machine cannot address it. An error from r is returned unchanged.
-func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
+// Read fills an empty table, as strmatch.ReadSuffixArray describes.
+func Read(r io.Reader, s *suffixes.Table) error {
 	f := &fileReader{r: r, sum: crc32.New(castagnoli)}
 	n, width := f.header()
-	s := &SuffixArray{text: readSection(f, n, 1, func(text, chunk []byte) []byte { return append(text, chunk...) })}
+	s.Text = readSection(f, n, 1, func(text, chunk []byte) []byte { return append(text, chunk...) })
 	if width == 4 {
-		s.order.narrow = readEntries[int32](f, n, width)
+		s.Order.Narrow = readEntries[int32](f, n, width)
 	} else {
-		s.order.wide = readEntries[int](f, n, width)
+		s.Order.Wide = readEntries[int](f, n, width)
 	}
 	if want := uint64(f.sum.Sum32()); littleEndian.Uint64(f.next(8)) != want {
 		f.reject("the checksum is wrong")
 	}
-	if f.err == nil && !s.isSorted() {
+	if f.err == nil && !s.IsSorted() {
 		f.reject("the array is not that of the text")
 	}
-	if f.err != nil {
-		return nil, f.err
-	}
-	return s, nil
+	return f.err
 }
 
 // A fileReader does nothing once it has an error.
@@ -66,12 +59,13 @@ func (f *fileReader) fail(err error) {
 func (f *fileReader) next(n int) []byte {
 	f.buffer = slices.Grow(f.buffer[:0], n)[:n]
 	for rest := f.buffer; len(rest) > 0 && f.err == nil; {
-		got, err := readSome(f.r, rest)
+		got, err := strictio.Read(f.r, rest)
 		rest, f.offset = rest[got:], f.offset+int64(got)
-		if len(rest) > 0 && err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
-			f.fail(fmt.Errorf("%w: %w after %d bytes", ErrFormat, io.ErrUnexpectedEOF, f.offset))
-		} else if len(rest) > 0 {
+		// An error that comes with the field's last byte may never come again.
+		if err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
 			f.err = err
+		} else if len(rest) > 0 {
+			f.fail(fmt.Errorf("%w: %w after %d bytes", ErrFormat, io.ErrUnexpectedEOF, f.offset))
 		}
 	}
 	f.sum.Write(f.buffer)
@@ -95,7 +89,7 @@ func (f *fileReader) header() (n, width int) {
 	case h.Reserved != 0 || h.Width != 8 && (h.Width != 4 || h.Length > math.MaxInt32):
 		f.reject("its header is impossible")
 	case h.Length > math.MaxInt/uint64(h.Width):
-		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", ErrTooLarge, h.Length, math.MaxInt/uint64(h.Width))
+		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", limit.ErrTooLarge, h.Length, math.MaxInt/uint64(h.Width))
 	default:
 		return int(h.Length), int(h.Width)
 	}
@@ -129,37 +123,8 @@ func readEntries[I sais.Index](f *fileReader, n, width int) []I {
 			if width == 8 {
 				entry = littleEndian.Uint64(chunk)
 			}
-			entries = append(entries, I(min(entry, uint64(n)))) // n is out of range, as isSorted will find
+			entries = append(entries, I(min(entry, uint64(n)))) // n is out of range, as IsSorted will find
 		}
 		return entries
 	})
-}
-
-// isSorted reports whether s.order is the suffix array of s.text. It is if each
-// suffix, taken in order from the empty one, finds the suffix before it next in
-// the bucket of that one's first letter.
-func (s *SuffixArray) isSorted() bool {
-	var next [257]int
-	for _, c := range s.text {
-		next[int(c)+1]++
-	}
-	for c := range 256 {
-		next[c+1] += next[c]
-	}
-	ends := next
-	for rank, offset := 0, s.Len(); ; rank++ {
-		if offset > 0 {
-			c := int(s.text[offset-1])
-			if next[c] == ends[c+1] || s.order.at(next[c]) != offset-1 {
-				return false
-			}
-			next[c]++
-		}
-		if rank == s.Len() {
-			return true
-		}
-		if offset = s.order.at(rank); offset >= s.Len() {
-			return false
-		}
-	}
 }

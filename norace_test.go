@@ -1,5 +1,0 @@
-//go:build !race
-
-package strmatch_test
-
-const underRace = false
