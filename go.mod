@@ -6,6 +6,7 @@ require (
 	github.com/stretchr/testify v1.9.0
 	golang.org/x/exp v0.0.0-20240506185415-9bf2ced13842
 	golang.org/x/sys v0.30.0
+	golang.org/x/text v0.22.0
 	pgregory.net/rapid v1.2.0
 )
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -13,16 +14,16 @@ const findUsage = `Usage: strmatch find [flags] PATTERN [FILE...]
 
 Prints OFFSET:MATCH for every occurrence, overlapping ones too, with the file's
 name first if there are several. With no FILE, or with -, reads standard input.
-Offsets count bytes from 0; for UTF-16 input, those of its UTF-8 form.
+Offsets count bytes from 0; for input that is decoded, those of its UTF-8 form.
 Exits with 0 if there is a match, 1 if there is none, and 2 after an error.`
 
 type finder struct {
 	query
-	matcher                 strmatch.Matcher
-	count, quiet, namesOnly bool
-	showNames, namesChosen  bool
-	limit                   int64 // negative for none
-	found                   bool
+	matcher                           strmatch.Matcher
+	count, quiet, namesOnly, numbered bool
+	showNames, namesChosen            bool
+	limit                             int64 // negative for none
+	found                             bool
 }
 
 func find(c *console, args []string) error {
@@ -32,10 +33,12 @@ func find(c *console, args []string) error {
 		toggle('c', "count", "print the number of matches, not of lines", func() { f.count = true }),
 		toggle('l', "files-with-matches", "print only the names of files with a match", func() { f.namesOnly = true }),
 		toggle('q', "quiet", "print nothing, and stop at the first match", func() { f.quiet = true }),
+		toggle('n', "line-number", "print the number of the line where a match begins, first", func() { f.numbered = true }),
+		toggle('r', "recursive", "search the files in folders, or with no FILE in this one", func() { f.recursive = true }),
 		toggle('H', "with-filename", "always print the file's name", func() { f.showNames, f.namesChosen = true, true }),
 		toggle('h', "no-filename", "never print the file's name", func() { f.showNames, f.namesChosen = false, true }),
 		flag{'m', "max-count", "NUMBER", "stop each file after NUMBER matches", func(number string) (err error) {
-			if f.limit, err = strconv.ParseInt(number, 10, 64); err != nil {
+			if f.limit, err = strconv.ParseInt(number, 10, 64); err != nil && !errors.Is(err, strconv.ErrRange) {
 				return fmt.Errorf("--max-count needs a whole number, not %q", number)
 			}
 			return nil
@@ -59,15 +62,47 @@ func find(c *console, args []string) error {
 		return err
 	}
 	if !f.namesChosen {
-		f.showNames = len(f.files) > 1
+		f.showNames = len(f.files) > 1 || f.recursive && (len(f.files) == 0 || isFolder(f.files[0]))
 	}
-	err = f.eachInput(f.search)
+	if f.quiet || f.namesOnly || f.count || f.limit == 1 {
+		c.outputFile = nil // the output is bounded, so it may be an input too
+	}
+	if f.limit == 0 {
+		f.readNothing()
+	} else {
+		err = f.eachInput(f.search)
+	}
 	if f.found && f.quiet {
 		c.status = success // as grep has it, even after an error
 	} else if !f.found && c.status == success {
 		c.status = nothingFound
 	}
 	return err
+}
+
+// readNothing serves -m0, for which grep opens no file.
+func (f *finder) readNothing() {
+	for name := range f.inputs() {
+		f.summarize(displayName(name), 0, true)
+	}
+}
+
+func (f *finder) prefix(name string) string {
+	if f.showNames {
+		return name + ":"
+	}
+	return ""
+}
+
+// summarize prints what -l or -c says of an input, which may not have been read whole.
+func (f *finder) summarize(name string, count int64, whole bool) {
+	switch {
+	case f.quiet:
+	case f.namesOnly && count > 0:
+		f.printf("%s\n", name)
+	case f.count && !f.namesOnly && whole:
+		f.printf("%s%d\n", f.prefix(name), count)
+	}
 }
 
 func (c *console) listAlgorithms() error {
@@ -78,45 +113,38 @@ func (c *console) listAlgorithms() error {
 }
 
 func (f *finder) search(name string, r io.Reader) error {
-	if !f.raw {
-		r, _ = decode(r, false)
+	r, err := f.text(name, r, false)
+	if err != nil {
+		return err
 	}
-	prefix := ""
-	if f.showNames {
-		prefix = name + ":"
-	}
+	prefix := f.prefix(name)
 	var count int64
-	var err error
 	switch {
 	case f.quiet || f.namesOnly:
 		count, err = f.scan(r, func(strmatch.StreamMatch) bool { return false })
 	case f.count:
 		count, err = f.scan(r, func(strmatch.StreamMatch) bool { return true })
 	default:
-		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + 64}
+		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + 64, numbered: f.numbered}
 		count, err = f.scan(recent, func(m strmatch.StreamMatch) bool {
-			line := strconv.AppendInt(append(f.stdout.AvailableBuffer(), prefix...), m.Start, 10)
+			line := append(f.stdout.AvailableBuffer(), prefix...)
+			if f.numbered {
+				line = append(strconv.AppendInt(line, recent.line(m.Start), 10), ':')
+			}
+			line = strconv.AppendInt(line, m.Start, 10)
 			_, err := f.stdout.Write(append(append(append(line, ':'), recent.text(m)...), '\n'))
 			return err == nil
 		})
 	}
 	f.found = f.found || count > 0
-	switch {
-	case f.quiet && count > 0:
+	if f.summarize(name, count, err == nil); f.quiet && count > 0 {
 		return errEnough
-	case f.namesOnly && count > 0:
-		f.printf("%s\n", name)
-	case f.count && !f.quiet && !f.namesOnly && err == nil:
-		f.printf("%s%d\n", prefix, count)
 	}
 	return err
 }
 
 // scan counts the matches until more returns false for one.
 func (f *finder) scan(r io.Reader, more func(strmatch.StreamMatch) bool) (count int64, err error) {
-	if f.limit == 0 {
-		return 0, nil
-	}
 	last := strmatch.StreamMatch{Start: -1}
 	for m, err := range strmatch.Scan(f.matcher, r) {
 		if err != nil {
@@ -132,23 +160,3 @@ func (f *finder) scan(r io.Reader, more func(strmatch.StreamMatch) bool) (count 
 	}
 	return count, nil
 }
-
-// A history is a reader that remembers enough to show a match, which under case
-// folding is not the pattern itself.
-type history struct {
-	r      io.Reader
-	keep   int // before the latest read
-	recent []byte
-	base   int64 // the offset of recent
-}
-
-func (h *history) Read(p []byte) (int, error) {
-	if old := len(h.recent) - h.keep; old > h.keep {
-		h.recent, h.base = append(h.recent[:0], h.recent[old:]...), h.base+int64(old)
-	}
-	n, err := h.r.Read(p)
-	h.recent = append(h.recent, p[:n]...)
-	return n, err
-}
-
-func (h *history) text(m strmatch.StreamMatch) []byte { return h.recent[m.Start-h.base : m.End-h.base] }

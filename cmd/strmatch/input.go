@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
+	"path/filepath"
+	"strings"
 )
 
 func displayName(name string) string {
@@ -52,10 +56,7 @@ func (c *console) open(name string, use func(io.Reader) error) error {
 // It reports a file that fails and goes on, as grep does, but ends if the output
 // fails.
 func (q *query) eachInput(use func(name string, r io.Reader) error) error {
-	if len(q.files) == 0 {
-		q.files = []string{"-"}
-	}
-	for _, name := range q.files {
+	for name := range q.inputs() {
 		err := q.withInput(name, func(r io.Reader) error { return use(displayName(name), flusher{r, q.console}) })
 		if failed := q.stdout.Flush(); failed != nil || errors.Is(err, errEnough) {
 			return failed
@@ -65,6 +66,54 @@ func (q *query) eachInput(use func(name string, r io.Reader) error) error {
 		}
 	}
 	return nil
+}
+
+// inputs yields the names of the query's files.
+func (q *query) inputs() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		switch {
+		case len(q.files) > 0:
+		case q.recursive:
+			q.walk("", yield)
+		default:
+			yield("-")
+		}
+		for _, name := range q.files {
+			if q.recursive && isFolder(name) {
+				if !q.walk(strings.TrimSuffix(name, slash)+slash, yield) {
+					return
+				}
+			} else if !yield(name) {
+				return
+			}
+		}
+	}
+}
+
+const slash = string(filepath.Separator)
+
+func isFolder(name string) bool {
+	info, err := os.Stat(name)
+	return name != "-" && err == nil && info.IsDir()
+}
+
+// walk yields the files below the folder that prefix names. As grep -r does, it
+// passes over symbolic links, pipes and devices.
+func (c *console) walk(prefix string, yield func(string) bool) bool {
+	entries, err := os.ReadDir(cmp.Or(prefix, "."))
+	if err != nil {
+		c.complain(err)
+	}
+	for _, e := range entries {
+		name := prefix + e.Name()
+		if name == "-" {
+			name = "." + slash + name
+		}
+		if e.IsDir() && !c.walk(name+slash, yield) || e.Type().IsRegular() && !yield(name) {
+			return false
+		}
+	}
+	return true
 }
 
 var errEnough = errors.New("no need to read on")

@@ -32,7 +32,7 @@ type console struct {
 	stdout *bufio.Writer
 	stderr io.Writer
 	status int
-	// outputFile is what stdout is, if it is a file.
+	// outputFile is what stdout is, if it is a file and reading it would never end.
 	outputFile os.FileInfo
 }
 
@@ -41,9 +41,18 @@ func (c *console) printf(format string, args ...any) { _, _ = fmt.Fprintf(c.stdo
 
 // complain reports an error that the command can go on after.
 func (c *console) complain(err error) {
-	_ = c.stdout.Flush() // keeps the two outputs in order
-	_, _ = fmt.Fprintln(c.stderr, "strmatch:", strings.ReplaceAll(err.Error(), "strmatch: ", ""))
+	c.tell(strings.ReplaceAll(err.Error(), "strmatch: ", ""))
 	c.status = trouble
+}
+
+// warn reports a likely mistake, and leaves the exit status alone.
+func (c *console) warn(format string, args ...any) {
+	c.tell("warning: " + fmt.Sprintf(format, args...))
+}
+
+func (c *console) tell(message string) {
+	_ = c.stdout.Flush() // keeps the two outputs in order
+	_, _ = fmt.Fprintln(c.stderr, "strmatch:", message)
 }
 
 type command struct {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -76,6 +77,41 @@ func TestCommands(t *testing.T) {
 		{"replace --pairs pairs a", "", 0, "onono"},
 	} {
 		assert.Equal(t, result{c.status, c.stdout, ""}, invoke(iotest.OneByteReader(strings.NewReader(c.stdin)), strings.Split(c.args, " ")...), c.args)
+	}
+}
+
+func TestLinesAndFolders(t *testing.T) {
+	inDirectory(t, map[string]string{"-": "an", "a": "x\nban\nana"})
+	require.NoError(t, os.MkdirAll("d/e", 0o700))
+	require.NoError(t, os.WriteFile("d/e/f", []byte("\nan"), 0o600))
+	_ = os.Symlink("..", "d/loop") // where the system has them
+	for args, want := range map[string]string{
+		"find -n an a":                 "2:3:an\n3:6:an\n",
+		"find -n -e x\nban -e a -m2 a": "2:3:a\n1:0:x\nban\n",
+		"find -rn an d":                "d/e/f:2:1:an\n",
+		"find -rc an a":                "2\n",
+		"find -rl an":                  "./-\na\nd/e/f\n",
+		"find -rh an d/ a":             "1:an\n3:an\n6:an\n",
+	} {
+		got := invoke(nil, strings.Split(args, " ")...)
+		got.stdout = filepath.ToSlash(got.stdout)
+		assert.Equal(t, result{stdout: want}, got, args)
+	}
+	long := strings.Repeat("line\n", 100_000)
+	assert.Equal(t, "100001:500000:x\n200001:1000001:x\n", invoke(strings.NewReader(long+"x"+long+"x"), "find", "-n", "x").stdout)
+}
+
+func TestEdgesAsGrepHasThem(t *testing.T) {
+	for args, status := range map[string]int{
+		"-q foo o": success, "-l foo o": success, "-c foo o": success, "-m1 foo o": success, "-c bar o": nothingFound, "foo o": trouble,
+		"-m0 foo missing": nothingFound, "-cm0 foo missing": nothingFound,
+		"-qm 99999999999999999999 foo o": success, "-qm -99999999999999999999 foo o": success,
+	} {
+		inDirectory(t, map[string]string{"o": "foo"})
+		out, err := os.OpenFile("o", os.O_APPEND|os.O_WRONLY, 0)
+		require.NoError(t, err)
+		assert.Equal(t, status, run(strings.Fields("find "+args), nil, out, io.Discard), args)
+		require.NoError(t, out.Close())
 	}
 }
 

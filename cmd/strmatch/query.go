@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -15,63 +14,73 @@ import (
 type query struct {
 	*console
 	patterns []string
-	listed   bool // the patterns came from flags, so no operand is one
-	options  []strmatch.Option
-	raw      bool
-	files    []string
+	// sources are the flags that give patterns. They wait for all the flags, which
+	// say how to read a file.
+	sources []func() ([]string, error)
+	options []strmatch.Option
+	secret  bool // a missed match would be a leak
+
+	files     []string
+	recursive bool
+	raw       bool
+	charset   *charset
+	strays    map[*charset]strays
 }
 
 func (q *query) flags() []flag {
 	option := func(short byte, long, help string, o strmatch.Option) flag {
 		return toggle(short, long, help, func() { q.options = append(q.options, o) })
 	}
-	return []flag{
+	return append([]flag{
 		{'e', "regexp", "PATTERN", "look for this fixed string; may be repeated", func(pattern string) error {
-			q.patterns, q.listed = append(q.patterns, pattern), true
+			q.sources = append(q.sources, func() ([]string, error) { return []string{pattern}, nil })
 			return nil
 		}},
 		{'f', "file", "FILE", "look for each line of FILE that is not blank", func(name string) error {
-			lines, err := q.readLines(name)
-			q.patterns, q.listed = append(q.patterns, lines...), true
-			return err
+			q.sources = append(q.sources, func() ([]string, error) { return q.readPatterns(name) })
+			return nil
 		}},
 		option('i', "ignore-case", "ignore Unicode case", strmatch.IgnoreCase()),
 		option(0, "ignore-ascii-case", "ignore the case of A to Z only", strmatch.IgnoreASCIICase()),
 		option('w', "word-regexp", "match only whole words", strmatch.WholeWords()),
 		option(0, "leftmost-first", "no overlaps; at one start the first pattern wins", strmatch.LeftmostFirst()),
 		option(0, "leftmost-longest", "no overlaps; at one start the longest wins", strmatch.LeftmostLongest()),
-		toggle('U', "binary", "do not decode input that begins with a UTF-16 mark", func() { q.raw = true }),
 		toggle('F', "fixed-strings", "no effect: patterns are always fixed strings", func() {}),
+	}, q.encodingFlags()...)
+}
+
+func (q *query) encodingFlags() []flag {
+	return []flag{
+		{0, "encoding", "NAME", "of input with no byte-order mark, such as windows-1252", func(name string) (err error) {
+			q.charset, err = charsetNamed(name)
+			q.raw = false
+			return err
+		}},
+		toggle('U', "binary", "take input as bytes: no decoding, and no warnings", func() { q.raw, q.charset = true, nil }),
 	}
+}
+
+func (q *query) readSources() error {
+	for _, source := range q.sources {
+		patterns, err := source()
+		if err != nil {
+			return err
+		}
+		q.patterns = append(q.patterns, patterns...)
+	}
+	return nil
 }
 
 // takePattern takes the pattern from the operands, unless flags gave some.
 func (q *query) takePattern(operands []string) (rest []string, err error) {
-	if q.listed {
-		return operands, nil
+	if q.sources != nil {
+		return operands, q.readSources()
 	}
 	if len(operands) == 0 {
 		return nil, errors.New("no pattern; try --help")
 	}
 	q.patterns = operands[:1]
 	return operands[1:], nil
-}
-
-// readLines returns the lines of a file that are not blank, however an editor
-// has saved it.
-func (c *console) readLines(name string) (lines []string, err error) {
-	err = c.withInput(name, func(r io.Reader) error {
-		text, _ := decode(r, true)
-		all, err := io.ReadAll(text)
-		for line := range strings.FieldsFuncSeq(string(all), func(r rune) bool { return r == '\n' || r == '\r' }) {
-			// Files that were joined have marks in the middle too.
-			if line = strings.TrimPrefix(line, "\ufeff"); strings.Trim(line, " \t") != "" {
-				lines = append(lines, line)
-			}
-		}
-		return err
-	})
-	return lines, err
 }
 
 func algorithmNamed(name string) (strmatch.Algorithm, error) {

@@ -2,10 +2,8 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/strmatch/strmatch"
 )
@@ -15,27 +13,26 @@ const replaceUsage = `Usage: strmatch replace [flags] PATTERN REPLACEMENT [FILE.
        strmatch replace [flags] --pairs FILE [FILE...]
 
 Copies the files, or standard input, to standard output with the leftmost-longest
-matches replaced. It never changes a file. UTF-16 input comes out as UTF-16,
-and only its UTF-16 text is searched: for a file that mixes encodings, pipe the
-result through a second replace with -U.
+matches replaced. It never changes a file. Each input comes out in its own
+encoding.
 Exits with 0, or with 2 after an error.`
 
 type rewriter struct {
 	query
-	redact bool
-	pairs  []string // the lines of --pairs
-	paired bool
+	pairFiles []string
+	sheet     sheet
 }
 
 func replace(c *console, args []string) error {
 	w := rewriter{query: query{console: c}}
 	operands, err := c.parse(replaceUsage, append(w.flags(),
-		flag{0, "pairs", "FILE", "each line of FILE is a pattern, a tab and its replacement", func(name string) error {
-			lines, err := c.readLines(name)
-			w.pairs, w.paired = append(w.pairs, lines...), true
-			return err
+		flag{0, "pairs", "FILE", "each row of FILE is a pattern and its replacement", func(name string) error {
+			w.pairFiles = append(w.pairFiles, name)
+			return nil
 		}},
-		toggle(0, "redact", "put one REPLACEMENT over each run of overlapping matches", func() { w.redact = true }),
+		toggle(0, "header", "skip the first row of each file of pairs", func() { w.sheet.header = true }),
+		flag{0, "separator", "NAME", "between their cells: tab, comma or semicolon", w.sheet.setSeparator},
+		toggle(0, "redact", "put one REPLACEMENT over each run of overlapping matches", func() { w.secret = true }),
 	), args)
 	if err != nil {
 		return err
@@ -44,24 +41,16 @@ func replace(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
-	return w.eachInput(func(_ string, r io.Reader) error { return w.rewrite(replacer, r) })
+	return w.eachInput(func(name string, r io.Reader) error { return w.rewrite(name, r, replacer.Writer) })
 }
 
 func (w *rewriter) replacer(operands []string) (*strmatch.Replacer, error) {
-	if w.paired {
-		if w.listed || w.redact {
-			return nil, errors.New("--pairs does not go with -e, -f or --redact")
-		}
-		var replacements []string
-		for _, line := range w.pairs {
-			pattern, replacement, ok := strings.Cut(line, "\t")
-			if !ok {
-				return nil, fmt.Errorf("--pairs: no tab in the line %q", line)
-			}
-			w.patterns, replacements = append(w.patterns, pattern), append(replacements, replacement)
-		}
+	if w.pairFiles != nil {
 		w.files = operands
-		return strmatch.NewReplacer(w.patterns, replacements, w.options...)
+		return w.pairReplacer()
+	}
+	if w.sheet != (sheet{}) {
+		return nil, errors.New("--header and --separator need --pairs")
 	}
 	operands, err := w.takePattern(operands)
 	if err != nil {
@@ -70,29 +59,25 @@ func (w *rewriter) replacer(operands []string) (*strmatch.Replacer, error) {
 	if len(operands) == 0 {
 		return nil, errors.New("no replacement; try --help")
 	}
-	if w.files = operands[1:]; w.redact {
+	if w.files = operands[1:]; w.secret {
 		return strmatch.NewRedactor(w.patterns, operands[0], w.options...)
 	}
 	return strmatch.NewReplacer(w.patterns, slices.Repeat(operands[:1], len(w.patterns)), w.options...)
 }
 
-func (w *rewriter) rewrite(replacer *strmatch.Replacer, r io.Reader) error {
-	var out io.Writer = w.stdout
-	encoder := &utf16Writer{w: out}
-	if !w.raw {
-		if r, encoder.order = decode(r, true); encoder.order != nil {
-			out = encoder
-			if _, err := io.WriteString(out, "\ufeff"); err != nil {
-				return err
-			}
+func (w *rewriter) pairReplacer() (*strmatch.Replacer, error) {
+	if w.sources != nil || w.secret {
+		return nil, errors.New("--pairs does not go with -e, -f or --redact")
+	}
+	var replacements []string
+	for _, name := range w.pairFiles {
+		pairs, err := w.readPairs(name, w.sheet)
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range pairs {
+			w.patterns, replacements = append(w.patterns, p.pattern), append(replacements, p.replacement)
 		}
 	}
-	replacing := replacer.Writer(out)
-	if _, err := io.Copy(replacing, r); err != nil {
-		return err // without Close, which could let out the start of a secret
-	}
-	if err := replacing.Close(); err != nil || len(encoder.pending) == 0 {
-		return err
-	}
-	return errNotEncodable
+	return strmatch.NewReplacer(w.patterns, replacements, w.options...)
 }

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/strmatch/strmatch"
+)
+
+// A text is an input, ready to be searched.
+type text struct {
+	io.Reader // of UTF-8, or of bytes that need no decoding
+	charset   *charset
+	marked    bool
+}
+
+// text decodes an input by its mark or by --encoding. Damage is an error if strict
+// is set. A sign of the wrong encoding gets a warning, or is an error if the
+// patterns are secret.
+func (q *query) text(name string, r io.Reader, strict bool) (t text, err error) {
+	if q.raw {
+		return text{Reader: r}, nil
+	}
+	t.charset, r = takeMark(r)
+	if t.marked = t.charset != nil; !t.marked {
+		t.charset = q.charset
+	}
+	explained := false
+	warn := func(sign error) error {
+		if !explained {
+			q.warn("%s: %v", name, sign)
+		}
+		return nil
+	}
+	hidden := func(sign error) error {
+		if q.secret {
+			return sign
+		}
+		defer func() { explained = true }()
+		return warn(sign)
+	}
+	if t.charset == nil {
+		r = watchHead(r, hidden)
+	}
+	if t.charset == nil || t.marked && q.charset == nil {
+		s := q.straysIn(t.charset)
+		if r = s.watch(r, q.secret || t.marked, hidden); q.secret {
+			r, err = s.holdBack(r)
+		}
+	}
+	if (t.charset == nil || t.charset.width == 0) && slices.ContainsFunc(q.patterns, hasLetterBeyondASCII) {
+		r = watchUTF8(r, t.charset, warn)
+	}
+	t.Reader = t.charset.decode(r, strict)
+	return t, err
+}
+
+func hasLetterBeyondASCII(pattern string) bool {
+	return strings.ContainsFunc(pattern, func(r rune) bool { return r >= utf8.RuneSelf && unicode.In(r, unicode.L, unicode.M) })
+}
+
+// straysIn returns the search for strays in a text of a charset, which all inputs share.
+func (q *query) straysIn(c *charset) strays {
+	if s, ok := q.strays[c]; ok {
+		return s
+	}
+	s := strays{sign: errors.New("has a match in UTF-16 or UTF-32 with no byte-order mark; give --encoding, or -U for its bytes")}
+	if c != nil {
+		s.sign = fmt.Errorf("begins with the mark of %s, but has a match in its plain bytes; give -U for those, or --encoding %s", c.name, strings.ToLower(c.name))
+	}
+	s.forms = sync.OnceValue(func() []string { return otherForms(q.patterns, c) })
+	s.set = sync.OnceValues(func() (*strmatch.Set, error) { return strmatch.NewSet(s.forms(), strmatch.IgnoreASCIICase()) })
+	if q.strays == nil {
+		q.strays = map[*charset]strays{}
+	}
+	q.strays[c] = s
+	return s
+}
+
+// rewrite copies an input to the output through the writer that wrap returns, in
+// the input's own encoding.
+func (q *query) rewrite(name string, r io.Reader, wrap func(io.Writer) io.WriteCloser) error {
+	t, err := q.text(name, r, true)
+	if err != nil {
+		return err
+	}
+	return t.charset.encode(q.stdout, func(out io.Writer) error {
+		if t.marked {
+			if _, err := io.WriteString(out, byteOrderMark); err != nil {
+				return err
+			}
+		}
+		w := wrap(out)
+		if _, err := io.Copy(w, t); err != nil {
+			return err // without Close, which could let out the start of a secret
+		}
+		return w.Close()
+	})
+}
