@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/trace"
 	"github.com/strmatch/strmatch/internal/trie"
 )
@@ -33,7 +34,7 @@ type AhoCorasick struct {
 // It takes time linear in that total, and keeps 13 bytes for each state and 8
 // for each pattern.
 func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
-	if err := checkPatterns(patterns); err != nil {
+	if err := engine.Check(patterns, engine.MaxBytes); err != nil {
 		return nil, err
 	}
 	t, ends := trie.New(patterns)
@@ -97,6 +98,22 @@ func searchAhoCorasick[M trace.Mode](a *AhoCorasick, text []byte, t trace.Tracer
 			}
 		}
 	}
+}
+
+// patterns spells each pattern again, from the state at which it ends.
+func (a *AhoCorasick) patterns() [][]byte {
+	parents, depths := make([]int32, a.trie.Len()), a.trie.Depths()
+	all := make([][]byte, len(a.lengths))
+	for parent, q := range a.trie.Edges() {
+		parents[q] = parent
+		for p := a.output[q]; p >= 0 && a.lengths[p] == depths[q]; p = a.next[p] {
+			for v := q; v != 0; v = parents[v] {
+				all[p] = append(all[p], a.trie.Label(v))
+			}
+			slices.Reverse(all[p])
+		}
+	}
+	return all
 }
 
 func (a *AhoCorasick) traced(text []byte, t trace.On, yield func(Match) bool) {

@@ -60,6 +60,8 @@ func searchAutomaton[M trace.Mode](a *Automaton, text []byte, t trace.Tracer[M],
 	}
 }
 
+func (a *Automaton) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *Automaton) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchAutomaton(a, text, t, yield)
 }

@@ -70,6 +70,8 @@ func restMatches[M trace.Mode](a *BDM, text []byte, pos int, t trace.Tracer[M]) 
 	return i == len(a.pattern)
 }
 
+func (a *BDM) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *BDM) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchBDM(a, text, t, yield)
 }

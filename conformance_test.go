@@ -127,7 +127,7 @@ func checkEarlyExit(t *testing.T, m strmatch.Matcher, text []byte) {
 	t.Helper()
 	all, seq := strmatch.FindAll(m, text), m.All(text)
 	require.NotEmpty(t, all)
-	for stop := 1; stop <= len(all); stop += 1 + stop/8 {
+	for stop := 1; stop <= len(all); stop += 1 + stop/40*stop/8 {
 		var got []strmatch.Match
 		for match := range seq {
 			if got = append(got, match); len(got) == stop {
@@ -183,11 +183,36 @@ func checkNoAllocation(t *testing.T, m strmatch.Matcher, text string) {
 		strmatch.Find(m, text)
 		strmatch.Count(m, text)
 	}))
+	most, count, occurring := 1.0, 0, make([]int, 0, 10)
+	switch m := m.(type) {
+	case *strmatch.Finder:
+		most = 0
+		b := []byte(text)
+		assert.Zero(t, testing.AllocsPerRun(3, func() {
+			for range m.All(b) {
+				count++
+			}
+		}))
+	case *strmatch.Set:
+		most = 0
+		b := []byte(text)
+		assert.Zero(t, testing.AllocsPerRun(3, func() {
+			m.AppendOccurring(occurring, b)
+			m.FindPrefix(b)
+			m.FindSuffix(b)
+			for range m.All(b) {
+				count++
+			}
+		}))
+	}
 	assert.LessOrEqual(t, testing.AllocsPerRun(3, func() {
-		for range strmatch.All(m, text) {
-			continue
+		ends := 0
+		for match := range strmatch.All(m, text) {
+			ends += match.End
 		}
-	}), 3.0)
+		count = ends
+	}), most)
+	assert.Equal(t, strmatch.Contains(m, text), count > 0)
 }
 
 func TestNoAllocation(t *testing.T) {

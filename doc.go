@@ -21,12 +21,13 @@
 // Text is bytes, and offsets count bytes of the caller's own text. By default
 // every occurrence is reported, overlapping ones too, in the same order on every
 // CPU. A Finder, a Set and a [Replacer] take an [Option] for each departure from
-// that: [LeftmostFirst], [LeftmostLongest], [IgnoreCase], [IgnoreASCIICase] and
-// [WholeWords].
+// that: [LeftmostFirst], [LeftmostLongest], [IgnoreCase], [IgnoreASCIICase],
+// [Normalize], [IgnoreAccents], [AnySpace], [Skip], [WholeWords] and [WordChars].
 //
 // # What it costs
 //
-// A Finder and a Set take linear time on any text. They use AVX-512, AVX2 or NEON
+// A Finder and a Set take linear time on any text, with the exception that
+// [WholeWords] names. They use AVX-512, AVX2 or NEON
 // if the CPU has it, without cgo; the build tag purego leaves all assembly out.
 //
 // Matchers copy their patterns, and indexes keep the caller's text. Once built,

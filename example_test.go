@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"strings"
+	"unicode"
 
 	"github.com/strmatch/strmatch"
 )
@@ -293,4 +294,45 @@ func ExampleNewSuffixAutomaton() {
 	}
 	fmt.Println(a.States(), a.LongestPrefix([]byte("babc")))
 	// Output: 9 3
+}
+
+func ExampleSet_FindPrefix() {
+	set, _ := strmatch.NewSet([]string{"/api", "/api/v2", ".png"})
+	fmt.Println(set.FindPrefix([]byte("/api/v2/logo.png")))
+	fmt.Println(set.FindSuffix([]byte("/api/v2/logo.png")))
+	// Output:
+	// {0 7 1} true
+	// {12 16 2} true
+}
+
+func ExampleSet_AppendOccurring() {
+	keywords, _ := strmatch.NewSet([]string{"aws", "ghp_", "token"}, strmatch.IgnoreASCIICase())
+	fmt.Println(keywords.AppendOccurring(nil, []byte("TOKEN=$AWS_TOKEN")))
+	// Output: [0 2]
+}
+
+func ExampleNormalize() {
+	fmt.Println(strmatch.FindAll(strmatch.New("déjà", strmatch.Normalize()), "de\u0301ja\u0300 deja"))
+	// Output: [{0 8 0}]
+}
+
+func ExampleIgnoreAccents() {
+	fmt.Println(strmatch.Contains(strmatch.New("lodz", strmatch.IgnoreAccents(), strmatch.IgnoreCase()), "Łódź"))
+	// Output: true
+}
+
+func ExampleAnySpace() {
+	fmt.Println(strmatch.FindAll(strmatch.New("new york", strmatch.AnySpace()), "new\r\n  york"))
+	// Output: [{0 11 0}]
+}
+
+func ExampleSkip() {
+	fmt.Println(strmatch.FindAll(strmatch.New("GATTACA", strmatch.Skip("\n")), "CCGAT\nTACAG"))
+	// Output: [{2 10 0}]
+}
+
+func ExampleWordChars() {
+	inOption := func(r rune) bool { return r == '-' || unicode.IsLetter(r) }
+	fmt.Println(strmatch.FindAll(strmatch.New("force", strmatch.WordChars(inOption)), "--no-force force"))
+	// Output: [{11 16 0}]
 }

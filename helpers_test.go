@@ -32,7 +32,7 @@ func checkMatcher(t testkit.T, m strmatch.Matcher, text []byte, want []strmatch.
 	for same < min(len(got), len(want)) && got[same] == want[same] {
 		same++
 	}
-	t.Errorf("%T for %.200q in %.300q:\nAll from match %d = %v\nwant %v\nFind = %v, %v; Count = %d, want %d; MaxLen = %d",
+	t.Errorf("%T for %.600s in %+.900q:\nAll from match %d = %v\nwant %v\nFind = %v, %v; Count = %d, want %d; MaxLen = %d",
 		m, about, text, same, got[same:min(same+8, len(got))], want[same:min(same+8, len(want))],
 		first, ok, m.Count(text), len(want), m.MaxLen())
 	t.FailNow()
@@ -68,7 +68,8 @@ type mode []string
 var optionsByName = map[string]strmatch.Option{
 	"LeftmostFirst": strmatch.LeftmostFirst(), "LeftmostLongest": strmatch.LeftmostLongest(),
 	"IgnoreASCIICase": strmatch.IgnoreASCIICase(), "IgnoreCase": strmatch.IgnoreCase(),
-	"WholeWords": strmatch.WholeWords(),
+	"WholeWords": strmatch.WholeWords(), "WordChars": strmatch.WordChars(oracle.IsWordChar),
+	"Normalize": strmatch.Normalize(), "IgnoreAccents": strmatch.IgnoreAccents(), "AnySpace": strmatch.AnySpace(),
 }
 
 var allModes = func() (modes []mode) {
@@ -86,12 +87,16 @@ func (m mode) has(name string) bool { return slices.Contains(m, name) }
 
 func (m mode) options(more ...strmatch.Option) []strmatch.Option {
 	for _, name := range m {
-		more = append(more, optionsByName[name])
+		if chars, ok := strings.CutPrefix(name, "Skip:"); ok {
+			more = append(more, strmatch.Skip(chars))
+		} else {
+			more = append(more, optionsByName[name])
+		}
 	}
 	return more
 }
 
-func (m mode) describe(patterns [][]byte) string { return fmt.Sprintf("%v %s", m, patterns) }
+func (m mode) describe(patterns [][]byte) string { return fmt.Sprintf("%q %+q", m, patterns) }
 
 func (m mode) bruteForce(patterns [][]byte, text []byte) (all []strmatch.Match) {
 	for _, match := range oracle.Mode(m).Find(patterns, text) {

@@ -89,6 +89,8 @@ func searchKarpRabin[M trace.Mode](a *KarpRabin, text []byte, t trace.Tracer[M],
 	}
 }
 
+func (a *KarpRabin) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *KarpRabin) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchKarpRabin(a, text, t, yield)
 }

@@ -48,6 +48,8 @@ func searchKMP[M trace.Mode](a *KMP, text []byte, t trace.Tracer[M], yield func(
 	}
 }
 
+func (a *KMP) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *KMP) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchKMP(a, text, t, yield)
 }

@@ -1,9 +1,13 @@
 package strmatch
 
 import (
+	"bytes"
 	"iter"
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/engine"
+	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -48,14 +52,71 @@ func Contains[T Text](m Matcher, text T) bool {
 
 // Count returns the number of matches of m in text. Unlike [strings.Count], it
 // counts overlapping ones if m reports them. It does not copy text.
-func Count[T Text](m Matcher, text T) int { return m.Count(view.Bytes(text)) }
+func Count[T Text](m Matcher, text T) int {
+	// Counting a byte in a short text takes little longer than a call, so save one.
+	if f, ok := m.(*Finder); ok && f.countsByte(view.String(text)) {
+		if n := simd.TryCountByte(view.String(text), f.pattern[0]); n >= 0 {
+			return int(n)
+		}
+	}
+	return m.Count(view.Bytes(text))
+}
 
-// All returns an iterator over the matches of m in text. It does not copy text.
-func All[T Text](m Matcher, text T) iter.Seq[Match] { return m.All(view.Bytes(text)) }
+// All returns an iterator over the matches of m in text. It does not copy text, and
+// for a [Finder] or a [Set] a loop over it allocates nothing.
+func All[T Text](m Matcher, text T) iter.Seq[Match] {
+	return func(yield func(Match) bool) { each(m, view.Bytes(text), yield) }
+}
+
+// each never hands yield to a method of the interface. If it could, the compiler would
+// put the variables of every caller's loop on the heap.
+func each(m Matcher, text []byte, yield func(Match) bool) {
+	switch m := m.(type) {
+	case *Finder:
+		// The runtime is the quickest to see that a byte is absent.
+		if !m.countsByte(view.String(text)) || bytes.IndexByte(text, m.pattern[0]) >= 0 {
+			m.each(text, yield)
+		}
+	case *Set:
+		eachOf(m.compiled(), text, yield)
+	default:
+		relay(m, text, yield)
+	}
+}
+
+// eachOf is each for an engine.
+func eachOf(e *engine.Engine, text []byte, yield func(Match) bool) {
+	if e.Lacks(text) {
+		return
+	}
+	var batch [engine.BatchSize]rule.Match
+	e.Each(text, &rule.Sink{Batch: batch[:], Flush: func(n int) bool {
+		for i := range batch[:n] {
+			if !yield(Match(batch[i])) {
+				return false
+			}
+		}
+		return true
+	}})
+}
+
+// relay is each for any other matcher. A named algorithm only calls yield, as the
+// compiler cannot know. One from another package might keep it, and so gets a coroutine.
+func relay(m Matcher, text []byte, yield func(Match) bool) {
+	if _, ok := asNamed(m); ok {
+		m.All(text)(view.Lend(yield))
+		return
+	}
+	next, stop := iter.Pull(m.All(text))
+	defer stop()
+	for match, ok := next(); ok && yield(match); {
+		match, ok = next()
+	}
+}
 
 // FindAll returns the matches of m in text, or nil if there are none.
 // It does not copy text.
-func FindAll[T Text](m Matcher, text T) []Match { return slices.Collect(All(m, text)) }
+func FindAll[T Text](m Matcher, text T) []Match { return slices.Collect(m.All(view.Bytes(text))) }
 
 // first turns a search that yields matches into Find.
 type first struct {

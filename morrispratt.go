@@ -47,6 +47,8 @@ func searchMorrisPratt[M trace.Mode](a *MorrisPratt, text []byte, t trace.Tracer
 	}
 }
 
+func (a *MorrisPratt) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *MorrisPratt) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchMorrisPratt(a, text, t, yield)
 }

@@ -35,6 +35,8 @@ func searchNaive[M trace.Mode](a *Naive, text []byte, t trace.Tracer[M], yield f
 	}
 }
 
+func (a *Naive) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *Naive) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchNaive(a, text, t, yield)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/unorm"
+	"github.com/strmatch/strmatch/internal/words"
 )
 
 // An Option changes what a [Finder], a [Set] or a [Replacer] matches. Options
@@ -30,19 +32,77 @@ func IgnoreASCIICase() Option { return Option{rule.Options{Folding: rule.ASCII}}
 // valid character.
 func IgnoreCase() Option { return Option{rule.Options{Folding: rule.Unicode}} }
 
-// WholeWords keeps a match only if the characters just before and just after it
-// are not a Unicode letter, digit, mark or '_'. It applies before the leftmost
-// choice, so a rejected match hides no other. A search may also spend time on
-// the occurrences that it rejects.
-func WholeWords() Option { return Option{rule.Options{Words: true}} }
+// WholeWords keeps a match only if no word goes on across either of its ends: if the
+// characters just outside it are not a Unicode letter, a digit or '_'.
+//
+// Marks, soft hyphens and zero-width joiners and non-joiners count as the character
+// that they follow, up to 256 bytes of them, and a match may not end before a mark of
+// its last letter. A word also ends where a script written without spaces (Han, kana,
+// Thai, Lao, Khmer, Myanmar) meets any other.
+//
+// It applies before the leftmost choice, so a rejected match hides no other. A search
+// stays linear, with one exception: where patterns are prefixes or suffixes of one
+// another, and the text spells them with other lengths than theirs (by [Normalize],
+// [AnySpace], [Skip] or [IgnoreCase]), it may take a step for each one that it rejects.
+// It conflicts with [WordChars].
+func WholeWords() Option { return Option{rule.Options{Words: &wholeWords}} }
+
+var wholeWords words.Rule
+
+// WordChars is [WholeWords] with the caller's own rule: it keeps a match only if isWord
+// is false for the one character just before it and for the one just after. An invalid
+// byte is U+FFFD, and the ends of the text always pass. isWord must give the same
+// answer each time, and be safe for concurrent use. If it is nil, this is WholeWords.
+//
+// With case ignored or with [Normalize], the exception to linear time also covers a rule
+// that tells cases apart, and patterns beyond ASCII.
+func WordChars(isWord func(rune) bool) Option {
+	return Option{rule.Options{Words: &words.Rule{IsWord: isWord}}}
+}
+
+// Normalize equates what Unicode's normal form NFKC equates, such as é with e and a
+// combining accent, or ﬁ with fi. It passes over default-ignorable characters, such as
+// the soft hyphen and the zero-width space. With [IgnoreCase], folding is then the full
+// one, so ß is ss.
+//
+// A match takes whole characters of the text, each with the marks that combine with it.
+// It neither begins nor ends with any other character that is passed over, and a run of
+// more than 256 bytes of marks or of those ends any match. A byte that is not valid
+// UTF-8 matches only itself. A search may take a step for each occurrence that it
+// rejects for ending inside a character.
+//
+// A program that uses neither this nor [IgnoreAccents] is linked without their tables.
+func Normalize() Option { return Option{rule.Options{Normalizer: unorm.Data{}}} }
+
+// IgnoreAccents is [Normalize], and also passes over diacritics: the Combining
+// Diacritical Marks blocks, Hebrew points and Arabic vowel marks. The letters ø đ ł ħ ı
+// and their capitals equal o d l h i. Indic and Thai vowel signs and kana voicing marks
+// tell words apart, and stay.
+func IgnoreAccents() Option {
+	return Option{rule.Options{Normalizer: unorm.Data{}, IgnoreAccents: true}}
+}
+
+// AnySpace makes a run of Unicode white space in a pattern match any whole run of it
+// in the text, of 1 to 256 bytes.
+func AnySpace() Option { return Option{rule.Options{AnySpace: true}} }
+
+// Skip drops the given characters from the patterns, and passes over them in the text,
+// with whatever the other options equate with them. A match neither begins nor ends
+// with one, and a run of more than 256 bytes of them ends any match. Several add up.
+func Skip(chars string) Option { return Option{rule.Options{Skip: chars}} }
 
 func combine(opts []Option) (all rule.Options) {
 	for _, o := range opts {
 		all = rule.Options{
 			Choice:  cmp.Or(o.set.Choice, all.Choice),
 			Folding: cmp.Or(o.set.Folding, all.Folding),
-			Words:   o.set.Words || all.Words,
 			Engine:  cmp.Or(o.set.Engine, all.Engine),
+			Words:   cmp.Or(o.set.Words, all.Words),
+
+			Normalizer:    cmp.Or(o.set.Normalizer, all.Normalizer),
+			IgnoreAccents: o.set.IgnoreAccents || all.IgnoreAccents,
+			AnySpace:      o.set.AnySpace || all.AnySpace,
+			Skip:          all.Skip + o.set.Skip,
 		}
 	}
 	return all

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/splice"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -15,8 +15,7 @@ import (
 //
 // It is safe for concurrent use. The zero value changes nothing.
 type Replacer struct {
-	engine       *engine.Engine
-	replacements [][]byte // by pattern, or just one for all
+	replacer *splice.Replacer
 }
 
 // NewReplacer returns a Replacer that puts replacements[i] in place of
@@ -46,44 +45,39 @@ func NewRedactor[T Text](secrets []T, mask T, opts ...Option) (*Replacer, error)
 }
 
 func newReplacer[T Text](patterns, replacements []T, rules rule.Options) (*Replacer, error) {
-	if err := checkPatterns(patterns); err != nil {
+	r, err := splice.New(views(patterns), views(replacements), &rules)
+	if err != nil {
 		return nil, err
 	}
-	r := &Replacer{engine.NewMany(views(patterns), rules), make([][]byte, len(replacements))}
-	for i, s := range replacements {
-		r.replacements[i] = clone(s)
-	}
-	return r, nil
+	return &Replacer{r}, nil
 }
 
-func (r *Replacer) compiled() *engine.Engine { return cmp.Or(r.engine, noPatterns) }
+var noReplacements, _ = splice.New(nil, nil, &rule.Options{Choice: rule.LeftmostLongest})
 
-func (r *Replacer) replacement(pattern int) []byte {
-	return r.replacements[min(pattern, len(r.replacements)-1)]
+func (r *Replacer) compiled() *splice.Replacer {
+	if r.replacer == nil {
+		return noReplacements
+	}
+	return r.replacer
 }
 
 // Replace returns a copy of text with the replacements made.
-func (r *Replacer) Replace(text []byte) []byte { return r.splice(text).bytes() }
+func (r *Replacer) Replace(text []byte) []byte {
+	if out := r.compiled().Replace(nil, text); out != nil {
+		return out
+	}
+	return append([]byte(nil), text...)
+}
 
 // ReplaceString returns text with the replacements made. If there are none it
 // does not allocate.
-func (r *Replacer) ReplaceString(text string) string {
-	if s := r.splice(view.Bytes(text)); s.out != nil {
-		return view.Own[string](s.bytes())
-	}
-	return text
-}
+func (r *Replacer) ReplaceString(text string) string { return r.compiled().ReplaceString(text) }
 
-func (r *Replacer) splice(text []byte) splicer {
-	s := splicer{text: text}
-	r.compiled().Each(text, func(m rule.Match) bool {
-		if int(m.Start) >= s.done {
-			s.put(int(m.Start), r.replacement(m.Pattern))
-		}
-		s.done = max(s.done, int(m.End))
-		return true
-	})
-	return s
+// WriteString writes text to w with the replacements made. It returns the number of
+// bytes written, and w's error or [io.ErrShortWrite]. For a text that comes in several
+// parts, use [Replacer.Writer].
+func (r *Replacer) WriteString(w io.Writer, text string) (n int, err error) {
+	return r.compiled().WriteString(w, text)
 }
 
 // Writer returns a writer that makes the replacements in what is written to it,
@@ -93,36 +87,20 @@ func (r *Replacer) splice(text []byte) splicer {
 // Each Write passes on all but the bytes that could still be part of a match.
 // Close passes on those, and does not close w. Once w has failed or written too
 // little, nothing more is written to it: every call returns w's error or
-// [io.ErrShortWrite]. After Close, Write returns [ErrClosed].
-func (r *Replacer) Writer(w io.Writer) io.WriteCloser { return newReplaceWriter(r, w) }
+// [io.ErrShortWrite]. After Close, Write returns [ErrClosed]. Either way, the
+// writer clears the copies that it has made of its input.
+func (r *Replacer) Writer(w io.Writer) io.WriteCloser { return r.compiled().Writer(w) }
 
 // ReplaceFunc returns a copy of text in which each match of m is replaced by what
 // replace returns for it. It skips a match that overlaps one already replaced, so
 // m will usually have a leftmost option.
 func ReplaceFunc[T Text](m Matcher, text T, replace func(Match) T) T {
-	s := splicer{text: view.Bytes(text)}
-	for match := range m.All(s.text) {
-		if match.Start >= s.done {
-			s.put(match.Start, view.Bytes(replace(match)))
-			s.done = match.End
+	s := splice.Splicer{Text: view.Bytes(text)}
+	for match := range m.All(s.Text) {
+		if match.Start >= s.Done {
+			s.Put(match.Start, view.Bytes(replace(match)))
+			s.Done = match.End
 		}
 	}
-	return view.Own[T](s.bytes())
+	return view.Own[T](append(s.Out, s.Text[s.Done:]...))
 }
-
-// A splicer builds a text with some parts replaced.
-type splicer struct {
-	text, out []byte // out is nil until the first replacement
-	done      int    // out stands for text[:done]
-}
-
-// put adds the text up to start, then a replacement.
-func (s *splicer) put(start int, replacement []byte) {
-	if s.out == nil {
-		// The slack saves a second copy when replacements are a little longer.
-		s.out = make([]byte, 0, len(s.text)+len(s.text)/16+len(replacement))
-	}
-	s.out = append(append(s.out, s.text[s.done:start]...), replacement...)
-}
-
-func (s splicer) bytes() []byte { return append(s.out, s.text[s.done:]...) }

@@ -47,9 +47,10 @@ func (m mode) bruteRedact(secrets [][]byte, text []byte, mask string) (out []byt
 func checkReplacer(t testkit.T, r *strmatch.Replacer, chunks [][]byte, want []byte, about string) {
 	t.Helper()
 	text := slices.Concat(chunks...)
-	var streamed bytes.Buffer
+	var streamed, written bytes.Buffer
+	require.Equal(t, len(want), must(r.WriteString(&written, string(text))), about)
 	require.NoError(t, writeAll(r.Writer(&streamed), chunks, func(int) {}))
-	for _, got := range []string{string(r.Replace(text)), r.ReplaceString(string(text)), streamed.String()} {
+	for _, got := range []string{string(r.Replace(text)), r.ReplaceString(string(text)), streamed.String(), written.String()} {
 		require.Equal(t, string(want), got, about)
 	}
 }
@@ -121,6 +122,9 @@ func TestWriterHoldsBackOnlyPartialMatches(t *testing.T) {
 		{"secret", mode{"WholeWords"}, "a secret\n", "a #\n"},
 		{"secret", mode{"WholeWords"}, "unsec", "unsec"},
 		{"secret", mode{"IgnoreCase"}, "ſ ſEC", "ſ "},
+		{"secret", mode{"Normalize"}, "a ſecret\n", "a #\n"},
+		{"a secret", mode{"AnySpace"}, "a  secret\r\n", "#\r\n"},
+		{"secret", mode{"Skip:\n"}, "a line\n", "a line\n"},
 	} {
 		patterns := words(c.patterns)
 		r := must(strmatch.NewReplacer(patterns, slices.Repeat(words("#"), len(patterns)), c.mode.options()...))
@@ -208,4 +212,25 @@ func TestWriterUsedByItsDestination(t *testing.T) {
 	}))
 	require.NoError(t, writeAll(w, words("log hunt|er2 and hunter2 more"), func(int) {}))
 	assert.Equal(t, "log # and # more", out.String())
+}
+
+func TestReplacersOfSingleBytes(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		r := sample.Rand(1)
+		for _, pairs := range [][]string{
+			{"a", "b", "b", "a", "a", "c"}, {"\x00", "\xff", "\xe1", "a"}, {"a", "", "\xe2", "12345678"}, {"a", strings.Repeat("<a>", 20), "b", ""},
+		} {
+			var olds, news []string
+			for pair := range slices.Chunk(pairs, 2) {
+				olds, news = append(olds, pair[0]), append(news, pair[1])
+			}
+			ours, theirs := must(strmatch.NewReplacer(olds, news)), strings.NewReplacer(pairs...)
+			for n := 0; n < 80_000; n += 1 + n/200*n {
+				for _, rest := range []int{0, 20, 500} {
+					text := sample.Uniform(r, "ab\x00\x80\xe1\xe2"+strings.Repeat(".", rest), n)
+					checkReplacer(t, ours, cut(text, 1000), []byte(theirs.Replace(string(text))), pairs[1])
+				}
+			}
+		}
+	})
 }

@@ -26,9 +26,11 @@ import (
 	"github.com/strmatch/strmatch/internal/testkit"
 )
 
+var engines = []rule.Engine{rule.Best, rule.Teddy, rule.Trigrams, rule.Grams, rule.LowTeddy, rule.Rare, rule.Bloom, rule.Automaton}
+
 // matchers returns every way to search for patterns in a mode.
 func (m mode) matchers(patterns [][]byte) (all []strmatch.Matcher) {
-	for _, e := range []rule.Engine{rule.Best, rule.Teddy, rule.Hash, rule.Automaton} {
+	for _, e := range engines {
 		all = append(all, must(strmatch.NewSet(patterns, m.options(strmatch.WithEngine(e))...)))
 	}
 	if len(m) == 0 {
@@ -49,6 +51,34 @@ func (m mode) check(t testkit.T, patterns [][]byte, texts ...[]byte) {
 		for i, matcher := range matchers {
 			checkMatcher(t, matcher, text, want, fmt.Sprint("matcher ", i, ": ", about))
 		}
+		m.checkEverydayCalls(t, matchers, patterns, text, want)
+	}
+}
+
+func (m mode) checkEverydayCalls(t testkit.T, matchers []strmatch.Matcher, patterns [][]byte, text []byte, all []strmatch.Match) {
+	t.Helper()
+	occurring := []int{-1}
+	for _, match := range all {
+		occurring = append(occurring, match.Pattern)
+	}
+	slices.Sort(occurring)
+	occurring = slices.Compact(occurring)
+	var prefix, suffix strmatch.Match
+	for _, match := range oracle.Mode(m).Occurrences(patterns, text) {
+		if match.Start == 0 && match.End > prefix.End {
+			prefix = strmatch.Match(match)
+		}
+		if match.End == len(text) && suffix.End == 0 {
+			suffix = strmatch.Match(match)
+		}
+	}
+	set, _ := matchers[0].(*strmatch.Set)
+	gotPrefix, hasPrefix := set.FindPrefix(text)
+	gotSuffix, hasSuffix := set.FindSuffix(text)
+	if got := set.AppendOccurring([]int{-1}, text); !slices.Equal(got, occurring) ||
+		gotPrefix != prefix || hasPrefix != (prefix.End > 0) || gotSuffix != suffix || hasSuffix != (suffix.End > 0) {
+		t.Errorf("%s in %+.900q: occurring %v, prefix %v, suffix %v; want %v, %v, %v", m.describe(patterns), text, got, gotPrefix, gotSuffix, occurring, prefix, suffix)
+		t.FailNow()
 	}
 }
 
@@ -64,9 +94,11 @@ type knownCase struct {
 func (c knownCase) patterns() [][]byte { return words(strings.Join(c.Patterns, "|")) }
 
 func knownCases(tb testing.TB) (cases []knownCase) {
-	data, err := os.ReadFile("testdata/cases.json")
-	require.NoError(tb, err)
-	require.NoError(tb, json.Unmarshal(data, &cases))
+	for _, name := range []string{"cases", "text-cases"} {
+		var more []knownCase
+		require.NoError(tb, json.Unmarshal(must(os.ReadFile("testdata/"+name+".json")), &more))
+		cases = append(cases, more...)
+	}
 	return cases
 }
 
@@ -190,7 +222,7 @@ func TestEveryFoldClass(t *testing.T) {
 	var text []byte
 	for r := range rune(unicode.MaxRune) {
 		if other := unicode.SimpleFold(r); other != r {
-			require.Equal(t, oracle.IsWord(r, 0), oracle.IsWord(other, 0), "words are found in folded text: %U", r)
+			require.Equal(t, oracle.IsWord(r) || unicode.IsMark(r), oracle.IsWord(other) || unicode.IsMark(other), "words are foreseen in folded patterns: %U", r)
 			found := strmatch.FindAll(strmatch.New(string(r), strmatch.IgnoreCase()), "-"+string(other))
 			require.Equal(t, []strmatch.Match{{Start: 1, End: 1 + utf8.RuneLen(other)}}, found, "%U", r)
 			patterns, text = append(patterns, []byte(string(r))), utf8.AppendRune(text, r)
@@ -206,11 +238,11 @@ func TestSetBetweenGuardPages(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
 		for _, m := range []mode{{}, {"LeftmostLongest", "WholeWords"}, {"IgnoreCase"}} {
-			for _, least := range []int{1, 5, 20, 70} {
+			for _, least := range []int{1, 5, 20, 70}[:testkit.Effort(4, 2)] {
 				copy(page, sample.Uniform(r, "sk \x00", len(page)))
 				patterns := [][]byte{page[:least], page[len(page)-least:], page[100:][:least+9]}
 				var texts [][]byte
-				for n := 0; n < 700; n += 1 + n/testkit.Effort(70, 10) {
+				for n := 0; n < 700; n += 1 + n/201*testkit.Effort(5, 100) {
 					texts = append(texts, page[:n], page[len(page)-n:])
 				}
 				m.check(t, patterns, texts...)
@@ -235,7 +267,7 @@ func TestMatchesAcrossEveryBoundary(t *testing.T) {
 					want = append(want, strmatch.Match{Start: len(text) + w.Start, End: len(text) + w.End, Pattern: w.Pattern})
 				}
 			}
-			for _, matcher := range matchers[1:3] {
+			for _, matcher := range matchers[1:4] {
 				checkMatcher(t, matcher, text, want, m.describe(patterns))
 			}
 		}
@@ -297,6 +329,38 @@ func TestSetDoesNotAllocate(t *testing.T) {
 	}
 }
 
+// Batches of matches and of anchors end at, before and after each match, as more are put
+// in front; a loop may stop at any of them.
+func TestBatches(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, patterns := range [][][]byte{words("ab"), words("a"), words("ab|b|cab|ab")} {
+			for _, m := range []mode{{}, {"LeftmostLongest"}, {"Skip:-"}} {
+				for _, matcher := range m.matchers(patterns)[:testkit.Effort(len(engines), 1)] {
+					for _, gap := range []int{0, 30} {
+						unit := "ca-b ab" + strings.Repeat(".", gap)
+						all := m.bruteForce(patterns, []byte(strings.Repeat(unit, 300)))
+						for n := 1; n <= 300; n += 1 + n/testkit.Effort(300, 40)*20 {
+							checkMatcher(t, matcher, []byte(strings.Repeat(unit, n)), all[:len(all)/300*n], m.describe(patterns))
+						}
+						checkEarlyExit(t, matcher, []byte(strings.Repeat(unit, 300)))
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestLongListKeepsLittle(t *testing.T) {
+	r := sample.Rand(1)
+	patterns := make([][]byte, 100_000)
+	for i := range patterns {
+		patterns[i] = sample.Uniform(r, "etaoinshrdlucm", 5+r.IntN(10))
+	}
+	set, text := must(strmatch.NewSet(patterns)), sample.Prose(r, 200_000)
+	assert.Positive(t, set.Count(text))
+	assert.Less(t, set.Size(), 5_000_000, "ordinary text must not call for the automaton")
+}
+
 func TestEmptyPatternWithOptions(t *testing.T) {
 	text := []byte("é a, \xff")
 	for _, m := range allModes {
@@ -335,18 +399,23 @@ func TestFindLastWithOptions(t *testing.T) {
 func TestEngineChoice(t *testing.T) {
 	r := sample.Rand(1)
 	var many [][]byte
-	for range 2000 {
+	for range 20_000 {
 		many = append(many, sample.Uniform(r, "abcdefghijklmnopqrstuvwxyz", 8))
 	}
+	mixed, text := [][]byte{}, sample.Prose(r, 100_000)
+	for range 800 {
+		mixed = append(mixed, sample.Factor(r, text, 3+r.IntN(8)))
+	}
+	engine := func(patterns [][]byte) string { return must(strmatch.NewSet(patterns)).Engine() }
 	testkit.EachKernel(t, func(t *testing.T) {
-		few, mixed := "teddy", "teddy+hash"
-		if simd.Active() == simd.Portable {
-			few, mixed = "hash", "hash"
+		assert.Equal(t, "finder", engine(many[:1]))
+		assert.Equal(t, "hash", engine(many))
+		if simd.Active() != simd.Portable {
+			assert.Equal(t, "teddy", engine(words("these|other|alone|dates|lines")))
+			assert.Equal(t, "teddy+hash", engine(append(words("#|zx"), many...)))
+			assert.Equal(t, "rare+teddy", engine(words("quit|equal|unique")))
+			assert.Equal(t, "trigrams", engine(mixed))
 		}
-		assert.Equal(t, "finder", must(strmatch.NewSet(many[:1])).Engine())
-		assert.Equal(t, few, must(strmatch.NewSet(many[:5], strmatch.IgnoreCase())).Engine())
-		assert.Equal(t, "hash", must(strmatch.NewSet(many)).Engine())
-		assert.Equal(t, mixed, must(strmatch.NewSet(append(words("q|zx"), many...))).Engine())
 	})
 }
 

@@ -17,16 +17,16 @@ import (
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type ShiftAnd struct {
-	length int
-	words  int       // the 64-bit words in a vector of length bits
-	masks  []uint64  // a vector for each letter: bit i is set if it is pattern[i]
-	states sync.Pool // of *[]uint64, so that a search does not allocate its vector
+	pattern []byte
+	words   int       // the 64-bit words in a vector with a bit for each letter
+	masks   []uint64  // a vector for each letter: bit i is set if it is pattern[i]
+	states  sync.Pool // of *[]uint64, so that a search does not allocate its vector
 }
 
 // NewShiftAnd returns the Shift-And matcher for pattern, which may have any
 // length. It takes O(len(pattern)) time, and 32 bytes for each letter.
 func NewShiftAnd[T Text](pattern T) *ShiftAnd {
-	a := &ShiftAnd{length: len(pattern), words: (len(pattern) + 63) / 64}
+	a := &ShiftAnd{pattern: clone(pattern), words: (len(pattern) + 63) / 64}
 	a.masks = make([]uint64, 256*a.words)
 	for i := range len(pattern) {
 		a.mask(pattern[i])[i/64] |= 1 << (i % 64)
@@ -48,7 +48,7 @@ func searchShiftAnd[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], y
 }
 
 func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	m, masks := a.length, (*[256]uint64)(a.masks)
+	m, masks := len(a.pattern), (*[256]uint64)(a.masks)
 	whole := uint64(1) << (m - 1)
 	// Invariant: bit i of state is set if pattern[:i+1] ends text[:j].
 	var state uint64
@@ -71,7 +71,7 @@ func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yiel
 		pooled = &fresh
 	}
 	defer a.states.Put(pooled)
-	state, m := *pooled, a.length
+	state, m := *pooled, len(a.pattern)
 	clear(state)
 	whole := uint64(1) << ((m - 1) % 64)
 	used := 0 // state[used:] is zero, and stays so until a carry reaches it
@@ -93,6 +93,8 @@ func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yiel
 		}
 	}
 }
+
+func (a *ShiftAnd) patterns() [][]byte { return [][]byte{a.pattern} }
 
 func (a *ShiftAnd) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchShiftAnd(a, text, t, yield)
@@ -118,4 +120,4 @@ func (a *ShiftAnd) Count(text []byte) int {
 }
 
 // MaxLen returns the length of the pattern.
-func (a *ShiftAnd) MaxLen() int { return a.length }
+func (a *ShiftAnd) MaxLen() int { return len(a.pattern) }

@@ -72,6 +72,8 @@ func searchSimon[M trace.Mode](a *Simon, text []byte, t trace.Tracer[M], yield f
 	}
 }
 
+func (a *Simon) patterns() [][]byte { return [][]byte{a.pattern} }
+
 func (a *Simon) traced(text []byte, t trace.On, yield func(Match) bool) {
 	searchSimon(a, text, t, yield)
 }

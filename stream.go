@@ -1,12 +1,12 @@
 package strmatch
 
 import (
-	"errors"
 	"io"
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/splice"
+	"github.com/strmatch/strmatch/internal/stream"
 	"github.com/strmatch/strmatch/internal/strictio"
 	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/internal/window"
@@ -18,25 +18,24 @@ type StreamMatch struct {
 	Pattern    int
 }
 
-// A chunkSearch is a search that is given its text piece by piece.
-type chunkSearch interface {
-	// Push extends the text, and yields the matches that this decides. It
-	// returns false if yield does.
-	Push(chunk []byte, next window.Next, yield rule.Yield) bool
-	Close()
-}
-
-func openSearch(m Matcher) chunkSearch {
+func searchOf(m Matcher) stream.Search {
 	switch m := m.(type) {
 	case *Set:
-		return m.compiled().Open()
+		return stream.Tuned(m.compiled())
 	case *Finder:
-		if m.options != nil {
-			return m.options.compiled().Open()
-		}
-		return engine.NewOne(m.exact.Pattern(), rule.Options{}).Open()
+		return stream.Tuned(m.compiled())
 	}
-	return newRescan(m)
+	each := func(text []byte, yield func(rule.Match) bool) {
+		for match := range m.All(text) {
+			if !yield(rule.Match(match)) {
+				return
+			}
+		}
+	}
+	if algorithm, ok := asNamed(m); ok {
+		return stream.Named(each, m.MaxLen(), algorithm.patterns)
+	}
+	return stream.Foreign(each, m.MaxLen())
 }
 
 // Scan returns an iterator over the matches of m in what r yields, which are
@@ -50,9 +49,10 @@ func openSearch(m Matcher) chunkSearch {
 // Scan reads ahead by up to 64 KiB, and does not close r.
 func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 	return func(yield func(StreamMatch, error) bool) {
-		search, buffer := openSearch(m), make([]byte, 64<<10)
+		search := stream.New(searchOf(m), func(m stream.Match) bool { return yield(StreamMatch(m), nil) })
+		search.Begin()
 		defer search.Close()
-		found := func(m rule.Match) bool { return yield(StreamMatch(m), nil) }
+		buffer := make([]byte, 64<<10)
 		for next := window.Pause; next == window.Pause; {
 			n, err := strictio.Read(r, buffer)
 			if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
@@ -60,7 +60,7 @@ func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 			} else if err != nil {
 				next = window.Broken
 			}
-			if !search.Push(buffer[:n], next, found) {
+			if !search.Push(buffer[:n], next) {
 				return
 			}
 			if next == window.Broken {
@@ -75,16 +75,15 @@ func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 // into writes. It takes the time of a search in memory, within a constant
 // factor, and a fixed amount of memory plus O(MaxLen).
 //
-// A match is reported once no later byte could change it, or for a long pattern
-// a little later: at the latest by the write that takes the text 4·MaxLen+64
-// bytes past its start, or by Close.
+// A match is reported by the write that completes it, unless later bytes could still
+// change it: a longer match under a leftmost option, a word that goes on, or a mark
+// that combines. Then it is reported once they have come, or by Close.
 //
 // A Stream must come from [NewStream], and is not safe for concurrent use.
 type Stream struct {
-	search chunkSearch // nil once closed
-	yield  rule.Yield
-	err    error
-	busy   bool
+	search     *stream.Stream
+	err        error
+	open, busy bool
 }
 
 // NewStream returns a Stream that calls found with each match of m. If found
@@ -93,19 +92,36 @@ type Stream struct {
 //
 // A Matcher from another package is run on overlapping parts of the text. That
 // is exact if it reports all occurrences or the leftmost ones, and looks at no
-// more than one character on each side of a match. If a reader fails, [Scan] takes
-// its text to end there.
+// more than one character on each side of a match. Its matches come late, by up to
+// 4·MaxLen+64 bytes from their starts. If a reader fails, [Scan] takes its text to end
+// there.
 func NewStream(m Matcher, found func(StreamMatch) error) *Stream {
-	return newStream(openSearch(m), found)
+	s := new(Stream)
+	s.search = stream.New(searchOf(m), func(m stream.Match) bool {
+		if err := found(StreamMatch(m)); err != nil {
+			s.err = err
+		}
+		return s.err == nil
+	})
+	s.Reset()
+	return s
 }
 
-func newStream(search chunkSearch, found func(StreamMatch) error) *Stream {
-	s := &Stream{search: search}
-	s.yield = func(m rule.Match) bool {
-		s.err = found(StreamMatch(m))
-		return s.err == nil
+// Reset makes s as it was when new, with the memory that it has. It drops the text so
+// far, with any match that was still to be reported, and any error. From the callback,
+// or after that has panicked, it has no such effect, and ends s with an error.
+func (s *Stream) Reset() {
+	switch {
+	case s.search == nil:
+		return
+	case s.busy:
+		s.err = splice.ErrReentered
+		return
+	case s.open:
+		s.search.Close()
 	}
-	return s
+	s.search.Begin()
+	s.err, s.open = nil, true
 }
 
 // Write extends the text by p, which it does not retain. It returns len(p) and
@@ -123,30 +139,28 @@ func (s *Stream) WriteString(text string) (int, error) { return s.Write(view.Byt
 // Close ends the text and reports the remaining matches. Further calls return
 // the same result and do nothing.
 func (s *Stream) Close() error {
-	if s.search == nil {
+	if !s.open {
 		return s.err
 	}
 	err := s.push(nil, window.End)
 	if !s.busy {
 		s.search.Close()
-		s.search = nil
+		s.open = false
 	}
 	return err
 }
-
-var errReentered = errors.New("strmatch: stream used from its own callback or writer, or after that panicked")
 
 func (s *Stream) push(chunk []byte, next window.Next) error {
 	switch {
 	case s.err != nil:
 		return s.err
-	case s.search == nil:
+	case !s.open:
 		return ErrClosed
 	case s.busy:
-		return errReentered
+		return splice.ErrReentered
 	}
 	s.busy = true
-	s.search.Push(chunk, next, s.yield)
+	s.search.Push(chunk, next)
 	s.busy = false
 	return s.err
 }

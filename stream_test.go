@@ -55,12 +55,15 @@ func narrow(m strmatch.StreamMatch) strmatch.Match {
 	return strmatch.Match{Start: int(m.Start), End: int(m.End), Pattern: m.Pattern}
 }
 
+// lookAhead is how far past a match a word or a character may need to be read.
+const lookAhead = 256
+
 func checkStream(t testkit.T, m strmatch.Matcher, chunks [][]byte, about string) {
 	t.Helper()
 	var got []strmatch.Match
 	written := 0
 	stream := strmatch.NewStream(m, func(found strmatch.StreamMatch) error {
-		if got = append(got, narrow(found)); written >= int(found.Start)+4*m.MaxLen()+64 {
+		if got = append(got, narrow(found)); written >= int(found.Start)+4*m.MaxLen()+64+lookAhead {
 			return fmt.Errorf("%v is late, after %d bytes", found, written)
 		}
 		return nil
@@ -68,7 +71,7 @@ func checkStream(t testkit.T, m strmatch.Matcher, chunks [][]byte, about string)
 	err := writeAll(stream, chunks, func(n int) { written += n })
 	text := slices.Concat(chunks...)
 	if want := strmatch.FindAll(m, text); err != nil || written != len(text) || !slices.Equal(got, want) {
-		t.Errorf("%T for %.200q in %.200q: error %v\ngot  %v\nwant %v", m, about, chunks[:min(len(chunks), 50)], err, got, want)
+		t.Errorf("%T for %.600s in %+.200q: error %v\ngot  %v\nwant %v", m, about, chunks[:min(len(chunks), 50)], err, got, want)
 		t.FailNow()
 	}
 }
@@ -156,15 +159,58 @@ func TestTinyWritesStayLinear(t *testing.T) {
 	}
 }
 
-// A search that has no state to keep must let bytes gather before it begins again.
-func TestTinyWritesAreSearchedTogether(t *testing.T) {
-	text := sample.Repeat("a", 50_000)
-	for _, m := range []strmatch.Matcher{strmatch.New(text[:5000]), strmatch.NewKMP(text[:5000])} {
-		written, searches := 0, map[int]bool{}
-		s := strmatch.NewStream(m, func(strmatch.StreamMatch) error { searches[written] = true; return nil })
-		require.NoError(t, writeAll(s, cut(text, 1), func(n int) { written += n }))
-		assert.Less(t, len(searches)*m.MaxLen(), 8*len(text), "%T", m)
+func TestMatchComesInTheWriteThatCompletesIt(t *testing.T) {
+	for _, m := range []int{1, 70, 72, 300, 5000} {
+		for _, unit := range []string{"a", "abc"} {
+			text := slices.Concat(sample.Repeat(unit, m+200), []byte("~"), sample.Repeat(unit, 2*m))
+			matchers := slices.Concat(mode{"LeftmostFirst"}.matchers([][]byte{text[:m]}), mode{"IgnoreCase", "Skip:-"}.matchers([][]byte{text[:m], text[1 : m/2+2]}))
+			for _, a := range strmatch.Algorithms() {
+				if m < 1000 || a.Name == "kmp" || a.Name == "finder" {
+					matchers = append(matchers, must(a.New(text[:m])))
+				}
+			}
+			matchers = append(matchers, must(strmatch.NewAhoCorasick([][]byte{text[:m], text[1 : m/2+2], text[:m]})))
+			for _, matcher := range matchers {
+				for _, sizes := range [][]int{{1}, {7, 2 * m, 1, 1}} {
+					var got []strmatch.Match
+					written := 0
+					s := strmatch.NewStream(matcher, func(found strmatch.StreamMatch) error {
+						if got = append(got, narrow(found)); written >= int(found.End) {
+							return fmt.Errorf("%v is late, after %d bytes", found, written)
+						}
+						return nil
+					})
+					require.NoError(t, writeAll(s, cut(text, sizes...), func(n int) { written += n }), "%T", matcher)
+					require.True(t, slices.Equal(strmatch.FindAll(matcher, text), got), "%T", matcher)
+				}
+			}
+		}
 	}
+}
+
+func TestStreamReset(t *testing.T) {
+	for _, m := range []strmatch.Matcher{
+		strmatch.NewKMP("abab"), foreign{strmatch.New("abab")}, strmatch.New("abab"),
+		must(strmatch.NewSet(words("abab|c"), strmatch.LeftmostLongest())), strmatch.New("abab", strmatch.Normalize()),
+	} {
+		var got []strmatch.StreamMatch
+		var fault error
+		s := strmatch.NewStream(m, func(found strmatch.StreamMatch) error { got = append(got, found); return fault })
+		for _, spoil := range []func(){
+			func() {}, func() { must(s.WriteString("xaba")) },
+			func() { fault = testkit.ErrFault; require.Error(t, writeAll(s, words("ababab"), func(int) {})) },
+		} {
+			s.Reset()
+			spoil()
+			s.Reset()
+			got, fault = nil, nil
+			require.NoError(t, writeAll(s, words("b ab|ab"), func(int) {}))
+			assert.Equal(t, []strmatch.StreamMatch{{Start: 2, End: 6}}, got, "%T", m)
+		}
+	}
+	var s *strmatch.Stream
+	s = strmatch.NewStream(strmatch.New("a"), func(strmatch.StreamMatch) error { s.Reset(); return nil })
+	require.ErrorContains(t, errorOf(s.WriteString("aa")), "own callback")
 }
 
 func TestStreamMemoryIsBounded(t *testing.T) {

@@ -105,6 +105,23 @@ func (s *SuffixArray) Locate(pattern []byte) []int {
 	return nil
 }
 
+// Lookup returns the offsets of at most n occurrences of pattern, or of all if n is
+// negative, in no order. As in package index/suffixarray, it returns nil if there are
+// none or n is 0, and for the empty pattern.
+func (s *SuffixArray) Lookup(pattern []byte, n int) []int {
+	if len(pattern) == 0 || n == 0 {
+		return nil
+	}
+	lo, hi := s.table.Ranks(pattern)
+	if lo == hi {
+		return nil
+	}
+	if n > 0 {
+		hi = lo + min(hi-lo, n)
+	}
+	return s.table.Order.Ints(lo, hi)
+}
+
 // First returns the offset of the first occurrence of pattern, or -1.
 func (s *SuffixArray) First(pattern []byte) int {
 	first, _ := s.table.Extremes(pattern)

@@ -2,6 +2,8 @@ package strmatch_test
 
 import (
 	"bytes"
+	"index/suffixarray"
+	"math"
 	"os"
 	"testing"
 
@@ -138,5 +140,17 @@ func TestSavedArraysAnswerAsBuiltOnes(t *testing.T) {
 		s, err := strmatch.ReadSuffixArray(bytes.NewReader(file[:50]))
 		require.ErrorIs(t, err, strmatch.ErrFormat)
 		require.Nil(t, s)
+	}
+}
+
+func TestLookupIsThatOfTheStandardLibrary(t *testing.T) {
+	text := sample.Uniform(sample.Rand(1), "ab", 203)
+	theirs := suffixarray.New(text)
+	for _, ours := range []*strmatch.SuffixArray{strmatch.NewSuffixArray(text), strmatch.NewWideSuffixArray(text)} {
+		for x := range sample.Words("abc", 4) {
+			for _, n := range []int{-1, 0, 1, 5, math.MaxInt} {
+				require.Equal(t, theirs.Lookup(x, n), ours.Lookup(x, n), "%d of %s", n, x)
+			}
+		}
 	}
 }

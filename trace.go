@@ -79,6 +79,7 @@ func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
 
 // A named is a named algorithm.
 type named interface {
+	patterns() [][]byte
 	traced(text []byte, t trace.On, yield func(Match) bool)
 }
 

@@ -67,9 +67,7 @@ func (b *bench) dictionaries(sizes ...int) ([]dictionary, error) {
 			if size > len(t.words) || !b.only.MatchString(d.name) {
 				continue
 			}
-			for _, w := range sample.Rand(b.seed + uint64(size)).Perm(len(t.words))[:size] {
-				d.patterns = append(d.patterns, bytes.Clone(t.words[w]))
-			}
+			d.patterns = b.choose(t.words, size)
 			all = append(all, d)
 		}
 	}

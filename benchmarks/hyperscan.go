@@ -12,9 +12,13 @@ static int tally(unsigned id, unsigned long long from, unsigned long long to, un
 	return 0;
 }
 
-static long count_matches(hs_database_t *db, hs_scratch_t *scratch, void *text, unsigned n) {
+// The loop is in C, so that no piece pays for a call through cgo.
+static long count_matches(hs_database_t *db, hs_scratch_t *scratch, void *text, unsigned n, unsigned piece) {
 	long count = 0;
-	return hs_scan(db, text, n, 0, scratch, tally, &count) == HS_SUCCESS ? count : -1;
+	for (unsigned at = 0; at < n; at += piece)
+		if (hs_scan(db, (char *)text + at, n - at < piece ? n - at : piece, 0, scratch, tally, &count) != HS_SUCCESS)
+			return -1;
+	return count;
 }
 */
 import "C"
@@ -34,7 +38,7 @@ type hyperscan struct {
 
 // newHyperscan compiles literals. The unsafe pointers are cgo's own: C keeps
 // none of them after a call returns.
-func newHyperscan(patterns [][]byte) (*hyperscan, error) {
+func newHyperscan(patterns [][]byte, caseless bool) (*hyperscan, error) {
 	n := len(patterns)
 	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
 	flags, ids := make([]C.uint, n), make([]C.uint, n)
@@ -42,6 +46,9 @@ func newHyperscan(patterns [][]byte) (*hyperscan, error) {
 		literal := C.CString(string(p))
 		defer C.free(unsafe.Pointer(literal))
 		literals[i], lengths[i], ids[i] = literal, C.size_t(len(p)), C.uint(i)
+		if caseless {
+			flags[i] = C.HS_FLAG_CASELESS
+		}
 	}
 	var h hyperscan
 	var failure *C.hs_compile_error_t
@@ -57,8 +64,9 @@ func newHyperscan(patterns [][]byte) (*hyperscan, error) {
 	return &h, nil
 }
 
-func (h *hyperscan) count(text []byte) int {
-	return int(C.count_matches(h.db, h.scratch, unsafe.Pointer(&text[0]), C.uint(len(text))))
+// count scans the text as separate pieces of a size.
+func (h *hyperscan) count(text []byte, piece int) int {
+	return int(C.count_matches(h.db, h.scratch, unsafe.Pointer(&text[0]), C.uint(len(text)), C.uint(piece)))
 }
 
 func (h *hyperscan) free() {

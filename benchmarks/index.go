@@ -147,3 +147,33 @@ func growth(b *bench) error {
 	}
 	return nil
 }
+
+func lookUpFrequent(b *bench) error {
+	t := b.table("Suffix array: list a frequent pattern", "calls/ms")
+	defer t.close()
+	r := sample.Rand(b.seed)
+	for _, source := range b.texts {
+		text := source.head()
+		build := sync.OnceValues(func() (*strmatch.SuffixArray, *suffixarray.Index) {
+			return strmatch.NewSuffixArray(text), suffixarray.New(text)
+		})
+		for _, length := range []int{2, 4, 6} {
+			name := fmt.Sprint(source.name, ".", length)
+			if !b.only.MatchString(name) {
+				continue
+			}
+			ours, theirs := build()
+			patterns := make([][]byte, 300)
+			for i := range patterns {
+				patterns[i] = sample.Factor(r, text, length)
+			}
+			err := t.row(name, float64(len(patterns))/1e3,
+				sum("Lookup", patterns, func(x []byte) int { return len(ours.Lookup(x, -1)) }),
+				sum("index/suffixarray", patterns, func(x []byte) int { return len(theirs.Lookup(x, -1)) }))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

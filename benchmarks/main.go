@@ -24,29 +24,38 @@ type suite struct {
 }
 
 var suites = []suite{
+	{"everyday", everyday},
+	{"lists", lists},
+	{"few", few},
+	{"set-up", setUp},
 	{"single", single},
 	{"short", short},
 	{"last", last},
 	{"hostile", hostile},
 	{"set", set},
 	{"options", options},
+	{"normal", normal},
+	{"wrapped", wrapped},
 	{"lines", lines},
 	{"set-hostile", setHostile},
 	{"set-build", setBuild},
 	{"stream", stream},
 	{"replace", replace},
+	{"redact-lines", redactLines},
 	{"suffix-array", suffixArray},
 	{"look-up", lookUp},
+	{"frequent", lookUpFrequent},
 	{"suffix-tree", suffixTree},
 	{"growth", growth},
 }
 
 // A bench holds what the suites share.
 type bench struct {
-	texts  []text
-	seed   uint64
-	rounds int
-	only   *regexp.Regexp
+	texts    []text
+	standard bool // they are the standard texts
+	seed     uint64
+	rounds   int
+	only     *regexp.Regexp
 }
 
 func main() {
@@ -85,6 +94,7 @@ func run() error {
 	if b.texts, err = loadTexts(*dir); err != nil {
 		return err
 	}
+	b.standard = *dir == ""
 	fmt.Printf("Kernel %s, seed %d, best of %d.\n", simd.Active(), b.seed, b.rounds)
 	for _, s := range chosen {
 		if err := s.run(&b); err != nil {

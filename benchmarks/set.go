@@ -44,12 +44,12 @@ func againstPeers(t *table, d dictionary) error {
 		})
 	}
 	if haveCPeers {
-		db, err := newHyperscan(d.patterns)
+		db, err := newHyperscan(d.patterns, false)
 		if err != nil {
 			return err
 		}
 		defer db.free()
-		entrants = append(entrants, entrant{name: "Hyperscan", outside: true, run: func() int { return db.count(d.text) }})
+		entrants = append(entrants, entrant{name: "Hyperscan", outside: true, run: func() int { return db.count(d.text, len(d.text)) }})
 	}
 	return t.row(d.name, gigabytes(len(d.text)), entrants...)
 }

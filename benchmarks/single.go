@@ -62,14 +62,14 @@ func single(b *bench) error {
 		if haveCPeers {
 			var databases []*hyperscan
 			for _, n := range needles {
-				db, err := newHyperscan([][]byte{n.pattern})
+				db, err := newHyperscan([][]byte{n.pattern}, false)
 				if err != nil {
 					return err
 				}
 				defer db.free()
 				databases = append(databases, db)
 			}
-			peer := sum("Hyperscan", databases, func(db *hyperscan) int { return db.count(text) })
+			peer := sum("Hyperscan", databases, func(db *hyperscan) int { return db.count(text, len(text)) })
 			peer.outside = true
 			entrants = append(entrants, peer)
 		}

@@ -68,14 +68,21 @@ func dna() ([]byte, error) {
 
 func russian() ([]byte, error) { return packaged("fortunes-ru", `fortunes/ru/`, ".dat", ".u8") }
 
+func html() ([]byte, error) { return packaged("python3.11-doc", `/library/.*\.html$`) }
+
+func goRoot() (string, error) {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	return strings.TrimSpace(string(root)), err
+}
+
 func code() ([]byte, error) {
 	const size = 32 << 20
-	root, err := exec.Command("go", "env", "GOROOT").Output()
+	root, err := goRoot()
 	if err != nil {
 		return nil, err
 	}
 	var all []byte
-	src := os.DirFS(filepath.Join(strings.TrimSpace(string(root)), "src"))
+	src := os.DirFS(filepath.Join(root, "src"))
 	err = fs.WalkDir(src, ".", func(path string, d fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
@@ -98,7 +105,7 @@ func code() ([]byte, error) {
 func packaged(name, pattern string, skipExtensions ...string) ([]byte, error) {
 	list, err := exec.Command("dpkg", "-L", name).Output()
 	if err != nil {
-		return nil, fmt.Errorf("%w; run: apt-get install dict-gcide bowtie-examples wamerican-huge fortunes-ru", err)
+		return nil, fmt.Errorf("%w; run: apt-get install %s", err, name)
 	}
 	wanted := regexp.MustCompile(pattern)
 	var all []byte

@@ -17,6 +17,9 @@ name first if there are several. With no FILE, or with -, reads standard input.
 Offsets count bytes from 0; for input that is decoded, those of its UTF-8 form.
 Exits with 0 if there is a match, 1 if there is none, and 2 after an error.`
 
+// lookAhead is more than a search reads past a match before it reports it.
+const lookAhead = 1 << 10
+
 type finder struct {
 	query
 	matcher                           strmatch.Matcher
@@ -125,7 +128,7 @@ func (f *finder) search(name string, r io.Reader) error {
 	case f.count:
 		count, err = f.scan(r, func(strmatch.StreamMatch) bool { return true })
 	default:
-		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + 64, numbered: f.numbered}
+		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
 		count, err = f.scan(recent, func(m strmatch.StreamMatch) bool {
 			line := append(f.stdout.AvailableBuffer(), prefix...)
 			if f.numbered {

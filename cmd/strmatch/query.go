@@ -43,6 +43,13 @@ func (q *query) flags() []flag {
 		option('i', "ignore-case", "ignore Unicode case", strmatch.IgnoreCase()),
 		option(0, "ignore-ascii-case", "ignore the case of A to Z only", strmatch.IgnoreASCIICase()),
 		option('w', "word-regexp", "match only whole words", strmatch.WholeWords()),
+		option(0, "normalize", "equate Unicode's normal forms, and pass over invisible characters", strmatch.Normalize()),
+		option(0, "ignore-accents", "as --normalize, and pass over accents too", strmatch.IgnoreAccents()),
+		option(0, "any-space", "let any run of white space match any other", strmatch.AnySpace()),
+		{0, "skip", "CHARS", `pass over these characters; \n, \r, \t and \\ are understood`, func(chars string) error {
+			q.options = append(q.options, strmatch.Skip(strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t", `\\`, `\`).Replace(chars)))
+			return nil
+		}},
 		option(0, "leftmost-first", "no overlaps; at one start the first pattern wins", strmatch.LeftmostFirst()),
 		option(0, "leftmost-longest", "no overlaps; at one start the longest wins", strmatch.LeftmostLongest()),
 		toggle('F', "fixed-strings", "no effect: patterns are always fixed strings", func() {}),
@@ -111,7 +118,7 @@ func (q *query) matcher(name string) (strmatch.Matcher, error) {
 	case a.Name == "finder" && one:
 		return strmatch.New(q.patterns[0], q.options...), nil
 	case a.Name != "finder" && len(q.options) > 0:
-		return nil, fmt.Errorf("%s has no options for case, words or overlaps; finder and set have", a.Name)
+		return nil, fmt.Errorf("%s has no options for case, spelling, words or overlaps; finder and set have", a.Name)
 	case a.Name == "aho-corasick":
 		return strmatch.NewAhoCorasick(q.patterns)
 	case !one:

@@ -18,43 +18,39 @@ import (
 // is for.
 type automaton struct {
 	*trie.Trie
-	fail []int32
+	letters [256]byte // folds the text
+	fail    []int32
 	// longest is, by state, the longest pattern that is a suffix of it, or, when
 	// anchored at starts, a prefix.
 	longest []int32
 	// hidden is, by state, the deepest shorter thread that dies with a pattern
 	// as the state is entered from its parent; 0 if there is none.
 	hidden []int32
-	// shorter is, by pattern, the next pattern at the same anchor. Equal patterns
-	// follow one another when anchored at ends; otherwise only the first counts.
-	shorter []int32
 	// Depth grows by at most one from a state to the next, so a byte a state
 	// can hold it as an excess over the first of every 256.
 	depthBase   []int32
 	depthExcess []uint8
 }
 
-// newAutomaton builds the automaton of the listed patterns that keep accepts.
-func newAutomaton(l *list, atStarts bool, keep func(p int32) bool) automaton {
-	patterns := make([][]byte, l.count())
-	for p := range l.count() {
-		if keep(p) {
-			patterns[p] = l.pattern(p)
+// newAutomaton builds the automaton of the patterns that d can report.
+func newAutomaton(d *Dict) *automaton {
+	patterns := make([][]byte, d.list.Len())
+	for p := range d.list.Len() {
+		if d.winner == nil || d.winner[p] == p {
+			patterns[p] = d.list.Pattern(p)
 		}
 	}
 	t, ends := trie.New(patterns)
-	a := automaton{
-		Trie:    t,
-		fail:    make([]int32, t.Len()),
-		longest: slices.Repeat([]int32{none}, int(t.Len())),
-		shorter: slices.Repeat([]int32{none}, len(ends)),
-	}
+	a := &automaton{Trie: t, fail: make([]int32, t.Len()), longest: slices.Repeat([]int32{none}, int(t.Len()))}
 	for p, v := range slices.Backward(ends) {
 		if v != 0 {
-			a.shorter[p], a.longest[v] = a.longest[v], int32(p)
+			a.longest[v] = int32(p)
 		}
 	}
-	if atStarts {
+	for c := range a.letters {
+		a.letters[c] = d.list.Letter(byte(c))
+	}
+	if d.atStarts() {
 		a.linkStarts()
 	} else {
 		a.linkEnds()
@@ -77,11 +73,9 @@ func (a *automaton) linkEnds() {
 		if parent != 0 {
 			a.fail[v] = a.step(a.fail[parent], a.Label(v))
 		}
-		link := &a.longest[v]
-		for *link != none {
-			link = &a.shorter[*link]
+		if a.longest[v] == none {
+			a.longest[v] = a.longest[a.fail[v]]
 		}
-		*link = a.longest[a.fail[v]]
 	}
 }
 
@@ -95,9 +89,7 @@ func (a *automaton) linkStarts() {
 		}
 		a.depthExcess[v] = uint8(depth - a.depthBase[v/256])
 
-		if own := a.longest[v]; own != none {
-			a.shorter[own] = a.longest[parent]
-		} else {
+		if a.longest[v] == none {
 			a.longest[v] = a.longest[parent]
 		}
 		if parent == 0 {
@@ -118,20 +110,7 @@ func (a *automaton) linkStarts() {
 // depth is known only when anchored at starts.
 func (a *automaton) depth(v int32) int { return int(a.depthBase[v>>8]) + int(a.depthExcess[v]) }
 
-// distinct returns the first of each group of equal patterns, shortest first.
-func (a *automaton) distinct() []int32 {
-	// A pattern is first met at its own state, as the states go breadth first.
-	var patterns []int32
-	seen := make([]bool, len(a.shorter))
-	for _, p := range a.longest {
-		if p != none && !seen[p] {
-			patterns, seen[p] = append(patterns, p), true
-		}
-	}
-	return patterns
-}
-
 func (a *automaton) size() int {
 	return a.Size() + cap(a.depthExcess) +
-		4*(cap(a.fail)+cap(a.longest)+cap(a.hidden)+cap(a.shorter)+cap(a.depthBase))
+		4*(cap(a.fail)+cap(a.longest)+cap(a.hidden)+cap(a.depthBase))
 }

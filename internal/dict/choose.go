@@ -1,68 +1,122 @@
 package dict
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/rule"
 )
 
-// report yields the matches at an anchor whose longest pattern is p.
-func (c *Cursor) report(anchor int, p int32, yield rule.Yield) bool {
-	if c.atStarts() {
-		return c.reportStart(anchor, p, yield)
+// report reports the matches at an anchor whose longest pattern is p.
+func (c *Cursor) report(anchor int, p int32, sink *rule.Sink) bool {
+	switch {
+	case c.atStarts():
+		return c.reportStart(anchor, p, sink)
+	case c.edges.Matter() || c.keys.Twin != nil:
+		return c.reportEnd(anchor, p, sink)
 	}
-	return c.reportEnd(anchor, p, yield)
-}
-
-func (c *Cursor) reportEnd(end int, p int32, yield rule.Yield) bool {
-	d := c.Dict
-	if d.words && rule.WordAfter(c.text, end) {
+	shorter, offsets := c.keys.Shorter, c.list.Offsets()
+	if sink.Batch == nil {
+		for ; p != none; p = shorter[p] {
+			sink.N++
+		}
 		return true
 	}
-	for ; p != none; p = d.automaton.shorter[p] {
-		start := end - d.length(p)
-		if d.words && start > 0 && rule.MayEndWord(c.text[start-1]) && rule.WordBefore(c.text, start) {
-			continue
+	for {
+		batch, n := sink.Batch, sink.N
+		for ; p != none && n < len(batch); p, n = shorter[p], n+1 {
+			batch[n] = rule.Match{Start: anchor - int(offsets[p+1]-offsets[p]), End: anchor, Pattern: int(p)}
 		}
-		if !yield(rule.Match{Start: c.base + int64(start), End: c.base + int64(end), Pattern: int(p)}) {
+		if sink.N = n; n < len(batch) {
+			return true
+		}
+		if !sink.Full() {
+			return false
+		}
+	}
+}
+
+// reportEnd is report for an end.
+func (c *Cursor) reportEnd(end int, p int32, sink *rule.Sink) bool {
+	judged := c.edges.Matter()
+	if judged && !c.edges.Ends(c.text, end) {
+		return true
+	}
+	for last := p; p != none; {
+		start := end - c.list.Length(p)
+		if !judged || c.edges.Begins(c.text, start) {
+			if !sink.Add(start, end, int(p)) || c.keys.Twin != nil && !c.reportTwins(start, end, p, sink) {
+				return false
+			}
+		}
+		if p = c.keys.Shorter[p]; p != none && c.canSkip(p, last, end-c.list.Length(last)) {
+			p = c.far[last]
+			last = p
+		}
+	}
+	return true
+}
+
+func (c *Cursor) reportTwins(start, end int, p int32, sink *rule.Sink) bool {
+	for p = c.keys.Twin[p]; p != none; p = c.keys.Twin[p] {
+		if !sink.Add(start, end, int(p)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (c *Cursor) reportStart(start int, p int32, yield rule.Yield) bool {
-	if start < c.resume {
+// reportStart reports the winner at a start whose longest pattern is p.
+func (c *Cursor) reportStart(start int, p int32, sink *rule.Sink) bool {
+	switch {
+	case start < c.resume:
+		return true
+	case c.winner != nil:
+		p = c.winner[p]
+	case !c.edges.Matter():
+	case !c.edges.Begins(c.text, start):
+		return true
+	case c.choice == rule.LeftmostFirst:
+		p = c.earliestAccepted(start, p)
+	default:
+		p = c.longestAccepted(start, p)
+	}
+	if p == none {
 		return true
 	}
-	if c.words {
-		if p = c.chooseWord(c.text, start, p); p == none {
-			return true
-		}
-	}
-	end := start + c.length(p)
+	end := start + c.list.Length(p)
 	if c.choice != rule.EveryStart {
 		c.resume = end
 	}
-	return yield(rule.Match{Start: c.base + int64(start), End: c.base + int64(end), Pattern: int(p)})
+	return !sink.Put(start, end, int(p)) || sink.Full()
 }
 
-// chooseWord returns the winner among the whole words at start, or none.
-func (d *Dict) chooseWord(text []byte, start int, longest int32) int32 {
-	if rule.WordBefore(text, start) {
-		return none
-	}
-	p, shorter := longest, d.automaton.shorter
-	if d.choice != rule.LeftmostFirst {
-		for p != none && rule.WordAfter(text, start+d.length(p)) {
-			p = shorter[p]
+func (c *Cursor) accepts(start int, p int32) bool {
+	return c.edges.Ends(c.text, start+c.list.Length(p))
+}
+
+func (c *Cursor) longestAccepted(start int, p int32) int32 {
+	for last := p; p != none && !c.accepts(start, p); {
+		if p = c.keys.Shorter[p]; p != none && c.canSkip(p, last, start) {
+			p = c.far[last]
+			last = p
 		}
-		return p
 	}
-	winner := d.settled[longest]
-	for ; p != none && !d.inside(p, longest); p = shorter[p] {
-		if earlier(p, winner) && !rule.WordAfter(text, start+d.length(p)) {
+	return p
+}
+
+func (c *Cursor) earliestAccepted(start int, longest int32) int32 {
+	winner, skips := int32(none), true
+	for p := longest; p != none; p = c.keys.Shorter[p] {
+		if skips && c.canSkip(p, longest, start) {
+			far := c.far[longest]
+			if !earlier(far, winner) {
+				break
+			}
+			if skips = false; c.accepts(start, far) {
+				return far
+			}
+		}
+		if earlier(p, winner) && c.accepts(start, p) {
 			winner = p
 		}
 	}
@@ -72,43 +126,43 @@ func (d *Dict) chooseWord(text []byte, start int, longest int32) int32 {
 // earlier reports whether p is listed before q, with none last.
 func earlier(p, q int32) bool { return uint32(p) < uint32(q) }
 
-// inside reports whether the character that follows p, a prefix of q, lies in q.
-func (d *Dict) inside(p, q int32) bool { return d.length(p)+utf8.UTFMax <= d.length(q) }
+// inside reports whether the character past p, which is at the same anchor as q, lies in q.
+func (d *Dict) inside(p, q int32) bool { return d.list.Length(p)+utf8.UTFMax <= d.list.Length(q) }
 
-// settle spares leftmost-first a walk through all the words at a start. Whether
-// a prefix that is inside a pattern ends a word does not depend on the text, so
-// settled can hold, by pattern, the earliest-listed one that does.
-func (d *Dict) settle(shortestFirst []int32) {
-	d.settled = make([]int32, d.count())
-	for _, q := range shortestFirst {
-		winner, parent := int32(none), d.automaton.shorter[q]
-		if parent != none {
-			winner = d.settled[parent]
-		}
-		for p := parent; p != none && !d.inside(p, parent); p = d.automaton.shorter[p] {
-			if d.inside(p, q) && earlier(p, winner) && !rule.WordAfter(d.pattern(q), d.length(p)) {
-				winner = p
+// canSkip reports whether far[q] speaks for p and all shorter, when q is at start.
+func (c *Cursor) canSkip(p, q int32, start int) bool {
+	return c.far != nil && c.inside(p, q) &&
+		(c.words == nil || c.edges.Original == nil || c.edges.Original.Verbatim(start, start+c.list.Length(q)))
+}
+
+// settle spares a search for words a walk through all the patterns at an anchor.
+// Whether one that is inside another is cut off from a word does not depend on the
+// text. So of those that may not be, far holds, by pattern, the one that would be
+// chosen first: the longest, or for leftmost-first the earliest-listed.
+func (d *Dict) settle(distinct []int32, folded bool) {
+	d.far = make([]int32, d.list.Len())
+	for _, q := range distinct {
+		x, far := d.list.Pattern(q), int32(none)
+		for p := d.keys.Shorter[q]; p != none && (far == none || d.choice == rule.LeftmostFirst); p = d.keys.Shorter[p] {
+			edge := d.list.Length(p)
+			if !d.atStarts() {
+				edge = len(x) - edge
+			}
+			if d.inside(p, q) && earlier(p, far) && (d.words == nil || !d.words.Rejects(x, edge, !d.atStarts(), folded)) {
+				far = p
 			}
 		}
-		d.settled[q] = winner
+		d.far[q] = far
 	}
 }
 
-// prune drops the patterns that have an earlier-listed prefix, which can never
-// win under leftmost-first. Of the rest, the longest at a start is the earliest.
-func (d *Dict) prune(shortestFirst []int32) []int32 {
-	winner := slices.Repeat([]int32{none}, int(d.count()))
-	for _, p := range shortestFirst {
-		winner[p] = p
-		if prefix := d.automaton.shorter[p]; prefix != none {
-			winner[p] = min(p, winner[prefix])
+// rank makes winner hold, by pattern, the earliest-listed of it and its prefixes. A
+// pattern that is not its own can never win under leftmost-first.
+func (d *Dict) rank(distinct []int32) {
+	d.winner = make([]int32, d.list.Len())
+	for _, p := range distinct {
+		if d.winner[p] = p; d.keys.Shorter[p] != none {
+			d.winner[p] = min(p, d.winner[d.keys.Shorter[p]])
 		}
 	}
-	wins := func(p int32) bool { return winner[p] == p }
-	kept := slices.DeleteFunc(shortestFirst, func(p int32) bool { return !wins(p) })
-	if len(kept) < len(shortestFirst) {
-		d.automaton = automaton{} // let it be collected while the next is built
-		d.automaton = newAutomaton(&d.list, true, wins)
-	}
-	return kept
 }

@@ -9,72 +9,100 @@ import (
 	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/sample"
 	"github.com/strmatch/strmatch/internal/window"
+	"github.com/strmatch/strmatch/internal/words"
 )
 
 // The results would be right without the rules that keep a search linear, so
-// these tests count its work.
+// these tests watch its work.
 
-// A meter adds up what the filter in it does.
-type meter struct {
-	filter
-	calls, anchors, spent int
-}
-
-func (m *meter) scan(b *block) bool {
-	before := b.credit
-	ok := m.filter.scan(b)
-	m.calls, m.spent = m.calls+1, m.spent+before-b.credit
-	if ok {
-		m.anchors += b.to - b.from
-	}
-	return ok
-}
-
-func metered(patterns [][]byte, opts rule.Options, text []byte, chunkSize int) *meter {
-	d := New(patterns, opts)
-	m := &meter{filter: d.filters[len(d.filters)-1]}
-	d.filters[len(d.filters)-1] = m
+// walked returns for each chunk of a text whether the automaton had its end.
+func walked(patterns [][]byte, opts rule.Options, text []byte, chunkSize int) (all []bool) {
 	var c Cursor
 	var feed window.Feed
-	c.Reset(d)
-	feed.Reset(d.Keep())
+	c.Start(New(patterns, &opts), rule.Edges{})
 	for chunk := range slices.Chunk(text, chunkSize) {
-		feed.Push(chunk, window.Pause, func(w window.Window) bool {
-			return c.Advance(w, func(rule.Match) bool { return true })
+		feed.Push(chunk, 0, window.Pause, func(w window.Window) (int, bool) {
+			ok := c.Advance(w, new(rule.Sink))
+			return c.Keep(), ok
 		})
+		all = append(all, c.stint > 0)
 	}
-	return m
+	return all
+}
+
+func count(all []bool) int {
+	return len(slices.DeleteFunc(slices.Clone(all), func(b bool) bool { return !b }))
+}
+
+func TestFiltersGiveUpOnHostileTextAndComeBack(t *testing.T) {
+	run := sample.Repeat("a", 100_000)
+	patterns := [][]byte{slices.Concat(run[:2000], []byte("b"), run[:2000]), []byte("needle")}
+	text := slices.Concat(run, sample.Prose(sample.Rand(1), 500_000))
+	for _, engine := range []rule.Engine{rule.Teddy, rule.Trigrams, rule.Grams} {
+		for _, choice := range []rule.Choice{rule.Overlapping, rule.LeftmostLongest} {
+			for _, size := range []int{10, 1000, 20_000} {
+				all := walked(patterns, rule.Options{Engine: engine, Choice: choice}, text, size)
+				if choice == rule.Overlapping || size > 10_000 { // otherwise each write ends inside a pattern
+					assert.Greater(t, count(all[:len(all)/6]), len(all)/6*7/10, "%v in chunks of %d", engine, size)
+				}
+				assert.Zero(t, count(all[len(all)/2:]), "%v in chunks of %d", engine, size)
+			}
+		}
+	}
 }
 
 func TestFiltersSpendLittleOnAnyText(t *testing.T) {
-	const n = 100_000
-	for _, c := range sample.HostileSets(30, 500, n) {
-		for _, engine := range []rule.Engine{rule.Teddy, rule.Hash} {
-			for _, choice := range []rule.Choice{rule.Overlapping, rule.LeftmostLongest} {
-				m := metered(c.Patterns, rule.Options{Engine: engine, Choice: choice}, c.Text, n)
-				assert.LessOrEqual(t, m.spent, (earnedPerByte+1)*n, "%s by %v", c.Name, engine)
-			}
-		}
-	}
-}
-
-func TestFiltersComeBackAfterHostileText(t *testing.T) {
-	run := sample.Repeat("a", 20_000)
-	patterns := [][]byte{slices.Concat(run[:2000], []byte("b"), run[:2000]), []byte("needle")}
-	text := slices.Concat(run, sample.Prose(sample.Rand(1), 500_000))
-	for _, engine := range []rule.Engine{rule.Teddy, rule.Hash} {
+	for _, c := range sample.HostileSets(30, 500, 20_000) {
 		for _, choice := range []rule.Choice{rule.Overlapping, rule.LeftmostLongest} {
-			for _, chunkSize := range []int{1000, len(text)} {
-				m := metered(patterns, rule.Options{Engine: engine, Choice: choice}, text, chunkSize)
-				assert.Greater(t, m.anchors, 400_000, "%v in chunks of %d", engine, chunkSize)
+			var cursor Cursor
+			cursor.Start(New(c.Patterns, &rule.Options{Choice: choice}), rule.Edges{})
+			for end := 0; end < len(c.Text); end += 1500 {
+				cursor.Advance(window.Window{Text: c.Text[:end], Next: window.More}, new(rule.Sink))
+				assert.Less(t, cursor.debt, 2*maxSaved, c.Name)
 			}
 		}
 	}
 }
 
-// Each return to the filters would make the automaton read the long prefix again.
+// Each return to the filter would make the automaton read the long prefix again.
 func TestTinyWritesStayInTheAutomaton(t *testing.T) {
 	run := sample.Repeat("a", 20_000)
-	m := metered([][]byte{append(run[:1000:1000], 'b')}, rule.Options{Choice: rule.LeftmostLongest}, run, 1)
-	assert.Less(t, m.calls, 10)
+	var c Cursor
+	c.Start(New([][]byte{append(run[:1000:1000], 'b')}, &rule.Options{Choice: rule.LeftmostLongest}), rule.Edges{})
+	returns := 0
+	for end := 1; end <= len(run); end++ {
+		if c.walk.automaton == nil || c.worthLeaving(end) {
+			returns++
+		}
+		c.Advance(window.Window{Text: run[:end], Next: window.Pause}, new(rule.Sink))
+	}
+	assert.Less(t, returns, 10)
+}
+
+func TestWordsAreJudgedAFewTimesAnAnchor(t *testing.T) {
+	var nested, backwards [][]byte
+	for n := 1; n <= 300; n++ {
+		nested, backwards = append(nested, sample.Repeat("a-", 2*n)), append(backwards, sample.Repeat("-a", 2*n))
+	}
+	for _, c := range []sample.SetCase{
+		{Name: "copies", Patterns: slices.Repeat([][]byte{[]byte("a")}, 3000), Text: sample.Repeat("ba ", 9000)},
+		{Name: "prefixes", Patterns: nested, Text: sample.Repeat("a-", 9001)},
+		{Name: "suffixes", Patterns: backwards, Text: sample.Repeat("a-", 9001)},
+	} {
+		for choice := range rule.EveryStart + 1 {
+			calls := 0
+			counting := &words.Rule{IsWord: func(r rune) bool { calls++; return r == 'a' || r == 'b' }}
+			d, sink := New(c.Patterns, &rule.Options{Choice: choice, Words: counting}), new(rule.Sink)
+			calls = 0
+			d.Search(c.Text, rule.Edges{Words: counting}, sink)
+			assert.Zero(t, sink.N, c.Name)
+			assert.Less(t, calls, 4*len(c.Text), "%s, choice %d", c.Name, choice)
+
+			// The usual rule can foresee as much.
+			d = New(c.Patterns, &rule.Options{Choice: choice, Words: new(words.Rule)})
+			if c.Name != "copies" && (c.Name == "suffixes") != d.atStarts() {
+				assert.EqualValues(t, none, d.far[299], "%s, choice %d", c.Name, choice)
+			}
+		}
+	}
 }

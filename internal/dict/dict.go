@@ -1,100 +1,141 @@
-// Package dict searches for many patterns at once, in linear time.
+// Package dict searches a slice for many patterns at once, in linear time.
 //
-// Every engine answers one question: which is the longest pattern at each
-// anchor? Anchors are the ends of matches when all are wanted, since that is
-// their order, and otherwise their starts. The other patterns at an anchor
-// follow from the longest, so the options are applied in one place (choose.go).
+// It asks one question: which is the longest pattern at each anchor? Anchors are
+// the ends of matches when all are wanted, since that is their order, and otherwise
+// their starts. The other patterns at an anchor follow from the longest, so the
+// options are applied in one place (choose.go).
 //
-// Filters (teddy.go, hash.go) answer for a block of anchors at a time, and pay
-// for their work out of a credit that each byte advanced adds to. When it runs
-// out, the automaton (automaton.go, walk.go) takes over for a stint that is
-// long enough to make up for the loss.
+// A filter passes a few anchors, and a trie of keys answers for those (cursor.go).
+// That is paid for out of a credit that each byte advanced adds to. When it runs
+// out, an automaton (automaton.go, walk.go) takes over for a stint that is long
+// enough to make up for the loss. Most searches never need it, so it is built late.
 package dict
 
 import (
-	"slices"
-	"strings"
+	"sync"
 
+	"github.com/strmatch/strmatch/internal/filter"
+	"github.com/strmatch/strmatch/internal/keytrie"
+	"github.com/strmatch/strmatch/internal/lazy"
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/words"
 )
 
-// A Dict is a compiled list of patterns. It is immutable.
+const none = keytrie.None
+
+// A Dict is a compiled list of patterns. It is safe for concurrent use.
 type Dict struct {
-	list
-	automaton automaton
-	filters   []filter // for disjoint groups of patterns; if none, the automaton does all
-	teddy     *teddy   // the only filter, if it is one of those
-	choice    rule.Choice
-	words     bool
-	settled   []int32 // see settle
-	earned    int     // the filters' credit for a byte
-	reach     int     // the most that one of them reads past a start
+	list     keytrie.List
+	keys     keytrie.Trie
+	filter   filter.Filter
+	filtered bool // otherwise the automaton does all
+	choice   rule.Choice
+	words    *words.Rule
+	earned   int       // the filter's credit for a byte
+	has      [4]uint64 // a bit for each byte that some pattern has
+	begins   [4]uint64 // and for each that some begins with
+	winner   []int32   // see rank
+	far      []int32   // see settle
+
+	fallback lazy.Value[automaton]
+	opposite lazy.Value[keytrie.Trie] // reads the other way
+	rings    sync.Pool
 }
 
 // New compiles patterns, none empty and less than 2^31 bytes in all. It copies
 // them. Any folding means ASCII folding: the rest is up to the caller.
-func New(patterns [][]byte, opts rule.Options) *Dict {
-	d := &Dict{list: newList(patterns, opts.Folding != rule.Exact), choice: opts.Choice, words: opts.Words}
-	d.automaton = newAutomaton(&d.list, d.atStarts(), func(int32) bool { return true })
-	distinct := d.automaton.distinct()
-	switch {
-	case d.choice == rule.LeftmostFirst && d.words:
-		d.settle(distinct)
-	case d.choice == rule.LeftmostFirst:
-		distinct = d.prune(distinct)
+func New(patterns [][]byte, opts *rule.Options) *Dict {
+	d := &Dict{list: keytrie.NewList(patterns, opts.Folding != rule.Exact), choice: opts.Choice, words: opts.Words}
+	var distinct []int32
+	d.keys, distinct = keytrie.New(&d.list, !d.atStarts())
+	if d.words != nil || opts.Normalizer != nil {
+		d.settle(distinct, d.list.Folded() || opts.Normalizer != nil)
+	} else if d.choice == rule.LeftmostFirst {
+		d.rank(distinct)
 	}
-	if len(distinct) == 0 || opts.Engine == rule.Automaton {
-		return d
+	wanted := make([][]byte, 0, len(distinct))
+	for _, p := range distinct {
+		if d.winner == nil || d.winner[p] == p {
+			wanted = append(wanted, d.list.Pattern(p))
+		}
+		first := d.list.Pattern(p)[0]
+		d.begins[first/64] |= 1 << (first % 64)
+		for _, c := range d.list.Pattern(p) {
+			d.has[c/64] |= 1 << (c % 64)
+		}
 	}
-	d.earned = earnedPerByte + min(int(d.automaton.Len())/cachedStates, 1)
-	d.filters = d.plan(distinct, opts.Engine)
-	for _, f := range d.filters {
-		d.reach = max(d.reach, f.reach())
+	d.earned = earnedPerByte
+	if d.list.Size() > cachedList {
+		d.earned *= 2
 	}
-	if len(d.filters) == 1 {
-		d.teddy, _ = d.filters[0].(*teddy)
+	if d.filtered = len(wanted) > 0 && opts.Engine != rule.Automaton; d.filtered {
+		d.filter = filter.New(wanted, !d.atStarts(), d.list.Folded(), opts.Engine)
 	}
 	return d
 }
 
 func (d *Dict) atStarts() bool { return d.choice != rule.Overlapping }
 
-// startOf returns where a match of length m starts, relative to its anchor.
-func (d *Dict) startOf(m int) int {
-	if d.atStarts() {
-		return 0
-	}
-	return -m
+// Has reports whether a match can have byte c.
+func (d *Dict) Has(c byte) bool {
+	c = d.list.Letter(c)
+	return d.has[c/64]>>(c%64)&1 != 0
 }
 
-// anchored returns the m bytes of pattern p that are next to its anchor.
-func (d *Dict) anchored(p int32, m int) []byte {
-	x := d.pattern(p)
-	return x[d.startOf(m)-d.startOf(len(x)):][:m]
+// BeginsWith reports whether some pattern begins with byte c.
+func (d *Dict) BeginsWith(c byte) bool { return d.begins[c/64]>>(c%64)&1 != 0 }
+
+// Len returns the number of patterns.
+func (d *Dict) Len() int { return int(d.list.Len()) }
+
+// MaxLen returns the length of the longest pattern.
+func (d *Dict) MaxLen() int { return d.list.MaxLen }
+
+func (d *Dict) automaton() *automaton {
+	return d.fallback.Get(func() *automaton { return newAutomaton(d) })
 }
 
-// Engine names the filters, or the automaton if there are none.
+// Engine names the filter, or the automaton if there is none.
 func (d *Dict) Engine() string {
-	if len(d.filters) == 0 {
-		return rule.Automaton.String()
+	if d.filtered {
+		return d.filter.Name()
 	}
-	var names []string
-	for _, f := range d.filters {
-		names = append(names, f.engine().String())
-	}
-	slices.Sort(names)
-	slices.Reverse(names)
-	return strings.Join(slices.Compact(names), "+")
+	return rule.Automaton.String()
 }
 
-// Size returns the bytes of memory that d holds.
+// Size returns the bytes of memory that d holds now.
 func (d *Dict) Size() int {
-	size := d.size() + d.automaton.size() + 4*cap(d.settled)
-	for _, f := range d.filters {
-		size += f.size()
+	size := d.list.Size() + d.keys.Size() + d.filter.Size() + 4*(cap(d.winner)+cap(d.far))
+	if a := d.fallback.Peek(); a != nil {
+		size += a.size()
+	}
+	if t := d.opposite.Peek(); t != nil {
+		size += t.Size()
 	}
 	return size
 }
 
-// key returns as much of pattern p as a filter ever looks at.
-func (d *Dict) key(p int32) []byte { return d.anchored(p, min(d.length(p), maxKey)) }
+// Affix returns the longest pattern that text begins with, or with back ends with,
+// and that edges accept. It reads no more of text than that takes.
+func (d *Dict) Affix(text []byte, back bool, edges *rule.Edges) (m rule.Match, ok bool) {
+	keys := &d.keys
+	if back == d.atStarts() {
+		keys = d.opposite.Get(func() *keytrie.Trie {
+			t, _ := keytrie.New(&d.list, back)
+			return &t
+		})
+	}
+	anchor := 0
+	if back {
+		anchor = len(text)
+	}
+	for p, _, _ := keys.Longest(text, anchor); p != none; p = keys.Shorter[p] {
+		if m = (rule.Match{End: d.list.Length(p), Pattern: int(p)}); back {
+			m.Start, m.End = anchor-m.End, anchor
+		}
+		if !edges.Matter() || edges.Begins(text, m.Start) && edges.Ends(text, m.End) {
+			return m, true
+		}
+	}
+	return rule.Match{}, false
+}

@@ -1,73 +1,113 @@
-// Package engine puts a search with options together from its parts: case
-// folding if any is needed, then the search for one pattern or for many, on a
-// text in memory or on a stream.
+// Package engine puts a search with options together from its parts: rewriting if any
+// is needed, then the search for one pattern or for many. Its primitive is the search
+// of a slice, which a Search can carry on from one window of a text to the next.
 package engine
 
 import (
 	"bytes"
-	"sync"
+	"errors"
+	"fmt"
 
 	"github.com/strmatch/strmatch/internal/dict"
-	"github.com/strmatch/strmatch/internal/fold"
+	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/rewrite"
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/single"
+	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/internal/window"
 )
 
 // MaxBytes bounds the total length of a list of patterns, so that the nodes of
-// their trie can be numbered in 32 bits, even once folded.
+// their trie can be numbered in 32 bits, even once they are rewritten.
 const MaxBytes = 1 << 28
 
-// An Engine is a compiled search. It is immutable.
-type Engine struct {
-	opts   rule.Options
-	maxLen int
-	folder *fold.Folder // nil if the text is searched as it is
-	many   *dict.Dict   // nil if the search is for one
-	one    single.Searcher
+// ErrEmptyPattern is strmatch.ErrEmptyPattern.
+var ErrEmptyPattern = errors.New("strmatch: empty pattern")
 
-	largeStreams sync.Pool
+// An Engine is a compiled search. It is safe for concurrent use. The zero value
+// searches for the empty pattern.
+type Engine struct {
+	words  rule.Edges
+	maxLen int
+	secret bool           // working memory must be wiped
+	rules  *rewrite.Rules // nil if the text is searched as it is
+	judged bool           // a match in the rewritten text may be none in the original
+	many   *dict.Dict     // nil if the search is for one
+	gate   *simd.Gate     // that of many
+	one    single.Pattern
+}
+
+// Check refuses a list that has an empty pattern, or more bytes than most.
+func Check[T ~string | ~[]byte](patterns []T, most int) error {
+	total := 0
+	for i, p := range patterns {
+		if len(p) == 0 {
+			return fmt.Errorf("%w at index %d", ErrEmptyPattern, i)
+		}
+		if len(p) > most-total {
+			return fmt.Errorf("%w: the patterns up to index %d pass the limit of %d bytes in all", limit.ErrTooLarge, i, most)
+		}
+		total += len(p)
+	}
+	return nil
 }
 
 // NewOne compiles a search for one pattern of any length, which it copies.
-func NewOne(pattern []byte, opts rule.Options) *Engine {
-	if len(pattern) == 0 {
-		opts.Folding = rule.Exact
-	} else if opts.Folding != rule.Exact && len(pattern) <= MaxBytes && opts.Engine != rule.Single {
-		return NewMany([][]byte{pattern}, opts) // its filters fold ASCII at no cost
+func NewOne(pattern []byte, opts *rule.Options) *Engine {
+	e := &Engine{words: rule.Edges{Words: opts.Words}, maxLen: len(pattern)}
+	if opts.Folding != rule.Exact && opts.Engine != rule.Single {
+		// Its filters fold ASCII at no cost. It refuses what is empty or huge.
+		if many, err := NewMany([][]byte{pattern}, opts); err == nil {
+			return many
+		}
 	}
-	e := &Engine{opts: opts, maxLen: len(pattern)}
-	switch opts.Folding {
-	case rule.Exact:
+	if opts.Folding != rule.Exact || rewrite.Needed(opts) {
+		pattern = e.rewrite([][]byte{pattern}, opts, true)[0]
+	} else {
 		pattern = bytes.Clone(pattern)
-	case rule.ASCII:
-		e.folder, pattern = fold.NewASCII(pattern)
-	case rule.Unicode:
-		var canonical [][]byte
-		e.folder, canonical, e.maxLen = fold.New([][]byte{pattern}, true)
-		pattern = canonical[0]
 	}
-	e.one = single.New(pattern)
-	e.one.Prepare()
+	if len(pattern) == 0 {
+		e.rules = nil
+	}
+	e.one = single.Compile(pattern, opts.Choice != rule.Overlapping)
 	return e
 }
 
-// NewMany compiles a search for patterns, which it copies. None may be empty,
-// and their total length must be at most MaxBytes.
-func NewMany(patterns [][]byte, opts rule.Options) *Engine {
-	e := &Engine{opts: opts}
-	for _, x := range patterns {
-		e.maxLen = max(e.maxLen, len(x))
+// NewMany compiles a search for patterns, which it copies.
+func NewMany(patterns [][]byte, opts *rule.Options) (*Engine, error) {
+	if err := Check(patterns, MaxBytes); err != nil {
+		return nil, err
 	}
-	if opts.Folding == rule.Unicode {
-		e.folder, patterns, e.maxLen = fold.New(patterns, false)
+	e := &Engine{words: rule.Edges{Words: opts.Words}}
+	if rewrite.Needed(opts) {
+		patterns = e.rewrite(patterns, opts, false)
+		if err := Check(patterns, 4*MaxBytes); err != nil {
+			return nil, fmt.Errorf("%w, once the options are applied", err)
+		}
 	}
 	e.many = dict.New(patterns, opts)
-	return e
+	e.gate = e.many.Gate()
+	e.maxLen, e.secret = max(e.maxLen, e.many.MaxLen()), opts.Choice == rule.EveryStart
+	return e, nil
 }
 
-// MaxLen returns the length of the longest possible match.
+func (e *Engine) rewrite(patterns [][]byte, opts *rule.Options, lowers bool) [][]byte {
+	e.rules, patterns, e.maxLen = rewrite.New(patterns, opts, lowers)
+	e.judged = opts.Words != nil || opts.Normalizer != nil
+	return patterns
+}
+
+// MaxLen returns a length that no match exceeds.
 func (e *Engine) MaxLen() int { return e.maxLen }
+
+// Plain returns the pattern, if there is one, and its occurrences need no judging.
+func (e *Engine) Plain() *single.Pattern {
+	if e.many != nil || e.rules != nil || e.words.Matter() {
+		return nil
+	}
+	return &e.one
+}
 
 // Name names the engine chosen.
 func (e *Engine) Name() string {
@@ -80,51 +120,85 @@ func (e *Engine) Name() string {
 // Size returns the bytes of memory that e holds.
 func (e *Engine) Size() int {
 	if e.many != nil {
-		return e.folder.Size() + e.many.Size()
+		return e.rules.Size() + e.many.Size()
 	}
-	return single.Size + cap(e.one.Pattern())
+	return e.rules.Size() + e.one.Size()
 }
 
-// pool returns where e's streams are recycled. An engine whose patterns make them
-// large has its own, so that they go when it does.
-func (e *Engine) pool() *sync.Pool {
-	const large = 16 << 10
-	if e.maxLen > large {
-		return &e.largeStreams
+// asItIs reports whether a whole text can be searched with no rewriting. Only a short
+// one is worth reading twice to know.
+func (e *Engine) asItIs(text []byte) bool {
+	return e.rules == nil || len(text) <= 2*rewrite.MinPiece && e.rules.Clean(text)
+}
+
+// Lacks reports whether a text is short, and has no match at first sight. That saves a
+// caller from setting up a search.
+func (e *Engine) Lacks(text []byte) bool {
+	t, x := view.String(text), view.String(e.one.Bytes())
+	if e.gate != nil {
+		return e.gate.Lacks(t) && e.asItIs(text)
 	}
-	return &smallStreams
+	return e.rules == nil && simd.Short(t, x) && simd.TryFirst(t, x) == 0
 }
 
-var smallStreams sync.Pool
+// EndsMatches reports whether no match has byte c, or depends on what comes before it.
+// It needs an engine from NewMany.
+func (e *Engine) EndsMatches(c byte) bool {
+	return e.rules == nil && e.words.Words == nil && !e.many.Has(c)
+}
 
-// Each yields the matches in text.
-func (e *Engine) Each(text []byte, yield rule.Yield) {
-	if _, found, sure := e.glance(text); found || !sure {
-		e.search(text, yield)
+// Each reports the matches in a whole text.
+func (e *Engine) Each(text []byte, sink *rule.Sink) {
+	var more bool
+	switch {
+	case !e.asItIs(text):
+		r := e.borrow()
+		_, more = r.advance(window.Window{Text: text}, sink)
+		r.release(e.secret)
+	case e.many != nil:
+		more = e.many.Search(text, e.words, sink)
+	default:
+		more = e.one.Search(text, e.words, sink)
+	}
+	if more {
+		sink.Drain()
 	}
 }
 
-// First returns the first match in text, and whether there is one.
-func (e *Engine) First(text []byte) (first rule.Match, found bool) {
-	if m, ok, sure := e.glance(text); sure {
-		return m, ok
+// First returns the first match in a whole text, and whether there is one.
+func (e *Engine) First(text []byte) (rule.Match, bool) {
+	// A glance at the start is wasted only on a text that is long enough to pay for it.
+	if head := view.String(text[:min(len(text), simd.GlanceText)]); e.gate != nil && e.gate.Glances(head) && (e.rules == nil || len(head) == len(text) && e.rules.Clean(text)) {
+		b := e.gate.TryGlance(head)
+		if b == 0 && len(head) == len(text) {
+			return rule.Match{}, false
+		}
+		if b > 0 && !e.words.Matter() {
+			if m, ok := e.many.FirstOf(text, simd.Block(b)); ok {
+				return m, true
+			}
+		}
 	}
-	e.search(text, func(m rule.Match) bool {
-		first, found = m, true
-		return false
-	})
-	return first, found
+	return e.first(text)
 }
 
-func (e *Engine) glance(text []byte) (first rule.Match, found, sure bool) {
-	if e.many == nil || e.folder != nil {
-		return first, false, false
-	}
-	return e.many.Glance(text)
+func (e *Engine) first(text []byte) (rule.Match, bool) {
+	var first [1]rule.Match
+	sink := rule.Sink{Batch: first[:]}
+	e.Each(text, &sink)
+	return first[0], sink.N > 0
 }
 
-func (e *Engine) search(text []byte, yield rule.Yield) {
-	s := e.Open()
-	s.Push(text, window.End, yield)
-	s.Close()
+// Count returns the number of matches in a whole text.
+func (e *Engine) Count(text []byte) int {
+	if e.Lacks(text) {
+		return 0
+	}
+	var sink rule.Sink
+	e.Each(text, &sink)
+	return sink.N
 }
+
+// BatchSize is the room that a caller gives for matches. With more, clearing it would
+// slow the search of a short text.
+const BatchSize = 16

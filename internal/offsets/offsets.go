@@ -54,9 +54,16 @@ func (o *Array) Prefetch(indexes []int) {
 
 // Ints returns a copy of the entries from lo up to hi.
 func (o *Array) Ints(lo, hi int) []int {
-	all := make([]int, hi-lo)
-	for i := range all {
-		all[i] = o.At(lo + i)
+	if o.Wide != nil {
+		return append([]int{}, o.Wide[lo:hi]...)
+	}
+	all, narrow := make([]int, hi-lo), o.Narrow[lo:hi]
+	for i := 0; i+4 <= len(narrow); i += 4 {
+		to, from := (*[4]int)(all[i:]), (*[4]int32)(narrow[i:])
+		to[0], to[1], to[2], to[3] = int(from[0]), int(from[1]), int(from[2]), int(from[3])
+	}
+	for i := len(narrow) &^ 3; i < len(narrow); i++ {
+		all[i] = int(narrow[i])
 	}
 	return all
 }

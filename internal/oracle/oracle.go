@@ -3,67 +3,48 @@
 package oracle
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
-	"unicode"
-	"unicode/utf8"
+	"strings"
 )
 
 // A Match is as strmatch.Match.
 type Match struct{ Start, End, Pattern int }
 
-// A Mode lists the names of the options.
+// A Mode lists the names of the options, with any argument after a colon.
 type Mode []string
 
 func (m Mode) has(name string) bool { return slices.Contains(m, name) }
 
-// matchLength returns the length of the match of x that begins text, or -1.
-func (m Mode) matchLength(text, x []byte) int {
-	n := 0
-	for len(x) > 0 {
-		if n == len(text) {
-			return -1
-		}
-		size, textSize := 1, 1
-		if m.has("IgnoreCase") {
-			_, size = utf8.DecodeRune(x)
-			_, textSize = utf8.DecodeRune(text[n:])
-		}
-		a, b := x[:size], text[n:n+textSize]
-		folds := m.has("IgnoreCase") || m.has("IgnoreASCIICase")
-		if !bytes.Equal(a, b) && (!folds || !utf8.Valid(a) || !utf8.Valid(b) || !bytes.EqualFold(a, b)) {
-			return -1
-		}
-		x, n = x[size:], n+textSize
+// Key returns what is left of a pattern: two are equated if they have the same.
+func (m Mode) Key(pattern []byte) string {
+	var key strings.Builder
+	for _, u := range m.units(string(pattern), len(pattern)) {
+		key.WriteString(u.key)
 	}
-	return n
-}
-
-// IsWord takes what the decoders of package utf8 return.
-func IsWord(r rune, _ int) bool {
-	return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M)
+	return key.String()
 }
 
 // Occurrences lists what the mode accepts before the leftmost choice, by start
 // and then by pattern.
-func (m Mode) Occurrences(patterns [][]byte, text []byte) (all []Match) {
-	for start, next := 0, 0; start <= len(text); start++ {
-		inside := m.has("IgnoreCase") && start < next
-		if !inside {
-			_, size := utf8.DecodeRune(text[start:])
-			next = start + size
+func (m Mode) Occurrences(patterns [][]byte, bytes []byte) (all []Match) {
+	text := string(bytes)
+	units := m.units(text, maxRun)
+	for p, x := range patterns {
+		key := m.Key(x)
+		for at := 0; key == "" && at <= len(text); at++ {
+			all = append(all, Match{at, at, p})
 		}
-		for p, x := range patterns {
-			n := m.matchLength(text[start:], x)
-			if n < 0 || inside && n > 0 || m.has("WholeWords") &&
-				(IsWord(utf8.DecodeLastRune(text[:start])) || IsWord(utf8.DecodeRune(text[start+n:]))) {
-				continue
+		for i, first := range units {
+			for rest, j := key, i; rest != "" && j < len(units) && strings.HasPrefix(rest, units[j].key); j++ {
+				if rest = rest[len(units[j].key):]; rest == "" {
+					all = append(all, Match{first.start, units[j].end, p})
+				}
 			}
-			all = append(all, Match{Start: start, End: start + n, Pattern: p})
 		}
 	}
-	return all
+	slices.SortStableFunc(all, func(a, b Match) int { return a.Start - b.Start })
+	return slices.DeleteFunc(all, func(match Match) bool { return !m.isWholeWord(text, match.Start, match.End) })
 }
 
 // Find is the definition of what a Set finds.

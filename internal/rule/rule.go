@@ -1,15 +1,8 @@
 // Package rule is the vocabulary that the engines share: the options of a
-// search and the matches it reports.
+// search, and where its matches go.
 package rule
 
-// A Match is an occurrence, at offsets from the start of the whole text.
-type Match struct {
-	Start, End int64
-	Pattern    int
-}
-
-// Yield takes a match, and returns false to stop the search.
-type Yield = func(Match) bool
+import "github.com/strmatch/strmatch/internal/words"
 
 // A Choice says which occurrences are reported.
 type Choice uint8
@@ -40,18 +33,91 @@ const (
 	Best Engine = iota
 	Single
 	Teddy
-	Hash
+	LowTeddy
+	Rare
+	Trigrams
+	Grams
+	Bloom
 	Automaton
 )
 
 func (e Engine) String() string {
-	return [...]string{"best", "finder", "teddy", "hash", "automaton"}[e]
+	return [...]string{"best", "finder", "teddy", "teddy", "rare+teddy", "trigrams", "hash", "hash", "automaton"}[e]
+}
+
+// A Normalizer is Unicode's data on normal forms. It is an interface so that a
+// program which names no option that needs them is linked without them.
+type Normalizer interface {
+	// Decompose appends r's compatibility decomposition.
+	Decompose(to []rune, r rune) []rune
+	// Class returns r's canonical combining class.
+	Class(r rune) uint8
+	// Compose returns the one character that decomposes to a sequence, or 0.
+	Compose(sequence []rune) rune
+	// Ignorable reports whether r is default-ignorable.
+	Ignorable(r rune) bool
 }
 
 // Options are the rules of a search. The zero value is the default.
 type Options struct {
 	Choice  Choice
 	Folding Folding
-	Words   bool
 	Engine  Engine
+	Words   *words.Rule // nil if any occurrence will do
+
+	Normalizer    Normalizer
+	IgnoreAccents bool
+	AnySpace      bool
+	Skip          string
+	// SkipBytes makes Skip, which must then be ASCII and the only option that
+	// rewrites, work on bytes: it gives invalid UTF-8 no care.
+	SkipBytes bool
+}
+
+// Edges says where a match may begin and end.
+type Edges struct {
+	Words *words.Rule
+	// Original judges in place of Words, if the text searched is a rewritten one.
+	Original interface {
+		Begins(i int) bool
+		Ends(i int) bool
+		// Verbatim reports whether no more than case was changed from start to end.
+		Verbatim(start, end int) bool
+	}
+}
+
+// Matter reports whether any occurrence can be rejected.
+func (e *Edges) Matter() bool { return e.Words != nil || e.Original != nil }
+
+// Begins reports whether a match may begin at text[i]. The edges must matter.
+func (e *Edges) Begins(text []byte, i int) bool {
+	if e.Original != nil {
+		return e.Original.Begins(i)
+	}
+	return e.Words.Begins(text, i)
+}
+
+// Ends is as Begins, for a match that ends before text[i].
+func (e *Edges) Ends(text []byte, i int) bool {
+	if e.Original != nil {
+		return e.Original.Ends(i)
+	}
+	return e.Words.Ends(text, i)
+}
+
+// Settled returns the length of the part of an unfinished text in which the word rule
+// can judge each offset but the last. A rewritten text is settled already.
+func (e *Edges) Settled(text []byte) int {
+	if e.Words == nil || e.Original != nil {
+		return len(text)
+	}
+	return e.Words.Settled(text)
+}
+
+// Context returns how many bytes before a match the edges may read.
+func (e *Edges) Context() int {
+	if e.Words == nil || e.Original != nil {
+		return 0
+	}
+	return words.Context
 }

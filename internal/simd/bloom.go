@@ -3,83 +3,67 @@ package simd
 import "math/rand/v2"
 
 const (
-	// MaxRounds is the most parts that a Bloom has.
+	// MaxRounds is the most parts that a Bloom filter has.
 	MaxRounds = 12
 	// RoundBits is the size of a part: what one shuffle of two vectors looks up.
 	RoundBits = 128 * 8
-	// BloomHashes is how many different hashes a Bloom can tell apart.
+	// BloomHashes is how many different hashes it can tell apart.
 	BloomHashes = 128 * RoundBits
-	// bloomStep is how many masks the kernel fills at a time.
-	bloomStep = 4
+	// randomSize is that of a probe's three tables, which come before the parts.
+	randomSize = 3 * 64
 )
 
-// A Bloom is a Bloom filter of a few bytes at fixed offsets, small enough to be
-// looked up by shuffles, at 64 positions at once. For some hundreds of patterns
-// that is several times faster than [Grams]. Only AVX-512 has such shuffles.
+// NewBloom returns a Bloom filter of the bytes at 1 to MaxProbes offsets, small
+// enough to be looked up by shuffles, at 64 positions at once. For some hundreds of
+// patterns that is several times faster than grams. Only AVX-512 has such shuffles.
+// It sees the low six bits of a byte, less those in ignore.
 //
 // Each probed byte looks up three random bytes, and these are XORed into three
 // hashes: a start, a step and a bit. Round i tests that bit of byte start+i·step
 // in its own part of the filter.
-type Bloom struct {
-	n, rounds int
-	reach     int // the largest offset
-	offsets   [MaxProbes]int
-	random    [MaxProbes][3][64]uint8
-	parts     [MaxRounds][RoundBits / 8]uint8
-}
-
-// NewBloom returns an empty filter with 1 to MaxProbes offsets and 1 to MaxRounds
-// rounds. It sees only the low six bits of a byte, less those in ignore.
-func NewBloom(offsets []int, rounds int, ignore byte) *Bloom {
-	b := &Bloom{rounds: rounds}
-	b.n = copy(b.offsets[:], offsets)
-	r := rand.NewPCG(golden, root3)
-	for i, offset := range offsets {
-		b.reach = max(b.reach, offset)
-		for h := range b.random[i] {
-			table := &b.random[i][h]
-			for c := range byte(64) {
-				table[c] = uint8(r.Uint64())
-				table[c] = table[c&^ignore]
-			}
-		}
+func NewBloom(offsets []int, rounds int, ignore byte) Gate {
+	g := Gate{kind: bloom, steps: rounds, tables: make([]byte, len(offsets)*randomSize+rounds*RoundBits/8)}
+	for _, offset := range offsets {
+		g.addProbe(offset, 1)
 	}
-	return b
+	r := rand.NewPCG(golden, root3)
+	for i := range len(offsets) * randomSize {
+		g.tables[i] = uint8(r.Uint64())
+		g.tables[i] = g.tables[i&^int(ignore)]
+	}
+	return g
 }
 
-func (b *Bloom) hash(text []byte) (start, step, bit uint8) {
-	for i, offset := range b.offsets[:b.n] {
-		c, random := text[offset]%64, &b.random[i]
-		start, step, bit = start^random[0][c], step^random[1][c], bit^random[2][c]
+func (g *Gate) bloomHash(text []byte, pos int) (start, step, bit uint8) {
+	for i, offset := range g.offsets[:g.n] {
+		random := g.tables[i*randomSize+int(text[pos+offset]%64):]
+		start, step, bit = start^random[0], step^random[64], bit^random[128]
 	}
 	return start, step, 1 << (bit % 8)
 }
 
-// Add makes the positions pass at which the probed bytes are those of window.
-func (b *Bloom) Add(window []byte) {
-	at, step, bit := b.hash(window)
-	for i := range b.rounds {
-		b.parts[i][at%128] |= bit
+func (g *Gate) bloomByte(round int, at uint8) *byte {
+	return &g.tables[g.n*randomSize+round*RoundBits/8+int(at%128)]
+}
+
+// AllowAt makes a Bloom filter pass wherever its probes read what they do at a
+// position of pattern.
+func (g *Gate) AllowAt(pattern []byte, pos int) {
+	at, step, bit := g.bloomHash(pattern, pos)
+	for round := range g.steps {
+		*g.bloomByte(round, at) |= bit
 		at += step
 	}
 }
 
-// LookUp sets a bit of masks for each position of text that passes. It rounds
-// their number up to four, so masks must have the capacity and text the bytes.
-func (b *Bloom) LookUp(text []byte, masks []uint64) {
-	masks = masks[:(len(masks)+bloomStep-1)/bloomStep*bloomStep]
-	_, _ = text[64*len(masks)-1+b.reach], masks[0]
-	b.lookUp(text, masks)
-}
-
-func (b *Bloom) lookUpPortable(text []byte, masks []uint64) {
-	clear(masks)
-	for pos := range 64 * len(masks) {
-		at, step, bit := b.hash(text[pos:])
-		for i := range b.rounds {
-			bit &= b.parts[i][at%128]
+func (g *Gate) bloomMask(text []byte, from int) (mask uint64) {
+	for pos := range BlockSize {
+		at, step, bit := g.bloomHash(text, from+pos)
+		for round := range g.steps {
+			bit &= *g.bloomByte(round, at)
 			at += step
 		}
-		masks[pos/64] |= uint64(min(bit, 1)) << (pos % 64)
+		mask |= uint64(min(bit, 1)) << pos
 	}
+	return mask
 }

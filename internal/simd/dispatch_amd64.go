@@ -2,15 +2,20 @@
 
 package simd
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
 
-// Levels returns the levels that can run here, fastest first.
+	"golang.org/x/sys/cpu"
+)
+
+// Levels returns the levels that can run here, fastest first. A level asks for
+// every extension that its kernels use.
 func Levels() []Level {
 	x := &cpu.X86
 	switch {
-	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
+	case !x.HasAVX || !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT:
 		return []Level{Portable}
-	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VBMI || !x.HasAVX512VBMI2:
+	case !x.HasAVX512 || !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512VBMI || !x.HasAVX512VBMI2:
 		// Asking for VBMI also leaves out the first AVX-512 CPUs, which slow
 		// their clock for 512-bit instructions.
 		return []Level{AVX2, Portable}
@@ -18,59 +23,91 @@ func Levels() []Level {
 	return []Level{AVX512, AVX2, Portable}
 }
 
-// scanBlocks is sound because Scan has checked the range and the room in hits.
-func (f *Filter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+// quickPEXT is false on the first two generations of Zen, where that instruction takes
+// tens of cycles. Of the CPUs with AVX2, they are also the ones without ERMS.
+var quickPEXT = cpu.X86.HasERMS
+
+// scanBlocks is sound because Scan has checked the range and the room in hits, and
+// each constructor has sized the tables for every index that its kernel can form.
+//
+//go:nosplit
+func (g *Gate) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
 	switch {
-	case active == AVX512 && f.paired:
-		return pairAVX512(&text[0], from, to, &f.pairs.offsets[0], &f.pairs.keys[0][0], pairProbes, &hits[0], len(hits))
-	case active == AVX2 && f.paired:
-		return pairAVX2(&text[0], from, to, &f.pairs.offsets[0], &f.pairs.keys[0][0], pairProbes, &hits[0], len(hits))
-	case active == AVX512:
-		return probeAVX512(&text[0], from, to, &f.offsets[0], &f.letters[0], f.n, &hits[0], len(hits))
+	case active == Portable:
+	case g.kind == trigrams && quickPEXT:
+		return trigramsPEXT(g, t, from, to, h, room)
+	case g.kind == trigrams:
+		return trigramsAVX2(g, t, from, to, h, room)
+	case g.kind == grams:
+		return gramsBMI(g, t, from, to, h, room)
+	case active == AVX2 && g.kind == lowTeddy:
+		return lowTeddyAVX2(g, t, from, to, h, room)
+	case active == AVX2 && g.kind == teddy:
+		return teddyAVX2(g, t, from, to, h, room)
+	case active == AVX2 && g.kind == letters:
+		return lettersAVX2(g, t, from, to, h, room)
+	case active == AVX2 && g.kind == pairs:
+		return pairsAVX2(g, t, from, to, h, room)
 	case active == AVX2:
-		return probeAVX2(&text[0], from, to, &f.offsets[0], &f.letters[0], f.n, &hits[0], len(hits))
+	case g.kind == letters:
+		return lettersAVX512(g, t, from, to, h, room)
+	case g.kind == pairs:
+		return pairsAVX512(g, t, from, to, h, room)
+	case g.kind == bloom:
+		return bloomAVX512(g, t, from, to, h, room)
+	default:
+		return teddyAVX512(g, t, from, to, h, room)
 	}
-	return f.scanPortable(text, from, to, hits)
+	return g.scanPortable(text, from, to, hits)
 }
 
-// scanBlocks is sound because its callers have checked the range and the room.
-func (t *Teddy) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
-	switch active {
-	case AVX512:
-		return teddyAVX512(&text[0], from, to, &t.offsets[0], &t.shuffles[0].six[0], t.n, &hits[0], len(hits))
-	case AVX2:
-		return teddyAVX2(&text[0], from, to, &t.offsets[0], &t.shuffles[0].six[0], t.n, &hits[0], len(hits))
-	}
-	return t.scanPortable(text, from, to, hits)
+// TryFirst is FirstBlock, or returns Declined. It is inlined, and so saves a call,
+// which is a fifth of the time for a short text. The kernel checks the pages.
+func TryFirst(text, pattern string) int64 { return firstAVX2(text, pattern, active) }
+
+// Direct reports whether IndexDirect takes these arguments.
+func Direct(text, pattern string) bool {
+	return active == AVX512 && uint(len(pattern)-2) < BlockSize-1 && uint(len(text)-len(pattern)) < ShortText
 }
 
-// mask is sound because Mask has checked the range, and the loads are masked to it.
-func (t *Teddy) mask(text []byte, from, to int) uint64 {
+// IndexDirect is strings.Index, and quicker still than TryFirst. Its loads are masked.
+func IndexDirect(text, pattern string) int { return shortAVX512(text, pattern) }
+
+// TryLast is as TryFirst, for the block with the last occurrence.
+func TryLast(text, pattern string) int64 { return lastAVX2(text, pattern, active) }
+
+// TryCount is as TryFirst, for the number of occurrences, overlapping ones too.
+func TryCount(text, pattern string) int64 { return countAVX2(text, pattern, active) }
+
+// TryCountByte is TryCount for a pattern of one byte.
+func TryCountByte(text string, c byte) int64 { return countByteAVX2(text, c, active) }
+
+// TryGlance returns the first Block of a Teddy's positions in which any passes, or
+// Declined. The text must have 1 to GlanceText bytes, and its end is a position too.
+func (g *Gate) TryGlance(text string) int64 { return glanceAVX2(g, text, active) }
+
+func asciiBlocks(text []byte) int {
+	if active == Portable {
+		return asciiPortable(text)
+	}
+	return asciiAVX2(&text[0], len(text))
+}
+
+const canSqueeze = true
+
+// squeezeBlocks is sound because Squeeze has checked the three lengths.
+//
+//go:nosplit
+func (s *ASCIISet) squeezeBlocks(dst, src []byte, dropped []uint64) (done, written int) {
 	if active == AVX512 {
-		return teddyMaskAVX512(&text[from], to-from, &t.offsets[0], &t.shuffles[0].six[0], t.n)
+		return squeezeAVX512(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
 	}
-	return t.maskByBlock(text, from, to)
+	return squeezeAVX2(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
 }
 
-//go:noescape
-func teddyMaskAVX512(text *byte, positions int, offsets *int, keys *byte, k int) uint64
-
-// The scan kernels do as scanPortable does, with k probes.
-
-//go:noescape
-func probeAVX512(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func probeAVX2(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func pairAVX512(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func pairAVX2(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func teddyAVX512(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func teddyAVX2(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
+// copyBlocks is sound because Copy gives it whole blocks, with a byte of the
+// source on each side.
+func (r *Remap) copyBlocks(dst, src []byte) {
+	remapAVX512(&dst[0], &src[0], len(src), &r.pages[0].first[0], r.n)
+}

@@ -11,73 +11,53 @@ const (
 	root3  = 0xbb67ae8584caa73b
 )
 
-// Grams is a table of flags, looked up by the hash of a few bytes of text.
+// NewGrams returns a gate that hashes a gram of 1 to MaxGram bytes, less the bits
+// of each word in ignore, once every stride positions: 1, 2, 4 or 8. The gram is at
+// an offset from the first of them, and its entry, one of 1<<tableBits, has a flag
+// for each.
 //
-// Its amd64 kernel uses no vectors, since a gather is slower than plain loads.
-// It is in assembly because it takes under half the instructions of compiled Go.
-type Grams struct {
-	ignore  uint64    // the bits of each word that do not count
-	factors [2]uint64 // of the first word and the last; shifted to drop bytes past the gram
-	last    int       // the offset of the last word, or 0 if there is only one
-	shift   uint64
-	stride  int
-	table   []uint8
-}
-
-// NewGrams returns a table of 1<<tableBits entries for grams of 1 to MaxGram
-// bytes, to be read at a stride of 1, 2, 4 or 8.
-func NewGrams(length, stride, tableBits int, ignore uint64) Grams {
-	return Grams{
+// Its kernels use no vectors, since a gather is slower than plain loads. They are in
+// assembly because they take under half the instructions of compiled Go.
+func NewGrams(offset, length, stride, tableBits int, ignore uint64) Gate {
+	g := Gate{
+		kind:    grams,
 		ignore:  ignore,
-		factors: [2]uint64{uint64(golden) << (8 * max(8-length, 0)), root3},
-		last:    max(length-8, 0),
+		factors: [2]uint64{uint64(golden) << (8 * max(8-length, 0)), root3}, // shifted to drop bytes past the gram
 		shift:   uint64(64 - tableBits),
-		stride:  stride,
-		table:   make([]uint8, 1<<tableBits),
+		steps:   stride,
+		tables:  make([]uint8, 1<<tableBits),
 	}
+	if g.addProbe(offset, 8); length > 8 {
+		g.addProbe(offset+length-8, 8)
+	}
+	return g
 }
-
-// Size returns the bytes of memory in the table.
-func (g *Grams) Size() int { return cap(g.table) }
 
 func word(text []byte, at int) uint64 { return binary.LittleEndian.Uint64(text[at : at+8 : at+8]) }
 
-func (g *Grams) entry(text []byte, at int) *uint8 {
-	hash := word(text, at) &^ g.ignore * g.factors[0]
-	if g.last > 0 {
-		hash += word(text, at+g.last) &^ g.ignore * g.factors[1]
-	}
-	return &g.table[hash>>(g.shift&63)]
-}
-
-// Set sets a flag of a gram. The flags are numbered from 0 up to the stride.
-func (g *Grams) Set(gram []byte, flag int) {
+// AllowGram sets a flag of a gram. The flags are numbered from 0 up to the stride.
+func (g *Gate) AllowGram(gram []byte, flag int) {
 	var padded [MaxGram]byte
 	copy(padded[:], gram)
-	*g.entry(padded[:], 0) |= 1 << flag
-}
-
-// LookUp reads a gram at each stride of text, and packs their flags into masks,
-// lowest bit first. The text must have 64 bytes for each mask, and MaxGram more.
-func (g *Grams) LookUp(text []byte, masks []uint64) {
-	_, _ = text[64*len(masks)+MaxGram-1], masks[0]
-	g.lookUp(text, masks)
-}
-
-func (g *Grams) lookUpPortable(text []byte, masks []uint64) {
-	table, keep, factor, shift, stride := g.table, ^g.ignore, g.factors[0], g.shift&63, g.stride&15
-	for w := range masks {
-		var mask uint64
-		t := (*[64 + MaxGram]byte)(text[64*w:])
-		if last := g.last & 15; last > 0 {
-			for i := 64 - stride; i >= 0; i -= stride {
-				mask = mask<<stride | uint64(table[(word(t[:], i&63)&keep*factor+word(t[:], i&63+last)&keep*root3)>>shift])
-			}
-		} else {
-			for i := 64 - stride; i >= 0; i -= stride {
-				mask = mask<<stride | uint64(table[word(t[:], i&63)&keep*factor>>shift])
-			}
-		}
-		masks[w] = mask
+	hash := word(padded[:], 0) &^ g.ignore * g.factors[0]
+	if g.n > 1 {
+		hash += word(padded[:], len(gram)-8) &^ g.ignore * g.factors[1]
 	}
+	g.tables[hash>>g.shift] |= 1 << flag
+}
+
+func (g *Gate) gramsMask(text []byte, from int) (mask uint64) {
+	table, keep, factor, shift, stride := g.tables, ^g.ignore, g.factors[0], g.shift&63, g.steps&15
+	first := (*[BlockSize + 7]byte)(text[from+g.offsets[0]:])
+	if g.n == 1 {
+		for i := BlockSize - stride; i >= 0; i -= stride {
+			mask = mask<<stride | uint64(table[word(first[:], i&63)&keep*factor>>shift])
+		}
+		return mask
+	}
+	last := (*[BlockSize + 7]byte)(text[from+g.offsets[1]:])
+	for i := BlockSize - stride; i >= 0; i -= stride {
+		mask = mask<<stride | uint64(table[(word(first[:], i&63)&keep*factor+word(last[:], i&63)&keep*root3)>>shift])
+	}
+	return mask
 }

@@ -4,15 +4,16 @@
 
 #include "textflag.h"
 
-// func probeAVX512(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·probeAVX512(SB), NOSPLIT, $0-80
-	MOVQ         from+8(FP), AX
-	MOVQ         hits+48(FP), CX
-	MOVQ         room+56(FP), DX
+// func lettersAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·lettersAVX512(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         k+40(FP), BX
+	MOVQ         gate+0(FP), BX
+	MOVQ         104(BX), BX
 	CMPQ         BX, $0x02
 	JEQ          probes2
 	CMPQ         BX, $0x03
@@ -27,71 +28,74 @@ TEXT ·probeAVX512(SB), NOSPLIT, $0-80
 	JEQ          probes7
 	CMPQ         BX, $0x08
 	JEQ          probes8
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check1x4
 
 step1x4:
-	VPXORQ    (SI)(AX*1), Z0, Z1
-	VPXORQ    64(SI)(AX*1), Z0, Z2
-	VPXORQ    128(SI)(AX*1), Z0, Z3
-	VPXORQ    192(SI)(AX*1), Z0, Z4
-	ADDQ      $0x00000100, AX
-	VPMINUB   Z2, Z1, Z5
-	VPMINUB   Z3, Z5, Z5
-	VPMINUB   Z4, Z5, Z5
-	VPTESTNMB Z5, Z5, K1
-	KORTESTQ  K1, K1
-	JZ        check1x4
-	SUBQ      $0x00000100, AX
-	VPTESTNMB Z1, Z1, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTNMB Z2, Z2, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTNMB Z3, Z3, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTNMB Z4, Z4, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPXORQ     (SI)(AX*1), Z0, Z1
+	PREFETCHT0 4160(SI)(AX*1)
+	VPXORQ     64(SI)(AX*1), Z0, Z2
+	PREFETCHT0 4224(SI)(AX*1)
+	VPXORQ     128(SI)(AX*1), Z0, Z3
+	PREFETCHT0 4288(SI)(AX*1)
+	VPXORQ     192(SI)(AX*1), Z0, Z4
+	ADDQ       $0x00000100, AX
+	VPMINUB    Z2, Z1, Z5
+	VPMINUB    Z3, Z5, Z5
+	VPMINUB    Z4, Z5, Z5
+	VPTESTNMB  Z5, Z5, K1
+	KORTESTQ   K1, K1
+	JZ         check1x4
+	SUBQ       $0x00000100, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check1x4:
 	CMPQ AX, BX
 	JLE  step1x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check1x1
 
@@ -120,25 +124,28 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check2x4
 
 step2x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z2
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z2
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z3
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z3
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z4
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z4
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z5
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z5
 	ADDQ       $0x00000100, AX
@@ -191,7 +198,7 @@ step2x4:
 check2x4:
 	CMPQ AX, BX
 	JLE  step2x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check2x1
 
@@ -221,31 +228,34 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check3x4
 
 step3x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z3
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z3
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z3
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z4
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z4
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z4
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z5
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z5
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z5
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z6
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z6
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z6
@@ -299,7 +309,7 @@ step3x4:
 check3x4:
 	CMPQ AX, BX
 	JLE  step3x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check3x1
 
@@ -330,37 +340,40 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	VPBROADCASTB 3(BX), Z3
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check4x4
 
 step4x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z4
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z4
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z4
 	VPTERNLOGQ $0xf6, (R9)(AX*1), Z3, Z4
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z5
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z5
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z5
 	VPTERNLOGQ $0xf6, 64(R9)(AX*1), Z3, Z5
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z6
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z6
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z6
 	VPTERNLOGQ $0xf6, 128(R9)(AX*1), Z3, Z6
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z7
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z7
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z7
@@ -415,7 +428,7 @@ step4x4:
 check4x4:
 	CMPQ AX, BX
 	JLE  step4x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check4x1
 
@@ -447,43 +460,46 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	VPBROADCASTB 3(BX), Z3
-	VPBROADCASTB 4(BX), Z4
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	VPBROADCASTB 68(BX), Z4
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check5x4
 
 step5x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z5
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z5
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z5
 	VPTERNLOGQ $0xf6, (R9)(AX*1), Z3, Z5
 	VPTERNLOGQ $0xf6, (R10)(AX*1), Z4, Z5
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z6
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z6
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z6
 	VPTERNLOGQ $0xf6, 64(R9)(AX*1), Z3, Z6
 	VPTERNLOGQ $0xf6, 64(R10)(AX*1), Z4, Z6
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z7
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z7
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z7
 	VPTERNLOGQ $0xf6, 128(R9)(AX*1), Z3, Z7
 	VPTERNLOGQ $0xf6, 128(R10)(AX*1), Z4, Z7
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z8
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z8
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z8
@@ -539,7 +555,7 @@ step5x4:
 check5x4:
 	CMPQ AX, BX
 	JLE  step5x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check5x1
 
@@ -572,49 +588,52 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	VPBROADCASTB 3(BX), Z3
-	VPBROADCASTB 4(BX), Z4
-	VPBROADCASTB 5(BX), Z5
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	VPBROADCASTB 68(BX), Z4
+	VPBROADCASTB 69(BX), Z5
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check6x4
 
 step6x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z6
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z6
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z6
 	VPTERNLOGQ $0xf6, (R9)(AX*1), Z3, Z6
 	VPTERNLOGQ $0xf6, (R10)(AX*1), Z4, Z6
 	VPTERNLOGQ $0xf6, (R11)(AX*1), Z5, Z6
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z7
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z7
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z7
 	VPTERNLOGQ $0xf6, 64(R9)(AX*1), Z3, Z7
 	VPTERNLOGQ $0xf6, 64(R10)(AX*1), Z4, Z7
 	VPTERNLOGQ $0xf6, 64(R11)(AX*1), Z5, Z7
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z8
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z8
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z8
 	VPTERNLOGQ $0xf6, 128(R9)(AX*1), Z3, Z8
 	VPTERNLOGQ $0xf6, 128(R10)(AX*1), Z4, Z8
 	VPTERNLOGQ $0xf6, 128(R11)(AX*1), Z5, Z8
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z9
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z9
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z9
@@ -671,7 +690,7 @@ step6x4:
 check6x4:
 	CMPQ AX, BX
 	JLE  step6x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check6x1
 
@@ -705,34 +724,34 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	VPBROADCASTB 3(BX), Z3
-	VPBROADCASTB 4(BX), Z4
-	VPBROADCASTB 5(BX), Z5
-	VPBROADCASTB 6(BX), Z6
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	VPBROADCASTB 68(BX), Z4
+	VPBROADCASTB 69(BX), Z5
+	VPBROADCASTB 70(BX), Z6
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         text+0(FP), R12
+	MOVQ         text+8(FP), R12
 	ADDQ         48(BX), R12
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check7x4
 
 step7x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z7
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z7
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z7
@@ -740,6 +759,7 @@ step7x4:
 	VPTERNLOGQ $0xf6, (R10)(AX*1), Z4, Z7
 	VPTERNLOGQ $0xf6, (R11)(AX*1), Z5, Z7
 	VPTERNLOGQ $0xf6, (R12)(AX*1), Z6, Z7
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z8
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z8
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z8
@@ -747,6 +767,7 @@ step7x4:
 	VPTERNLOGQ $0xf6, 64(R10)(AX*1), Z4, Z8
 	VPTERNLOGQ $0xf6, 64(R11)(AX*1), Z5, Z8
 	VPTERNLOGQ $0xf6, 64(R12)(AX*1), Z6, Z8
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z9
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z9
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z9
@@ -754,6 +775,7 @@ step7x4:
 	VPTERNLOGQ $0xf6, 128(R10)(AX*1), Z4, Z9
 	VPTERNLOGQ $0xf6, 128(R11)(AX*1), Z5, Z9
 	VPTERNLOGQ $0xf6, 128(R12)(AX*1), Z6, Z9
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z10
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z10
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z10
@@ -811,7 +833,7 @@ step7x4:
 check7x4:
 	CMPQ AX, BX
 	JLE  step7x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check7x1
 
@@ -846,37 +868,37 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Z0
-	VPBROADCASTB 1(BX), Z1
-	VPBROADCASTB 2(BX), Z2
-	VPBROADCASTB 3(BX), Z3
-	VPBROADCASTB 4(BX), Z4
-	VPBROADCASTB 5(BX), Z5
-	VPBROADCASTB 6(BX), Z6
-	VPBROADCASTB 7(BX), Z7
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	VPBROADCASTB 68(BX), Z4
+	VPBROADCASTB 69(BX), Z5
+	VPBROADCASTB 70(BX), Z6
+	VPBROADCASTB 71(BX), Z7
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         text+0(FP), R12
+	MOVQ         text+8(FP), R12
 	ADDQ         48(BX), R12
-	MOVQ         text+0(FP), R13
+	MOVQ         text+8(FP), R13
 	ADDQ         56(BX), R13
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check8x4
 
 step8x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VPXORQ     (SI)(AX*1), Z0, Z8
 	VPTERNLOGQ $0xf6, (DI)(AX*1), Z1, Z8
 	VPTERNLOGQ $0xf6, (R8)(AX*1), Z2, Z8
@@ -885,6 +907,7 @@ step8x4:
 	VPTERNLOGQ $0xf6, (R11)(AX*1), Z5, Z8
 	VPTERNLOGQ $0xf6, (R12)(AX*1), Z6, Z8
 	VPTERNLOGQ $0xf6, (R13)(AX*1), Z7, Z8
+	PREFETCHT0 4160(SI)(AX*1)
 	VPXORQ     64(SI)(AX*1), Z0, Z9
 	VPTERNLOGQ $0xf6, 64(DI)(AX*1), Z1, Z9
 	VPTERNLOGQ $0xf6, 64(R8)(AX*1), Z2, Z9
@@ -893,6 +916,7 @@ step8x4:
 	VPTERNLOGQ $0xf6, 64(R11)(AX*1), Z5, Z9
 	VPTERNLOGQ $0xf6, 64(R12)(AX*1), Z6, Z9
 	VPTERNLOGQ $0xf6, 64(R13)(AX*1), Z7, Z9
+	PREFETCHT0 4224(SI)(AX*1)
 	VPXORQ     128(SI)(AX*1), Z0, Z10
 	VPTERNLOGQ $0xf6, 128(DI)(AX*1), Z1, Z10
 	VPTERNLOGQ $0xf6, 128(R8)(AX*1), Z2, Z10
@@ -901,6 +925,7 @@ step8x4:
 	VPTERNLOGQ $0xf6, 128(R11)(AX*1), Z5, Z10
 	VPTERNLOGQ $0xf6, 128(R12)(AX*1), Z6, Z10
 	VPTERNLOGQ $0xf6, 128(R13)(AX*1), Z7, Z10
+	PREFETCHT0 4288(SI)(AX*1)
 	VPXORQ     192(SI)(AX*1), Z0, Z11
 	VPTERNLOGQ $0xf6, 192(DI)(AX*1), Z1, Z11
 	VPTERNLOGQ $0xf6, 192(R8)(AX*1), Z2, Z11
@@ -959,7 +984,7 @@ step8x4:
 check8x4:
 	CMPQ AX, BX
 	JLE  step8x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check8x1
 
@@ -994,23 +1019,24 @@ check8x1:
 	JLE  step8x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func probeAVX2(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX2
-TEXT ·probeAVX2(SB), NOSPLIT, $0-80
-	MOVQ         from+8(FP), AX
-	MOVQ         hits+48(FP), CX
-	MOVQ         room+56(FP), DX
+// func lettersAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·lettersAVX2(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         k+40(FP), BX
+	MOVQ         gate+0(FP), BX
+	MOVQ         104(BX), BX
 	CMPQ         BX, $0x02
 	JEQ          probes2
 	CMPQ         BX, $0x03
@@ -1025,57 +1051,58 @@ TEXT ·probeAVX2(SB), NOSPLIT, $0-80
 	JEQ          probes7
 	CMPQ         BX, $0x08
 	JEQ          probes8
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check1x2
 
 step1x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y1
-	VPCMPEQB  32(SI)(AX*1), Y0, Y2
-	VPCMPEQB  64(SI)(AX*1), Y0, Y3
-	VPCMPEQB  96(SI)(AX*1), Y0, Y4
-	ADDQ      $0x00000080, AX
-	VPOR      Y2, Y1, Y5
-	VPOR      Y3, Y5, Y5
-	VPOR      Y4, Y5, Y5
-	VPMOVMSKB Y5, DI
-	TESTL     DI, DI
-	JZ        check1x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y1, DI
-	VPMOVMSKB Y2, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPMOVMSKB Y3, DI
-	VPMOVMSKB Y4, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y1
+	VPCMPEQB   32(SI)(AX*1), Y0, Y2
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y3
+	VPCMPEQB   96(SI)(AX*1), Y0, Y4
+	ADDQ       $0x00000080, AX
+	VPOR       Y2, Y1, Y5
+	VPOR       Y3, Y5, Y5
+	VPOR       Y4, Y5, Y5
+	VPMOVMSKB  Y5, DI
+	TESTL      DI, DI
+	JZ         check1x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y1, DI
+	VPMOVMSKB  Y2, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y3, DI
+	VPMOVMSKB  Y4, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check1x2:
 	CMPQ AX, BX
 	JLE  step1x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check1x1
 
@@ -1108,68 +1135,69 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check2x2
 
 step2x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y2
-	VPCMPEQB  (DI)(AX*1), Y1, Y3
-	VPAND     Y3, Y2, Y2
-	VPCMPEQB  32(SI)(AX*1), Y0, Y3
-	VPCMPEQB  32(DI)(AX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  64(SI)(AX*1), Y0, Y4
-	VPCMPEQB  64(DI)(AX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  96(SI)(AX*1), Y0, Y5
-	VPCMPEQB  96(DI)(AX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	ADDQ      $0x00000080, AX
-	VPOR      Y3, Y2, Y6
-	VPOR      Y4, Y6, Y6
-	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R8
-	TESTL     R8, R8
-	JZ        check2x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y2, R8
-	VPMOVMSKB Y3, R9
-	SHLQ      $0x20, R9
-	ORQ       R9, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	VPMOVMSKB Y4, R8
-	VPMOVMSKB Y5, R9
-	SHLQ      $0x20, R9
-	ORQ       R9, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y2
+	VPCMPEQB   (DI)(AX*1), Y1, Y3
+	VPAND      Y3, Y2, Y2
+	VPCMPEQB   32(SI)(AX*1), Y0, Y3
+	VPCMPEQB   32(DI)(AX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y4
+	VPCMPEQB   64(DI)(AX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   96(SI)(AX*1), Y0, Y5
+	VPCMPEQB   96(DI)(AX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	ADDQ       $0x00000080, AX
+	VPOR       Y3, Y2, Y6
+	VPOR       Y4, Y6, Y6
+	VPOR       Y5, Y6, Y6
+	VPMOVMSKB  Y6, R8
+	TESTL      R8, R8
+	JZ         check2x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y2, R8
+	VPMOVMSKB  Y3, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPMOVMSKB  Y4, R8
+	VPMOVMSKB  Y5, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check2x2:
 	CMPQ AX, BX
 	JLE  step2x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check2x1
 
@@ -1206,79 +1234,80 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check3x2
 
 step3x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y3
-	VPCMPEQB  (DI)(AX*1), Y1, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (R8)(AX*1), Y2, Y4
-	VPAND     Y4, Y3, Y3
-	VPCMPEQB  32(SI)(AX*1), Y0, Y4
-	VPCMPEQB  32(DI)(AX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(R8)(AX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  64(SI)(AX*1), Y0, Y5
-	VPCMPEQB  64(DI)(AX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  64(R8)(AX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  96(SI)(AX*1), Y0, Y6
-	VPCMPEQB  96(DI)(AX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  96(R8)(AX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	ADDQ      $0x00000080, AX
-	VPOR      Y4, Y3, Y7
-	VPOR      Y5, Y7, Y7
-	VPOR      Y6, Y7, Y7
-	VPMOVMSKB Y7, R9
-	TESTL     R9, R9
-	JZ        check3x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y3, R9
-	VPMOVMSKB Y4, R10
-	SHLQ      $0x20, R10
-	ORQ       R10, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	VPMOVMSKB Y5, R9
-	VPMOVMSKB Y6, R10
-	SHLQ      $0x20, R10
-	ORQ       R10, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y3
+	VPCMPEQB   (DI)(AX*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (R8)(AX*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(SI)(AX*1), Y0, Y4
+	VPCMPEQB   32(DI)(AX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(R8)(AX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y5
+	VPCMPEQB   64(DI)(AX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   64(R8)(AX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   96(SI)(AX*1), Y0, Y6
+	VPCMPEQB   96(DI)(AX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(R8)(AX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	ADDQ       $0x00000080, AX
+	VPOR       Y4, Y3, Y7
+	VPOR       Y5, Y7, Y7
+	VPOR       Y6, Y7, Y7
+	VPMOVMSKB  Y7, R9
+	TESTL      R9, R9
+	JZ         check3x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y3, R9
+	VPMOVMSKB  Y4, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	VPMOVMSKB  Y5, R9
+	VPMOVMSKB  Y6, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check3x2:
 	CMPQ AX, BX
 	JLE  step3x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check3x1
 
@@ -1319,90 +1348,91 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	VPBROADCASTB 3(BX), Y3
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check4x2
 
 step4x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y4
-	VPCMPEQB  (DI)(AX*1), Y1, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (R8)(AX*1), Y2, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (R9)(AX*1), Y3, Y5
-	VPAND     Y5, Y4, Y4
-	VPCMPEQB  32(SI)(AX*1), Y0, Y5
-	VPCMPEQB  32(DI)(AX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(R8)(AX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(R9)(AX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  64(SI)(AX*1), Y0, Y6
-	VPCMPEQB  64(DI)(AX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(R8)(AX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(R9)(AX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  96(SI)(AX*1), Y0, Y7
-	VPCMPEQB  96(DI)(AX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(R8)(AX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(R9)(AX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	ADDQ      $0x00000080, AX
-	VPOR      Y5, Y4, Y8
-	VPOR      Y6, Y8, Y8
-	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R10
-	TESTL     R10, R10
-	JZ        check4x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y4, R10
-	VPMOVMSKB Y5, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	VPMOVMSKB Y6, R10
-	VPMOVMSKB Y7, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y4
+	VPCMPEQB   (DI)(AX*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (R8)(AX*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   (R9)(AX*1), Y3, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(SI)(AX*1), Y0, Y5
+	VPCMPEQB   32(DI)(AX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(R8)(AX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(R9)(AX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y6
+	VPCMPEQB   64(DI)(AX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(R8)(AX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   64(R9)(AX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   96(SI)(AX*1), Y0, Y7
+	VPCMPEQB   96(DI)(AX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(R8)(AX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(R9)(AX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	ADDQ       $0x00000080, AX
+	VPOR       Y5, Y4, Y8
+	VPOR       Y6, Y8, Y8
+	VPOR       Y7, Y8, Y8
+	VPMOVMSKB  Y8, R10
+	TESTL      R10, R10
+	JZ         check4x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y4, R10
+	VPMOVMSKB  Y5, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	VPMOVMSKB  Y6, R10
+	VPMOVMSKB  Y7, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check4x2:
 	CMPQ AX, BX
 	JLE  step4x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check4x1
 
@@ -1447,101 +1477,102 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	VPBROADCASTB 3(BX), Y3
-	VPBROADCASTB 4(BX), Y4
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	VPBROADCASTB 68(BX), Y4
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check5x2
 
 step5x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y5
-	VPCMPEQB  (DI)(AX*1), Y1, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R8)(AX*1), Y2, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R9)(AX*1), Y3, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  (R10)(AX*1), Y4, Y6
-	VPAND     Y6, Y5, Y5
-	VPCMPEQB  32(SI)(AX*1), Y0, Y6
-	VPCMPEQB  32(DI)(AX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R8)(AX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R9)(AX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(R10)(AX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  64(SI)(AX*1), Y0, Y7
-	VPCMPEQB  64(DI)(AX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(R8)(AX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(R9)(AX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(R10)(AX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  96(SI)(AX*1), Y0, Y8
-	VPCMPEQB  96(DI)(AX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R8)(AX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R9)(AX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(R10)(AX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	ADDQ      $0x00000080, AX
-	VPOR      Y6, Y5, Y9
-	VPOR      Y7, Y9, Y9
-	VPOR      Y8, Y9, Y9
-	VPMOVMSKB Y9, R11
-	TESTL     R11, R11
-	JZ        check5x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y5, R11
-	VPMOVMSKB Y6, R12
-	SHLQ      $0x20, R12
-	ORQ       R12, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	VPMOVMSKB Y7, R11
-	VPMOVMSKB Y8, R12
-	SHLQ      $0x20, R12
-	ORQ       R12, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y5
+	VPCMPEQB   (DI)(AX*1), Y1, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R8)(AX*1), Y2, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R9)(AX*1), Y3, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   (R10)(AX*1), Y4, Y6
+	VPAND      Y6, Y5, Y5
+	VPCMPEQB   32(SI)(AX*1), Y0, Y6
+	VPCMPEQB   32(DI)(AX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R8)(AX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R9)(AX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(R10)(AX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y7
+	VPCMPEQB   64(DI)(AX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(R8)(AX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(R9)(AX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   64(R10)(AX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   96(SI)(AX*1), Y0, Y8
+	VPCMPEQB   96(DI)(AX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R8)(AX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R9)(AX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(R10)(AX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	ADDQ       $0x00000080, AX
+	VPOR       Y6, Y5, Y9
+	VPOR       Y7, Y9, Y9
+	VPOR       Y8, Y9, Y9
+	VPMOVMSKB  Y9, R11
+	TESTL      R11, R11
+	JZ         check5x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y5, R11
+	VPMOVMSKB  Y6, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	VPMOVMSKB  Y7, R11
+	VPMOVMSKB  Y8, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check5x2:
 	CMPQ AX, BX
 	JLE  step5x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check5x1
 
@@ -1590,112 +1621,113 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	VPBROADCASTB 3(BX), Y3
-	VPBROADCASTB 4(BX), Y4
-	VPBROADCASTB 5(BX), Y5
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	VPBROADCASTB 68(BX), Y4
+	VPBROADCASTB 69(BX), Y5
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check6x2
 
 step6x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y6
-	VPCMPEQB  (DI)(AX*1), Y1, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R8)(AX*1), Y2, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R9)(AX*1), Y3, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R10)(AX*1), Y4, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  (R11)(AX*1), Y5, Y7
-	VPAND     Y7, Y6, Y6
-	VPCMPEQB  32(SI)(AX*1), Y0, Y7
-	VPCMPEQB  32(DI)(AX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R8)(AX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R9)(AX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R10)(AX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(R11)(AX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  64(SI)(AX*1), Y0, Y8
-	VPCMPEQB  64(DI)(AX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R8)(AX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R9)(AX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R10)(AX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(R11)(AX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  96(SI)(AX*1), Y0, Y9
-	VPCMPEQB  96(DI)(AX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R8)(AX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R9)(AX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R10)(AX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(R11)(AX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	ADDQ      $0x00000080, AX
-	VPOR      Y7, Y6, Y10
-	VPOR      Y8, Y10, Y10
-	VPOR      Y9, Y10, Y10
-	VPMOVMSKB Y10, R12
-	TESTL     R12, R12
-	JZ        check6x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y6, R12
-	VPMOVMSKB Y7, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	VPMOVMSKB Y8, R12
-	VPMOVMSKB Y9, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y6
+	VPCMPEQB   (DI)(AX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R8)(AX*1), Y2, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R9)(AX*1), Y3, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R10)(AX*1), Y4, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   (R11)(AX*1), Y5, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   32(SI)(AX*1), Y0, Y7
+	VPCMPEQB   32(DI)(AX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R8)(AX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R9)(AX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R10)(AX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(R11)(AX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y8
+	VPCMPEQB   64(DI)(AX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R8)(AX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R9)(AX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R10)(AX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   64(R11)(AX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   96(SI)(AX*1), Y0, Y9
+	VPCMPEQB   96(DI)(AX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R8)(AX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R9)(AX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R10)(AX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(R11)(AX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	ADDQ       $0x00000080, AX
+	VPOR       Y7, Y6, Y10
+	VPOR       Y8, Y10, Y10
+	VPOR       Y9, Y10, Y10
+	VPMOVMSKB  Y10, R12
+	TESTL      R12, R12
+	JZ         check6x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y6, R12
+	VPMOVMSKB  Y7, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	VPMOVMSKB  Y8, R12
+	VPMOVMSKB  Y9, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check6x2:
 	CMPQ AX, BX
 	JLE  step6x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check6x1
 
@@ -1748,123 +1780,124 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	VPBROADCASTB 3(BX), Y3
-	VPBROADCASTB 4(BX), Y4
-	VPBROADCASTB 5(BX), Y5
-	VPBROADCASTB 6(BX), Y6
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	VPBROADCASTB 68(BX), Y4
+	VPBROADCASTB 69(BX), Y5
+	VPBROADCASTB 70(BX), Y6
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         text+0(FP), R12
+	MOVQ         text+8(FP), R12
 	ADDQ         48(BX), R12
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check7x2
 
 step7x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y7
-	VPCMPEQB  (DI)(AX*1), Y1, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R8)(AX*1), Y2, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R9)(AX*1), Y3, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R10)(AX*1), Y4, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R11)(AX*1), Y5, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  (R12)(AX*1), Y6, Y8
-	VPAND     Y8, Y7, Y7
-	VPCMPEQB  32(SI)(AX*1), Y0, Y8
-	VPCMPEQB  32(DI)(AX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R8)(AX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R9)(AX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R10)(AX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R11)(AX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(R12)(AX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  64(SI)(AX*1), Y0, Y9
-	VPCMPEQB  64(DI)(AX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R8)(AX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R9)(AX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R10)(AX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R11)(AX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(R12)(AX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  96(SI)(AX*1), Y0, Y10
-	VPCMPEQB  96(DI)(AX*1), Y1, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(R8)(AX*1), Y2, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(R9)(AX*1), Y3, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(R10)(AX*1), Y4, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(R11)(AX*1), Y5, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(R12)(AX*1), Y6, Y11
-	VPAND     Y11, Y10, Y10
-	ADDQ      $0x00000080, AX
-	VPOR      Y8, Y7, Y11
-	VPOR      Y9, Y11, Y11
-	VPOR      Y10, Y11, Y11
-	VPMOVMSKB Y11, R13
-	TESTL     R13, R13
-	JZ        check7x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y7, R13
-	VPMOVMSKB Y8, R14
-	SHLQ      $0x20, R14
-	ORQ       R14, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	VPMOVMSKB Y9, R13
-	VPMOVMSKB Y10, R14
-	SHLQ      $0x20, R14
-	ORQ       R14, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y7
+	VPCMPEQB   (DI)(AX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R8)(AX*1), Y2, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R9)(AX*1), Y3, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R10)(AX*1), Y4, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R11)(AX*1), Y5, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   (R12)(AX*1), Y6, Y8
+	VPAND      Y8, Y7, Y7
+	VPCMPEQB   32(SI)(AX*1), Y0, Y8
+	VPCMPEQB   32(DI)(AX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R8)(AX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R9)(AX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R10)(AX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R11)(AX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(R12)(AX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y9
+	VPCMPEQB   64(DI)(AX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R8)(AX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R9)(AX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R10)(AX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R11)(AX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   64(R12)(AX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   96(SI)(AX*1), Y0, Y10
+	VPCMPEQB   96(DI)(AX*1), Y1, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(R8)(AX*1), Y2, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(R9)(AX*1), Y3, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(R10)(AX*1), Y4, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(R11)(AX*1), Y5, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(R12)(AX*1), Y6, Y11
+	VPAND      Y11, Y10, Y10
+	ADDQ       $0x00000080, AX
+	VPOR       Y8, Y7, Y11
+	VPOR       Y9, Y11, Y11
+	VPOR       Y10, Y11, Y11
+	VPMOVMSKB  Y11, R13
+	TESTL      R13, R13
+	JZ         check7x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y7, R13
+	VPMOVMSKB  Y8, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	VPMOVMSKB  Y9, R13
+	VPMOVMSKB  Y10, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check7x2:
 	CMPQ AX, BX
 	JLE  step7x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check7x1
 
@@ -1921,134 +1954,135 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTB (BX), Y0
-	VPBROADCASTB 1(BX), Y1
-	VPBROADCASTB 2(BX), Y2
-	VPBROADCASTB 3(BX), Y3
-	VPBROADCASTB 4(BX), Y4
-	VPBROADCASTB 5(BX), Y5
-	VPBROADCASTB 6(BX), Y6
-	VPBROADCASTB 7(BX), Y7
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	VPBROADCASTB 68(BX), Y4
+	VPBROADCASTB 69(BX), Y5
+	VPBROADCASTB 70(BX), Y6
+	VPBROADCASTB 71(BX), Y7
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         text+0(FP), R10
+	MOVQ         text+8(FP), R10
 	ADDQ         32(BX), R10
-	MOVQ         text+0(FP), R11
+	MOVQ         text+8(FP), R11
 	ADDQ         40(BX), R11
-	MOVQ         text+0(FP), R12
+	MOVQ         text+8(FP), R12
 	ADDQ         48(BX), R12
-	MOVQ         text+0(FP), R13
+	MOVQ         text+8(FP), R13
 	ADDQ         56(BX), R13
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000080, BX
 	JMP          check8x2
 
 step8x2:
-	VPCMPEQB  (SI)(AX*1), Y0, Y8
-	VPCMPEQB  (DI)(AX*1), Y1, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R8)(AX*1), Y2, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R9)(AX*1), Y3, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R10)(AX*1), Y4, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R11)(AX*1), Y5, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R12)(AX*1), Y6, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  (R13)(AX*1), Y7, Y9
-	VPAND     Y9, Y8, Y8
-	VPCMPEQB  32(SI)(AX*1), Y0, Y9
-	VPCMPEQB  32(DI)(AX*1), Y1, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R8)(AX*1), Y2, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R9)(AX*1), Y3, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R10)(AX*1), Y4, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R11)(AX*1), Y5, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R12)(AX*1), Y6, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  32(R13)(AX*1), Y7, Y10
-	VPAND     Y10, Y9, Y9
-	VPCMPEQB  64(SI)(AX*1), Y0, Y10
-	VPCMPEQB  64(DI)(AX*1), Y1, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R8)(AX*1), Y2, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R9)(AX*1), Y3, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R10)(AX*1), Y4, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R11)(AX*1), Y5, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R12)(AX*1), Y6, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  64(R13)(AX*1), Y7, Y11
-	VPAND     Y11, Y10, Y10
-	VPCMPEQB  96(SI)(AX*1), Y0, Y11
-	VPCMPEQB  96(DI)(AX*1), Y1, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R8)(AX*1), Y2, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R9)(AX*1), Y3, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R10)(AX*1), Y4, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R11)(AX*1), Y5, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R12)(AX*1), Y6, Y12
-	VPAND     Y12, Y11, Y11
-	VPCMPEQB  96(R13)(AX*1), Y7, Y12
-	VPAND     Y12, Y11, Y11
-	ADDQ      $0x00000080, AX
-	VPOR      Y9, Y8, Y12
-	VPOR      Y10, Y12, Y12
-	VPOR      Y11, Y12, Y12
-	VPMOVMSKB Y12, R14
-	TESTL     R14, R14
-	JZ        check8x2
-	SUBQ      $0x00000080, AX
-	VPMOVMSKB Y8, R14
-	VPMOVMSKB Y9, R15
-	SHLQ      $0x20, R15
-	ORQ       R15, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	VPMOVMSKB Y10, R14
-	VPMOVMSKB Y11, R15
-	SHLQ      $0x20, R15
-	ORQ       R15, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VPCMPEQB   (SI)(AX*1), Y0, Y8
+	VPCMPEQB   (DI)(AX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R8)(AX*1), Y2, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R9)(AX*1), Y3, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R10)(AX*1), Y4, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R11)(AX*1), Y5, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R12)(AX*1), Y6, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   (R13)(AX*1), Y7, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   32(SI)(AX*1), Y0, Y9
+	VPCMPEQB   32(DI)(AX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R8)(AX*1), Y2, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R9)(AX*1), Y3, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R10)(AX*1), Y4, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R11)(AX*1), Y5, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R12)(AX*1), Y6, Y10
+	VPAND      Y10, Y9, Y9
+	VPCMPEQB   32(R13)(AX*1), Y7, Y10
+	VPAND      Y10, Y9, Y9
+	PREFETCHT0 4160(SI)(AX*1)
+	VPCMPEQB   64(SI)(AX*1), Y0, Y10
+	VPCMPEQB   64(DI)(AX*1), Y1, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R8)(AX*1), Y2, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R9)(AX*1), Y3, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R10)(AX*1), Y4, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R11)(AX*1), Y5, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R12)(AX*1), Y6, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   64(R13)(AX*1), Y7, Y11
+	VPAND      Y11, Y10, Y10
+	VPCMPEQB   96(SI)(AX*1), Y0, Y11
+	VPCMPEQB   96(DI)(AX*1), Y1, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R8)(AX*1), Y2, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R9)(AX*1), Y3, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R10)(AX*1), Y4, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R11)(AX*1), Y5, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R12)(AX*1), Y6, Y12
+	VPAND      Y12, Y11, Y11
+	VPCMPEQB   96(R13)(AX*1), Y7, Y12
+	VPAND      Y12, Y11, Y11
+	ADDQ       $0x00000080, AX
+	VPOR       Y9, Y8, Y12
+	VPOR       Y10, Y12, Y12
+	VPOR       Y11, Y12, Y12
+	VPMOVMSKB  Y12, R14
+	TESTL      R14, R14
+	JZ         check8x2
+	SUBQ       $0x00000080, AX
+	VPMOVMSKB  Y8, R14
+	VPMOVMSKB  Y9, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	VPMOVMSKB  Y10, R14
+	VPMOVMSKB  Y11, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check8x2:
 	CMPQ AX, BX
 	JLE  step8x2
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check8x1
 
@@ -2108,46 +2142,47 @@ check8x1:
 	JLE  step8x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func pairAVX512(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·pairAVX512(SB), NOSPLIT, $0-80
-	MOVQ         from+8(FP), AX
-	MOVQ         hits+48(FP), CX
-	MOVQ         room+56(FP), DX
+// func pairsAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·pairsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         k+40(FP), BX
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTW 1(BX), Z0
-	VPBROADCASTW (BX), Z1
-	VPBROADCASTW 4(BX), Z2
-	VPBROADCASTW 3(BX), Z3
-	VPBROADCASTW 7(BX), Z4
-	VPBROADCASTW 6(BX), Z5
-	VPBROADCASTW 10(BX), Z6
-	VPBROADCASTW 9(BX), Z7
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	MOVQ         104(BX), BX
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTW 69(BX), Z0
+	VPBROADCASTW 68(BX), Z1
+	VPBROADCASTW 72(BX), Z2
+	VPBROADCASTW 71(BX), Z3
+	VPBROADCASTW 75(BX), Z4
+	VPBROADCASTW 74(BX), Z5
+	VPBROADCASTW 78(BX), Z6
+	VPBROADCASTW 77(BX), Z7
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000100, BX
 	JMP          check4x4
 
 step4x4:
+	PREFETCHT0 4096(SI)(AX*1)
 	VMOVDQU64  (SI)(AX*1), Z9
 	VPXORQ     Z9, Z0, Z8
 	VPXORQ     Z9, Z1, Z9
@@ -2160,6 +2195,7 @@ step4x4:
 	VMOVDQU64  (R9)(AX*1), Z10
 	VPTERNLOGQ $0xf6, Z10, Z6, Z8
 	VPTERNLOGQ $0xf6, Z10, Z7, Z9
+	PREFETCHT0 4160(SI)(AX*1)
 	VMOVDQU64  64(SI)(AX*1), Z11
 	VPXORQ     Z11, Z0, Z10
 	VPXORQ     Z11, Z1, Z11
@@ -2172,6 +2208,7 @@ step4x4:
 	VMOVDQU64  64(R9)(AX*1), Z12
 	VPTERNLOGQ $0xf6, Z12, Z6, Z10
 	VPTERNLOGQ $0xf6, Z12, Z7, Z11
+	PREFETCHT0 4224(SI)(AX*1)
 	VMOVDQU64  128(SI)(AX*1), Z13
 	VPXORQ     Z13, Z0, Z12
 	VPXORQ     Z13, Z1, Z13
@@ -2184,6 +2221,7 @@ step4x4:
 	VMOVDQU64  128(R9)(AX*1), Z14
 	VPTERNLOGQ $0xf6, Z14, Z6, Z12
 	VPTERNLOGQ $0xf6, Z14, Z7, Z13
+	PREFETCHT0 4288(SI)(AX*1)
 	VMOVDQU64  192(SI)(AX*1), Z15
 	VPXORQ     Z15, Z0, Z14
 	VPXORQ     Z15, Z1, Z15
@@ -2278,7 +2316,7 @@ step4x4:
 check4x4:
 	CMPQ AX, BX
 	JLE  step4x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check4x1
 
@@ -2325,42 +2363,42 @@ check4x1:
 	JLE  step4x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func pairAVX2(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
+// func pairsAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2
-TEXT ·pairAVX2(SB), NOSPLIT, $0-80
-	MOVQ         from+8(FP), AX
-	MOVQ         hits+48(FP), CX
-	MOVQ         room+56(FP), DX
+TEXT ·pairsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         k+40(FP), BX
-	MOVQ         keys+32(FP), BX
-	VPBROADCASTW 1(BX), Y0
-	VPBROADCASTW (BX), Y1
-	VPBROADCASTW 4(BX), Y2
-	VPBROADCASTW 3(BX), Y3
-	VPBROADCASTW 7(BX), Y4
-	VPBROADCASTW 6(BX), Y5
-	VPBROADCASTW 10(BX), Y6
-	VPBROADCASTW 9(BX), Y7
-	MOVQ         offsets+24(FP), BX
-	MOVQ         text+0(FP), SI
+	MOVQ         gate+0(FP), BX
+	MOVQ         104(BX), BX
+	MOVQ         gate+0(FP), BX
+	VPBROADCASTW 69(BX), Y0
+	VPBROADCASTW 68(BX), Y1
+	VPBROADCASTW 72(BX), Y2
+	VPBROADCASTW 71(BX), Y3
+	VPBROADCASTW 75(BX), Y4
+	VPBROADCASTW 74(BX), Y5
+	VPBROADCASTW 78(BX), Y6
+	VPBROADCASTW 77(BX), Y7
+	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
-	MOVQ         text+0(FP), DI
+	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
-	MOVQ         text+0(FP), R8
+	MOVQ         text+8(FP), R8
 	ADDQ         16(BX), R8
-	MOVQ         text+0(FP), R9
+	MOVQ         text+8(FP), R9
 	ADDQ         24(BX), R9
-	MOVQ         to+16(FP), BX
+	MOVQ         to+24(FP), BX
 	SUBQ         $0x00000040, BX
 	JMP          check4x1
 
@@ -2434,23 +2472,24 @@ check4x1:
 	JLE  step4x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func teddyAVX512(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·teddyAVX512(SB), NOSPLIT, $0-80
-	MOVQ      from+8(FP), AX
-	MOVQ      hits+48(FP), CX
-	MOVQ      room+56(FP), DX
+// func teddyAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+
+TEXT ·teddyAVX512(SB), NOSPLIT, $0-64
+	MOVQ      from+16(FP), AX
+	MOVQ      hits+32(FP), CX
+	MOVQ      room+40(FP), DX
 	SHLQ      $0x04, DX
 	LEAQ      -64(CX)(DX*1), DX
-	MOVQ      k+40(FP), BX
+	MOVQ      gate+0(FP), BX
+	MOVQ      104(BX), BX
 	CMPQ      BX, $0x02
 	JEQ       probes2
 	CMPQ      BX, $0x03
@@ -2465,75 +2504,79 @@ TEXT ·teddyAVX512(SB), NOSPLIT, $0-80
 	JEQ       probes7
 	CMPQ      BX, $0x08
 	JEQ       probes8
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check1x4
 
 step1x4:
-	VMOVDQU64 (SI)(AX*1), Z1
-	VPERMB    Z0, Z1, Z1
-	VMOVDQU64 64(SI)(AX*1), Z2
-	VPERMB    Z0, Z2, Z2
-	VMOVDQU64 128(SI)(AX*1), Z3
-	VPERMB    Z0, Z3, Z3
-	VMOVDQU64 192(SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	ADDQ      $0x00000100, AX
-	VPORQ     Z2, Z1, Z5
-	VPORQ     Z3, Z5, Z5
-	VPORQ     Z4, Z5, Z5
-	VPTESTMB  Z5, Z5, K1
-	KORTESTQ  K1, K1
-	JZ        check1x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z1, Z1, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTMB  Z2, Z2, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTMB  Z3, Z3, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	VPTESTMB  Z4, Z4, K1
-	KMOVQ     K1, DI
-	MOVQ      AX, (CX)
-	MOVQ      DI, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      DI
-	SBBQ      DI, DI
-	ANDQ      $0x10, DI
-	ADDQ      DI, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z1
+	VPERMB     Z0, Z1, Z1
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z3
+	VPERMB     Z0, Z3, Z3
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	ADDQ       $0x00000100, AX
+	VPORQ      Z2, Z1, Z5
+	VPORQ      Z3, Z5, Z5
+	VPORQ      Z4, Z5, Z5
+	VPTESTMB   Z5, Z5, K1
+	KORTESTQ   K1, K1
+	JZ         check1x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z1, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTMB   Z2, Z2, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTMB   Z3, Z3, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTMB   Z4, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check1x4:
 	CMPQ AX, BX
 	JLE  step1x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check1x1
 
@@ -2563,90 +2606,94 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check2x4
 
 step2x4:
-	VMOVDQU64 (SI)(AX*1), Z2
-	VPERMB    Z0, Z2, Z2
-	VMOVDQU64 (DI)(AX*1), Z3
-	VPERMB    Z1, Z3, Z3
-	VPANDQ    Z2, Z3, Z3
-	VMOVDQU64 64(SI)(AX*1), Z2
-	VPERMB    Z0, Z2, Z2
-	VMOVDQU64 64(DI)(AX*1), Z4
-	VPERMB    Z1, Z4, Z4
-	VPANDQ    Z2, Z4, Z4
-	VMOVDQU64 128(SI)(AX*1), Z2
-	VPERMB    Z0, Z2, Z2
-	VMOVDQU64 128(DI)(AX*1), Z5
-	VPERMB    Z1, Z5, Z5
-	VPANDQ    Z2, Z5, Z5
-	VMOVDQU64 192(SI)(AX*1), Z2
-	VPERMB    Z0, Z2, Z2
-	VMOVDQU64 192(DI)(AX*1), Z6
-	VPERMB    Z1, Z6, Z6
-	VPANDQ    Z2, Z6, Z6
-	ADDQ      $0x00000100, AX
-	VPORQ     Z4, Z3, Z2
-	VPORQ     Z5, Z2, Z2
-	VPORQ     Z6, Z2, Z2
-	VPTESTMB  Z2, Z2, K1
-	KORTESTQ  K1, K1
-	JZ        check2x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z3, Z3, K1
-	KMOVQ     K1, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	VPTESTMB  Z4, Z4, K1
-	KMOVQ     K1, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	VPTESTMB  Z5, Z5, K1
-	KMOVQ     K1, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	VPTESTMB  Z6, Z6, K1
-	KMOVQ     K1, R8
-	MOVQ      AX, (CX)
-	MOVQ      R8, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R8
-	SBBQ      R8, R8
-	ANDQ      $0x10, R8
-	ADDQ      R8, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	VMOVDQU64  (DI)(AX*1), Z3
+	VPERMB     Z1, Z3, Z3
+	VPANDQ     Z2, Z3, Z3
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	VMOVDQU64  64(DI)(AX*1), Z4
+	VPERMB     Z1, Z4, Z4
+	VPANDQ     Z2, Z4, Z4
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	VMOVDQU64  128(DI)(AX*1), Z5
+	VPERMB     Z1, Z5, Z5
+	VPANDQ     Z2, Z5, Z5
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z2
+	VPERMB     Z0, Z2, Z2
+	VMOVDQU64  192(DI)(AX*1), Z6
+	VPERMB     Z1, Z6, Z6
+	VPANDQ     Z2, Z6, Z6
+	ADDQ       $0x00000100, AX
+	VPORQ      Z4, Z3, Z2
+	VPORQ      Z5, Z2, Z2
+	VPORQ      Z6, Z2, Z2
+	VPTESTMB   Z2, Z2, K1
+	KORTESTQ   K1, K1
+	JZ         check2x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z3, Z3, K1
+	KMOVQ      K1, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPTESTMB   Z4, Z4, K1
+	KMOVQ      K1, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPTESTMB   Z5, Z5, K1
+	KMOVQ      K1, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPTESTMB   Z6, Z6, K1
+	KMOVQ      K1, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check2x4:
 	CMPQ AX, BX
 	JLE  step2x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check2x1
 
@@ -2679,105 +2726,109 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check3x4
 
 step3x4:
-	VMOVDQU64 (SI)(AX*1), Z3
-	VPERMB    Z0, Z3, Z3
-	VMOVDQU64 (DI)(AX*1), Z4
-	VPERMB    Z1, Z4, Z4
-	VPANDQ    Z3, Z4, Z4
-	VMOVDQU64 (R8)(AX*1), Z3
-	VPERMB    Z2, Z3, Z3
-	VPANDQ    Z4, Z3, Z3
-	VMOVDQU64 64(SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	VMOVDQU64 64(DI)(AX*1), Z5
-	VPERMB    Z1, Z5, Z5
-	VPANDQ    Z4, Z5, Z5
-	VMOVDQU64 64(R8)(AX*1), Z4
-	VPERMB    Z2, Z4, Z4
-	VPANDQ    Z5, Z4, Z4
-	VMOVDQU64 128(SI)(AX*1), Z5
-	VPERMB    Z0, Z5, Z5
-	VMOVDQU64 128(DI)(AX*1), Z6
-	VPERMB    Z1, Z6, Z6
-	VPANDQ    Z5, Z6, Z6
-	VMOVDQU64 128(R8)(AX*1), Z5
-	VPERMB    Z2, Z5, Z5
-	VPANDQ    Z6, Z5, Z5
-	VMOVDQU64 192(SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 192(DI)(AX*1), Z7
-	VPERMB    Z1, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 192(R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z7, Z6, Z6
-	ADDQ      $0x00000100, AX
-	VPORQ     Z4, Z3, Z7
-	VPORQ     Z5, Z7, Z7
-	VPORQ     Z6, Z7, Z7
-	VPTESTMB  Z7, Z7, K1
-	KORTESTQ  K1, K1
-	JZ        check3x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z3, Z3, K1
-	KMOVQ     K1, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	VPTESTMB  Z4, Z4, K1
-	KMOVQ     K1, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	VPTESTMB  Z5, Z5, K1
-	KMOVQ     K1, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	VPTESTMB  Z6, Z6, K1
-	KMOVQ     K1, R9
-	MOVQ      AX, (CX)
-	MOVQ      R9, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R9
-	SBBQ      R9, R9
-	ANDQ      $0x10, R9
-	ADDQ      R9, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z3
+	VPERMB     Z0, Z3, Z3
+	VMOVDQU64  (DI)(AX*1), Z4
+	VPERMB     Z1, Z4, Z4
+	VPANDQ     Z3, Z4, Z4
+	VMOVDQU64  (R8)(AX*1), Z3
+	VPERMB     Z2, Z3, Z3
+	VPANDQ     Z4, Z3, Z3
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  64(DI)(AX*1), Z5
+	VPERMB     Z1, Z5, Z5
+	VPANDQ     Z4, Z5, Z5
+	VMOVDQU64  64(R8)(AX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDQ     Z5, Z4, Z4
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z5
+	VPERMB     Z0, Z5, Z5
+	VMOVDQU64  128(DI)(AX*1), Z6
+	VPERMB     Z1, Z6, Z6
+	VPANDQ     Z5, Z6, Z6
+	VMOVDQU64  128(R8)(AX*1), Z5
+	VPERMB     Z2, Z5, Z5
+	VPANDQ     Z6, Z5, Z5
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  192(DI)(AX*1), Z7
+	VPERMB     Z1, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	VMOVDQU64  192(R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z7, Z6, Z6
+	ADDQ       $0x00000100, AX
+	VPORQ      Z4, Z3, Z7
+	VPORQ      Z5, Z7, Z7
+	VPORQ      Z6, Z7, Z7
+	VPTESTMB   Z7, Z7, K1
+	KORTESTQ   K1, K1
+	JZ         check3x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z3, Z3, K1
+	KMOVQ      K1, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	VPTESTMB   Z4, Z4, K1
+	KMOVQ      K1, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	VPTESTMB   Z5, Z5, K1
+	KMOVQ      K1, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	VPTESTMB   Z6, Z6, K1
+	KMOVQ      K1, R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check3x4:
 	CMPQ AX, BX
 	JLE  step3x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check3x1
 
@@ -2813,120 +2864,124 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	VMOVDQU64 288(BX), Z3
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 288(SI), Z3
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      text+0(FP), R9
+	MOVQ      text+8(FP), R9
 	ADDQ      24(BX), R9
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check4x4
 
 step4x4:
-	VMOVDQU64 (SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	VMOVDQU64 (DI)(AX*1), Z5
-	VPERMB    Z1, Z5, Z5
-	VPANDQ    Z4, Z5, Z5
-	VMOVDQU64 (R8)(AX*1), Z4
-	VPERMB    Z2, Z4, Z4
-	VPANDQ    Z5, Z4, Z4
-	VMOVDQU64 (R9)(AX*1), Z5
-	VPERMB    Z3, Z5, Z5
-	VPANDQ    Z4, Z5, Z5
-	VMOVDQU64 64(SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	VMOVDQU64 64(DI)(AX*1), Z6
-	VPERMB    Z1, Z6, Z6
-	VPANDQ    Z4, Z6, Z6
-	VMOVDQU64 64(R8)(AX*1), Z4
-	VPERMB    Z2, Z4, Z4
-	VPANDQ    Z6, Z4, Z4
-	VMOVDQU64 64(R9)(AX*1), Z6
-	VPERMB    Z3, Z6, Z6
-	VPANDQ    Z4, Z6, Z6
-	VMOVDQU64 128(SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	VMOVDQU64 128(DI)(AX*1), Z7
-	VPERMB    Z1, Z7, Z7
-	VPANDQ    Z4, Z7, Z7
-	VMOVDQU64 128(R8)(AX*1), Z4
-	VPERMB    Z2, Z4, Z4
-	VPANDQ    Z7, Z4, Z4
-	VMOVDQU64 128(R9)(AX*1), Z7
-	VPERMB    Z3, Z7, Z7
-	VPANDQ    Z4, Z7, Z7
-	VMOVDQU64 192(SI)(AX*1), Z4
-	VPERMB    Z0, Z4, Z4
-	VMOVDQU64 192(DI)(AX*1), Z8
-	VPERMB    Z1, Z8, Z8
-	VPANDQ    Z4, Z8, Z8
-	VMOVDQU64 192(R8)(AX*1), Z4
-	VPERMB    Z2, Z4, Z4
-	VPANDQ    Z8, Z4, Z4
-	VMOVDQU64 192(R9)(AX*1), Z8
-	VPERMB    Z3, Z8, Z8
-	VPANDQ    Z4, Z8, Z8
-	ADDQ      $0x00000100, AX
-	VPORQ     Z6, Z5, Z4
-	VPORQ     Z7, Z4, Z4
-	VPORQ     Z8, Z4, Z4
-	VPTESTMB  Z4, Z4, K1
-	KORTESTQ  K1, K1
-	JZ        check4x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z5, Z5, K1
-	KMOVQ     K1, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	VPTESTMB  Z6, Z6, K1
-	KMOVQ     K1, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	VPTESTMB  Z7, Z7, K1
-	KMOVQ     K1, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	VPTESTMB  Z8, Z8, K1
-	KMOVQ     K1, R10
-	MOVQ      AX, (CX)
-	MOVQ      R10, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R10
-	SBBQ      R10, R10
-	ANDQ      $0x10, R10
-	ADDQ      R10, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  (DI)(AX*1), Z5
+	VPERMB     Z1, Z5, Z5
+	VPANDQ     Z4, Z5, Z5
+	VMOVDQU64  (R8)(AX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDQ     Z5, Z4, Z4
+	VMOVDQU64  (R9)(AX*1), Z5
+	VPERMB     Z3, Z5, Z5
+	VPANDQ     Z4, Z5, Z5
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  64(DI)(AX*1), Z6
+	VPERMB     Z1, Z6, Z6
+	VPANDQ     Z4, Z6, Z6
+	VMOVDQU64  64(R8)(AX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDQ     Z6, Z4, Z4
+	VMOVDQU64  64(R9)(AX*1), Z6
+	VPERMB     Z3, Z6, Z6
+	VPANDQ     Z4, Z6, Z6
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  128(DI)(AX*1), Z7
+	VPERMB     Z1, Z7, Z7
+	VPANDQ     Z4, Z7, Z7
+	VMOVDQU64  128(R8)(AX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDQ     Z7, Z4, Z4
+	VMOVDQU64  128(R9)(AX*1), Z7
+	VPERMB     Z3, Z7, Z7
+	VPANDQ     Z4, Z7, Z7
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z4
+	VPERMB     Z0, Z4, Z4
+	VMOVDQU64  192(DI)(AX*1), Z8
+	VPERMB     Z1, Z8, Z8
+	VPANDQ     Z4, Z8, Z8
+	VMOVDQU64  192(R8)(AX*1), Z4
+	VPERMB     Z2, Z4, Z4
+	VPANDQ     Z8, Z4, Z4
+	VMOVDQU64  192(R9)(AX*1), Z8
+	VPERMB     Z3, Z8, Z8
+	VPANDQ     Z4, Z8, Z8
+	ADDQ       $0x00000100, AX
+	VPORQ      Z6, Z5, Z4
+	VPORQ      Z7, Z4, Z4
+	VPORQ      Z8, Z4, Z4
+	VPTESTMB   Z4, Z4, K1
+	KORTESTQ   K1, K1
+	JZ         check4x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z5, Z5, K1
+	KMOVQ      K1, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	VPTESTMB   Z6, Z6, K1
+	KMOVQ      K1, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	VPTESTMB   Z7, Z7, K1
+	KMOVQ      K1, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	VPTESTMB   Z8, Z8, K1
+	KMOVQ      K1, R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check4x4:
 	CMPQ AX, BX
 	JLE  step4x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check4x1
 
@@ -2965,135 +3020,139 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	VMOVDQU64 288(BX), Z3
-	VMOVDQU64 384(BX), Z4
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 288(SI), Z3
+	VMOVDQU64 384(SI), Z4
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      text+0(FP), R9
+	MOVQ      text+8(FP), R9
 	ADDQ      24(BX), R9
-	MOVQ      text+0(FP), R10
+	MOVQ      text+8(FP), R10
 	ADDQ      32(BX), R10
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check5x4
 
 step5x4:
-	VMOVDQU64 (SI)(AX*1), Z5
-	VPERMB    Z0, Z5, Z5
-	VMOVDQU64 (DI)(AX*1), Z6
-	VPERMB    Z1, Z6, Z6
-	VPANDQ    Z5, Z6, Z6
-	VMOVDQU64 (R8)(AX*1), Z5
-	VPERMB    Z2, Z5, Z5
-	VPANDQ    Z6, Z5, Z5
-	VMOVDQU64 (R9)(AX*1), Z6
-	VPERMB    Z3, Z6, Z6
-	VPANDQ    Z5, Z6, Z6
-	VMOVDQU64 (R10)(AX*1), Z5
-	VPERMB    Z4, Z5, Z5
-	VPANDQ    Z6, Z5, Z5
-	VMOVDQU64 64(SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 64(DI)(AX*1), Z7
-	VPERMB    Z1, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 64(R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z7, Z6, Z6
-	VMOVDQU64 64(R9)(AX*1), Z7
-	VPERMB    Z3, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 64(R10)(AX*1), Z6
-	VPERMB    Z4, Z6, Z6
-	VPANDQ    Z7, Z6, Z6
-	VMOVDQU64 128(SI)(AX*1), Z7
-	VPERMB    Z0, Z7, Z7
-	VMOVDQU64 128(DI)(AX*1), Z8
-	VPERMB    Z1, Z8, Z8
-	VPANDQ    Z7, Z8, Z8
-	VMOVDQU64 128(R8)(AX*1), Z7
-	VPERMB    Z2, Z7, Z7
-	VPANDQ    Z8, Z7, Z7
-	VMOVDQU64 128(R9)(AX*1), Z8
-	VPERMB    Z3, Z8, Z8
-	VPANDQ    Z7, Z8, Z8
-	VMOVDQU64 128(R10)(AX*1), Z7
-	VPERMB    Z4, Z7, Z7
-	VPANDQ    Z8, Z7, Z7
-	VMOVDQU64 192(SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 192(DI)(AX*1), Z9
-	VPERMB    Z1, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 192(R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 192(R9)(AX*1), Z9
-	VPERMB    Z3, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 192(R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	ADDQ      $0x00000100, AX
-	VPORQ     Z6, Z5, Z9
-	VPORQ     Z7, Z9, Z9
-	VPORQ     Z8, Z9, Z9
-	VPTESTMB  Z9, Z9, K1
-	KORTESTQ  K1, K1
-	JZ        check5x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z5, Z5, K1
-	KMOVQ     K1, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	VPTESTMB  Z6, Z6, K1
-	KMOVQ     K1, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	VPTESTMB  Z7, Z7, K1
-	KMOVQ     K1, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	VPTESTMB  Z8, Z8, K1
-	KMOVQ     K1, R11
-	MOVQ      AX, (CX)
-	MOVQ      R11, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R11
-	SBBQ      R11, R11
-	ANDQ      $0x10, R11
-	ADDQ      R11, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z5
+	VPERMB     Z0, Z5, Z5
+	VMOVDQU64  (DI)(AX*1), Z6
+	VPERMB     Z1, Z6, Z6
+	VPANDQ     Z5, Z6, Z6
+	VMOVDQU64  (R8)(AX*1), Z5
+	VPERMB     Z2, Z5, Z5
+	VPANDQ     Z6, Z5, Z5
+	VMOVDQU64  (R9)(AX*1), Z6
+	VPERMB     Z3, Z6, Z6
+	VPANDQ     Z5, Z6, Z6
+	VMOVDQU64  (R10)(AX*1), Z5
+	VPERMB     Z4, Z5, Z5
+	VPANDQ     Z6, Z5, Z5
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  64(DI)(AX*1), Z7
+	VPERMB     Z1, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	VMOVDQU64  64(R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z7, Z6, Z6
+	VMOVDQU64  64(R9)(AX*1), Z7
+	VPERMB     Z3, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	VMOVDQU64  64(R10)(AX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDQ     Z7, Z6, Z6
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z7
+	VPERMB     Z0, Z7, Z7
+	VMOVDQU64  128(DI)(AX*1), Z8
+	VPERMB     Z1, Z8, Z8
+	VPANDQ     Z7, Z8, Z8
+	VMOVDQU64  128(R8)(AX*1), Z7
+	VPERMB     Z2, Z7, Z7
+	VPANDQ     Z8, Z7, Z7
+	VMOVDQU64  128(R9)(AX*1), Z8
+	VPERMB     Z3, Z8, Z8
+	VPANDQ     Z7, Z8, Z8
+	VMOVDQU64  128(R10)(AX*1), Z7
+	VPERMB     Z4, Z7, Z7
+	VPANDQ     Z8, Z7, Z7
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  192(DI)(AX*1), Z9
+	VPERMB     Z1, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  192(R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  192(R9)(AX*1), Z9
+	VPERMB     Z3, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  192(R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	ADDQ       $0x00000100, AX
+	VPORQ      Z6, Z5, Z9
+	VPORQ      Z7, Z9, Z9
+	VPORQ      Z8, Z9, Z9
+	VPTESTMB   Z9, Z9, K1
+	KORTESTQ   K1, K1
+	JZ         check5x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z5, Z5, K1
+	KMOVQ      K1, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	VPTESTMB   Z6, Z6, K1
+	KMOVQ      K1, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	VPTESTMB   Z7, Z7, K1
+	KMOVQ      K1, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	VPTESTMB   Z8, Z8, K1
+	KMOVQ      K1, R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check5x4:
 	CMPQ AX, BX
 	JLE  step5x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check5x1
 
@@ -3135,150 +3194,154 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	VMOVDQU64 288(BX), Z3
-	VMOVDQU64 384(BX), Z4
-	VMOVDQU64 480(BX), Z5
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 288(SI), Z3
+	VMOVDQU64 384(SI), Z4
+	VMOVDQU64 480(SI), Z5
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      text+0(FP), R9
+	MOVQ      text+8(FP), R9
 	ADDQ      24(BX), R9
-	MOVQ      text+0(FP), R10
+	MOVQ      text+8(FP), R10
 	ADDQ      32(BX), R10
-	MOVQ      text+0(FP), R11
+	MOVQ      text+8(FP), R11
 	ADDQ      40(BX), R11
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check6x4
 
 step6x4:
-	VMOVDQU64 (SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 (DI)(AX*1), Z7
-	VPERMB    Z1, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 (R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z7, Z6, Z6
-	VMOVDQU64 (R9)(AX*1), Z7
-	VPERMB    Z3, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 (R10)(AX*1), Z6
-	VPERMB    Z4, Z6, Z6
-	VPANDQ    Z7, Z6, Z6
-	VMOVDQU64 (R11)(AX*1), Z7
-	VPERMB    Z5, Z7, Z7
-	VPANDQ    Z6, Z7, Z7
-	VMOVDQU64 64(SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 64(DI)(AX*1), Z8
-	VPERMB    Z1, Z8, Z8
-	VPANDQ    Z6, Z8, Z8
-	VMOVDQU64 64(R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z8, Z6, Z6
-	VMOVDQU64 64(R9)(AX*1), Z8
-	VPERMB    Z3, Z8, Z8
-	VPANDQ    Z6, Z8, Z8
-	VMOVDQU64 64(R10)(AX*1), Z6
-	VPERMB    Z4, Z6, Z6
-	VPANDQ    Z8, Z6, Z6
-	VMOVDQU64 64(R11)(AX*1), Z8
-	VPERMB    Z5, Z8, Z8
-	VPANDQ    Z6, Z8, Z8
-	VMOVDQU64 128(SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 128(DI)(AX*1), Z9
-	VPERMB    Z1, Z9, Z9
-	VPANDQ    Z6, Z9, Z9
-	VMOVDQU64 128(R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z9, Z6, Z6
-	VMOVDQU64 128(R9)(AX*1), Z9
-	VPERMB    Z3, Z9, Z9
-	VPANDQ    Z6, Z9, Z9
-	VMOVDQU64 128(R10)(AX*1), Z6
-	VPERMB    Z4, Z6, Z6
-	VPANDQ    Z9, Z6, Z6
-	VMOVDQU64 128(R11)(AX*1), Z9
-	VPERMB    Z5, Z9, Z9
-	VPANDQ    Z6, Z9, Z9
-	VMOVDQU64 192(SI)(AX*1), Z6
-	VPERMB    Z0, Z6, Z6
-	VMOVDQU64 192(DI)(AX*1), Z10
-	VPERMB    Z1, Z10, Z10
-	VPANDQ    Z6, Z10, Z10
-	VMOVDQU64 192(R8)(AX*1), Z6
-	VPERMB    Z2, Z6, Z6
-	VPANDQ    Z10, Z6, Z6
-	VMOVDQU64 192(R9)(AX*1), Z10
-	VPERMB    Z3, Z10, Z10
-	VPANDQ    Z6, Z10, Z10
-	VMOVDQU64 192(R10)(AX*1), Z6
-	VPERMB    Z4, Z6, Z6
-	VPANDQ    Z10, Z6, Z6
-	VMOVDQU64 192(R11)(AX*1), Z10
-	VPERMB    Z5, Z10, Z10
-	VPANDQ    Z6, Z10, Z10
-	ADDQ      $0x00000100, AX
-	VPORQ     Z8, Z7, Z6
-	VPORQ     Z9, Z6, Z6
-	VPORQ     Z10, Z6, Z6
-	VPTESTMB  Z6, Z6, K1
-	KORTESTQ  K1, K1
-	JZ        check6x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z7, Z7, K1
-	KMOVQ     K1, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	VPTESTMB  Z8, Z8, K1
-	KMOVQ     K1, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	VPTESTMB  Z9, Z9, K1
-	KMOVQ     K1, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	VPTESTMB  Z10, Z10, K1
-	KMOVQ     K1, R12
-	MOVQ      AX, (CX)
-	MOVQ      R12, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R12
-	SBBQ      R12, R12
-	ANDQ      $0x10, R12
-	ADDQ      R12, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  (DI)(AX*1), Z7
+	VPERMB     Z1, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	VMOVDQU64  (R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z7, Z6, Z6
+	VMOVDQU64  (R9)(AX*1), Z7
+	VPERMB     Z3, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	VMOVDQU64  (R10)(AX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDQ     Z7, Z6, Z6
+	VMOVDQU64  (R11)(AX*1), Z7
+	VPERMB     Z5, Z7, Z7
+	VPANDQ     Z6, Z7, Z7
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  64(DI)(AX*1), Z8
+	VPERMB     Z1, Z8, Z8
+	VPANDQ     Z6, Z8, Z8
+	VMOVDQU64  64(R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z8, Z6, Z6
+	VMOVDQU64  64(R9)(AX*1), Z8
+	VPERMB     Z3, Z8, Z8
+	VPANDQ     Z6, Z8, Z8
+	VMOVDQU64  64(R10)(AX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDQ     Z8, Z6, Z6
+	VMOVDQU64  64(R11)(AX*1), Z8
+	VPERMB     Z5, Z8, Z8
+	VPANDQ     Z6, Z8, Z8
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  128(DI)(AX*1), Z9
+	VPERMB     Z1, Z9, Z9
+	VPANDQ     Z6, Z9, Z9
+	VMOVDQU64  128(R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z9, Z6, Z6
+	VMOVDQU64  128(R9)(AX*1), Z9
+	VPERMB     Z3, Z9, Z9
+	VPANDQ     Z6, Z9, Z9
+	VMOVDQU64  128(R10)(AX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDQ     Z9, Z6, Z6
+	VMOVDQU64  128(R11)(AX*1), Z9
+	VPERMB     Z5, Z9, Z9
+	VPANDQ     Z6, Z9, Z9
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z6
+	VPERMB     Z0, Z6, Z6
+	VMOVDQU64  192(DI)(AX*1), Z10
+	VPERMB     Z1, Z10, Z10
+	VPANDQ     Z6, Z10, Z10
+	VMOVDQU64  192(R8)(AX*1), Z6
+	VPERMB     Z2, Z6, Z6
+	VPANDQ     Z10, Z6, Z6
+	VMOVDQU64  192(R9)(AX*1), Z10
+	VPERMB     Z3, Z10, Z10
+	VPANDQ     Z6, Z10, Z10
+	VMOVDQU64  192(R10)(AX*1), Z6
+	VPERMB     Z4, Z6, Z6
+	VPANDQ     Z10, Z6, Z6
+	VMOVDQU64  192(R11)(AX*1), Z10
+	VPERMB     Z5, Z10, Z10
+	VPANDQ     Z6, Z10, Z10
+	ADDQ       $0x00000100, AX
+	VPORQ      Z8, Z7, Z6
+	VPORQ      Z9, Z6, Z6
+	VPORQ      Z10, Z6, Z6
+	VPTESTMB   Z6, Z6, K1
+	KORTESTQ   K1, K1
+	JZ         check6x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z7, Z7, K1
+	KMOVQ      K1, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	VPTESTMB   Z8, Z8, K1
+	KMOVQ      K1, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	VPTESTMB   Z9, Z9, K1
+	KMOVQ      K1, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	VPTESTMB   Z10, Z10, K1
+	KMOVQ      K1, R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check6x4:
 	CMPQ AX, BX
 	JLE  step6x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check6x1
 
@@ -3323,165 +3386,169 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	VMOVDQU64 288(BX), Z3
-	VMOVDQU64 384(BX), Z4
-	VMOVDQU64 480(BX), Z5
-	VMOVDQU64 576(BX), Z6
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 288(SI), Z3
+	VMOVDQU64 384(SI), Z4
+	VMOVDQU64 480(SI), Z5
+	VMOVDQU64 576(SI), Z6
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      text+0(FP), R9
+	MOVQ      text+8(FP), R9
 	ADDQ      24(BX), R9
-	MOVQ      text+0(FP), R10
+	MOVQ      text+8(FP), R10
 	ADDQ      32(BX), R10
-	MOVQ      text+0(FP), R11
+	MOVQ      text+8(FP), R11
 	ADDQ      40(BX), R11
-	MOVQ      text+0(FP), R12
+	MOVQ      text+8(FP), R12
 	ADDQ      48(BX), R12
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check7x4
 
 step7x4:
-	VMOVDQU64 (SI)(AX*1), Z7
-	VPERMB    Z0, Z7, Z7
-	VMOVDQU64 (DI)(AX*1), Z8
-	VPERMB    Z1, Z8, Z8
-	VPANDQ    Z7, Z8, Z8
-	VMOVDQU64 (R8)(AX*1), Z7
-	VPERMB    Z2, Z7, Z7
-	VPANDQ    Z8, Z7, Z7
-	VMOVDQU64 (R9)(AX*1), Z8
-	VPERMB    Z3, Z8, Z8
-	VPANDQ    Z7, Z8, Z8
-	VMOVDQU64 (R10)(AX*1), Z7
-	VPERMB    Z4, Z7, Z7
-	VPANDQ    Z8, Z7, Z7
-	VMOVDQU64 (R11)(AX*1), Z8
-	VPERMB    Z5, Z8, Z8
-	VPANDQ    Z7, Z8, Z8
-	VMOVDQU64 (R12)(AX*1), Z7
-	VPERMB    Z6, Z7, Z7
-	VPANDQ    Z8, Z7, Z7
-	VMOVDQU64 64(SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 64(DI)(AX*1), Z9
-	VPERMB    Z1, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 64(R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 64(R9)(AX*1), Z9
-	VPERMB    Z3, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 64(R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 64(R11)(AX*1), Z9
-	VPERMB    Z5, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 64(R12)(AX*1), Z8
-	VPERMB    Z6, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 128(SI)(AX*1), Z9
-	VPERMB    Z0, Z9, Z9
-	VMOVDQU64 128(DI)(AX*1), Z10
-	VPERMB    Z1, Z10, Z10
-	VPANDQ    Z9, Z10, Z10
-	VMOVDQU64 128(R8)(AX*1), Z9
-	VPERMB    Z2, Z9, Z9
-	VPANDQ    Z10, Z9, Z9
-	VMOVDQU64 128(R9)(AX*1), Z10
-	VPERMB    Z3, Z10, Z10
-	VPANDQ    Z9, Z10, Z10
-	VMOVDQU64 128(R10)(AX*1), Z9
-	VPERMB    Z4, Z9, Z9
-	VPANDQ    Z10, Z9, Z9
-	VMOVDQU64 128(R11)(AX*1), Z10
-	VPERMB    Z5, Z10, Z10
-	VPANDQ    Z9, Z10, Z10
-	VMOVDQU64 128(R12)(AX*1), Z9
-	VPERMB    Z6, Z9, Z9
-	VPANDQ    Z10, Z9, Z9
-	VMOVDQU64 192(SI)(AX*1), Z10
-	VPERMB    Z0, Z10, Z10
-	VMOVDQU64 192(DI)(AX*1), Z11
-	VPERMB    Z1, Z11, Z11
-	VPANDQ    Z10, Z11, Z11
-	VMOVDQU64 192(R8)(AX*1), Z10
-	VPERMB    Z2, Z10, Z10
-	VPANDQ    Z11, Z10, Z10
-	VMOVDQU64 192(R9)(AX*1), Z11
-	VPERMB    Z3, Z11, Z11
-	VPANDQ    Z10, Z11, Z11
-	VMOVDQU64 192(R10)(AX*1), Z10
-	VPERMB    Z4, Z10, Z10
-	VPANDQ    Z11, Z10, Z10
-	VMOVDQU64 192(R11)(AX*1), Z11
-	VPERMB    Z5, Z11, Z11
-	VPANDQ    Z10, Z11, Z11
-	VMOVDQU64 192(R12)(AX*1), Z10
-	VPERMB    Z6, Z10, Z10
-	VPANDQ    Z11, Z10, Z10
-	ADDQ      $0x00000100, AX
-	VPORQ     Z8, Z7, Z11
-	VPORQ     Z9, Z11, Z11
-	VPORQ     Z10, Z11, Z11
-	VPTESTMB  Z11, Z11, K1
-	KORTESTQ  K1, K1
-	JZ        check7x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z7, Z7, K1
-	KMOVQ     K1, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	VPTESTMB  Z8, Z8, K1
-	KMOVQ     K1, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	VPTESTMB  Z9, Z9, K1
-	KMOVQ     K1, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	VPTESTMB  Z10, Z10, K1
-	KMOVQ     K1, R13
-	MOVQ      AX, (CX)
-	MOVQ      R13, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R13
-	SBBQ      R13, R13
-	ANDQ      $0x10, R13
-	ADDQ      R13, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z7
+	VPERMB     Z0, Z7, Z7
+	VMOVDQU64  (DI)(AX*1), Z8
+	VPERMB     Z1, Z8, Z8
+	VPANDQ     Z7, Z8, Z8
+	VMOVDQU64  (R8)(AX*1), Z7
+	VPERMB     Z2, Z7, Z7
+	VPANDQ     Z8, Z7, Z7
+	VMOVDQU64  (R9)(AX*1), Z8
+	VPERMB     Z3, Z8, Z8
+	VPANDQ     Z7, Z8, Z8
+	VMOVDQU64  (R10)(AX*1), Z7
+	VPERMB     Z4, Z7, Z7
+	VPANDQ     Z8, Z7, Z7
+	VMOVDQU64  (R11)(AX*1), Z8
+	VPERMB     Z5, Z8, Z8
+	VPANDQ     Z7, Z8, Z8
+	VMOVDQU64  (R12)(AX*1), Z7
+	VPERMB     Z6, Z7, Z7
+	VPANDQ     Z8, Z7, Z7
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  64(DI)(AX*1), Z9
+	VPERMB     Z1, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  64(R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  64(R9)(AX*1), Z9
+	VPERMB     Z3, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  64(R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  64(R11)(AX*1), Z9
+	VPERMB     Z5, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  64(R12)(AX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z9
+	VPERMB     Z0, Z9, Z9
+	VMOVDQU64  128(DI)(AX*1), Z10
+	VPERMB     Z1, Z10, Z10
+	VPANDQ     Z9, Z10, Z10
+	VMOVDQU64  128(R8)(AX*1), Z9
+	VPERMB     Z2, Z9, Z9
+	VPANDQ     Z10, Z9, Z9
+	VMOVDQU64  128(R9)(AX*1), Z10
+	VPERMB     Z3, Z10, Z10
+	VPANDQ     Z9, Z10, Z10
+	VMOVDQU64  128(R10)(AX*1), Z9
+	VPERMB     Z4, Z9, Z9
+	VPANDQ     Z10, Z9, Z9
+	VMOVDQU64  128(R11)(AX*1), Z10
+	VPERMB     Z5, Z10, Z10
+	VPANDQ     Z9, Z10, Z10
+	VMOVDQU64  128(R12)(AX*1), Z9
+	VPERMB     Z6, Z9, Z9
+	VPANDQ     Z10, Z9, Z9
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z10
+	VPERMB     Z0, Z10, Z10
+	VMOVDQU64  192(DI)(AX*1), Z11
+	VPERMB     Z1, Z11, Z11
+	VPANDQ     Z10, Z11, Z11
+	VMOVDQU64  192(R8)(AX*1), Z10
+	VPERMB     Z2, Z10, Z10
+	VPANDQ     Z11, Z10, Z10
+	VMOVDQU64  192(R9)(AX*1), Z11
+	VPERMB     Z3, Z11, Z11
+	VPANDQ     Z10, Z11, Z11
+	VMOVDQU64  192(R10)(AX*1), Z10
+	VPERMB     Z4, Z10, Z10
+	VPANDQ     Z11, Z10, Z10
+	VMOVDQU64  192(R11)(AX*1), Z11
+	VPERMB     Z5, Z11, Z11
+	VPANDQ     Z10, Z11, Z11
+	VMOVDQU64  192(R12)(AX*1), Z10
+	VPERMB     Z6, Z10, Z10
+	VPANDQ     Z11, Z10, Z10
+	ADDQ       $0x00000100, AX
+	VPORQ      Z8, Z7, Z11
+	VPORQ      Z9, Z11, Z11
+	VPORQ      Z10, Z11, Z11
+	VPTESTMB   Z11, Z11, K1
+	KORTESTQ   K1, K1
+	JZ         check7x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z7, Z7, K1
+	KMOVQ      K1, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	VPTESTMB   Z8, Z8, K1
+	KMOVQ      K1, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	VPTESTMB   Z9, Z9, K1
+	KMOVQ      K1, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	VPTESTMB   Z10, Z10, K1
+	KMOVQ      K1, R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check7x4:
 	CMPQ AX, BX
 	JLE  step7x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check7x1
 
@@ -3529,180 +3596,184 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ      keys+32(FP), BX
-	VMOVDQU64 (BX), Z0
-	VMOVDQU64 96(BX), Z1
-	VMOVDQU64 192(BX), Z2
-	VMOVDQU64 288(BX), Z3
-	VMOVDQU64 384(BX), Z4
-	VMOVDQU64 480(BX), Z5
-	VMOVDQU64 576(BX), Z6
-	VMOVDQU64 672(BX), Z7
-	MOVQ      offsets+24(FP), BX
-	MOVQ      text+0(FP), SI
+	MOVQ      gate+0(FP), BX
+	MOVQ      80(BX), SI
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 96(SI), Z1
+	VMOVDQU64 192(SI), Z2
+	VMOVDQU64 288(SI), Z3
+	VMOVDQU64 384(SI), Z4
+	VMOVDQU64 480(SI), Z5
+	VMOVDQU64 576(SI), Z6
+	VMOVDQU64 672(SI), Z7
+	MOVQ      text+8(FP), SI
 	ADDQ      (BX), SI
-	MOVQ      text+0(FP), DI
+	MOVQ      text+8(FP), DI
 	ADDQ      8(BX), DI
-	MOVQ      text+0(FP), R8
+	MOVQ      text+8(FP), R8
 	ADDQ      16(BX), R8
-	MOVQ      text+0(FP), R9
+	MOVQ      text+8(FP), R9
 	ADDQ      24(BX), R9
-	MOVQ      text+0(FP), R10
+	MOVQ      text+8(FP), R10
 	ADDQ      32(BX), R10
-	MOVQ      text+0(FP), R11
+	MOVQ      text+8(FP), R11
 	ADDQ      40(BX), R11
-	MOVQ      text+0(FP), R12
+	MOVQ      text+8(FP), R12
 	ADDQ      48(BX), R12
-	MOVQ      text+0(FP), R13
+	MOVQ      text+8(FP), R13
 	ADDQ      56(BX), R13
-	MOVQ      to+16(FP), BX
+	MOVQ      to+24(FP), BX
 	SUBQ      $0x00000100, BX
 	JMP       check8x4
 
 step8x4:
-	VMOVDQU64 (SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 (DI)(AX*1), Z9
-	VPERMB    Z1, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 (R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 (R9)(AX*1), Z9
-	VPERMB    Z3, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 (R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 (R11)(AX*1), Z9
-	VPERMB    Z5, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 (R12)(AX*1), Z8
-	VPERMB    Z6, Z8, Z8
-	VPANDQ    Z9, Z8, Z8
-	VMOVDQU64 (R13)(AX*1), Z9
-	VPERMB    Z7, Z9, Z9
-	VPANDQ    Z8, Z9, Z9
-	VMOVDQU64 64(SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 64(DI)(AX*1), Z10
-	VPERMB    Z1, Z10, Z10
-	VPANDQ    Z8, Z10, Z10
-	VMOVDQU64 64(R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z10, Z8, Z8
-	VMOVDQU64 64(R9)(AX*1), Z10
-	VPERMB    Z3, Z10, Z10
-	VPANDQ    Z8, Z10, Z10
-	VMOVDQU64 64(R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z10, Z8, Z8
-	VMOVDQU64 64(R11)(AX*1), Z10
-	VPERMB    Z5, Z10, Z10
-	VPANDQ    Z8, Z10, Z10
-	VMOVDQU64 64(R12)(AX*1), Z8
-	VPERMB    Z6, Z8, Z8
-	VPANDQ    Z10, Z8, Z8
-	VMOVDQU64 64(R13)(AX*1), Z10
-	VPERMB    Z7, Z10, Z10
-	VPANDQ    Z8, Z10, Z10
-	VMOVDQU64 128(SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 128(DI)(AX*1), Z11
-	VPERMB    Z1, Z11, Z11
-	VPANDQ    Z8, Z11, Z11
-	VMOVDQU64 128(R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z11, Z8, Z8
-	VMOVDQU64 128(R9)(AX*1), Z11
-	VPERMB    Z3, Z11, Z11
-	VPANDQ    Z8, Z11, Z11
-	VMOVDQU64 128(R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z11, Z8, Z8
-	VMOVDQU64 128(R11)(AX*1), Z11
-	VPERMB    Z5, Z11, Z11
-	VPANDQ    Z8, Z11, Z11
-	VMOVDQU64 128(R12)(AX*1), Z8
-	VPERMB    Z6, Z8, Z8
-	VPANDQ    Z11, Z8, Z8
-	VMOVDQU64 128(R13)(AX*1), Z11
-	VPERMB    Z7, Z11, Z11
-	VPANDQ    Z8, Z11, Z11
-	VMOVDQU64 192(SI)(AX*1), Z8
-	VPERMB    Z0, Z8, Z8
-	VMOVDQU64 192(DI)(AX*1), Z12
-	VPERMB    Z1, Z12, Z12
-	VPANDQ    Z8, Z12, Z12
-	VMOVDQU64 192(R8)(AX*1), Z8
-	VPERMB    Z2, Z8, Z8
-	VPANDQ    Z12, Z8, Z8
-	VMOVDQU64 192(R9)(AX*1), Z12
-	VPERMB    Z3, Z12, Z12
-	VPANDQ    Z8, Z12, Z12
-	VMOVDQU64 192(R10)(AX*1), Z8
-	VPERMB    Z4, Z8, Z8
-	VPANDQ    Z12, Z8, Z8
-	VMOVDQU64 192(R11)(AX*1), Z12
-	VPERMB    Z5, Z12, Z12
-	VPANDQ    Z8, Z12, Z12
-	VMOVDQU64 192(R12)(AX*1), Z8
-	VPERMB    Z6, Z8, Z8
-	VPANDQ    Z12, Z8, Z8
-	VMOVDQU64 192(R13)(AX*1), Z12
-	VPERMB    Z7, Z12, Z12
-	VPANDQ    Z8, Z12, Z12
-	ADDQ      $0x00000100, AX
-	VPORQ     Z10, Z9, Z8
-	VPORQ     Z11, Z8, Z8
-	VPORQ     Z12, Z8, Z8
-	VPTESTMB  Z8, Z8, K1
-	KORTESTQ  K1, K1
-	JZ        check8x4
-	SUBQ      $0x00000100, AX
-	VPTESTMB  Z9, Z9, K1
-	KMOVQ     K1, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	VPTESTMB  Z10, Z10, K1
-	KMOVQ     K1, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	VPTESTMB  Z11, Z11, K1
-	KMOVQ     K1, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	VPTESTMB  Z12, Z12, K1
-	KMOVQ     K1, R14
-	MOVQ      AX, (CX)
-	MOVQ      R14, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      R14
-	SBBQ      R14, R14
-	ANDQ      $0x10, R14
-	ADDQ      R14, CX
-	CMPQ      CX, DX
-	JHI       done
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  (DI)(AX*1), Z9
+	VPERMB     Z1, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  (R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  (R9)(AX*1), Z9
+	VPERMB     Z3, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  (R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  (R11)(AX*1), Z9
+	VPERMB     Z5, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	VMOVDQU64  (R12)(AX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDQ     Z9, Z8, Z8
+	VMOVDQU64  (R13)(AX*1), Z9
+	VPERMB     Z7, Z9, Z9
+	VPANDQ     Z8, Z9, Z9
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  64(DI)(AX*1), Z10
+	VPERMB     Z1, Z10, Z10
+	VPANDQ     Z8, Z10, Z10
+	VMOVDQU64  64(R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z10, Z8, Z8
+	VMOVDQU64  64(R9)(AX*1), Z10
+	VPERMB     Z3, Z10, Z10
+	VPANDQ     Z8, Z10, Z10
+	VMOVDQU64  64(R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z10, Z8, Z8
+	VMOVDQU64  64(R11)(AX*1), Z10
+	VPERMB     Z5, Z10, Z10
+	VPANDQ     Z8, Z10, Z10
+	VMOVDQU64  64(R12)(AX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDQ     Z10, Z8, Z8
+	VMOVDQU64  64(R13)(AX*1), Z10
+	VPERMB     Z7, Z10, Z10
+	VPANDQ     Z8, Z10, Z10
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  128(DI)(AX*1), Z11
+	VPERMB     Z1, Z11, Z11
+	VPANDQ     Z8, Z11, Z11
+	VMOVDQU64  128(R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z11, Z8, Z8
+	VMOVDQU64  128(R9)(AX*1), Z11
+	VPERMB     Z3, Z11, Z11
+	VPANDQ     Z8, Z11, Z11
+	VMOVDQU64  128(R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z11, Z8, Z8
+	VMOVDQU64  128(R11)(AX*1), Z11
+	VPERMB     Z5, Z11, Z11
+	VPANDQ     Z8, Z11, Z11
+	VMOVDQU64  128(R12)(AX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDQ     Z11, Z8, Z8
+	VMOVDQU64  128(R13)(AX*1), Z11
+	VPERMB     Z7, Z11, Z11
+	VPANDQ     Z8, Z11, Z11
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z8
+	VPERMB     Z0, Z8, Z8
+	VMOVDQU64  192(DI)(AX*1), Z12
+	VPERMB     Z1, Z12, Z12
+	VPANDQ     Z8, Z12, Z12
+	VMOVDQU64  192(R8)(AX*1), Z8
+	VPERMB     Z2, Z8, Z8
+	VPANDQ     Z12, Z8, Z8
+	VMOVDQU64  192(R9)(AX*1), Z12
+	VPERMB     Z3, Z12, Z12
+	VPANDQ     Z8, Z12, Z12
+	VMOVDQU64  192(R10)(AX*1), Z8
+	VPERMB     Z4, Z8, Z8
+	VPANDQ     Z12, Z8, Z8
+	VMOVDQU64  192(R11)(AX*1), Z12
+	VPERMB     Z5, Z12, Z12
+	VPANDQ     Z8, Z12, Z12
+	VMOVDQU64  192(R12)(AX*1), Z8
+	VPERMB     Z6, Z8, Z8
+	VPANDQ     Z12, Z8, Z8
+	VMOVDQU64  192(R13)(AX*1), Z12
+	VPERMB     Z7, Z12, Z12
+	VPANDQ     Z8, Z12, Z12
+	ADDQ       $0x00000100, AX
+	VPORQ      Z10, Z9, Z8
+	VPORQ      Z11, Z8, Z8
+	VPORQ      Z12, Z8, Z8
+	VPTESTMB   Z8, Z8, K1
+	KORTESTQ   K1, K1
+	JZ         check8x4
+	SUBQ       $0x00000100, AX
+	VPTESTMB   Z9, Z9, K1
+	KMOVQ      K1, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	VPTESTMB   Z10, Z10, K1
+	KMOVQ      K1, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	VPTESTMB   Z11, Z11, K1
+	KMOVQ      K1, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	VPTESTMB   Z12, Z12, K1
+	KMOVQ      K1, R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	CMPQ       CX, DX
+	JHI        done
 
 check8x4:
 	CMPQ AX, BX
 	JLE  step8x4
-	MOVQ to+16(FP), BX
+	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check8x1
 
@@ -3752,51 +3823,53 @@ check8x1:
 	JLE  step8x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func teddyAVX2(text *byte, from int, to int, offsets *int, keys *byte, k int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX2
-TEXT ·teddyAVX2(SB), NOSPLIT, $8-80
-	MOVQ      from+8(FP), AX
-	MOVQ      hits+48(FP), CX
-	MOVQ      room+56(FP), DX
-	SHLQ      $0x04, DX
-	LEAQ      -64(CX)(DX*1), DX
-	MOVQ      k+40(FP), BX
-	CMPQ      BX, $0x02
-	JEQ       probes2
-	CMPQ      BX, $0x03
-	JEQ       probes3
-	CMPQ      BX, $0x04
-	JEQ       probes4
-	CMPQ      BX, $0x05
-	JEQ       probes5
-	CMPQ      BX, $0x06
-	JEQ       probes6
-	CMPQ      BX, $0x07
-	JEQ       probes7
-	CMPQ      BX, $0x08
-	JEQ       probes8
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check1x2
+// func teddyAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·teddyAVX2(SB), NOSPLIT, $8-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         gate+0(FP), BX
+	MOVQ         104(BX), BX
+	CMPQ         BX, $0x02
+	JEQ          probes2
+	CMPQ         BX, $0x03
+	JEQ          probes3
+	CMPQ         BX, $0x04
+	JEQ          probes4
+	CMPQ         BX, $0x05
+	JEQ          probes5
+	CMPQ         BX, $0x06
+	JEQ          probes6
+	CMPQ         BX, $0x07
+	JEQ          probes7
+	CMPQ         BX, $0x08
+	JEQ          probes8
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check1x2
 
 step1x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -3811,8 +3884,9 @@ step1x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -3868,15 +3942,15 @@ step1x2:
 	JHI            done
 
 check1x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step1x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check1x1
 
 step1x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -3915,27 +3989,28 @@ step1x1:
 	JHI            done
 
 check1x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step1x1
 	JMP  done
 
 probes2:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check2x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check2x2
 
 step2x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -3950,8 +4025,8 @@ step2x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -3968,8 +4043,9 @@ step2x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -3984,8 +4060,8 @@ step2x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -4043,15 +4119,15 @@ step2x2:
 	JHI            done
 
 check2x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step2x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check2x1
 
 step2x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4066,8 +4142,8 @@ step2x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4108,29 +4184,30 @@ step2x1:
 	JHI            done
 
 check2x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step2x1
 	JMP  done
 
 probes3:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check3x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check3x2
 
 step3x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4145,8 +4222,8 @@ step3x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4163,8 +4240,8 @@ step3x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4181,8 +4258,9 @@ step3x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -4197,8 +4275,8 @@ step3x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -4215,8 +4293,8 @@ step3x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y3, Y3
 	VPAND          Y6, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -4274,15 +4352,15 @@ step3x2:
 	JHI            done
 
 check3x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step3x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check3x1
 
 step3x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4297,8 +4375,8 @@ step3x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4315,8 +4393,8 @@ step3x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4357,31 +4435,32 @@ step3x1:
 	JHI            done
 
 check3x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step3x1
 	JMP  done
 
 probes4:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      text+0(FP), R10
-	ADDQ      24(SI), R10
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check4x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         text+8(FP), R10
+	ADDQ         24(BX), R10
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check4x2
 
 step4x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4396,8 +4475,8 @@ step4x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4414,8 +4493,8 @@ step4x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4432,8 +4511,8 @@ step4x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -4450,8 +4529,9 @@ step4x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4466,8 +4546,8 @@ step4x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -4484,8 +4564,8 @@ step4x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y5, Y5
 	VPAND          Y6, Y5, Y5
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -4502,8 +4582,8 @@ step4x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y5, Y7, Y7
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        64(R10)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y8
 	VPAND          Y0, Y5, Y5
@@ -4561,15 +4641,15 @@ step4x2:
 	JHI            done
 
 check4x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step4x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check4x1
 
 step4x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4584,8 +4664,8 @@ step4x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4602,8 +4682,8 @@ step4x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4620,8 +4700,8 @@ step4x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -4662,33 +4742,34 @@ step4x1:
 	JHI            done
 
 check4x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step4x1
 	JMP  done
 
 probes5:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      text+0(FP), R10
-	ADDQ      24(SI), R10
-	MOVQ      text+0(FP), R11
-	ADDQ      32(SI), R11
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check5x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         text+8(FP), R10
+	ADDQ         24(BX), R10
+	MOVQ         text+8(FP), R11
+	ADDQ         32(BX), R11
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check5x2
 
 step5x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4703,8 +4784,8 @@ step5x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4721,8 +4802,8 @@ step5x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4739,8 +4820,8 @@ step5x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -4757,8 +4838,8 @@ step5x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4775,8 +4856,9 @@ step5x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4791,8 +4873,8 @@ step5x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -4809,8 +4891,8 @@ step5x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y4, Y4
 	VPAND          Y6, Y4, Y4
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -4827,8 +4909,8 @@ step5x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y4, Y7, Y7
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        64(R10)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y8
 	VPAND          Y0, Y4, Y4
@@ -4845,8 +4927,8 @@ step5x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y6, Y6
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        64(R11)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -4904,15 +4986,15 @@ step5x2:
 	JHI            done
 
 check5x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step5x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check5x1
 
 step5x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -4927,8 +5009,8 @@ step5x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -4945,8 +5027,8 @@ step5x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -4963,8 +5045,8 @@ step5x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -4981,8 +5063,8 @@ step5x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5023,35 +5105,36 @@ step5x1:
 	JHI            done
 
 check5x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step5x1
 	JMP  done
 
 probes6:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      text+0(FP), R10
-	ADDQ      24(SI), R10
-	MOVQ      text+0(FP), R11
-	ADDQ      32(SI), R11
-	MOVQ      text+0(FP), R12
-	ADDQ      40(SI), R12
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check6x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         text+8(FP), R10
+	ADDQ         24(BX), R10
+	MOVQ         text+8(FP), R11
+	ADDQ         32(BX), R11
+	MOVQ         text+8(FP), R12
+	ADDQ         40(BX), R12
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check6x2
 
 step6x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -5066,8 +5149,8 @@ step6x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5084,8 +5167,8 @@ step6x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5102,8 +5185,8 @@ step6x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5120,8 +5203,8 @@ step6x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5138,8 +5221,8 @@ step6x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5156,8 +5239,9 @@ step6x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5172,8 +5256,8 @@ step6x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -5190,8 +5274,8 @@ step6x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y3, Y3
 	VPAND          Y6, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -5208,8 +5292,8 @@ step6x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y3, Y7, Y7
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        64(R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y8
 	VPAND          Y0, Y3, Y3
@@ -5226,8 +5310,8 @@ step6x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y6, Y6
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        64(R11)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -5244,8 +5328,8 @@ step6x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y3, Y3
 	VPAND          Y6, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        64(R12)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -5303,15 +5387,15 @@ step6x2:
 	JHI            done
 
 check6x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step6x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check6x1
 
 step6x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -5326,8 +5410,8 @@ step6x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5344,8 +5428,8 @@ step6x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5362,8 +5446,8 @@ step6x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5380,8 +5464,8 @@ step6x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5398,8 +5482,8 @@ step6x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5440,37 +5524,38 @@ step6x1:
 	JHI            done
 
 check6x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step6x1
 	JMP  done
 
 probes7:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      text+0(FP), R10
-	ADDQ      24(SI), R10
-	MOVQ      text+0(FP), R11
-	ADDQ      32(SI), R11
-	MOVQ      text+0(FP), R12
-	ADDQ      40(SI), R12
-	MOVQ      text+0(FP), R13
-	ADDQ      48(SI), R13
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check7x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         text+8(FP), R10
+	ADDQ         24(BX), R10
+	MOVQ         text+8(FP), R11
+	ADDQ         32(BX), R11
+	MOVQ         text+8(FP), R12
+	ADDQ         40(BX), R12
+	MOVQ         text+8(FP), R13
+	ADDQ         48(BX), R13
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check7x2
 
 step7x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -5485,8 +5570,8 @@ step7x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5503,8 +5588,8 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5521,8 +5606,8 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5539,8 +5624,8 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5557,8 +5642,8 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5575,8 +5660,8 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        (R13)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5593,8 +5678,9 @@ step7x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5609,8 +5695,8 @@ step7x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -5627,8 +5713,8 @@ step7x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y5, Y5
 	VPAND          Y6, Y5, Y5
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -5645,8 +5731,8 @@ step7x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y5, Y7, Y7
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        64(R10)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y8
 	VPAND          Y0, Y5, Y5
@@ -5663,8 +5749,8 @@ step7x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y6, Y6
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        64(R11)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -5681,8 +5767,8 @@ step7x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y5, Y5
 	VPAND          Y6, Y5, Y5
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        64(R12)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -5699,8 +5785,8 @@ step7x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y5, Y7, Y7
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        64(R13)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y8
 	VPAND          Y0, Y5, Y5
@@ -5758,15 +5844,15 @@ step7x2:
 	JHI            done
 
 check7x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step7x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check7x1
 
 step7x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -5781,8 +5867,8 @@ step7x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5799,8 +5885,8 @@ step7x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5817,8 +5903,8 @@ step7x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5835,8 +5921,8 @@ step7x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5853,8 +5939,8 @@ step7x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5871,8 +5957,8 @@ step7x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        (R13)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -5913,39 +5999,40 @@ step7x1:
 	JHI            done
 
 check7x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step7x1
 	JMP  done
 
 probes8:
-	MOVQ      keys+32(FP), BX
-	VPCMPEQB  Y0, Y0, Y0
-	VPSRLW    $0x0c, Y0, Y0
-	VPACKUSWB Y0, Y0, Y0
-	MOVQ      offsets+24(FP), SI
-	MOVQ      text+0(FP), DI
-	ADDQ      (SI), DI
-	MOVQ      text+0(FP), R8
-	ADDQ      8(SI), R8
-	MOVQ      text+0(FP), R9
-	ADDQ      16(SI), R9
-	MOVQ      text+0(FP), R10
-	ADDQ      24(SI), R10
-	MOVQ      text+0(FP), R11
-	ADDQ      32(SI), R11
-	MOVQ      text+0(FP), R12
-	ADDQ      40(SI), R12
-	MOVQ      text+0(FP), R13
-	ADDQ      48(SI), R13
-	MOVQ      text+0(FP), R14
-	ADDQ      56(SI), R14
-	MOVQ      to+16(FP), SI
-	SUBQ      $0x00000080, SI
-	JMP       check8x2
+	MOVQ         gate+0(FP), BX
+	MOVQ         80(BX), SI
+	MOVL         $0x0f0f0f0f, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         text+8(FP), DI
+	ADDQ         (BX), DI
+	MOVQ         text+8(FP), R8
+	ADDQ         8(BX), R8
+	MOVQ         text+8(FP), R9
+	ADDQ         16(BX), R9
+	MOVQ         text+8(FP), R10
+	ADDQ         24(BX), R10
+	MOVQ         text+8(FP), R11
+	ADDQ         32(BX), R11
+	MOVQ         text+8(FP), R12
+	ADDQ         40(BX), R12
+	MOVQ         text+8(FP), R13
+	ADDQ         48(BX), R13
+	MOVQ         text+8(FP), R14
+	ADDQ         56(BX), R14
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000080, BX
+	JMP          check8x2
 
 step8x2:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4096(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -5960,8 +6047,8 @@ step8x2:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -5978,8 +6065,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -5996,8 +6083,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -6014,8 +6101,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -6032,8 +6119,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -6050,8 +6137,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        (R13)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -6068,8 +6155,8 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 736(BX), Y1
-	VBROADCASTI128 752(BX), Y2
+	VBROADCASTI128 736(SI), Y1
+	VBROADCASTI128 752(SI), Y2
 	VMOVDQU        (R14)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -6086,8 +6173,9 @@ step8x2:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	PREFETCHT0     4160(DI)(AX*1)
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        64(DI)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -6102,8 +6190,8 @@ step8x2:
 	VPSHUFB        Y6, Y1, Y6
 	VPSHUFB        Y7, Y2, Y7
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        64(R8)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -6120,8 +6208,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y4, Y4
 	VPAND          Y6, Y4, Y4
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        64(R9)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -6138,8 +6226,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y4, Y7, Y7
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        64(R10)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y8
 	VPAND          Y0, Y4, Y4
@@ -6156,8 +6244,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y6, Y6
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        64(R11)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -6174,8 +6262,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y4, Y4
 	VPAND          Y6, Y4, Y4
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        64(R12)(AX*1), Y6
 	VPSRLW         $0x04, Y6, Y8
 	VPAND          Y0, Y6, Y6
@@ -6192,8 +6280,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y7, Y7
 	VPAND          Y4, Y7, Y7
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        64(R13)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y8
 	VPAND          Y0, Y4, Y4
@@ -6210,8 +6298,8 @@ step8x2:
 	VPSHUFB        Y8, Y2, Y8
 	VPAND          Y8, Y6, Y6
 	VPAND          Y7, Y6, Y6
-	VBROADCASTI128 736(BX), Y1
-	VBROADCASTI128 752(BX), Y2
+	VBROADCASTI128 736(SI), Y1
+	VBROADCASTI128 752(SI), Y2
 	VMOVDQU        64(R14)(AX*1), Y7
 	VPSRLW         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -6269,15 +6357,15 @@ step8x2:
 	JHI            done
 
 check8x2:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step8x2
-	MOVQ to+16(FP), SI
-	SUBQ $0x00000040, SI
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
 	JMP  check8x1
 
 step8x1:
-	VBROADCASTI128 64(BX), Y1
-	VBROADCASTI128 80(BX), Y2
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 80(SI), Y2
 	VMOVDQU        (DI)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y4
 	VPAND          Y0, Y3, Y3
@@ -6292,8 +6380,8 @@ step8x1:
 	VPSHUFB        Y4, Y1, Y4
 	VPSHUFB        Y5, Y2, Y5
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 160(BX), Y1
-	VBROADCASTI128 176(BX), Y2
+	VBROADCASTI128 160(SI), Y1
+	VBROADCASTI128 176(SI), Y2
 	VMOVDQU        (R8)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -6310,8 +6398,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 256(BX), Y1
-	VBROADCASTI128 272(BX), Y2
+	VBROADCASTI128 256(SI), Y1
+	VBROADCASTI128 272(SI), Y2
 	VMOVDQU        (R9)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -6328,8 +6416,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 352(BX), Y1
-	VBROADCASTI128 368(BX), Y2
+	VBROADCASTI128 352(SI), Y1
+	VBROADCASTI128 368(SI), Y2
 	VMOVDQU        (R10)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -6346,8 +6434,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 448(BX), Y1
-	VBROADCASTI128 464(BX), Y2
+	VBROADCASTI128 448(SI), Y1
+	VBROADCASTI128 464(SI), Y2
 	VMOVDQU        (R11)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -6364,8 +6452,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y3, Y3
 	VPAND          Y4, Y3, Y3
-	VBROADCASTI128 544(BX), Y1
-	VBROADCASTI128 560(BX), Y2
+	VBROADCASTI128 544(SI), Y1
+	VBROADCASTI128 560(SI), Y2
 	VMOVDQU        (R12)(AX*1), Y4
 	VPSRLW         $0x04, Y4, Y6
 	VPAND          Y0, Y4, Y4
@@ -6382,8 +6470,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y5, Y5
 	VPAND          Y3, Y5, Y5
-	VBROADCASTI128 640(BX), Y1
-	VBROADCASTI128 656(BX), Y2
+	VBROADCASTI128 640(SI), Y1
+	VBROADCASTI128 656(SI), Y2
 	VMOVDQU        (R13)(AX*1), Y3
 	VPSRLW         $0x04, Y3, Y6
 	VPAND          Y0, Y3, Y3
@@ -6400,8 +6488,8 @@ step8x1:
 	VPSHUFB        Y6, Y2, Y6
 	VPAND          Y6, Y4, Y4
 	VPAND          Y5, Y4, Y4
-	VBROADCASTI128 736(BX), Y1
-	VBROADCASTI128 752(BX), Y2
+	VBROADCASTI128 736(SI), Y1
+	VBROADCASTI128 752(SI), Y2
 	VMOVDQU        (R14)(AX*1), Y5
 	VPSRLW         $0x04, Y5, Y6
 	VPAND          Y0, Y5, Y5
@@ -6442,43 +6530,6342 @@ step8x1:
 	JHI            done
 
 check8x1:
-	CMPQ AX, SI
+	CMPQ AX, BX
 	JLE  step8x1
 
 done:
-	MOVQ hits+48(FP), DX
+	MOVQ hits+32(FP), DX
 	SUBQ DX, CX
 	SHRQ $0x04, CX
-	MOVQ AX, next+64(FP)
-	MOVQ CX, n+72(FP)
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
 	VZEROUPPER
 	RET
 
-// func teddyMaskAVX512(text *byte, positions int, offsets *int, keys *byte, k int) uint64
-// Requires: AVX512BW, AVX512F, AVX512VBMI, BMI2
-TEXT ·teddyMaskAVX512(SB), NOSPLIT, $0-48
-	MOVQ     text+0(FP), AX
-	MOVQ     offsets+16(FP), CX
-	MOVQ     keys+24(FP), DX
-	MOVQ     k+32(FP), BX
-	MOVQ     positions+8(FP), SI
-	MOVQ     $-1, DI
-	BZHIQ    SI, DI, DI
-	KMOVQ    DI, K1
-	VPMOVM2B K1, Z16
+// func lowTeddyAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·lowTeddyAVX2(SB), NOSPLIT, $0-64
+	MOVQ           from+16(FP), AX
+	MOVQ           hits+32(FP), CX
+	MOVQ           room+40(FP), DX
+	SHLQ           $0x04, DX
+	LEAQ           -64(CX)(DX*1), DX
+	MOVQ           gate+0(FP), BX
+	MOVQ           104(BX), BX
+	CMPQ           BX, $0x02
+	JEQ            probes2
+	CMPQ           BX, $0x03
+	JEQ            probes3
+	CMPQ           BX, $0x04
+	JEQ            probes4
+	CMPQ           BX, $0x05
+	JEQ            probes5
+	CMPQ           BX, $0x06
+	JEQ            probes6
+	CMPQ           BX, $0x07
+	JEQ            probes7
+	CMPQ           BX, $0x08
+	JEQ            probes8
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check1x2
+
+step1x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y2
+	VPSHUFB    Y2, Y1, Y2
+	VPAND      32(SI)(AX*1), Y0, Y3
+	VPSHUFB    Y3, Y1, Y3
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y4
+	VPSHUFB    Y4, Y1, Y4
+	VPAND      96(SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	ADDQ       $0x00000080, AX
+	VPOR       Y3, Y2, Y6
+	VPOR       Y4, Y6, Y6
+	VPOR       Y5, Y6, Y6
+	VPTEST     Y6, Y6
+	JZ         check1x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y6, Y6, Y6
+	VPCMPEQB   Y6, Y2, Y2
+	VPCMPEQB   Y6, Y3, Y3
+	VPMOVMSKB  Y2, DI
+	VPMOVMSKB  Y3, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	NOTQ       DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPXOR      Y2, Y2, Y2
+	VPCMPEQB   Y2, Y4, Y4
+	VPCMPEQB   Y2, Y5, Y5
+	VPMOVMSKB  Y4, DI
+	VPMOVMSKB  Y5, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	NOTQ       DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check1x2:
+	CMPQ AX, BX
+	JLE  step1x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check1x1
+
+step1x1:
+	VPAND     (SI)(AX*1), Y0, Y2
+	VPSHUFB   Y2, Y1, Y2
+	VPAND     32(SI)(AX*1), Y0, Y3
+	VPSHUFB   Y3, Y1, Y3
+	ADDQ      $0x00000040, AX
+	VPOR      Y3, Y2, Y4
+	VPTEST    Y4, Y4
+	JZ        check1x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y4, Y4, Y4
+	VPCMPEQB  Y4, Y2, Y2
+	VPCMPEQB  Y4, Y3, Y3
+	VPMOVMSKB Y2, DI
+	VPMOVMSKB Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	NOTQ      DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check1x1:
+	CMPQ AX, BX
+	JLE  step1x1
+	JMP  done
+
+probes2:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check2x2
+
+step2x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y3
+	VPSHUFB    Y3, Y1, Y3
+	VPAND      (DI)(AX*1), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPAND      Y3, Y4, Y4
+	VPAND      32(SI)(AX*1), Y0, Y3
+	VPSHUFB    Y3, Y1, Y3
+	VPAND      32(DI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y2, Y5
+	VPAND      Y3, Y5, Y5
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y3
+	VPSHUFB    Y3, Y1, Y3
+	VPAND      64(DI)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      Y3, Y6, Y6
+	VPAND      96(SI)(AX*1), Y0, Y3
+	VPSHUFB    Y3, Y1, Y3
+	VPAND      96(DI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y3, Y7, Y7
+	ADDQ       $0x00000080, AX
+	VPOR       Y5, Y4, Y3
+	VPOR       Y6, Y3, Y3
+	VPOR       Y7, Y3, Y3
+	VPTEST     Y3, Y3
+	JZ         check2x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y3, Y3, Y3
+	VPCMPEQB   Y3, Y4, Y4
+	VPCMPEQB   Y3, Y5, Y5
+	VPMOVMSKB  Y4, R8
+	VPMOVMSKB  Y5, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	NOTQ       R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPXOR      Y3, Y3, Y3
+	VPCMPEQB   Y3, Y6, Y6
+	VPCMPEQB   Y3, Y7, Y7
+	VPMOVMSKB  Y6, R8
+	VPMOVMSKB  Y7, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	NOTQ       R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check2x2:
+	CMPQ AX, BX
+	JLE  step2x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check2x1
+
+step2x1:
+	VPAND     (SI)(AX*1), Y0, Y3
+	VPSHUFB   Y3, Y1, Y3
+	VPAND     (DI)(AX*1), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPAND     Y3, Y4, Y4
+	VPAND     32(SI)(AX*1), Y0, Y3
+	VPSHUFB   Y3, Y1, Y3
+	VPAND     32(DI)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y2, Y5
+	VPAND     Y3, Y5, Y5
+	ADDQ      $0x00000040, AX
+	VPOR      Y5, Y4, Y3
+	VPTEST    Y3, Y3
+	JZ        check2x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y3, Y3, Y3
+	VPCMPEQB  Y3, Y4, Y4
+	VPCMPEQB  Y3, Y5, Y5
+	VPMOVMSKB Y4, R8
+	VPMOVMSKB Y5, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	NOTQ      R8
+	MOVQ      AX, (CX)
+	MOVQ      R8, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R8
+	SBBQ      R8, R8
+	ANDQ      $0x10, R8
+	ADDQ      R8, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check2x1:
+	CMPQ AX, BX
+	JLE  step2x1
+	JMP  done
+
+probes3:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check3x2
+
+step3x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y4
+	VPSHUFB    Y4, Y1, Y4
+	VPAND      (DI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y2, Y5
+	VPAND      Y4, Y5, Y5
+	VPAND      (R8)(AX*1), Y0, Y4
+	VPSHUFB    Y4, Y3, Y4
+	VPAND      Y5, Y4, Y4
+	VPAND      32(SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      32(DI)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      Y5, Y6, Y6
+	VPAND      32(R8)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y6, Y5, Y5
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y1, Y6
+	VPAND      64(DI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      64(R8)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y3, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      96(SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      96(DI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      96(R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y8, Y7, Y7
+	ADDQ       $0x00000080, AX
+	VPOR       Y5, Y4, Y8
+	VPOR       Y6, Y8, Y8
+	VPOR       Y7, Y8, Y8
+	VPTEST     Y8, Y8
+	JZ         check3x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y8, Y8, Y8
+	VPCMPEQB   Y8, Y4, Y4
+	VPCMPEQB   Y8, Y5, Y5
+	VPMOVMSKB  Y4, R9
+	VPMOVMSKB  Y5, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	NOTQ       R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	VPXOR      Y4, Y4, Y4
+	VPCMPEQB   Y4, Y6, Y6
+	VPCMPEQB   Y4, Y7, Y7
+	VPMOVMSKB  Y6, R9
+	VPMOVMSKB  Y7, R10
+	SHLQ       $0x20, R10
+	ORQ        R10, R9
+	NOTQ       R9
+	MOVQ       AX, (CX)
+	MOVQ       R9, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R9
+	SBBQ       R9, R9
+	ANDQ       $0x10, R9
+	ADDQ       R9, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check3x2:
+	CMPQ AX, BX
+	JLE  step3x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check3x1
+
+step3x1:
+	VPAND     (SI)(AX*1), Y0, Y4
+	VPSHUFB   Y4, Y1, Y4
+	VPAND     (DI)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y2, Y5
+	VPAND     Y4, Y5, Y5
+	VPAND     (R8)(AX*1), Y0, Y4
+	VPSHUFB   Y4, Y3, Y4
+	VPAND     Y5, Y4, Y4
+	VPAND     32(SI)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     32(DI)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y5, Y6, Y6
+	VPAND     32(R8)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y3, Y5
+	VPAND     Y6, Y5, Y5
+	ADDQ      $0x00000040, AX
+	VPOR      Y5, Y4, Y6
+	VPTEST    Y6, Y6
+	JZ        check3x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, R9
+	VPMOVMSKB Y5, R10
+	SHLQ      $0x20, R10
+	ORQ       R10, R9
+	NOTQ      R9
+	MOVQ      AX, (CX)
+	MOVQ      R9, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R9
+	SBBQ      R9, R9
+	ANDQ      $0x10, R9
+	ADDQ      R9, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check3x1:
+	CMPQ AX, BX
+	JLE  step3x1
+	JMP  done
+
+probes4:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	VBROADCASTI128 352(SI), Y4
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           text+8(FP), R9
+	ADDQ           24(BX), R9
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check4x2
+
+step4x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      (DI)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      Y5, Y6, Y6
+	VPAND      (R8)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y6, Y5, Y5
+	VPAND      (R9)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y5, Y6, Y6
+	VPAND      32(SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      32(DI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y5, Y7, Y7
+	VPAND      32(R8)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y7, Y5, Y5
+	VPAND      32(R9)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y5, Y7, Y7
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      64(DI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      Y5, Y8, Y8
+	VPAND      64(R8)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y8, Y5, Y5
+	VPAND      64(R9)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y5, Y8, Y8
+	VPAND      96(SI)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      96(DI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y5, Y9, Y9
+	VPAND      96(R8)(AX*1), Y0, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y9, Y5, Y5
+	VPAND      96(R9)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y5, Y9, Y9
+	ADDQ       $0x00000080, AX
+	VPOR       Y7, Y6, Y5
+	VPOR       Y8, Y5, Y5
+	VPOR       Y9, Y5, Y5
+	VPTEST     Y5, Y5
+	JZ         check4x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y5, Y5, Y5
+	VPCMPEQB   Y5, Y6, Y6
+	VPCMPEQB   Y5, Y7, Y7
+	VPMOVMSKB  Y6, R10
+	VPMOVMSKB  Y7, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	NOTQ       R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	VPXOR      Y5, Y5, Y5
+	VPCMPEQB   Y5, Y8, Y8
+	VPCMPEQB   Y5, Y9, Y9
+	VPMOVMSKB  Y8, R10
+	VPMOVMSKB  Y9, R11
+	SHLQ       $0x20, R11
+	ORQ        R11, R10
+	NOTQ       R10
+	MOVQ       AX, (CX)
+	MOVQ       R10, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R10
+	SBBQ       R10, R10
+	ANDQ       $0x10, R10
+	ADDQ       R10, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check4x2:
+	CMPQ AX, BX
+	JLE  step4x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check4x1
+
+step4x1:
+	VPAND     (SI)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     (DI)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y5, Y6, Y6
+	VPAND     (R8)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y3, Y5
+	VPAND     Y6, Y5, Y5
+	VPAND     (R9)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y5, Y6, Y6
+	VPAND     32(SI)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     32(DI)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y2, Y7
+	VPAND     Y5, Y7, Y7
+	VPAND     32(R8)(AX*1), Y0, Y5
+	VPSHUFB   Y5, Y3, Y5
+	VPAND     Y7, Y5, Y5
+	VPAND     32(R9)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y4, Y7
+	VPAND     Y5, Y7, Y7
+	ADDQ      $0x00000040, AX
+	VPOR      Y7, Y6, Y5
+	VPTEST    Y5, Y5
+	JZ        check4x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y5, Y6, Y6
+	VPCMPEQB  Y5, Y7, Y7
+	VPMOVMSKB Y6, R10
+	VPMOVMSKB Y7, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	NOTQ      R10
+	MOVQ      AX, (CX)
+	MOVQ      R10, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R10
+	SBBQ      R10, R10
+	ANDQ      $0x10, R10
+	ADDQ      R10, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check4x1:
+	CMPQ AX, BX
+	JLE  step4x1
+	JMP  done
+
+probes5:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	VBROADCASTI128 352(SI), Y4
+	VBROADCASTI128 448(SI), Y5
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           text+8(FP), R9
+	ADDQ           24(BX), R9
+	MOVQ           text+8(FP), R10
+	ADDQ           32(BX), R10
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check5x2
+
+step5x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y1, Y6
+	VPAND      (DI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y2, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (R8)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y3, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      (R9)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y4, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (R10)(AX*1), Y0, Y6
+	VPSHUFB    Y6, Y5, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      32(SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      32(DI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      32(R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y8, Y7, Y7
+	VPAND      32(R9)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      32(R10)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y8, Y7, Y7
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y1, Y8
+	VPAND      64(DI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      64(R8)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      64(R9)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      64(R10)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      96(SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      96(DI)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      96(R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      96(R9)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      96(R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y10, Y9, Y9
+	ADDQ       $0x00000080, AX
+	VPOR       Y7, Y6, Y10
+	VPOR       Y8, Y10, Y10
+	VPOR       Y9, Y10, Y10
+	VPTEST     Y10, Y10
+	JZ         check5x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y10, Y10, Y10
+	VPCMPEQB   Y10, Y6, Y6
+	VPCMPEQB   Y10, Y7, Y7
+	VPMOVMSKB  Y6, R11
+	VPMOVMSKB  Y7, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	NOTQ       R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	VPXOR      Y6, Y6, Y6
+	VPCMPEQB   Y6, Y8, Y8
+	VPCMPEQB   Y6, Y9, Y9
+	VPMOVMSKB  Y8, R11
+	VPMOVMSKB  Y9, R12
+	SHLQ       $0x20, R12
+	ORQ        R12, R11
+	NOTQ       R11
+	MOVQ       AX, (CX)
+	MOVQ       R11, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R11
+	SBBQ       R11, R11
+	ANDQ       $0x10, R11
+	ADDQ       R11, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check5x2:
+	CMPQ AX, BX
+	JLE  step5x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check5x1
+
+step5x1:
+	VPAND     (SI)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y1, Y6
+	VPAND     (DI)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y2, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     (R8)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y7, Y6, Y6
+	VPAND     (R9)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y4, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     (R10)(AX*1), Y0, Y6
+	VPSHUFB   Y6, Y5, Y6
+	VPAND     Y7, Y6, Y6
+	VPAND     32(SI)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     32(DI)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y7, Y8, Y8
+	VPAND     32(R8)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y3, Y7
+	VPAND     Y8, Y7, Y7
+	VPAND     32(R9)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y7, Y8, Y8
+	VPAND     32(R10)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y5, Y7
+	VPAND     Y8, Y7, Y7
+	ADDQ      $0x00000040, AX
+	VPOR      Y7, Y6, Y8
+	VPTEST    Y8, Y8
+	JZ        check5x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y8, Y8, Y8
+	VPCMPEQB  Y8, Y6, Y6
+	VPCMPEQB  Y8, Y7, Y7
+	VPMOVMSKB Y6, R11
+	VPMOVMSKB Y7, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	NOTQ      R11
+	MOVQ      AX, (CX)
+	MOVQ      R11, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R11
+	SBBQ      R11, R11
+	ANDQ      $0x10, R11
+	ADDQ      R11, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check5x1:
+	CMPQ AX, BX
+	JLE  step5x1
+	JMP  done
+
+probes6:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	VBROADCASTI128 352(SI), Y4
+	VBROADCASTI128 448(SI), Y5
+	VBROADCASTI128 544(SI), Y6
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           text+8(FP), R9
+	ADDQ           24(BX), R9
+	MOVQ           text+8(FP), R10
+	ADDQ           32(BX), R10
+	MOVQ           text+8(FP), R11
+	ADDQ           40(BX), R11
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check6x2
+
+step6x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      (DI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      (R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y8, Y7, Y7
+	VPAND      (R9)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      (R10)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y8, Y7, Y7
+	VPAND      (R11)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y7, Y8, Y8
+	VPAND      32(SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      32(DI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y7, Y9, Y9
+	VPAND      32(R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y9, Y7, Y7
+	VPAND      32(R9)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y7, Y9, Y9
+	VPAND      32(R10)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y9, Y7, Y7
+	VPAND      32(R11)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y7, Y9, Y9
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      64(DI)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPAND      Y7, Y10, Y10
+	VPAND      64(R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y10, Y7, Y7
+	VPAND      64(R9)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y7, Y10, Y10
+	VPAND      64(R10)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y10, Y7, Y7
+	VPAND      64(R11)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y7, Y10, Y10
+	VPAND      96(SI)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y1, Y7
+	VPAND      96(DI)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y2, Y11
+	VPAND      Y7, Y11, Y11
+	VPAND      96(R8)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y11, Y7, Y7
+	VPAND      96(R9)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y4, Y11
+	VPAND      Y7, Y11, Y11
+	VPAND      96(R10)(AX*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y11, Y7, Y7
+	VPAND      96(R11)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y6, Y11
+	VPAND      Y7, Y11, Y11
+	ADDQ       $0x00000080, AX
+	VPOR       Y9, Y8, Y7
+	VPOR       Y10, Y7, Y7
+	VPOR       Y11, Y7, Y7
+	VPTEST     Y7, Y7
+	JZ         check6x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y7, Y7, Y7
+	VPCMPEQB   Y7, Y8, Y8
+	VPCMPEQB   Y7, Y9, Y9
+	VPMOVMSKB  Y8, R12
+	VPMOVMSKB  Y9, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	NOTQ       R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	VPXOR      Y7, Y7, Y7
+	VPCMPEQB   Y7, Y10, Y10
+	VPCMPEQB   Y7, Y11, Y11
+	VPMOVMSKB  Y10, R12
+	VPMOVMSKB  Y11, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, R12
+	NOTQ       R12
+	MOVQ       AX, (CX)
+	MOVQ       R12, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R12
+	SBBQ       R12, R12
+	ANDQ       $0x10, R12
+	ADDQ       R12, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check6x2:
+	CMPQ AX, BX
+	JLE  step6x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check6x1
+
+step6x1:
+	VPAND     (SI)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     (DI)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y7, Y8, Y8
+	VPAND     (R8)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y3, Y7
+	VPAND     Y8, Y7, Y7
+	VPAND     (R9)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y7, Y8, Y8
+	VPAND     (R10)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y5, Y7
+	VPAND     Y8, Y7, Y7
+	VPAND     (R11)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y7, Y8, Y8
+	VPAND     32(SI)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y1, Y7
+	VPAND     32(DI)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y2, Y9
+	VPAND     Y7, Y9, Y9
+	VPAND     32(R8)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y3, Y7
+	VPAND     Y9, Y7, Y7
+	VPAND     32(R9)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y4, Y9
+	VPAND     Y7, Y9, Y9
+	VPAND     32(R10)(AX*1), Y0, Y7
+	VPSHUFB   Y7, Y5, Y7
+	VPAND     Y9, Y7, Y7
+	VPAND     32(R11)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y6, Y9
+	VPAND     Y7, Y9, Y9
+	ADDQ      $0x00000040, AX
+	VPOR      Y9, Y8, Y7
+	VPTEST    Y7, Y7
+	JZ        check6x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y7, Y7, Y7
+	VPCMPEQB  Y7, Y8, Y8
+	VPCMPEQB  Y7, Y9, Y9
+	VPMOVMSKB Y8, R12
+	VPMOVMSKB Y9, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	NOTQ      R12
+	MOVQ      AX, (CX)
+	MOVQ      R12, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R12
+	SBBQ      R12, R12
+	ANDQ      $0x10, R12
+	ADDQ      R12, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check6x1:
+	CMPQ AX, BX
+	JLE  step6x1
+	JMP  done
+
+probes7:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	VBROADCASTI128 352(SI), Y4
+	VBROADCASTI128 448(SI), Y5
+	VBROADCASTI128 544(SI), Y6
+	VBROADCASTI128 640(SI), Y7
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           text+8(FP), R9
+	ADDQ           24(BX), R9
+	MOVQ           text+8(FP), R10
+	ADDQ           32(BX), R10
+	MOVQ           text+8(FP), R11
+	ADDQ           40(BX), R11
+	MOVQ           text+8(FP), R12
+	ADDQ           48(BX), R12
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check7x2
+
+step7x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y1, Y8
+	VPAND      (DI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y2, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (R8)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (R9)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y4, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (R10)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (R11)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y6, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (R12)(AX*1), Y0, Y8
+	VPSHUFB    Y8, Y7, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      32(SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      32(DI)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      32(R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      32(R9)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      32(R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      32(R11)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      32(R12)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y10, Y9, Y9
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y1, Y10
+	VPAND      64(DI)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y2, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      64(R8)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y11, Y10, Y10
+	VPAND      64(R9)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y4, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      64(R10)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y11, Y10, Y10
+	VPAND      64(R11)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y6, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      64(R12)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y11, Y10, Y10
+	VPAND      96(SI)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y1, Y11
+	VPAND      96(DI)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y2, Y12
+	VPAND      Y11, Y12, Y12
+	VPAND      96(R8)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y12, Y11, Y11
+	VPAND      96(R9)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y4, Y12
+	VPAND      Y11, Y12, Y12
+	VPAND      96(R10)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y5, Y11
+	VPAND      Y12, Y11, Y11
+	VPAND      96(R11)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y6, Y12
+	VPAND      Y11, Y12, Y12
+	VPAND      96(R12)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y7, Y11
+	VPAND      Y12, Y11, Y11
+	ADDQ       $0x00000080, AX
+	VPOR       Y9, Y8, Y12
+	VPOR       Y10, Y12, Y12
+	VPOR       Y11, Y12, Y12
+	VPTEST     Y12, Y12
+	JZ         check7x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y12, Y12, Y12
+	VPCMPEQB   Y12, Y8, Y8
+	VPCMPEQB   Y12, Y9, Y9
+	VPMOVMSKB  Y8, R13
+	VPMOVMSKB  Y9, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	NOTQ       R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	VPXOR      Y8, Y8, Y8
+	VPCMPEQB   Y8, Y10, Y10
+	VPCMPEQB   Y8, Y11, Y11
+	VPMOVMSKB  Y10, R13
+	VPMOVMSKB  Y11, R14
+	SHLQ       $0x20, R14
+	ORQ        R14, R13
+	NOTQ       R13
+	MOVQ       AX, (CX)
+	MOVQ       R13, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R13
+	SBBQ       R13, R13
+	ANDQ       $0x10, R13
+	ADDQ       R13, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check7x2:
+	CMPQ AX, BX
+	JLE  step7x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check7x1
+
+step7x1:
+	VPAND     (SI)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y1, Y8
+	VPAND     (DI)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y2, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (R8)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y9, Y8, Y8
+	VPAND     (R9)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y4, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (R10)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y9, Y8, Y8
+	VPAND     (R11)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y6, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (R12)(AX*1), Y0, Y8
+	VPSHUFB   Y8, Y7, Y8
+	VPAND     Y9, Y8, Y8
+	VPAND     32(SI)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y1, Y9
+	VPAND     32(DI)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     32(R8)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y3, Y9
+	VPAND     Y10, Y9, Y9
+	VPAND     32(R9)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     32(R10)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y5, Y9
+	VPAND     Y10, Y9, Y9
+	VPAND     32(R11)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     32(R12)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y7, Y9
+	VPAND     Y10, Y9, Y9
+	ADDQ      $0x00000040, AX
+	VPOR      Y9, Y8, Y10
+	VPTEST    Y10, Y10
+	JZ        check7x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y10, Y10, Y10
+	VPCMPEQB  Y10, Y8, Y8
+	VPCMPEQB  Y10, Y9, Y9
+	VPMOVMSKB Y8, R13
+	VPMOVMSKB Y9, R14
+	SHLQ      $0x20, R14
+	ORQ       R14, R13
+	NOTQ      R13
+	MOVQ      AX, (CX)
+	MOVQ      R13, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R13
+	SBBQ      R13, R13
+	ANDQ      $0x10, R13
+	ADDQ      R13, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check7x1:
+	CMPQ AX, BX
+	JLE  step7x1
+	JMP  done
+
+probes8:
+	MOVQ           gate+0(FP), BX
+	MOVQ           80(BX), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X0
+	VPBROADCASTD   X0, Y0
+	VBROADCASTI128 64(SI), Y1
+	VBROADCASTI128 160(SI), Y2
+	VBROADCASTI128 256(SI), Y3
+	VBROADCASTI128 352(SI), Y4
+	VBROADCASTI128 448(SI), Y5
+	VBROADCASTI128 544(SI), Y6
+	VBROADCASTI128 640(SI), Y7
+	VBROADCASTI128 736(SI), Y8
+	MOVQ           text+8(FP), SI
+	ADDQ           (BX), SI
+	MOVQ           text+8(FP), DI
+	ADDQ           8(BX), DI
+	MOVQ           text+8(FP), R8
+	ADDQ           16(BX), R8
+	MOVQ           text+8(FP), R9
+	ADDQ           24(BX), R9
+	MOVQ           text+8(FP), R10
+	ADDQ           32(BX), R10
+	MOVQ           text+8(FP), R11
+	ADDQ           40(BX), R11
+	MOVQ           text+8(FP), R12
+	ADDQ           48(BX), R12
+	MOVQ           text+8(FP), R13
+	ADDQ           56(BX), R13
+	MOVQ           to+24(FP), BX
+	SUBQ           $0x00000080, BX
+	JMP            check8x2
+
+step8x2:
+	PREFETCHT0 4096(SI)(AX*1)
+	VPAND      (SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      (DI)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      (R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      (R9)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      (R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      (R11)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      (R12)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y10, Y9, Y9
+	VPAND      (R13)(AX*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y9, Y10, Y10
+	VPAND      32(SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      32(DI)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y2, Y11
+	VPAND      Y9, Y11, Y11
+	VPAND      32(R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y11, Y9, Y9
+	VPAND      32(R9)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y4, Y11
+	VPAND      Y9, Y11, Y11
+	VPAND      32(R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y11, Y9, Y9
+	VPAND      32(R11)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y6, Y11
+	VPAND      Y9, Y11, Y11
+	VPAND      32(R12)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y11, Y9, Y9
+	VPAND      32(R13)(AX*1), Y0, Y11
+	VPSHUFB    Y11, Y8, Y11
+	VPAND      Y9, Y11, Y11
+	PREFETCHT0 4160(SI)(AX*1)
+	VPAND      64(SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      64(DI)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y2, Y12
+	VPAND      Y9, Y12, Y12
+	VPAND      64(R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y12, Y9, Y9
+	VPAND      64(R9)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y4, Y12
+	VPAND      Y9, Y12, Y12
+	VPAND      64(R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y12, Y9, Y9
+	VPAND      64(R11)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y6, Y12
+	VPAND      Y9, Y12, Y12
+	VPAND      64(R12)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y12, Y9, Y9
+	VPAND      64(R13)(AX*1), Y0, Y12
+	VPSHUFB    Y12, Y8, Y12
+	VPAND      Y9, Y12, Y12
+	VPAND      96(SI)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y1, Y9
+	VPAND      96(DI)(AX*1), Y0, Y13
+	VPSHUFB    Y13, Y2, Y13
+	VPAND      Y9, Y13, Y13
+	VPAND      96(R8)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y13, Y9, Y9
+	VPAND      96(R9)(AX*1), Y0, Y13
+	VPSHUFB    Y13, Y4, Y13
+	VPAND      Y9, Y13, Y13
+	VPAND      96(R10)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y13, Y9, Y9
+	VPAND      96(R11)(AX*1), Y0, Y13
+	VPSHUFB    Y13, Y6, Y13
+	VPAND      Y9, Y13, Y13
+	VPAND      96(R12)(AX*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y13, Y9, Y9
+	VPAND      96(R13)(AX*1), Y0, Y13
+	VPSHUFB    Y13, Y8, Y13
+	VPAND      Y9, Y13, Y13
+	ADDQ       $0x00000080, AX
+	VPOR       Y11, Y10, Y9
+	VPOR       Y12, Y9, Y9
+	VPOR       Y13, Y9, Y9
+	VPTEST     Y9, Y9
+	JZ         check8x2
+	SUBQ       $0x00000080, AX
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y10, Y10
+	VPCMPEQB   Y9, Y11, Y11
+	VPMOVMSKB  Y10, R14
+	VPMOVMSKB  Y11, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	NOTQ       R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y12, Y12
+	VPCMPEQB   Y9, Y13, Y13
+	VPMOVMSKB  Y12, R14
+	VPMOVMSKB  Y13, R15
+	SHLQ       $0x20, R15
+	ORQ        R15, R14
+	NOTQ       R14
+	MOVQ       AX, (CX)
+	MOVQ       R14, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R14
+	SBBQ       R14, R14
+	ANDQ       $0x10, R14
+	ADDQ       R14, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check8x2:
+	CMPQ AX, BX
+	JLE  step8x2
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check8x1
+
+step8x1:
+	VPAND     (SI)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y1, Y9
+	VPAND     (DI)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     (R8)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y3, Y9
+	VPAND     Y10, Y9, Y9
+	VPAND     (R9)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     (R10)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y5, Y9
+	VPAND     Y10, Y9, Y9
+	VPAND     (R11)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     (R12)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y7, Y9
+	VPAND     Y10, Y9, Y9
+	VPAND     (R13)(AX*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y9, Y10, Y10
+	VPAND     32(SI)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y1, Y9
+	VPAND     32(DI)(AX*1), Y0, Y11
+	VPSHUFB   Y11, Y2, Y11
+	VPAND     Y9, Y11, Y11
+	VPAND     32(R8)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y3, Y9
+	VPAND     Y11, Y9, Y9
+	VPAND     32(R9)(AX*1), Y0, Y11
+	VPSHUFB   Y11, Y4, Y11
+	VPAND     Y9, Y11, Y11
+	VPAND     32(R10)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y5, Y9
+	VPAND     Y11, Y9, Y9
+	VPAND     32(R11)(AX*1), Y0, Y11
+	VPSHUFB   Y11, Y6, Y11
+	VPAND     Y9, Y11, Y11
+	VPAND     32(R12)(AX*1), Y0, Y9
+	VPSHUFB   Y9, Y7, Y9
+	VPAND     Y11, Y9, Y9
+	VPAND     32(R13)(AX*1), Y0, Y11
+	VPSHUFB   Y11, Y8, Y11
+	VPAND     Y9, Y11, Y11
+	ADDQ      $0x00000040, AX
+	VPOR      Y11, Y10, Y9
+	VPTEST    Y9, Y9
+	JZ        check8x1
+	SUBQ      $0x00000040, AX
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y9, Y10, Y10
+	VPCMPEQB  Y9, Y11, Y11
+	VPMOVMSKB Y10, R14
+	VPMOVMSKB Y11, R15
+	SHLQ      $0x20, R15
+	ORQ       R15, R14
+	NOTQ      R14
+	MOVQ      AX, (CX)
+	MOVQ      R14, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      R14
+	SBBQ      R14, R14
+	ANDQ      $0x10, R14
+	ADDQ      R14, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check8x1:
+	CMPQ AX, BX
+	JLE  step8x1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func trigramsAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, BMI
+TEXT ·trigramsAVX2(SB), NOSPLIT, $296-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         gate+0(FP), BX
+	MOVQ         text+8(FP), SI
+	MOVQ         80(BX), DI
+	ADDQ         AX, SI
+	ADDQ         152(BX), SI
+	MOVL         $0x1f1f1f1f, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x20012001, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x04000001, BX
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	MOVL         $0x00000f00, BX
+	MOVL         $0x00000f05, R8
+	MOVL         $0x00000f0a, R9
+	VPAND        (SI), Y0, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPAND        4(SI), Y0, Y4
+	VPMADDUBSW   Y1, Y4, Y4
+	VPMADDWD     Y2, Y3, Y3
+	VPSLLD       $0x14, Y4, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVDQU      Y3, 264(SP)
+	MOVL         264(SP), R10
+	BEXTRL       BX, R10, R11
+	MOVBLZX      (DI)(R11*1), R11
+	MOVB         R11, (SP)
+	BEXTRL       R8, R10, R11
+	MOVBLZX      (DI)(R11*1), R11
+	MOVB         R11, 1(SP)
+	BEXTRL       R9, R10, R11
+	MOVBLZX      (DI)(R11*1), R11
+	MOVB         R11, 2(SP)
+	SHRL         $0x0f, R10
+	MOVBLZX      (DI)(R10*1), R10
+	MOVB         R10, 3(SP)
+	MOVL         268(SP), R10
+	BEXTRL       BX, R10, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 4(SP)
+	BEXTRL       R8, R10, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 5(SP)
+	BEXTRL       R9, R10, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 6(SP)
+	SHRL         $0x0f, R10
+	MOVBLZX      (DI)(R10*1), R10
+	MOVB         R10, 7(SP)
+	MOVL         $0x10101010, BX
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	MOVL         $0x20202020, BX
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	MOVL         $0x40404040, BX
+	VMOVD        BX, X5
+	VPBROADCASTD X5, Y5
+	MOVL         $0x80808080, BX
+	VMOVD        BX, X6
+	VPBROADCASTD X6, Y6
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         AX, BX
+	JLE          step4
+	JMP          step1
+
+step4:
+	MOVL       $0x00000f00, BX
+	MOVL       $0x00000f05, R8
+	MOVL       $0x00000f0a, R9
+	VPAND      8(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      12(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 8(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 9(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 10(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 11(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 12(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 13(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 14(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 15(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 16(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 17(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 18(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 19(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 20(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 21(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 22(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 23(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 24(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 25(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 26(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 27(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 28(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 29(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 30(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 31(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 32(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 33(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 34(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 35(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 36(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 37(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 38(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 39(SP)
+	VPAND      40(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      44(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 40(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 41(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 42(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 43(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 44(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 45(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 46(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 47(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 48(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 49(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 50(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 51(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 52(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 53(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 54(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 55(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 56(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 57(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 58(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 59(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 60(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 61(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 62(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 63(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 64(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 65(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 66(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 67(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 68(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 69(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 70(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 71(SP)
+	VPAND      72(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      76(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 72(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 73(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 74(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 75(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 76(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 77(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 78(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 79(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 80(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 81(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 82(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 83(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 84(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 85(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 86(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 87(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 88(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 89(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 90(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 91(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 92(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 93(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 94(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 95(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 96(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 97(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 98(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 99(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 100(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 101(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 102(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 103(SP)
+	VPAND      104(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      108(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 104(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 105(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 106(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 107(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 108(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 109(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 110(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 111(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 112(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 113(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 114(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 115(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 116(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 117(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 118(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 119(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 120(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 121(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 122(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 123(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 124(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 125(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 126(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 127(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 128(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 129(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 130(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 131(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 132(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 133(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 134(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 135(SP)
+	VPAND      136(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      140(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 136(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 137(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 138(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 139(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 140(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 141(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 142(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 143(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 144(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 145(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 146(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 147(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 148(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 149(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 150(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 151(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 152(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 153(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 154(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 155(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 156(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 157(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 158(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 159(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 160(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 161(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 162(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 163(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 164(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 165(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 166(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 167(SP)
+	VPAND      168(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      172(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 168(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 169(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 170(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 171(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 172(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 173(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 174(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 175(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 176(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 177(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 178(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 179(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 180(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 181(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 182(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 183(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 184(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 185(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 186(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 187(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 188(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 189(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 190(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 191(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 192(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 193(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 194(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 195(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 196(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 197(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 198(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 199(SP)
+	VPAND      200(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      204(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 200(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 201(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 202(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 203(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 204(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 205(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 206(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 207(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 208(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 209(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 210(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 211(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 212(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 213(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 214(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 215(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 216(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 217(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 218(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 219(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 220(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 221(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 222(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 223(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 224(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 225(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 226(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 227(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 228(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 229(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 230(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 231(SP)
+	VPAND      232(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      236(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 232(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 233(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 234(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 235(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 236(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 237(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 238(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 239(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 240(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 241(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 242(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 243(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 244(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 245(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 246(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 247(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 248(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 249(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 250(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 251(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 252(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 253(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 254(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 255(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 256(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 257(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 258(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 259(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 260(SP)
+	BEXTRL     R8, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 261(SP)
+	BEXTRL     R9, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 262(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 263(SP)
+	MOVQ       gate+0(FP), BX
+	MOVQ       (BX), R8
+	SUBQ       152(BX), R8
+	MOVQ       8(BX), R9
+	SUBQ       152(BX), R9
+	MOVQ       16(BX), R10
+	SUBQ       152(BX), R10
+	MOVQ       24(BX), R11
+	SUBQ       152(BX), R11
+	MOVQ       32(BX), R12
+	SUBQ       152(BX), R12
+	VPAND      (SP)(R8*1), Y3, Y7
+	VPAND      (SP)(R9*1), Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      (SP)(R10*1), Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      (SP)(R11*1), Y6, Y8
+	VPOR       Y8, Y7, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      (SP)(R12*1), Y7, Y7
+	VPAND      32(SP)(R8*1), Y3, Y8
+	VPAND      32(SP)(R9*1), Y4, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      32(SP)(R10*1), Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      32(SP)(R11*1), Y6, Y9
+	VPOR       Y9, Y8, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPAND      32(SP)(R12*1), Y8, Y8
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y7, Y7
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y7, BX
+	VPMOVMSKB  Y8, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, BX
+	NOTQ       BX
+	MOVQ       AX, (CX)
+	MOVQ       BX, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       BX
+	SBBQ       BX, BX
+	ANDQ       $0x10, BX
+	ADDQ       BX, CX
+	VPAND      64(SP)(R8*1), Y3, Y7
+	VPAND      64(SP)(R9*1), Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      64(SP)(R10*1), Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      64(SP)(R11*1), Y6, Y8
+	VPOR       Y8, Y7, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      64(SP)(R12*1), Y7, Y7
+	VPAND      96(SP)(R8*1), Y3, Y8
+	VPAND      96(SP)(R9*1), Y4, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      96(SP)(R10*1), Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      96(SP)(R11*1), Y6, Y9
+	VPOR       Y9, Y8, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPAND      96(SP)(R12*1), Y8, Y8
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y7, Y7
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y7, BX
+	VPMOVMSKB  Y8, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, BX
+	NOTQ       BX
+	MOVQ       AX, (CX)
+	MOVQ       BX, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       BX
+	SBBQ       BX, BX
+	ANDQ       $0x10, BX
+	ADDQ       BX, CX
+	VPAND      128(SP)(R8*1), Y3, Y7
+	VPAND      128(SP)(R9*1), Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      128(SP)(R10*1), Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      128(SP)(R11*1), Y6, Y8
+	VPOR       Y8, Y7, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      128(SP)(R12*1), Y7, Y7
+	VPAND      160(SP)(R8*1), Y3, Y8
+	VPAND      160(SP)(R9*1), Y4, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      160(SP)(R10*1), Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      160(SP)(R11*1), Y6, Y9
+	VPOR       Y9, Y8, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPAND      160(SP)(R12*1), Y8, Y8
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y7, Y7
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y7, BX
+	VPMOVMSKB  Y8, R13
+	SHLQ       $0x20, R13
+	ORQ        R13, BX
+	NOTQ       BX
+	MOVQ       AX, (CX)
+	MOVQ       BX, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       BX
+	SBBQ       BX, BX
+	ANDQ       $0x10, BX
+	ADDQ       BX, CX
+	VPAND      192(SP)(R8*1), Y3, Y7
+	VPAND      192(SP)(R9*1), Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      192(SP)(R10*1), Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      192(SP)(R11*1), Y6, Y8
+	VPOR       Y8, Y7, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      192(SP)(R12*1), Y7, Y7
+	VPAND      224(SP)(R8*1), Y3, Y8
+	VPAND      224(SP)(R9*1), Y4, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      224(SP)(R10*1), Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      224(SP)(R11*1), Y6, Y9
+	VPOR       Y9, Y8, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPAND      224(SP)(R12*1), Y8, Y8
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y7, Y7
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y7, BX
+	VPMOVMSKB  Y8, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, BX
+	NOTQ       BX
+	MOVQ       AX, (CX)
+	MOVQ       BX, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       BX
+	SBBQ       BX, BX
+	ANDQ       $0x10, BX
+	ADDQ       BX, CX
+	MOVQ       256(SP), BX
+	MOVQ       BX, (SP)
+	ADDQ       $0x00000100, SI
+	CMPQ       CX, DX
+	JHI        done
+	MOVQ       to+24(FP), BX
+	SUBQ       $0x00000100, BX
+	CMPQ       AX, BX
+	JLE        step4
+	MOVQ       to+24(FP), BX
+	SUBQ       $0x00000040, BX
+	CMPQ       AX, BX
+	JLE        step1
+	JMP        done
+
+step1:
+	MOVL       $0x00000f00, BX
+	MOVL       $0x00000f05, R8
+	MOVL       $0x00000f0a, R9
+	VPAND      8(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      12(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 8(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 9(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 10(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 11(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 12(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 13(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 14(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 15(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 16(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 17(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 18(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 19(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 20(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 21(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 22(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 23(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 24(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 25(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 26(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 27(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 28(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 29(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 30(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 31(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 32(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 33(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 34(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 35(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 36(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 37(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 38(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 39(SP)
+	VPAND      40(SI), Y0, Y7
+	VPMADDUBSW Y1, Y7, Y7
+	VPAND      44(SI), Y0, Y8
+	VPMADDUBSW Y1, Y8, Y8
+	VPMADDWD   Y2, Y7, Y7
+	VPSLLD     $0x14, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    Y7, 264(SP)
+	MOVL       264(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 40(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 41(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 42(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 43(SP)
+	MOVL       268(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 44(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 45(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 46(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 47(SP)
+	MOVL       272(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 48(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 49(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 50(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 51(SP)
+	MOVL       276(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 52(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 53(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 54(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 55(SP)
+	MOVL       280(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 56(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 57(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 58(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 59(SP)
+	MOVL       284(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 60(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 61(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 62(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 63(SP)
+	MOVL       288(SP), R10
+	BEXTRL     BX, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 64(SP)
+	BEXTRL     R8, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 65(SP)
+	BEXTRL     R9, R10, R11
+	MOVBLZX    (DI)(R11*1), R11
+	MOVB       R11, 66(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 67(SP)
+	MOVL       292(SP), R10
+	BEXTRL     BX, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 68(SP)
+	BEXTRL     R8, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 69(SP)
+	BEXTRL     R9, R10, BX
+	MOVBLZX    (DI)(BX*1), BX
+	MOVB       BL, 70(SP)
+	SHRL       $0x0f, R10
+	MOVBLZX    (DI)(R10*1), R10
+	MOVB       R10, 71(SP)
+	MOVQ       gate+0(FP), BX
+	MOVQ       (BX), R8
+	SUBQ       152(BX), R8
+	MOVQ       8(BX), R9
+	SUBQ       152(BX), R9
+	MOVQ       16(BX), R10
+	SUBQ       152(BX), R10
+	MOVQ       24(BX), R11
+	SUBQ       152(BX), R11
+	MOVQ       32(BX), R12
+	SUBQ       152(BX), R12
+	VPAND      (SP)(R8*1), Y3, Y7
+	VPAND      (SP)(R9*1), Y4, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      (SP)(R10*1), Y5, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      (SP)(R11*1), Y6, Y8
+	VPOR       Y8, Y7, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPAND      (SP)(R12*1), Y7, Y7
+	VPAND      32(SP)(R8*1), Y3, Y8
+	VPAND      32(SP)(R9*1), Y4, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      32(SP)(R10*1), Y5, Y9
+	VPOR       Y9, Y8, Y8
+	VPAND      32(SP)(R11*1), Y6, Y9
+	VPOR       Y9, Y8, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPAND      32(SP)(R12*1), Y8, Y8
+	VPXOR      Y9, Y9, Y9
+	VPCMPEQB   Y9, Y7, Y7
+	VPCMPEQB   Y9, Y8, Y8
+	VPMOVMSKB  Y7, BX
+	VPMOVMSKB  Y8, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, BX
+	NOTQ       BX
+	MOVQ       AX, (CX)
+	MOVQ       BX, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       BX
+	SBBQ       BX, BX
+	ANDQ       $0x10, BX
+	ADDQ       BX, CX
+	MOVQ       64(SP), BX
+	MOVQ       BX, (SP)
+	ADDQ       $0x00000040, SI
+	CMPQ       CX, DX
+	JHI        done
+	MOVQ       to+24(FP), BX
+	SUBQ       $0x00000040, BX
+	CMPQ       AX, BX
+	JLE        step1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func trigramsPEXT(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, BMI2
+TEXT ·trigramsPEXT(SB), NOSPLIT, $264-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         gate+0(FP), BX
+	MOVQ         text+8(FP), SI
+	MOVQ         80(BX), DI
+	ADDQ         AX, SI
+	ADDQ         152(BX), SI
+	MOVQ         $0x00000000001f1f1f, BX
+	MOVQ         $0x000000001f1f1f00, R8
+	MOVQ         $0x0000001f1f1f0000, R9
+	MOVQ         $0x00001f1f1f000000, R10
+	MOVQ         (SI), R11
+	PEXTQ        BX, R11, R12
+	MOVBLZX      (DI)(R12*1), R12
+	MOVB         R12, (SP)
+	PEXTQ        R8, R11, R12
+	MOVBLZX      (DI)(R12*1), R12
+	MOVB         R12, 1(SP)
+	PEXTQ        R9, R11, R12
+	MOVBLZX      (DI)(R12*1), R12
+	MOVB         R12, 2(SP)
+	PEXTQ        R10, R11, R11
+	MOVBLZX      (DI)(R11*1), R11
+	MOVB         R11, 3(SP)
+	MOVQ         4(SI), R11
+	PEXTQ        BX, R11, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 4(SP)
+	PEXTQ        R8, R11, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 5(SP)
+	PEXTQ        R9, R11, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 6(SP)
+	PEXTQ        R10, R11, BX
+	MOVBLZX      (DI)(BX*1), BX
+	MOVB         BL, 7(SP)
+	MOVL         $0x10101010, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x20202020, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x40404040, BX
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	MOVL         $0x80808080, BX
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         AX, BX
+	JLE          step4
+	JMP          step1
+
+step4:
+	MOVQ      $0x00000000001f1f1f, BX
+	MOVQ      $0x000000001f1f1f00, R8
+	MOVQ      $0x0000001f1f1f0000, R9
+	MOVQ      $0x00001f1f1f000000, R10
+	MOVQ      8(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 8(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 9(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 10(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 11(SP)
+	MOVQ      12(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 12(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 13(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 14(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 15(SP)
+	MOVQ      16(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 16(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 17(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 18(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 19(SP)
+	MOVQ      20(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 20(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 21(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 22(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 23(SP)
+	MOVQ      24(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 24(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 25(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 26(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 27(SP)
+	MOVQ      28(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 28(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 29(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 30(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 31(SP)
+	MOVQ      32(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 32(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 33(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 34(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 35(SP)
+	MOVQ      36(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 36(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 37(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 38(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 39(SP)
+	MOVQ      40(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 40(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 41(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 42(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 43(SP)
+	MOVQ      44(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 44(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 45(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 46(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 47(SP)
+	MOVQ      48(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 48(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 49(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 50(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 51(SP)
+	MOVQ      52(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 52(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 53(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 54(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 55(SP)
+	MOVQ      56(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 56(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 57(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 58(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 59(SP)
+	MOVQ      60(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 60(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 61(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 62(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 63(SP)
+	MOVQ      64(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 64(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 65(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 66(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 67(SP)
+	MOVQ      68(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 68(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 69(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 70(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 71(SP)
+	MOVQ      72(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 72(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 73(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 74(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 75(SP)
+	MOVQ      76(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 76(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 77(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 78(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 79(SP)
+	MOVQ      80(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 80(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 81(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 82(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 83(SP)
+	MOVQ      84(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 84(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 85(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 86(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 87(SP)
+	MOVQ      88(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 88(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 89(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 90(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 91(SP)
+	MOVQ      92(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 92(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 93(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 94(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 95(SP)
+	MOVQ      96(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 96(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 97(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 98(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 99(SP)
+	MOVQ      100(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 100(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 101(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 102(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 103(SP)
+	MOVQ      104(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 104(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 105(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 106(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 107(SP)
+	MOVQ      108(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 108(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 109(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 110(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 111(SP)
+	MOVQ      112(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 112(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 113(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 114(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 115(SP)
+	MOVQ      116(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 116(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 117(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 118(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 119(SP)
+	MOVQ      120(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 120(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 121(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 122(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 123(SP)
+	MOVQ      124(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 124(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 125(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 126(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 127(SP)
+	MOVQ      128(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 128(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 129(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 130(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 131(SP)
+	MOVQ      132(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 132(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 133(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 134(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 135(SP)
+	MOVQ      136(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 136(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 137(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 138(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 139(SP)
+	MOVQ      140(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 140(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 141(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 142(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 143(SP)
+	MOVQ      144(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 144(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 145(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 146(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 147(SP)
+	MOVQ      148(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 148(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 149(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 150(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 151(SP)
+	MOVQ      152(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 152(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 153(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 154(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 155(SP)
+	MOVQ      156(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 156(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 157(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 158(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 159(SP)
+	MOVQ      160(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 160(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 161(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 162(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 163(SP)
+	MOVQ      164(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 164(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 165(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 166(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 167(SP)
+	MOVQ      168(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 168(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 169(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 170(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 171(SP)
+	MOVQ      172(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 172(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 173(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 174(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 175(SP)
+	MOVQ      176(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 176(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 177(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 178(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 179(SP)
+	MOVQ      180(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 180(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 181(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 182(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 183(SP)
+	MOVQ      184(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 184(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 185(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 186(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 187(SP)
+	MOVQ      188(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 188(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 189(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 190(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 191(SP)
+	MOVQ      192(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 192(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 193(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 194(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 195(SP)
+	MOVQ      196(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 196(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 197(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 198(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 199(SP)
+	MOVQ      200(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 200(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 201(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 202(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 203(SP)
+	MOVQ      204(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 204(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 205(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 206(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 207(SP)
+	MOVQ      208(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 208(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 209(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 210(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 211(SP)
+	MOVQ      212(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 212(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 213(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 214(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 215(SP)
+	MOVQ      216(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 216(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 217(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 218(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 219(SP)
+	MOVQ      220(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 220(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 221(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 222(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 223(SP)
+	MOVQ      224(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 224(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 225(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 226(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 227(SP)
+	MOVQ      228(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 228(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 229(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 230(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 231(SP)
+	MOVQ      232(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 232(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 233(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 234(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 235(SP)
+	MOVQ      236(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 236(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 237(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 238(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 239(SP)
+	MOVQ      240(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 240(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 241(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 242(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 243(SP)
+	MOVQ      244(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 244(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 245(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 246(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 247(SP)
+	MOVQ      248(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 248(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 249(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 250(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 251(SP)
+	MOVQ      252(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 252(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 253(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 254(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 255(SP)
+	MOVQ      256(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 256(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 257(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 258(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 259(SP)
+	MOVQ      260(SI), R11
+	PEXTQ     BX, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 260(SP)
+	PEXTQ     R8, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 261(SP)
+	PEXTQ     R9, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 262(SP)
+	PEXTQ     R10, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 263(SP)
+	MOVQ      gate+0(FP), BX
+	MOVQ      (BX), R8
+	SUBQ      152(BX), R8
+	MOVQ      8(BX), R9
+	SUBQ      152(BX), R9
+	MOVQ      16(BX), R10
+	SUBQ      152(BX), R10
+	MOVQ      24(BX), R11
+	SUBQ      152(BX), R11
+	MOVQ      32(BX), R12
+	SUBQ      152(BX), R12
+	VPAND     (SP)(R8*1), Y0, Y4
+	VPAND     (SP)(R9*1), Y1, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     (SP)(R10*1), Y2, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     (SP)(R11*1), Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VPSRLW    $0x04, Y4, Y4
+	VPAND     (SP)(R12*1), Y4, Y4
+	VPAND     32(SP)(R8*1), Y0, Y5
+	VPAND     32(SP)(R9*1), Y1, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     32(SP)(R10*1), Y2, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     32(SP)(R11*1), Y3, Y6
+	VPOR      Y6, Y5, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     32(SP)(R12*1), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, BX
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPAND     64(SP)(R8*1), Y0, Y4
+	VPAND     64(SP)(R9*1), Y1, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     64(SP)(R10*1), Y2, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     64(SP)(R11*1), Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VPSRLW    $0x04, Y4, Y4
+	VPAND     64(SP)(R12*1), Y4, Y4
+	VPAND     96(SP)(R8*1), Y0, Y5
+	VPAND     96(SP)(R9*1), Y1, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     96(SP)(R10*1), Y2, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     96(SP)(R11*1), Y3, Y6
+	VPOR      Y6, Y5, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     96(SP)(R12*1), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, BX
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPAND     128(SP)(R8*1), Y0, Y4
+	VPAND     128(SP)(R9*1), Y1, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     128(SP)(R10*1), Y2, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     128(SP)(R11*1), Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VPSRLW    $0x04, Y4, Y4
+	VPAND     128(SP)(R12*1), Y4, Y4
+	VPAND     160(SP)(R8*1), Y0, Y5
+	VPAND     160(SP)(R9*1), Y1, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     160(SP)(R10*1), Y2, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     160(SP)(R11*1), Y3, Y6
+	VPOR      Y6, Y5, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     160(SP)(R12*1), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, BX
+	VPMOVMSKB Y5, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPAND     192(SP)(R8*1), Y0, Y4
+	VPAND     192(SP)(R9*1), Y1, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     192(SP)(R10*1), Y2, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     192(SP)(R11*1), Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VPSRLW    $0x04, Y4, Y4
+	VPAND     192(SP)(R12*1), Y4, Y4
+	VPAND     224(SP)(R8*1), Y0, Y5
+	VPAND     224(SP)(R9*1), Y1, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     224(SP)(R10*1), Y2, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     224(SP)(R11*1), Y3, Y6
+	VPOR      Y6, Y5, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     224(SP)(R12*1), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, BX
+	VPMOVMSKB Y5, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	MOVQ      256(SP), BX
+	MOVQ      BX, (SP)
+	ADDQ      $0x00000100, SI
+	CMPQ      CX, DX
+	JHI       done
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000100, BX
+	CMPQ      AX, BX
+	JLE       step4
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000040, BX
+	CMPQ      AX, BX
+	JLE       step1
+	JMP       done
+
+step1:
+	MOVQ      $0x00000000001f1f1f, BX
+	MOVQ      $0x000000001f1f1f00, R8
+	MOVQ      $0x0000001f1f1f0000, R9
+	MOVQ      $0x00001f1f1f000000, R10
+	MOVQ      8(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 8(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 9(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 10(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 11(SP)
+	MOVQ      12(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 12(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 13(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 14(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 15(SP)
+	MOVQ      16(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 16(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 17(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 18(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 19(SP)
+	MOVQ      20(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 20(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 21(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 22(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 23(SP)
+	MOVQ      24(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 24(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 25(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 26(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 27(SP)
+	MOVQ      28(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 28(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 29(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 30(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 31(SP)
+	MOVQ      32(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 32(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 33(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 34(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 35(SP)
+	MOVQ      36(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 36(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 37(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 38(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 39(SP)
+	MOVQ      40(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 40(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 41(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 42(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 43(SP)
+	MOVQ      44(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 44(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 45(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 46(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 47(SP)
+	MOVQ      48(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 48(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 49(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 50(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 51(SP)
+	MOVQ      52(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 52(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 53(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 54(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 55(SP)
+	MOVQ      56(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 56(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 57(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 58(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 59(SP)
+	MOVQ      60(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 60(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 61(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 62(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 63(SP)
+	MOVQ      64(SI), R11
+	PEXTQ     BX, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 64(SP)
+	PEXTQ     R8, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 65(SP)
+	PEXTQ     R9, R11, R12
+	MOVBLZX   (DI)(R12*1), R12
+	MOVB      R12, 66(SP)
+	PEXTQ     R10, R11, R11
+	MOVBLZX   (DI)(R11*1), R11
+	MOVB      R11, 67(SP)
+	MOVQ      68(SI), R11
+	PEXTQ     BX, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 68(SP)
+	PEXTQ     R8, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 69(SP)
+	PEXTQ     R9, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 70(SP)
+	PEXTQ     R10, R11, BX
+	MOVBLZX   (DI)(BX*1), BX
+	MOVB      BL, 71(SP)
+	MOVQ      gate+0(FP), BX
+	MOVQ      (BX), R8
+	SUBQ      152(BX), R8
+	MOVQ      8(BX), R9
+	SUBQ      152(BX), R9
+	MOVQ      16(BX), R10
+	SUBQ      152(BX), R10
+	MOVQ      24(BX), R11
+	SUBQ      152(BX), R11
+	MOVQ      32(BX), R12
+	SUBQ      152(BX), R12
+	VPAND     (SP)(R8*1), Y0, Y4
+	VPAND     (SP)(R9*1), Y1, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     (SP)(R10*1), Y2, Y5
+	VPOR      Y5, Y4, Y4
+	VPAND     (SP)(R11*1), Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VPSRLW    $0x04, Y4, Y4
+	VPAND     (SP)(R12*1), Y4, Y4
+	VPAND     32(SP)(R8*1), Y0, Y5
+	VPAND     32(SP)(R9*1), Y1, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     32(SP)(R10*1), Y2, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     32(SP)(R11*1), Y3, Y6
+	VPOR      Y6, Y5, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPAND     32(SP)(R12*1), Y5, Y5
+	VPXOR     Y6, Y6, Y6
+	VPCMPEQB  Y6, Y4, Y4
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y4, BX
+	VPMOVMSKB Y5, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	MOVQ      64(SP), BX
+	MOVQ      BX, (SP)
+	ADDQ      $0x00000040, SI
+	CMPQ      CX, DX
+	JHI       done
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000040, BX
+	CMPQ      AX, BX
+	JLE       step1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func gramsBMI(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, BMI, BMI2
+TEXT ·gramsBMI(SB), NOSPLIT, $0-64
+	MOVQ from+16(FP), AX
+	MOVQ hits+32(FP), CX
+	MOVQ room+40(FP), DX
+	SHLQ $0x04, DX
+	LEAQ -64(CX)(DX*1), DX
+	MOVQ gate+0(FP), BX
+	MOVQ 80(BX), SI
+	MOVQ 112(BX), DI
+	MOVQ 136(BX), R8
+	CMPQ 144(BX), $0x01
+	JEQ  stride1words0
+	CMPQ 144(BX), $0x02
+	JEQ  stride2words0
+	CMPQ 144(BX), $0x04
+	JEQ  stride4words0
+	CMPQ 144(BX), $0x08
+	JEQ  stride8words0
+	JMP  done
+
+stride1words0:
+	MOVQ text+8(FP), R9
+	MOVQ 8(BX), R10
+	ADDQ AX, R9
+	ADDQ R9, R10
+	ADDQ (BX), R9
+	MOVQ 120(BX), R11
+	MOVQ 128(BX), R12
+	CMPQ 104(BX), $0x02
+	JEQ  stride1words2
+
+stride1words1:
+	XORL    BX, BX
+	ANDNQ   63(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   62(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   61(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   60(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   59(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   58(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   57(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   56(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   55(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   54(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   53(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   52(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   51(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   50(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   49(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   48(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   47(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   46(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   45(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   44(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   43(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   42(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   41(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   40(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   39(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   38(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   37(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   36(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   35(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   34(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   33(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   32(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   31(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   30(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   29(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   28(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   27(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   26(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   25(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   24(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   23(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   22(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   21(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   20(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   19(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   18(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   17(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   16(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   15(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   14(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   13(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   12(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   11(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   10(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   9(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   8(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   7(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   6(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   5(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   4(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   3(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   2(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   1(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	ANDNQ   (R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*2), BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride1words1
+	JMP     done
+
+stride1words2:
+	XORL    BX, BX
+	ANDNQ   63(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   63(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   62(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   62(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   61(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   61(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   60(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   60(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   59(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   59(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   58(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   58(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   57(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   57(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   56(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   56(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   55(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   55(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   54(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   54(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   53(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   53(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   52(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   52(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   51(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   51(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   50(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   50(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   49(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   49(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   48(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   48(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   47(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   47(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   46(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   46(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   45(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   45(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   44(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   44(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   43(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   43(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   42(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   42(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   41(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   41(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   40(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   40(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   39(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   39(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   38(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   38(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   37(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   37(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   36(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   36(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   35(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   35(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   34(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   34(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   33(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   33(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   32(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   32(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   31(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   31(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   30(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   30(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   29(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   29(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   28(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   28(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   27(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   27(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   26(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   26(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   25(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   25(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   24(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   24(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   23(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   23(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   22(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   22(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   21(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   21(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   20(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   20(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   19(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   19(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   18(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   18(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   17(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   17(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   16(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   16(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   15(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   15(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   14(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   14(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   13(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   13(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   12(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   12(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   11(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   11(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   10(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   10(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   9(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   9(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   8(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   8(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   7(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   7(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   6(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   6(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   5(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   5(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   4(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   4(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   3(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   3(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   2(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   2(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   1(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   1(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	ANDNQ   (R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   (R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*2), BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	ADDQ    $0x40, R10
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride1words2
+	JMP     done
+
+stride2words0:
+	MOVQ text+8(FP), R9
+	MOVQ 8(BX), R10
+	ADDQ AX, R9
+	ADDQ R9, R10
+	ADDQ (BX), R9
+	MOVQ 120(BX), R11
+	MOVQ 128(BX), R12
+	CMPQ 104(BX), $0x02
+	JEQ  stride2words2
+
+stride2words1:
+	XORL    BX, BX
+	ANDNQ   62(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   60(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   58(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   56(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   54(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   52(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   50(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   48(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   46(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   44(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   42(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   40(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   38(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   36(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   34(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   32(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   30(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   28(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   26(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   24(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   22(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   20(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   18(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   16(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   14(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   12(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   10(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   8(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   6(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   4(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   2(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	ANDNQ   (R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	LEAQ    (R10)(BX*4), BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride2words1
+	JMP     done
+
+stride2words2:
+	XORL    BX, BX
+	ANDNQ   62(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   62(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   60(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   60(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   58(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   58(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   56(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   56(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   54(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   54(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   52(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   52(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   50(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   50(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   48(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   48(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   46(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   46(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   44(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   44(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   42(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   42(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   40(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   40(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   38(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   38(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   36(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   36(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   34(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   34(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   32(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   32(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   30(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   30(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   28(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   28(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   26(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   26(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   24(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   24(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   22(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   22(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   20(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   20(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   18(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   18(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   16(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   16(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   14(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   14(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   12(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   12(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   10(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   10(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   8(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   8(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   6(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   6(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   4(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   4(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   2(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   2(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	ANDNQ   (R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   (R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	LEAQ    (R13)(BX*4), BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	ADDQ    $0x40, R10
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride2words2
+	JMP     done
+
+stride4words0:
+	MOVQ text+8(FP), R9
+	MOVQ 8(BX), R10
+	ADDQ AX, R9
+	ADDQ R9, R10
+	ADDQ (BX), R9
+	MOVQ 120(BX), R11
+	MOVQ 128(BX), R12
+	CMPQ 104(BX), $0x02
+	JEQ  stride4words2
+
+stride4words1:
+	XORL    BX, BX
+	ANDNQ   60(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   56(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   52(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   48(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   44(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   40(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   36(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   32(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   28(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   24(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   20(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   16(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   12(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   8(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   4(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	ANDNQ   (R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x04, BX
+	ORQ     R10, BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride4words1
+	JMP     done
+
+stride4words2:
+	XORL    BX, BX
+	ANDNQ   60(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   60(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   56(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   56(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   52(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   52(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   48(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   48(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   44(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   44(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   40(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   40(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   36(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   36(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   32(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   32(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   28(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   28(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   24(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   24(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   20(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   20(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   16(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   16(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   12(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   12(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   8(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   8(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   4(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   4(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	ANDNQ   (R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   (R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x04, BX
+	ORQ     R13, BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	ADDQ    $0x40, R10
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride4words2
+	JMP     done
+
+stride8words0:
+	MOVQ text+8(FP), R9
+	MOVQ 8(BX), R10
+	ADDQ AX, R9
+	ADDQ R9, R10
+	ADDQ (BX), R9
+	MOVQ 120(BX), R11
+	MOVQ 128(BX), R12
+	CMPQ 104(BX), $0x02
+	JEQ  stride8words2
+
+stride8words1:
+	XORL    BX, BX
+	ANDNQ   56(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   48(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   40(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   32(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   24(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   16(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   8(R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	ANDNQ   (R9), DI, R10
+	IMULQ   R11, R10
+	SHRXQ   R8, R10, R10
+	MOVBLZX (SI)(R10*1), R10
+	SHLQ    $0x08, BX
+	ORQ     R10, BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride8words1
+	JMP     done
+
+stride8words2:
+	XORL    BX, BX
+	ANDNQ   56(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   56(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   48(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   48(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   40(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   40(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   32(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   32(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   24(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   24(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   16(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   16(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   8(R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   8(R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	ANDNQ   (R9), DI, R13
+	IMULQ   R11, R13
+	ANDNQ   (R10), DI, R14
+	IMULQ   R12, R14
+	ADDQ    R14, R13
+	SHRXQ   R8, R13, R13
+	MOVBLZX (SI)(R13*1), R13
+	SHLQ    $0x08, BX
+	ORQ     R13, BX
+	MOVQ    AX, (CX)
+	MOVQ    BX, 8(CX)
+	ADDQ    $0x40, AX
+	NEGQ    BX
+	SBBQ    BX, BX
+	ANDQ    $0x10, BX
+	ADDQ    BX, CX
+	ADDQ    $0x40, R9
+	ADDQ    $0x40, R10
+	CMPQ    CX, DX
+	JHI     done
+	MOVQ    to+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    AX, BX
+	JLE     stride8words2
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func bloomAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+TEXT ·bloomAVX512(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         $0x8040201008040201, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         AX, BX
+	JLE          step4
+	JMP          step1
+
+step4:
+	MOVQ   text+8(FP), BX
+	MOVQ   gate+0(FP), SI
+	ADDQ   AX, BX
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	VPXORQ Z10, Z10, Z10
+	VPXORQ Z11, Z11, Z11
+	VPXORQ Z12, Z12, Z12
+	MOVQ   80(SI), DI
+	MOVQ   104(SI), R8
+	MOVQ   144(SI), R9
+
+probe4:
+	VMOVDQU64 (DI), Z13
+	VMOVDQU64 64(DI), Z14
+	VMOVDQU64 128(DI), Z15
+	ADDQ      $0x000000c0, DI
+	MOVQ      (SI), R10
+	VMOVDQU64 (BX)(R10*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z1, Z1
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z2, Z2
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z3, Z3
+	VMOVDQU64 64(BX)(R10*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z4, Z4
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z5, Z5
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z6, Z6
+	VMOVDQU64 128(BX)(R10*1), Z16
+	VPERMB    Z13, Z16, Z17
+	VPXORQ    Z17, Z7, Z7
+	VPERMB    Z14, Z16, Z17
+	VPXORQ    Z17, Z8, Z8
+	VPERMB    Z15, Z16, Z16
+	VPXORQ    Z16, Z9, Z9
+	VMOVDQU64 192(BX)(R10*1), Z16
+	VPERMB    Z13, Z16, Z13
+	VPXORQ    Z13, Z10, Z10
+	VPERMB    Z14, Z16, Z13
+	VPXORQ    Z13, Z11, Z11
+	VPERMB    Z15, Z16, Z13
+	VPXORQ    Z13, Z12, Z12
+	ADDQ      $0x08, SI
+	DECQ      R8
+	JG        probe4
+	VPERMB    Z0, Z3, Z3
+	VPERMB    Z0, Z6, Z6
+	VPERMB    Z0, Z9, Z9
+	VPERMB    Z0, Z12, Z12
+
+round4:
+	VMOVDQU64 (DI), Z13
+	VMOVDQU64 64(DI), Z14
+	ADDQ      $0x00000080, DI
+	VMOVDQA64 Z1, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z3, Z3
+	VPADDB    Z2, Z1, Z1
+	VMOVDQA64 Z4, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z6, Z6
+	VPADDB    Z5, Z4, Z4
+	VMOVDQA64 Z7, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z9, Z9
+	VPADDB    Z8, Z7, Z7
+	VMOVDQA64 Z10, Z15
+	VPERMI2B  Z14, Z13, Z15
+	VPANDQ    Z15, Z12, Z12
+	VPADDB    Z11, Z10, Z10
+	DECQ      R9
+	JG        round4
+	VPTESTMB  Z3, Z3, K1
+	KMOVQ     K1, BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPTESTMB  Z6, Z6, K1
+	KMOVQ     K1, BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPTESTMB  Z9, Z9, K1
+	KMOVQ     K1, BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	VPTESTMB  Z12, Z12, K1
+	KMOVQ     K1, BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	CMPQ      CX, DX
+	JHI       done
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000100, BX
+	CMPQ      AX, BX
+	JLE       step4
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000040, BX
+	CMPQ      AX, BX
+	JLE       step1
+	JMP       done
+
+step1:
+	MOVQ   text+8(FP), BX
+	MOVQ   gate+0(FP), SI
+	ADDQ   AX, BX
+	VPXORQ Z18, Z18, Z18
+	VPXORQ Z19, Z19, Z19
+	VPXORQ Z20, Z20, Z20
+	MOVQ   80(SI), DI
+	MOVQ   104(SI), R8
+	MOVQ   144(SI), R9
+
+probe1:
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 64(DI), Z2
+	VMOVDQU64 128(DI), Z3
+	ADDQ      $0x000000c0, DI
+	MOVQ      (SI), R10
+	VMOVDQU64 (BX)(R10*1), Z4
+	VPERMB    Z1, Z4, Z1
+	VPXORQ    Z1, Z18, Z18
+	VPERMB    Z2, Z4, Z1
+	VPXORQ    Z1, Z19, Z19
+	VPERMB    Z3, Z4, Z1
+	VPXORQ    Z1, Z20, Z20
+	ADDQ      $0x08, SI
+	DECQ      R8
+	JG        probe1
+	VPERMB    Z0, Z20, Z20
+
+round1:
+	VMOVDQU64 (DI), Z1
+	VMOVDQU64 64(DI), Z2
+	ADDQ      $0x00000080, DI
+	VMOVDQA64 Z18, Z3
+	VPERMI2B  Z2, Z1, Z3
+	VPANDQ    Z3, Z20, Z20
+	VPADDB    Z19, Z18, Z18
+	DECQ      R9
+	JG        round1
+	VPTESTMB  Z20, Z20, K1
+	KMOVQ     K1, BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	CMPQ      CX, DX
+	JHI       done
+	MOVQ      to+24(FP), BX
+	SUBQ      $0x00000040, BX
+	CMPQ      AX, BX
+	JLE       step1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func glanceAVX2(gate *byte, text string, level uint8) int64
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·glanceAVX2(SB), NOSPLIT, $0-40
+	MOVB         level+24(FP), AL
+	MOVQ         text_base+8(FP), CX
+	MOVQ         text_len+16(FP), DX
+	TESTB        AL, AL
+	JZ           decline
+	MOVQ         gate+0(FP), AX
+	MOVQ         CX, BX
+	LEAQ         -1(CX)(DX*1), SI
+	MOVQ         160(AX), DI
+	LEAQ         32(SI)(DI*1), DI
+	XORQ         DI, SI
+	ADDQ         152(AX), BX
+	XORQ         CX, BX
+	ORQ          BX, SI
+	SHRQ         $0x0c, SI
+	JNZ          decline
+	INCQ         DX
+	MOVL         $0x0f0f0f0f, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        Y1, Y1, Y1
+
+block:
+	MOVQ     80(AX), BX
+	VPCMPEQB Y1, Y1, Y2
+	XORL     SI, SI
 
 probe:
-	MOVQ       (CX), SI
-	VMOVDQU8.Z (AX)(SI*1), K1, Z17
-	VPERMB     (DX), Z17, Z17
-	VPANDQ     Z17, Z16, Z16
-	ADDQ       $0x08, CX
-	ADDQ       $0x60, DX
-	DECQ       BX
-	JG         probe
-	VPTESTMB   Z16, Z16, K1
-	KMOVQ      K1, AX
-	MOVQ       AX, ret+40(FP)
+	MOVQ           (AX)(SI*8), DI
+	VBROADCASTI128 64(BX), Y3
+	VBROADCASTI128 80(BX), Y4
+	VMOVDQU        (CX)(DI*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y3, Y5
+	VPSHUFB        Y6, Y4, Y6
+	VPAND          Y6, Y5, Y5
+	VPAND          Y5, Y2, Y2
+	ADDQ           $0x60, BX
+	INCQ           SI
+	CMPQ           SI, 104(AX)
+	JL             probe
+	VPCMPEQB       Y1, Y2, Y2
+	VPMOVMSKB      Y2, BX
+	NOTL           BX
+	MOVL           $0x00000020, SI
+	CMPQ           DX, SI
+	CMOVQLT        DX, SI
+	BZHIL          SI, BX, BX
+	JNZ            found
+	ADDQ           $0x20, CX
+	SUBQ           $0x20, DX
+	JG             block
+	VZEROUPPER
+	MOVQ           BX, ret+32(FP)
+	RET
+
+found:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	SHLQ $0x20, CX
+	ORQ  CX, BX
+	VZEROUPPER
+	MOVQ BX, ret+32(FP)
+	RET
+
+decline:
+	MOVQ $-4294967296, AX
+	MOVQ AX, ret+32(FP)
 	RET
 
 // func shortAVX512(text string, pattern string) int
@@ -6666,1970 +13053,885 @@ wrong:
 	JNZ   candidate
 	JMP   advance
 
-// func shortAVX2(text string, pattern string) int
-// Requires: AVX, AVX2, BMI, CMOV
-TEXT ·shortAVX2(SB), NOSPLIT, $0-40
+// func firstAVX2(text string, pattern string, level uint8) int64
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·firstAVX2(SB), NOSPLIT, $0-48
+	MOVB         level+32(FP), AL
+	TESTB        AL, AL
+	JZ           decline
 	MOVQ         text_base+0(FP), AX
 	MOVQ         text_len+8(FP), CX
 	MOVQ         pattern_base+16(FP), DX
 	MOVQ         pattern_len+24(FP), BX
+	LEAQ         31(AX)(CX*1), SI
+	TESTL        $0x00000fe0, SI
+	JZ           decline
 	MOVQ         BX, SI
 	SHRQ         $0x01, SI
-	LEAQ         -1(BX), BX
-	SUBQ         BX, CX
+	LEAQ         -1(BX), DI
+	SUBQ         DI, CX
 	VPBROADCASTB (DX), Y0
 	VPBROADCASTB (DX)(SI*1), Y1
-	VPBROADCASTB (DX)(BX*1), Y2
-	LEAQ         -32(AX)(CX*1), CX
+	VPBROADCASTB (DX)(DI*1), Y2
 
 block:
-	CMPQ      AX, CX
-	CMOVQHI   CX, AX
 	VPCMPEQB  (AX), Y0, Y3
 	VPCMPEQB  (AX)(SI*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (AX)(BX*1), Y2, Y4
+	VPCMPEQB  (AX)(DI*1), Y2, Y4
 	VPAND     Y4, Y3, Y3
-	VPMOVMSKB Y3, DX
-	TESTL     DX, DX
-	JNZ       found
-	CMPQ      AX, CX
-	LEAQ      32(AX), AX
-	JNE       block
+	VPMOVMSKB Y3, R8
+	TESTL     R8, R8
+	JNZ       verify
+
+advance:
+	ADDQ $0x20, AX
+	SUBQ $0x20, CX
+	JG   block
+	XORL AX, AX
 	VZEROUPPER
-	MOVQ      $-1, AX
-	MOVQ      AX, ret+32(FP)
+	MOVQ AX, ret+40(FP)
 	RET
 
-found:
-	TZCNTL DX, DX
-	ADDQ   AX, DX
-	VZEROUPPER
-	MOVQ   text_base+0(FP), AX
-	SUBQ   AX, DX
-	MOVQ   DX, ret+32(FP)
-	RET
-
-// func gramsBMI(text *byte, masks *uint64, n int, table *byte, ignore uint64, factor uint64, lastFactor uint64, last int, shift uint64, stride int)
-// Requires: BMI, BMI2
-TEXT ·gramsBMI(SB), NOSPLIT, $0-80
-	MOVQ text+0(FP), AX
-	MOVQ masks+8(FP), CX
-	MOVQ n+16(FP), DX
-	MOVQ table+24(FP), BX
-	MOVQ ignore+32(FP), SI
-	MOVQ shift+64(FP), DI
-	MOVQ last+56(FP), R8
-	MOVQ factor+40(FP), R9
-	MOVQ lastFactor+48(FP), R10
-	MOVQ stride+72(FP), R11
-	CMPQ R11, $0x01
-	JEQ  stride1words0
-	CMPQ R11, $0x02
-	JEQ  stride2words0
-	CMPQ R11, $0x04
-	JEQ  stride4words0
-	CMPQ R11, $0x08
-	JEQ  stride8words0
-	RET
-
-stride1words0:
-	TESTQ R8, R8
-	JNZ   stride1words2
-
-stride1words1:
-	XORL    R8, R8
-	ANDNQ   63(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   62(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   61(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   60(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   59(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   58(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   57(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   56(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   55(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   54(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   53(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   52(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   51(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   50(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   49(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   48(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   47(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   46(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   45(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   44(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   43(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   42(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   41(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   40(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   39(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   38(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   37(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   36(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   35(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   34(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   33(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   32(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   31(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   30(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   29(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   28(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   27(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   26(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   25(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   24(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   23(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   22(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   21(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   20(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   19(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   18(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   17(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   16(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   15(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   14(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   13(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   12(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   11(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   10(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   9(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   8(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   7(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   6(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   5(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   4(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   3(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   2(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   1(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	ANDNQ   (AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*2), R8
-	MOVQ    R8, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride1words1
-	RET
-
-stride1words2:
-	XORL    R11, R11
-	ANDNQ   63(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   63(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   62(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   62(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   61(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   61(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   60(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   60(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   59(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   59(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   58(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   58(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   57(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   57(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   56(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   56(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   55(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   55(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   54(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   54(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   53(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   53(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   52(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   52(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   51(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   51(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   50(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   50(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   49(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   49(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   48(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   48(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   47(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   47(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   46(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   46(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   45(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   45(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   44(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   44(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   43(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   43(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   42(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   42(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   41(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   41(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   40(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   40(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   39(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   39(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   38(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   38(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   37(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   37(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   36(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   36(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   35(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   35(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   34(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   34(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   33(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   33(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   32(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   32(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   31(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   31(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   30(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   30(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   29(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   29(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   28(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   28(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   27(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   27(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   26(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   26(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   25(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   25(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   24(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   24(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   23(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   23(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   22(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   22(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   21(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   21(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   20(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   20(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   19(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   19(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   18(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   18(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   17(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   17(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   16(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   16(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   15(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   15(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   14(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   14(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   13(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   13(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   12(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   12(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   11(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   11(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   10(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   10(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   9(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   9(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   8(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   8(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   7(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   7(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   6(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   6(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   5(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   5(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   4(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   4(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   3(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   3(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   2(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   2(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   1(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   1(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	ANDNQ   (AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   (AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*2), R11
-	MOVQ    R11, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride1words2
-	RET
-
-stride2words0:
-	TESTQ R8, R8
-	JNZ   stride2words2
-
-stride2words1:
-	XORL    R8, R8
-	ANDNQ   62(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   60(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   58(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   56(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   54(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   52(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   50(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   48(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   46(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   44(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   42(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   40(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   38(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   36(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   34(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   32(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   30(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   28(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   26(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   24(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   22(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   20(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   18(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   16(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   14(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   12(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   10(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   8(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   6(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   4(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   2(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	ANDNQ   (AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	LEAQ    (R10)(R8*4), R8
-	MOVQ    R8, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride2words1
-	RET
-
-stride2words2:
-	XORL    R11, R11
-	ANDNQ   62(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   62(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   60(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   60(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   58(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   58(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   56(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   56(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   54(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   54(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   52(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   52(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   50(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   50(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   48(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   48(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   46(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   46(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   44(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   44(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   42(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   42(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   40(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   40(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   38(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   38(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   36(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   36(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   34(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   34(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   32(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   32(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   30(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   30(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   28(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   28(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   26(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   26(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   24(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   24(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   22(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   22(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   20(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   20(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   18(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   18(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   16(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   16(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   14(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   14(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   12(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   12(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   10(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   10(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   8(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   8(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   6(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   6(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   4(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   4(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   2(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   2(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	ANDNQ   (AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   (AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	LEAQ    (R12)(R11*4), R11
-	MOVQ    R11, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride2words2
-	RET
-
-stride4words0:
-	TESTQ R8, R8
-	JNZ   stride4words2
-
-stride4words1:
-	XORL    R8, R8
-	ANDNQ   60(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   56(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   52(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   48(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   44(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   40(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   36(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   32(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   28(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   24(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   20(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   16(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   12(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   8(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   4(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	ANDNQ   (AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x04, R8
-	ORQ     R10, R8
-	MOVQ    R8, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride4words1
-	RET
-
-stride4words2:
-	XORL    R11, R11
-	ANDNQ   60(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   60(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   56(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   56(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   52(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   52(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   48(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   48(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   44(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   44(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   40(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   40(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   36(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   36(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   32(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   32(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   28(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   28(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   24(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   24(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   20(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   20(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   16(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   16(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   12(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   12(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   8(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   8(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   4(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   4(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	ANDNQ   (AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   (AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x04, R11
-	ORQ     R12, R11
-	MOVQ    R11, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride4words2
-	RET
-
-stride8words0:
-	TESTQ R8, R8
-	JNZ   stride8words2
-
-stride8words1:
-	XORL    R8, R8
-	ANDNQ   56(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   48(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   40(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   32(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   24(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   16(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   8(AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	ANDNQ   (AX), SI, R10
-	IMULQ   R9, R10
-	SHRXQ   DI, R10, R10
-	MOVBLZX (BX)(R10*1), R10
-	SHLQ    $0x08, R8
-	ORQ     R10, R8
-	MOVQ    R8, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride8words1
-	RET
-
-stride8words2:
-	XORL    R11, R11
-	ANDNQ   56(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   56(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   48(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   48(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   40(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   40(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   32(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   32(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   24(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   24(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   16(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   16(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   8(AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   8(AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	ANDNQ   (AX), SI, R12
-	IMULQ   R9, R12
-	ANDNQ   (AX)(R8*1), SI, R13
-	IMULQ   R10, R13
-	ADDQ    R13, R12
-	SHRXQ   DI, R12, R12
-	MOVBLZX (BX)(R12*1), R12
-	SHLQ    $0x08, R11
-	ORQ     R12, R11
-	MOVQ    R11, (CX)
-	ADDQ    $0x08, CX
-	ADDQ    $0x40, AX
-	DECQ    DX
-	JG      stride8words2
-	RET
-
-// func bloomAVX512(text *byte, masks *uint64, n int, offsets *int, random *byte, probes int, parts *byte, rounds int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·bloomAVX512(SB), NOSPLIT, $0-64
-	MOVQ         text+0(FP), AX
-	MOVQ         masks+8(FP), CX
-	MOVQ         n+16(FP), DX
-	MOVQ         $0x8040201008040201, BX
-	VPBROADCASTQ BX, Z0
-
-step:
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
-	VPXORQ Z10, Z10, Z10
-	VPXORQ Z11, Z11, Z11
-	VPXORQ Z12, Z12, Z12
-	MOVQ   offsets+24(FP), BX
-	MOVQ   random+32(FP), SI
-	MOVQ   probes+40(FP), DI
-
-probe:
-	VMOVDQU64 (SI), Z13
-	VMOVDQU64 64(SI), Z14
-	VMOVDQU64 128(SI), Z15
-	ADDQ      $0x000000c0, SI
-	MOVQ      (BX), R8
-	VMOVDQU64 (AX)(R8*1), Z16
-	VPERMB    Z13, Z16, Z17
-	VPXORQ    Z17, Z1, Z1
-	VPERMB    Z14, Z16, Z17
-	VPXORQ    Z17, Z2, Z2
-	VPERMB    Z15, Z16, Z16
-	VPXORQ    Z16, Z3, Z3
-	VMOVDQU64 64(AX)(R8*1), Z16
-	VPERMB    Z13, Z16, Z17
-	VPXORQ    Z17, Z4, Z4
-	VPERMB    Z14, Z16, Z17
-	VPXORQ    Z17, Z5, Z5
-	VPERMB    Z15, Z16, Z16
-	VPXORQ    Z16, Z6, Z6
-	VMOVDQU64 128(AX)(R8*1), Z16
-	VPERMB    Z13, Z16, Z17
-	VPXORQ    Z17, Z7, Z7
-	VPERMB    Z14, Z16, Z17
-	VPXORQ    Z17, Z8, Z8
-	VPERMB    Z15, Z16, Z16
-	VPXORQ    Z16, Z9, Z9
-	VMOVDQU64 192(AX)(R8*1), Z16
-	VPERMB    Z13, Z16, Z13
-	VPXORQ    Z13, Z10, Z10
-	VPERMB    Z14, Z16, Z13
-	VPXORQ    Z13, Z11, Z11
-	VPERMB    Z15, Z16, Z13
-	VPXORQ    Z13, Z12, Z12
-	ADDQ      $0x08, BX
-	DECQ      DI
-	JG        probe
-	VPERMB    Z0, Z3, Z3
-	VPERMB    Z0, Z6, Z6
-	VPERMB    Z0, Z9, Z9
-	VPERMB    Z0, Z12, Z12
-	MOVQ      parts+48(FP), BX
-	MOVQ      rounds+56(FP), SI
-
-round:
-	VMOVDQU64 (BX), Z13
-	VMOVDQU64 64(BX), Z14
-	ADDQ      $0x00000080, BX
-	VMOVDQA64 Z1, Z15
-	VPERMI2B  Z14, Z13, Z15
-	VPANDQ    Z15, Z3, Z3
-	VPADDB    Z2, Z1, Z1
-	VMOVDQA64 Z4, Z15
-	VPERMI2B  Z14, Z13, Z15
-	VPANDQ    Z15, Z6, Z6
-	VPADDB    Z5, Z4, Z4
-	VMOVDQA64 Z7, Z15
-	VPERMI2B  Z14, Z13, Z15
-	VPANDQ    Z15, Z9, Z9
-	VPADDB    Z8, Z7, Z7
-	VMOVDQA64 Z10, Z15
-	VPERMI2B  Z14, Z13, Z15
-	VPANDQ    Z15, Z12, Z12
-	VPADDB    Z11, Z10, Z10
-	DECQ      SI
-	JG        round
-	VPTESTMB  Z3, Z3, K1
-	KMOVQ     K1, (CX)
-	VPTESTMB  Z6, Z6, K1
-	KMOVQ     K1, 8(CX)
-	VPTESTMB  Z9, Z9, K1
-	KMOVQ     K1, 16(CX)
-	VPTESTMB  Z12, Z12, K1
-	KMOVQ     K1, 24(CX)
-	ADDQ      $0x00000100, AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, DX
-	JG        step
-	VZEROUPPER
-	RET
-
-DATA ascending<>+0(SB)/8, $0x0706050403020100
-DATA ascending<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA ascending<>+16(SB)/8, $0x1716151413121110
-DATA ascending<>+24(SB)/8, $0x1f1e1d1c1b1a1918
-DATA ascending<>+32(SB)/8, $0x2726252423222120
-DATA ascending<>+40(SB)/8, $0x2f2e2d2c2b2a2928
-DATA ascending<>+48(SB)/8, $0x3736353433323130
-DATA ascending<>+56(SB)/8, $0x3f3e3d3c3b3a3938
-GLOBL ascending<>(SB), RODATA|NOPTR, $64
-
-// func positionsAVX512(masks *uint64, n int, list *uint32) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
-TEXT ·positionsAVX512(SB), NOSPLIT, $0-32
-	MOVQ         masks+0(FP), AX
-	MOVQ         n+8(FP), CX
-	MOVQ         list+16(FP), DX
-	MOVQ         $0x00000040, BX
-	VPBROADCASTQ BX, Z2
-	VMOVDQU64    ascending<>+0(SB), Z0
-	VPXORQ       Z1, Z1, Z1
-	XORQ         BX, BX
-
-mask:
-	KMOVQ       (AX), K1
-	VMOVDQA64   Z0, Z3
-	VPCOMPRESSB Z0, K1, Z3
-	MOVQ        BX, SI
-	POPCNTQ     (AX), BX
-	ADDQ        SI, BX
-
-eight:
-	VPMOVZXBQ X3, Z4
-	VPADDQ    Z1, Z4, Z4
-	VMOVDQU64 Z4, (DX)(SI*8)
-	VALIGNQ   $0x01, Z3, Z3, Z3
-	ADDQ      $0x08, SI
-	CMPQ      SI, BX
-	JL        eight
-	VPADDQ    Z2, Z1, Z1
-	ADDQ      $0x08, AX
-	DECQ      CX
-	JG        mask
-	MOVQ      BX, ret+24(FP)
-	VZEROUPPER
-	RET
-
-// func siftBMI(first *byte, second *byte, mask uint64, seed uint64, words *uint32, shift uint64, live *uint32, last *uint32, picked *uint32) (goOn int, out int)
-// Requires: BMI2
-TEXT ·siftBMI(SB), NOSPLIT, $0-88
-	MOVQ first+0(FP), AX
-	MOVQ second+8(FP), CX
-	MOVQ words+32(FP), BX
-	MOVQ shift+40(FP), SI
-	MOVQ live+48(FP), DI
-	MOVQ live+48(FP), R8
-	MOVQ picked+64(FP), R9
-	MOVQ $0x9e3779b97f4a7c15, R10
+verify:
+	MOVL    $0x00000020, R9
+	CMPQ    CX, R9
+	CMOVQLT CX, R9
+	BZHIL   R9, R8, R8
+	JZ      verified
+	CMPQ    BX, $0x03
+	JLE     verified
+	LEAQ    32(DX), R9
+	TESTL   $0x00000fe0, R9
+	JZ      clean
+	MOVL    R8, R9
 
 candidate:
-	MOVL  (DI), R11
-	MOVL  4(DI), R12
-	MOVL  R11, (R8)
-	MOVL  R11, (R9)
-	ANDL  $0x00000fff, R11
-	MOVQ  (AX)(R11*1), DX
-	MOVQ  (CX)(R11*1), R11
-	ANDQ  mask+16(FP), DX
-	ANDQ  mask+16(FP), R11
-	XORQ  seed+24(FP), DX
-	XORQ  R10, R12
-	XORQ  R12, R11
-	MULXQ R11, R11, R12
-	XORQ  R11, R12
-	SHRQ  $0x10, R12
-	MOVL  R12, 4(R8)
-	MOVL  R12, 4(R9)
-	SHRXL SI, R12, DX
-	MOVL  (BX)(DX*4), DX
-	SHRXL R12, DX, R11
-	ANDL  $0x01, R11
-	LEAQ  (R8)(R11*8), R8
-	RORL  $0x10, DX
-	SHRXL R12, DX, DX
-	ANDL  $0x01, DX
-	LEAQ  (R9)(DX*8), R9
-	ADDQ  $0x08, DI
-	CMPQ  DI, last+56(FP)
-	JLS   candidate
-	SUBQ  live+48(FP), R8
-	SHRQ  $0x03, R8
-	MOVQ  R8, goOn+72(FP)
-	SUBQ  picked+64(FP), R9
-	SHRQ  $0x03, R9
-	MOVQ  R9, out+80(FP)
+	TZCNTL R9, R11
+	ADDQ   AX, R11
+	MOVQ   BX, R10
+
+long:
+	SUBQ      $0x20, R10
+	JLE       head
+	VMOVDQU   (DX)(R10*1), Y3
+	VPCMPEQB  (R11)(R10*1), Y3, Y3
+	VPMOVMSKB Y3, R12
+	XORL      $-1, R12
+	JZ        long
+	JMP       judge
+
+head:
+	VMOVDQU   (DX), Y3
+	VPCMPEQB  (R11), Y3, Y3
+	VPMOVMSKB Y3, R12
+	XORL      $-1, R12
+	MOVL      $0x00000020, R10
+	CMPQ      BX, R10
+	CMOVQLT   BX, R10
+	BZHIL     R10, R12, R12
+
+judge:
+	BLSIL R9, R10
+	NEGL  R12
+	SBBL  R12, R12
+	ANDL  R10, R12
+	XORL  R12, R8
+	XORL  R10, R9
+	JNZ   candidate
+
+verified:
+	TESTL R8, R8
+	JZ    advance
+	MOVQ  text_base+0(FP), CX
+	SUBQ  CX, AX
+	SHLQ  $0x20, AX
+	ORQ   AX, R8
+	VZEROUPPER
+	MOVQ  R8, ret+40(FP)
+	RET
+
+clean:
+	VZEROUPPER
+
+decline:
+	MOVQ $-4294967296, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+// func lastAVX2(text string, pattern string, level uint8) int64
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·lastAVX2(SB), NOSPLIT, $0-48
+	MOVB         level+32(FP), AL
+	TESTB        AL, AL
+	JZ           decline
+	MOVQ         text_base+0(FP), AX
+	MOVQ         text_len+8(FP), CX
+	MOVQ         pattern_base+16(FP), DX
+	MOVQ         pattern_len+24(FP), BX
+	LEAQ         31(AX)(CX*1), SI
+	TESTL        $0x00000fe0, SI
+	JZ           decline
+	MOVQ         BX, SI
+	SHRQ         $0x01, SI
+	LEAQ         -1(BX), DI
+	SUBQ         DI, CX
+	VPBROADCASTB (DX), Y0
+	VPBROADCASTB (DX)(SI*1), Y1
+	VPBROADCASTB (DX)(DI*1), Y2
+	LEAQ         (AX)(CX*1), AX
+
+block:
+	MOVQ      text_base+0(FP), R8
+	CMPQ      AX, R8
+	JEQ       absent
+	SUBQ      $0x20, AX
+	CMPQ      AX, R8
+	CMOVQCS   R8, AX
+	VPCMPEQB  (AX), Y0, Y3
+	VPCMPEQB  (AX)(SI*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (AX)(DI*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R8
+	TESTL     R8, R8
+	JZ        block
+	MOVL      $0x00000020, R9
+	CMPQ      CX, R9
+	CMOVQLT   CX, R9
+	BZHIL     R9, R8, R8
+	JZ        verified
+	CMPQ      BX, $0x03
+	JLE       verified
+	LEAQ      32(DX), R9
+	TESTL     $0x00000fe0, R9
+	JZ        clean
+	MOVL      R8, R9
+
+candidate:
+	TZCNTL R9, R11
+	ADDQ   AX, R11
+	MOVQ   BX, R10
+
+long:
+	SUBQ      $0x20, R10
+	JLE       head
+	VMOVDQU   (DX)(R10*1), Y3
+	VPCMPEQB  (R11)(R10*1), Y3, Y3
+	VPMOVMSKB Y3, R12
+	XORL      $-1, R12
+	JZ        long
+	JMP       judge
+
+head:
+	VMOVDQU   (DX), Y3
+	VPCMPEQB  (R11), Y3, Y3
+	VPMOVMSKB Y3, R12
+	XORL      $-1, R12
+	MOVL      $0x00000020, R10
+	CMPQ      BX, R10
+	CMOVQLT   BX, R10
+	BZHIL     R10, R12, R12
+
+judge:
+	BLSIL R9, R10
+	NEGL  R12
+	SBBL  R12, R12
+	ANDL  R10, R12
+	XORL  R12, R8
+	XORL  R10, R9
+	JNZ   candidate
+
+verified:
+	TESTL R8, R8
+	JZ    block
+	MOVQ  text_base+0(FP), CX
+	SUBQ  CX, AX
+	SHLQ  $0x20, AX
+	ORQ   AX, R8
+	VZEROUPPER
+	MOVQ  R8, ret+40(FP)
+	RET
+
+absent:
+	XORL AX, AX
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
+
+clean:
+	VZEROUPPER
+
+decline:
+	MOVQ $-4294967296, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+// func countAVX2(text string, pattern string, level uint8) int64
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
+TEXT ·countAVX2(SB), NOSPLIT, $0-48
+	MOVB         level+32(FP), AL
+	TESTB        AL, AL
+	JZ           decline
+	MOVQ         text_base+0(FP), AX
+	MOVQ         text_len+8(FP), CX
+	MOVQ         pattern_base+16(FP), DX
+	MOVQ         pattern_len+24(FP), BX
+	LEAQ         31(AX)(CX*1), SI
+	TESTL        $0x00000fe0, SI
+	JZ           decline
+	XORL         SI, SI
+	MOVQ         BX, DI
+	SHRQ         $0x01, DI
+	LEAQ         -1(BX), R8
+	SUBQ         R8, CX
+	VPBROADCASTB (DX), Y0
+	VPBROADCASTB (DX)(DI*1), Y1
+	VPBROADCASTB (DX)(R8*1), Y2
+
+block:
+	VPCMPEQB  (AX), Y0, Y3
+	VPCMPEQB  (AX)(DI*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (AX)(R8*1), Y2, Y4
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, R9
+	TESTL     R9, R9
+	JNZ       verify
+
+advance:
+	ADDQ $0x20, AX
+	SUBQ $0x20, CX
+	JG   block
+	VZEROUPPER
+	MOVQ SI, ret+40(FP)
+	RET
+
+verify:
+	MOVL    $0x00000020, R10
+	CMPQ    CX, R10
+	CMOVQLT CX, R10
+	BZHIL   R10, R9, R9
+	JZ      verified
+	CMPQ    BX, $0x03
+	JLE     verified
+	LEAQ    32(DX), R10
+	TESTL   $0x00000fe0, R10
+	JZ      clean
+	MOVL    R9, R10
+
+candidate:
+	TZCNTL R10, R12
+	ADDQ   AX, R12
+	MOVQ   BX, R11
+
+long:
+	SUBQ      $0x20, R11
+	JLE       head
+	VMOVDQU   (DX)(R11*1), Y3
+	VPCMPEQB  (R12)(R11*1), Y3, Y3
+	VPMOVMSKB Y3, R13
+	XORL      $-1, R13
+	JZ        long
+	JMP       judge
+
+head:
+	VMOVDQU   (DX), Y3
+	VPCMPEQB  (R12), Y3, Y3
+	VPMOVMSKB Y3, R13
+	XORL      $-1, R13
+	MOVL      $0x00000020, R11
+	CMPQ      BX, R11
+	CMOVQLT   BX, R11
+	BZHIL     R11, R13, R13
+
+judge:
+	BLSIL R10, R11
+	NEGL  R13
+	SBBL  R13, R13
+	ANDL  R11, R13
+	XORL  R13, R9
+	XORL  R11, R10
+	JNZ   candidate
+
+verified:
+	TESTL   R9, R9
+	POPCNTL R9, R9
+	ADDL    R9, SI
+	JMP     advance
+
+clean:
+	VZEROUPPER
+
+decline:
+	MOVQ $-4294967296, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+// func countByteAVX2(text string, c byte, level uint8) int64
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·countByteAVX2(SB), NOSPLIT, $0-32
+	CMPB         level+17(FP), $0x00
+	JEQ          decline
+	MOVQ         text_base+0(FP), AX
+	MOVQ         text_len+8(FP), CX
+	VPBROADCASTB c+16(FP), Y0
+	CMPQ         CX, $0x20
+	JG           longer
+	LEAQ         32(AX), DX
+	TESTL        $0x00000fe0, DX
+	JZ           clean
+	VPCMPEQB     (AX), Y0, Y0
+	VPMOVMSKB    Y0, DX
+	BZHIQ        CX, DX, DX
+	POPCNTL      DX, DX
+	VZEROUPPER
+	MOVQ         DX, ret+24(FP)
+	RET
+
+longer:
+	LEAQ  127(AX)(CX*1), DX
+	TESTL $0x00000f80, DX
+	JZ    clean
+	XORL  DX, DX
+	CMPQ  CX, $0x00000080
+	JLE   last
+
+step:
+	VPCMPEQB  (AX), Y0, Y1
+	VPMOVMSKB Y1, BX
+	POPCNTQ   BX, BX
+	ADDQ      BX, DX
+	VPCMPEQB  32(AX), Y0, Y1
+	VPMOVMSKB Y1, BX
+	POPCNTQ   BX, BX
+	ADDQ      BX, DX
+	VPCMPEQB  64(AX), Y0, Y1
+	VPMOVMSKB Y1, BX
+	POPCNTQ   BX, BX
+	ADDQ      BX, DX
+	VPCMPEQB  96(AX), Y0, Y1
+	VPMOVMSKB Y1, BX
+	POPCNTQ   BX, BX
+	ADDQ      BX, DX
+	ADDQ      $0x00000080, AX
+	SUBQ      $0x00000080, CX
+	CMPQ      CX, $0x00000080
+	JG        step
+
+last:
+	XORL      BX, BX
+	VPCMPEQB  (AX), Y0, Y1
+	VPCMPEQB  32(AX), Y0, Y2
+	VPMOVMSKB Y1, SI
+	VPMOVMSKB Y2, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	BZHIQ     CX, SI, SI
+	POPCNTQ   SI, SI
+	ADDQ      SI, DX
+	SUBQ      $0x40, CX
+	CMOVQLT   BX, CX
+	VPCMPEQB  64(AX), Y0, Y1
+	VPCMPEQB  96(AX), Y0, Y0
+	VPMOVMSKB Y1, AX
+	VPMOVMSKB Y0, SI
+	SHLQ      $0x20, SI
+	ORQ       SI, AX
+	BZHIQ     CX, AX, AX
+	POPCNTQ   AX, AX
+	ADDQ      AX, DX
+	SUBQ      $0x40, CX
+	CMOVQLT   BX, CX
+	VZEROUPPER
+	MOVQ      DX, ret+24(FP)
+	RET
+
+clean:
+	VZEROUPPER
+
+decline:
+	MOVQ $-4294967296, AX
+	MOVQ AX, ret+24(FP)
+	RET
+
+// func asciiAVX2(text *byte, n int) int
+// Requires: AVX, AVX2, MMX+
+TEXT ·asciiAVX2(SB), NOSPLIT, $0-24
+	MOVQ text+0(FP), AX
+	MOVQ n+8(FP), CX
+	XORL DX, DX
+
+step:
+	PREFETCHT0 4096(AX)(DX*1)
+	PREFETCHT0 4160(AX)(DX*1)
+	VMOVDQU    (AX)(DX*1), Y0
+	VPOR       32(AX)(DX*1), Y0, Y0
+	VPOR       64(AX)(DX*1), Y0, Y0
+	VPOR       96(AX)(DX*1), Y0, Y0
+	VPMOVMSKB  Y0, BX
+	TESTL      BX, BX
+	JNZ        done
+	ADDQ       $0x00000080, DX
+	CMPQ       DX, CX
+	JL         step
+
+done:
+	VZEROUPPER
+	MOVQ DX, ret+16(FP)
+	RET
+
+DATA packings<>+0(SB)/8, $0x0000000000000000
+DATA packings<>+8(SB)/8, $0x0000000000000000
+DATA packings<>+16(SB)/8, $0x0000000000000001
+DATA packings<>+24(SB)/8, $0x0000000000000100
+DATA packings<>+32(SB)/8, $0x0000000000000002
+DATA packings<>+40(SB)/8, $0x0000000000000200
+DATA packings<>+48(SB)/8, $0x0000000000000201
+DATA packings<>+56(SB)/8, $0x0000000000020100
+DATA packings<>+64(SB)/8, $0x0000000000000003
+DATA packings<>+72(SB)/8, $0x0000000000000300
+DATA packings<>+80(SB)/8, $0x0000000000000301
+DATA packings<>+88(SB)/8, $0x0000000000030100
+DATA packings<>+96(SB)/8, $0x0000000000000302
+DATA packings<>+104(SB)/8, $0x0000000000030200
+DATA packings<>+112(SB)/8, $0x0000000000030201
+DATA packings<>+120(SB)/8, $0x0000000003020100
+DATA packings<>+128(SB)/8, $0x0000000000000004
+DATA packings<>+136(SB)/8, $0x0000000000000400
+DATA packings<>+144(SB)/8, $0x0000000000000401
+DATA packings<>+152(SB)/8, $0x0000000000040100
+DATA packings<>+160(SB)/8, $0x0000000000000402
+DATA packings<>+168(SB)/8, $0x0000000000040200
+DATA packings<>+176(SB)/8, $0x0000000000040201
+DATA packings<>+184(SB)/8, $0x0000000004020100
+DATA packings<>+192(SB)/8, $0x0000000000000403
+DATA packings<>+200(SB)/8, $0x0000000000040300
+DATA packings<>+208(SB)/8, $0x0000000000040301
+DATA packings<>+216(SB)/8, $0x0000000004030100
+DATA packings<>+224(SB)/8, $0x0000000000040302
+DATA packings<>+232(SB)/8, $0x0000000004030200
+DATA packings<>+240(SB)/8, $0x0000000004030201
+DATA packings<>+248(SB)/8, $0x0000000403020100
+DATA packings<>+256(SB)/8, $0x0000000000000005
+DATA packings<>+264(SB)/8, $0x0000000000000500
+DATA packings<>+272(SB)/8, $0x0000000000000501
+DATA packings<>+280(SB)/8, $0x0000000000050100
+DATA packings<>+288(SB)/8, $0x0000000000000502
+DATA packings<>+296(SB)/8, $0x0000000000050200
+DATA packings<>+304(SB)/8, $0x0000000000050201
+DATA packings<>+312(SB)/8, $0x0000000005020100
+DATA packings<>+320(SB)/8, $0x0000000000000503
+DATA packings<>+328(SB)/8, $0x0000000000050300
+DATA packings<>+336(SB)/8, $0x0000000000050301
+DATA packings<>+344(SB)/8, $0x0000000005030100
+DATA packings<>+352(SB)/8, $0x0000000000050302
+DATA packings<>+360(SB)/8, $0x0000000005030200
+DATA packings<>+368(SB)/8, $0x0000000005030201
+DATA packings<>+376(SB)/8, $0x0000000503020100
+DATA packings<>+384(SB)/8, $0x0000000000000504
+DATA packings<>+392(SB)/8, $0x0000000000050400
+DATA packings<>+400(SB)/8, $0x0000000000050401
+DATA packings<>+408(SB)/8, $0x0000000005040100
+DATA packings<>+416(SB)/8, $0x0000000000050402
+DATA packings<>+424(SB)/8, $0x0000000005040200
+DATA packings<>+432(SB)/8, $0x0000000005040201
+DATA packings<>+440(SB)/8, $0x0000000504020100
+DATA packings<>+448(SB)/8, $0x0000000000050403
+DATA packings<>+456(SB)/8, $0x0000000005040300
+DATA packings<>+464(SB)/8, $0x0000000005040301
+DATA packings<>+472(SB)/8, $0x0000000504030100
+DATA packings<>+480(SB)/8, $0x0000000005040302
+DATA packings<>+488(SB)/8, $0x0000000504030200
+DATA packings<>+496(SB)/8, $0x0000000504030201
+DATA packings<>+504(SB)/8, $0x0000050403020100
+DATA packings<>+512(SB)/8, $0x0000000000000006
+DATA packings<>+520(SB)/8, $0x0000000000000600
+DATA packings<>+528(SB)/8, $0x0000000000000601
+DATA packings<>+536(SB)/8, $0x0000000000060100
+DATA packings<>+544(SB)/8, $0x0000000000000602
+DATA packings<>+552(SB)/8, $0x0000000000060200
+DATA packings<>+560(SB)/8, $0x0000000000060201
+DATA packings<>+568(SB)/8, $0x0000000006020100
+DATA packings<>+576(SB)/8, $0x0000000000000603
+DATA packings<>+584(SB)/8, $0x0000000000060300
+DATA packings<>+592(SB)/8, $0x0000000000060301
+DATA packings<>+600(SB)/8, $0x0000000006030100
+DATA packings<>+608(SB)/8, $0x0000000000060302
+DATA packings<>+616(SB)/8, $0x0000000006030200
+DATA packings<>+624(SB)/8, $0x0000000006030201
+DATA packings<>+632(SB)/8, $0x0000000603020100
+DATA packings<>+640(SB)/8, $0x0000000000000604
+DATA packings<>+648(SB)/8, $0x0000000000060400
+DATA packings<>+656(SB)/8, $0x0000000000060401
+DATA packings<>+664(SB)/8, $0x0000000006040100
+DATA packings<>+672(SB)/8, $0x0000000000060402
+DATA packings<>+680(SB)/8, $0x0000000006040200
+DATA packings<>+688(SB)/8, $0x0000000006040201
+DATA packings<>+696(SB)/8, $0x0000000604020100
+DATA packings<>+704(SB)/8, $0x0000000000060403
+DATA packings<>+712(SB)/8, $0x0000000006040300
+DATA packings<>+720(SB)/8, $0x0000000006040301
+DATA packings<>+728(SB)/8, $0x0000000604030100
+DATA packings<>+736(SB)/8, $0x0000000006040302
+DATA packings<>+744(SB)/8, $0x0000000604030200
+DATA packings<>+752(SB)/8, $0x0000000604030201
+DATA packings<>+760(SB)/8, $0x0000060403020100
+DATA packings<>+768(SB)/8, $0x0000000000000605
+DATA packings<>+776(SB)/8, $0x0000000000060500
+DATA packings<>+784(SB)/8, $0x0000000000060501
+DATA packings<>+792(SB)/8, $0x0000000006050100
+DATA packings<>+800(SB)/8, $0x0000000000060502
+DATA packings<>+808(SB)/8, $0x0000000006050200
+DATA packings<>+816(SB)/8, $0x0000000006050201
+DATA packings<>+824(SB)/8, $0x0000000605020100
+DATA packings<>+832(SB)/8, $0x0000000000060503
+DATA packings<>+840(SB)/8, $0x0000000006050300
+DATA packings<>+848(SB)/8, $0x0000000006050301
+DATA packings<>+856(SB)/8, $0x0000000605030100
+DATA packings<>+864(SB)/8, $0x0000000006050302
+DATA packings<>+872(SB)/8, $0x0000000605030200
+DATA packings<>+880(SB)/8, $0x0000000605030201
+DATA packings<>+888(SB)/8, $0x0000060503020100
+DATA packings<>+896(SB)/8, $0x0000000000060504
+DATA packings<>+904(SB)/8, $0x0000000006050400
+DATA packings<>+912(SB)/8, $0x0000000006050401
+DATA packings<>+920(SB)/8, $0x0000000605040100
+DATA packings<>+928(SB)/8, $0x0000000006050402
+DATA packings<>+936(SB)/8, $0x0000000605040200
+DATA packings<>+944(SB)/8, $0x0000000605040201
+DATA packings<>+952(SB)/8, $0x0000060504020100
+DATA packings<>+960(SB)/8, $0x0000000006050403
+DATA packings<>+968(SB)/8, $0x0000000605040300
+DATA packings<>+976(SB)/8, $0x0000000605040301
+DATA packings<>+984(SB)/8, $0x0000060504030100
+DATA packings<>+992(SB)/8, $0x0000000605040302
+DATA packings<>+1000(SB)/8, $0x0000060504030200
+DATA packings<>+1008(SB)/8, $0x0000060504030201
+DATA packings<>+1016(SB)/8, $0x0006050403020100
+DATA packings<>+1024(SB)/8, $0x0000000000000007
+DATA packings<>+1032(SB)/8, $0x0000000000000700
+DATA packings<>+1040(SB)/8, $0x0000000000000701
+DATA packings<>+1048(SB)/8, $0x0000000000070100
+DATA packings<>+1056(SB)/8, $0x0000000000000702
+DATA packings<>+1064(SB)/8, $0x0000000000070200
+DATA packings<>+1072(SB)/8, $0x0000000000070201
+DATA packings<>+1080(SB)/8, $0x0000000007020100
+DATA packings<>+1088(SB)/8, $0x0000000000000703
+DATA packings<>+1096(SB)/8, $0x0000000000070300
+DATA packings<>+1104(SB)/8, $0x0000000000070301
+DATA packings<>+1112(SB)/8, $0x0000000007030100
+DATA packings<>+1120(SB)/8, $0x0000000000070302
+DATA packings<>+1128(SB)/8, $0x0000000007030200
+DATA packings<>+1136(SB)/8, $0x0000000007030201
+DATA packings<>+1144(SB)/8, $0x0000000703020100
+DATA packings<>+1152(SB)/8, $0x0000000000000704
+DATA packings<>+1160(SB)/8, $0x0000000000070400
+DATA packings<>+1168(SB)/8, $0x0000000000070401
+DATA packings<>+1176(SB)/8, $0x0000000007040100
+DATA packings<>+1184(SB)/8, $0x0000000000070402
+DATA packings<>+1192(SB)/8, $0x0000000007040200
+DATA packings<>+1200(SB)/8, $0x0000000007040201
+DATA packings<>+1208(SB)/8, $0x0000000704020100
+DATA packings<>+1216(SB)/8, $0x0000000000070403
+DATA packings<>+1224(SB)/8, $0x0000000007040300
+DATA packings<>+1232(SB)/8, $0x0000000007040301
+DATA packings<>+1240(SB)/8, $0x0000000704030100
+DATA packings<>+1248(SB)/8, $0x0000000007040302
+DATA packings<>+1256(SB)/8, $0x0000000704030200
+DATA packings<>+1264(SB)/8, $0x0000000704030201
+DATA packings<>+1272(SB)/8, $0x0000070403020100
+DATA packings<>+1280(SB)/8, $0x0000000000000705
+DATA packings<>+1288(SB)/8, $0x0000000000070500
+DATA packings<>+1296(SB)/8, $0x0000000000070501
+DATA packings<>+1304(SB)/8, $0x0000000007050100
+DATA packings<>+1312(SB)/8, $0x0000000000070502
+DATA packings<>+1320(SB)/8, $0x0000000007050200
+DATA packings<>+1328(SB)/8, $0x0000000007050201
+DATA packings<>+1336(SB)/8, $0x0000000705020100
+DATA packings<>+1344(SB)/8, $0x0000000000070503
+DATA packings<>+1352(SB)/8, $0x0000000007050300
+DATA packings<>+1360(SB)/8, $0x0000000007050301
+DATA packings<>+1368(SB)/8, $0x0000000705030100
+DATA packings<>+1376(SB)/8, $0x0000000007050302
+DATA packings<>+1384(SB)/8, $0x0000000705030200
+DATA packings<>+1392(SB)/8, $0x0000000705030201
+DATA packings<>+1400(SB)/8, $0x0000070503020100
+DATA packings<>+1408(SB)/8, $0x0000000000070504
+DATA packings<>+1416(SB)/8, $0x0000000007050400
+DATA packings<>+1424(SB)/8, $0x0000000007050401
+DATA packings<>+1432(SB)/8, $0x0000000705040100
+DATA packings<>+1440(SB)/8, $0x0000000007050402
+DATA packings<>+1448(SB)/8, $0x0000000705040200
+DATA packings<>+1456(SB)/8, $0x0000000705040201
+DATA packings<>+1464(SB)/8, $0x0000070504020100
+DATA packings<>+1472(SB)/8, $0x0000000007050403
+DATA packings<>+1480(SB)/8, $0x0000000705040300
+DATA packings<>+1488(SB)/8, $0x0000000705040301
+DATA packings<>+1496(SB)/8, $0x0000070504030100
+DATA packings<>+1504(SB)/8, $0x0000000705040302
+DATA packings<>+1512(SB)/8, $0x0000070504030200
+DATA packings<>+1520(SB)/8, $0x0000070504030201
+DATA packings<>+1528(SB)/8, $0x0007050403020100
+DATA packings<>+1536(SB)/8, $0x0000000000000706
+DATA packings<>+1544(SB)/8, $0x0000000000070600
+DATA packings<>+1552(SB)/8, $0x0000000000070601
+DATA packings<>+1560(SB)/8, $0x0000000007060100
+DATA packings<>+1568(SB)/8, $0x0000000000070602
+DATA packings<>+1576(SB)/8, $0x0000000007060200
+DATA packings<>+1584(SB)/8, $0x0000000007060201
+DATA packings<>+1592(SB)/8, $0x0000000706020100
+DATA packings<>+1600(SB)/8, $0x0000000000070603
+DATA packings<>+1608(SB)/8, $0x0000000007060300
+DATA packings<>+1616(SB)/8, $0x0000000007060301
+DATA packings<>+1624(SB)/8, $0x0000000706030100
+DATA packings<>+1632(SB)/8, $0x0000000007060302
+DATA packings<>+1640(SB)/8, $0x0000000706030200
+DATA packings<>+1648(SB)/8, $0x0000000706030201
+DATA packings<>+1656(SB)/8, $0x0000070603020100
+DATA packings<>+1664(SB)/8, $0x0000000000070604
+DATA packings<>+1672(SB)/8, $0x0000000007060400
+DATA packings<>+1680(SB)/8, $0x0000000007060401
+DATA packings<>+1688(SB)/8, $0x0000000706040100
+DATA packings<>+1696(SB)/8, $0x0000000007060402
+DATA packings<>+1704(SB)/8, $0x0000000706040200
+DATA packings<>+1712(SB)/8, $0x0000000706040201
+DATA packings<>+1720(SB)/8, $0x0000070604020100
+DATA packings<>+1728(SB)/8, $0x0000000007060403
+DATA packings<>+1736(SB)/8, $0x0000000706040300
+DATA packings<>+1744(SB)/8, $0x0000000706040301
+DATA packings<>+1752(SB)/8, $0x0000070604030100
+DATA packings<>+1760(SB)/8, $0x0000000706040302
+DATA packings<>+1768(SB)/8, $0x0000070604030200
+DATA packings<>+1776(SB)/8, $0x0000070604030201
+DATA packings<>+1784(SB)/8, $0x0007060403020100
+DATA packings<>+1792(SB)/8, $0x0000000000070605
+DATA packings<>+1800(SB)/8, $0x0000000007060500
+DATA packings<>+1808(SB)/8, $0x0000000007060501
+DATA packings<>+1816(SB)/8, $0x0000000706050100
+DATA packings<>+1824(SB)/8, $0x0000000007060502
+DATA packings<>+1832(SB)/8, $0x0000000706050200
+DATA packings<>+1840(SB)/8, $0x0000000706050201
+DATA packings<>+1848(SB)/8, $0x0000070605020100
+DATA packings<>+1856(SB)/8, $0x0000000007060503
+DATA packings<>+1864(SB)/8, $0x0000000706050300
+DATA packings<>+1872(SB)/8, $0x0000000706050301
+DATA packings<>+1880(SB)/8, $0x0000070605030100
+DATA packings<>+1888(SB)/8, $0x0000000706050302
+DATA packings<>+1896(SB)/8, $0x0000070605030200
+DATA packings<>+1904(SB)/8, $0x0000070605030201
+DATA packings<>+1912(SB)/8, $0x0007060503020100
+DATA packings<>+1920(SB)/8, $0x0000000007060504
+DATA packings<>+1928(SB)/8, $0x0000000706050400
+DATA packings<>+1936(SB)/8, $0x0000000706050401
+DATA packings<>+1944(SB)/8, $0x0000070605040100
+DATA packings<>+1952(SB)/8, $0x0000000706050402
+DATA packings<>+1960(SB)/8, $0x0000070605040200
+DATA packings<>+1968(SB)/8, $0x0000070605040201
+DATA packings<>+1976(SB)/8, $0x0007060504020100
+DATA packings<>+1984(SB)/8, $0x0000000706050403
+DATA packings<>+1992(SB)/8, $0x0000070605040300
+DATA packings<>+2000(SB)/8, $0x0000070605040301
+DATA packings<>+2008(SB)/8, $0x0007060504030100
+DATA packings<>+2016(SB)/8, $0x0000070605040302
+DATA packings<>+2024(SB)/8, $0x0007060504030200
+DATA packings<>+2032(SB)/8, $0x0007060504030201
+DATA packings<>+2040(SB)/8, $0x0706050403020100
+DATA packings<>+2048(SB)/8, $0x0000000000000000
+DATA packings<>+2056(SB)/8, $0x0000000000000000
+DATA packings<>+2064(SB)/8, $0x0000000000000000
+DATA packings<>+2072(SB)/8, $0x0000000000000000
+DATA packings<>+2080(SB)/8, $0x0000000000000000
+DATA packings<>+2088(SB)/8, $0x0000000000000000
+DATA packings<>+2096(SB)/8, $0x0000000000000000
+DATA packings<>+2104(SB)/8, $0x0000000000000000
+DATA packings<>+2112(SB)/8, $0xffffffffffffffff
+DATA packings<>+2120(SB)/8, $0xffffffffffffffff
+DATA packings<>+2128(SB)/8, $0xffffffffffffffff
+DATA packings<>+2136(SB)/8, $0xffffffffffffffff
+DATA packings<>+2144(SB)/8, $0xffffffffffffffff
+DATA packings<>+2152(SB)/8, $0xffffffffffffffff
+DATA packings<>+2160(SB)/8, $0xffffffffffffffff
+DATA packings<>+2168(SB)/8, $0xffffffffffffffff
+GLOBL packings<>(SB), RODATA|NOPTR, $2176
+
+// func squeezeAVX2(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
+// Requires: AVX, AVX2, BMI, POPCNT
+TEXT ·squeezeAVX2(SB), NOSPLIT, $0-56
+	MOVQ           dst+8(FP), AX
+	MOVQ           src+16(FP), CX
+	MOVQ           dropped+24(FP), DX
+	MOVQ           blocks+32(FP), BX
+	LEAQ           packings<>+0(SB), SI
+	MOVL           $0x0f0f0f0f, DI
+	VMOVD          DI, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           set+0(FP), DI
+	VBROADCASTI128 (DI), Y0
+	MOVQ           $0x8040201008040201, DI
+	VMOVQ          DI, X1
+	VPBROADCASTQ   X1, Y1
+	VPXOR          Y3, Y3, Y3
+
+block:
+	VMOVDQU   (CX), Y4
+	VPSHUFB   Y4, Y0, Y6
+	VPSRLW    $0x04, Y4, Y5
+	VPAND     Y2, Y5, Y5
+	VPSHUFB   Y5, Y1, Y5
+	VPAND     Y5, Y6, Y6
+	VPCMPEQB  Y3, Y6, Y6
+	VMOVDQU   32(CX), Y5
+	VPSHUFB   Y5, Y0, Y7
+	VPSRLW    $0x04, Y5, Y8
+	VPAND     Y2, Y8, Y8
+	VPSHUFB   Y8, Y1, Y8
+	VPAND     Y8, Y7, Y7
+	VPCMPEQB  Y3, Y7, Y7
+	VPMOVMSKB Y6, DI
+	VPMOVMSKB Y7, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	TESTQ     DI, DI
+	JZ        done
+	MOVQ      DI, R8
+	NOTQ      R8
+	BLSIQ     R8, R9
+	ADDQ      R8, R9
+	TESTQ     R8, R9
+	JNZ       dense
+	TZCNTQ    R8, R9
+	POPCNTQ   R8, R10
+	NEGQ      R9
+	VMOVDQU   2112(SI)(R9*1), Y6
+	VPBLENDVB Y6, (CX)(R10*1), Y4, Y4
+	VMOVDQU   Y4, (AX)
+	VMOVDQU   2144(SI)(R9*1), Y4
+	VPBLENDVB Y4, 32(CX)(R10*1), Y5, Y5
+	VMOVDQU   Y5, 32(AX)
+	POPCNTQ   DI, DI
+	ADDQ      DI, AX
+	MOVQ      R8, (DX)
+	ADDQ      $0x08, DX
+	ADDQ      $0x40, CX
+	DECQ      BX
+	JG        block
+	JMP       done
+
+dense:
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   (CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   8(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   16(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   24(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   32(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   40(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   48(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVBLZX DI, R9
+	SHRQ    $0x08, DI
+	VMOVQ   56(CX), X4
+	VPSHUFB (SI)(R9*8), X4, X4
+	VMOVQ   X4, (AX)
+	POPCNTL R9, R9
+	ADDQ    R9, AX
+	MOVQ    R8, (DX)
+	ADDQ    $0x08, DX
+	ADDQ    $0x40, CX
+	DECQ    BX
+	JG      block
+
+done:
+	MOVQ blocks+32(FP), CX
+	SUBQ BX, CX
+	SUBQ dst+8(FP), AX
+	MOVQ CX, done+40(FP)
+	MOVQ AX, written+48(FP)
+	VZEROUPPER
+	RET
+
+// func squeezeAVX512(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
+TEXT ·squeezeAVX512(SB), NOSPLIT, $0-56
+	MOVQ            dst+8(FP), AX
+	MOVQ            src+16(FP), CX
+	MOVQ            dropped+24(FP), DX
+	MOVQ            blocks+32(FP), BX
+	MOVQ            set+0(FP), SI
+	VBROADCASTI32X4 (SI), Z0
+	MOVQ            $0x8040201008040201, SI
+	VPBROADCASTQ    SI, Z1
+	MOVQ            $0x0f0f0f0f0f0f0f0f, SI
+	VPBROADCASTQ    SI, Z2
+
+block:
+	VMOVDQU64   (CX), Z3
+	VPSHUFB     Z3, Z0, Z4
+	VPSRLW      $0x04, Z3, Z5
+	VPANDQ      Z2, Z5, Z5
+	VPSHUFB     Z5, Z1, Z5
+	VPANDQ      Z5, Z4, Z4
+	VPTESTNMB   Z4, Z4, K1
+	VPCOMPRESSB Z3, K1, Z3
+	VMOVDQU64   Z3, (AX)
+	KMOVQ       K1, SI
+	POPCNTQ     SI, DI
+	JZ          done
+	ADDQ        DI, AX
+	NOTQ        SI
+	MOVQ        SI, (DX)
+	ADDQ        $0x08, DX
+	ADDQ        $0x40, CX
+	DECQ        BX
+	JG          block
+
+done:
+	MOVQ blocks+32(FP), CX
+	SUBQ BX, CX
+	SUBQ dst+8(FP), AX
+	MOVQ CX, done+40(FP)
+	MOVQ AX, written+48(FP)
+	VZEROUPPER
 	RET
 
 // func remapAVX512(dst *byte, src *byte, n int, pages *byte, k int)

@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // A scan kernel tests one block of 64 positions a step.
@@ -7,13 +8,15 @@
 //	R0      text           R5       k
 //	R1      position       R6       address of the next hit
 //	R2      last position  R7       past this address, hits is too full
-//	R3      offsets        R8-R15   text plus each probe's offset
-//	R4      keys           R19-R20  scratch
+//	R3      the gate       R8-R15   text plus each probe's offset
+//	R4      keys or tables R19-R20  scratch
 //	V0-V3   the block's lanes, not zero while they pass
 //	V4-V7   the bytes under a probe
 //	V31     the weights 1, 2, 4 ... 128, twice
 
 #define BEGIN \
+	MOVD Gate_n(R3), R5; \
+	MOVD Gate_tables(R3), R4; \
 	SUB  $64, R2; \
 	SUB  $4, R7; \
 	ADD  R7<<4, R6, R7; \
@@ -87,17 +90,16 @@
 	EQUAL(base, letter, V4, V5, V6, V7); \
 	NARROW
 
-// func probeNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-TEXT ·probeNEON(SB), NOSPLIT, $0-80
-	MOVD text+0(FP), R0
-	MOVD from+8(FP), R1
-	MOVD to+16(FP), R2
-	MOVD offsets+24(FP), R3
-	MOVD keys+32(FP), R4
-	MOVD k+40(FP), R5
-	MOVD hits+48(FP), R6
-	MOVD room+56(FP), R7
+// func lettersNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·lettersNEON(SB), NOSPLIT, $0-64
+	MOVD gate+0(FP), R3
+	MOVD text+8(FP), R0
+	MOVD from+16(FP), R1
+	MOVD to+24(FP), R2
+	MOVD hits+32(FP), R6
+	MOVD room+40(FP), R7
 	BEGIN
+	ADD     $Gate_keys, R3, R4
 	VLD4R.P 4(R4), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VLD4R   (R4), [V12.B16, V13.B16, V14.B16, V15.B16]
 
@@ -117,11 +119,11 @@ tested:
 	RECORD
 
 done:
-	MOVD hits+48(FP), R19
+	MOVD hits+32(FP), R19
 	SUB  R19, R6
 	LSR  $4, R6
-	MOVD R1, next+64(FP)
-	MOVD R6, n+72(FP)
+	MOVD R1, next+48(FP)
+	MOVD R6, n+56(FP)
 	RET
 
 // TABLES loads the next probe's two nibble tables, which end its 96 bytes of keys.
@@ -149,16 +151,14 @@ done:
 	LOOKUP(base, low, high, V4, V5, V6, V7); \
 	NARROW
 
-// func teddyNEON(text *byte, from, to int, offsets *int, keys *byte, k int, hits *Hit, room int) (next, n int)
-TEXT ·teddyNEON(SB), NOSPLIT, $0-80
-	MOVD text+0(FP), R0
-	MOVD from+8(FP), R1
-	MOVD to+16(FP), R2
-	MOVD offsets+24(FP), R3
-	MOVD keys+32(FP), R4
-	MOVD k+40(FP), R5
-	MOVD hits+48(FP), R6
-	MOVD room+56(FP), R7
+// func teddyNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·teddyNEON(SB), NOSPLIT, $0-64
+	MOVD gate+0(FP), R3
+	MOVD text+8(FP), R0
+	MOVD from+16(FP), R1
+	MOVD to+24(FP), R2
+	MOVD hits+32(FP), R6
+	MOVD room+40(FP), R7
 	BEGIN
 	VMOVI $15, V25.B16
 	TABLES(V8, V9)
@@ -186,9 +186,153 @@ tested:
 	RECORD
 
 done:
-	MOVD hits+48(FP), R19
+	MOVD hits+32(FP), R19
 	SUB  R19, R6
 	LSR  $4, R6
-	MOVD R1, next+64(FP)
-	MOVD R6, n+72(FP)
+	MOVD R1, next+48(FP)
+	MOVD R6, n+56(FP)
+	RET
+
+// FLAG stores the flags of the next trigram. R21 reads its last letter, R22 and R23 hold
+// the index without that, and the letter before; R24 is where the flags go.
+#define FLAG(i) \
+	MOVBU i(R21), R19; \
+	AND   $31, R19; \
+	ADD   R19<<10, R22, R20; \
+	ADD   R19<<5, R23, R22; \
+	MOVD  R19, R23; \
+	MOVBU (R4)(R20), R20; \
+	MOVB  R20, i(R24)
+
+#define EIGHT_FLAGS \
+	FLAG(0); FLAG(1); FLAG(2); FLAG(3); FLAG(4); FLAG(5); FLAG(6); FLAG(7); \
+	ADD $8, R21; \
+	ADD $8, R24
+
+#define FLAGS_AT(base) \
+	VLD1 (base), [V4.B16, V5.B16, V6.B16, V7.B16]
+
+// SECOND merges in a class's second flag.
+#define SECOND(base, flag) \
+	FLAGS_AT(base); \
+	VBIT flag.B16, V4.B16, V0.B16; \
+	VBIT flag.B16, V5.B16, V1.B16; \
+	VBIT flag.B16, V6.B16, V2.B16; \
+	VBIT flag.B16, V7.B16, V3.B16
+
+// func trigramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
+	MOVD gate+0(FP), R3
+	MOVD text+8(FP), R0
+	MOVD from+16(FP), R1
+	MOVD to+24(FP), R2
+	MOVD hits+32(FP), R6
+	MOVD room+40(FP), R7
+	BEGIN
+	VMOVI $32, V8.B16
+	VMOVI $64, V9.B16
+	VMOVI $128, V10.B16
+
+	// The flags from the gate's least offset on are at R25, and R8 to R12 point among them.
+	MOVD  $flags-72(SP), R25
+	MOVD  Gate_lo(R3), R21
+	ADD   R0, R21
+	SUB   R21, R25, R19
+	ADD   R19, R8
+	ADD   R19, R9
+	ADD   R19, R10
+	ADD   R19, R11
+	ADD   R19, R12
+	ADD   R1, R21
+	MOVBU.P 1(R21), R22
+	MOVBU.P 1(R21), R23
+	AND   $31, R22
+	AND   $31, R23
+	ADD   R23<<5, R22
+	ADD   $64, R25, R24
+	EIGHT_FLAGS
+
+block:
+	CMP  R2, R1
+	BGT  done
+	MOVD 64(R25), R19
+	MOVD R19, (R25)
+	ADD  $8, R25, R24
+	MOVD $8, R5
+
+eight:
+	EIGHT_FLAGS
+	SUB  $1, R5
+	CBNZ R5, eight
+	VLD1 (R8), [V0.B16, V1.B16, V2.B16, V3.B16]
+	SECOND(R9, V8)
+	SECOND(R10, V9)
+	SECOND(R11, V10)
+	VUSHR $4, V0.B16, V0.B16
+	VUSHR $4, V1.B16, V1.B16
+	VUSHR $4, V2.B16, V2.B16
+	VUSHR $4, V3.B16, V3.B16
+	FLAGS_AT(R12)
+	NARROW
+	RECORD
+
+done:
+	MOVD hits+32(FP), R19
+	SUB  R19, R6
+	LSR  $4, R6
+	MOVD R1, next+48(FP)
+	MOVD R6, n+56(FP)
+	RET
+
+// func gramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·gramsNEON(SB), NOSPLIT, $0-64
+	MOVD gate+0(FP), R3
+	MOVD text+8(FP), R0
+	MOVD from+16(FP), R1
+	MOVD to+24(FP), R2
+	MOVD hits+32(FP), R6
+	MOVD room+40(FP), R7
+	BEGIN
+	LDP  Gate_factors(R3), (R10, R11)
+	MOVD Gate_ignore(R3), R12
+	MOVD Gate_shift(R3), R13
+	MOVD Gate_steps(R3), R14
+	MOVD $64, R15
+	CMP  $2, R5
+	CSEL EQ, R9, R8, R9 // a gram of one word is read twice,
+	CSEL EQ, R11, ZR, R11 // and counts once
+
+block:
+	CMP  R2, R1
+	BGT  done
+	MOVD ZR, R20
+	ADD  R1, R15, R21
+
+gram:
+	SUB   R14, R21
+	MOVD  (R8)(R21), R22
+	MOVD  (R9)(R21), R23
+	BIC   R12, R22
+	BIC   R12, R23
+	MUL   R10, R22
+	MADD  R11, R22, R23, R22
+	LSR   R13, R22
+	MOVBU (R4)(R22), R22
+	LSL   R14, R20
+	ORR   R22, R20
+	CMP   R1, R21
+	BGT   gram
+	STP   (R1, R20), (R6)
+	ADD   $64, R1
+	CBZ   R20, block
+	ADD   $16, R6
+	CMP   R7, R6
+	BLS   block
+
+done:
+	MOVD hits+32(FP), R19
+	SUB  R19, R6
+	LSR  $4, R6
+	MOVD R1, next+48(FP)
+	MOVD R6, n+56(FP)
 	RET

@@ -1,9 +1,9 @@
 // Package simd holds the vector kernels, each beside a portable twin.
 //
-// Assembly does no bounds checks, so the Go function in front of each kernel
-// checks the whole range that the kernel will read, and no kernel reads a byte
-// outside it. Assembly is not preempted either, so each call gets a bounded
-// piece of text.
+// Assembly does no bounds checks, so the whole range that a kernel will read is
+// checked first. A vector may reach past an end of a text, but never into a page
+// that the text does not touch, and what it reads there changes no result.
+// Assembly is not preempted either, so each call gets a bounded piece of text.
 package simd
 
 //go:generate go -C ../../tools run ./asmgen -out ../internal/simd/kernels_amd64.s simd

@@ -1,6 +1,9 @@
 package simd
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+	"unsafe"
+)
 
 // maxLeads is enough for an alphabet or two. Each costs the kernel two look-ups.
 const maxLeads = 4
@@ -11,6 +14,9 @@ type Remap struct {
 	n     int
 	pages [maxLeads]remapPage
 }
+
+// RemapSize is the bytes of memory in a Remap.
+const RemapSize = int(unsafe.Sizeof(Remap{})) // sound: a constant
 
 // A remapPage has the new bytes of the 64 characters with one lead byte.
 type remapPage struct {
@@ -41,16 +47,20 @@ func (r *Remap) Add(from, to rune) {
 	page.first[old[1]%64], page.second[old[1]%64] = changed[0], changed[1]
 }
 
+// Helps reports whether Copy would make any change.
+func (r *Remap) Helps() bool { return r.n > 0 && active == AVX512 }
+
 // Copy copies src to dst, which must be as long and apart from it, and makes
 // whichever changes it can at no cost: nearly all with AVX-512, otherwise none.
 func (r *Remap) Copy(dst, src []byte) {
 	dst = dst[:len(src)]
 	// The kernel looks at the byte on each side of those it copies.
 	end := 1 + max(len(src)-2, 0)&^(BlockSize-1)
-	if r.n == 0 || end == 1 || !r.copyBlocks(dst[1:end], src[1:end]) {
+	if !r.Helps() || end == 1 {
 		copy(dst, src)
 		return
 	}
+	r.copyBlocks(dst[1:end], src[1:end])
 	dst[0] = src[0]
 	copy(dst[end:], src[end:])
 	// Undo half a change at either end.

@@ -1,94 +1,88 @@
 package single
 
 import (
+	"strings"
+
+	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
+// A backward search of a long text reads pieces from its end, each forwards. They
+// double up to lastPiece, beyond which a larger one saves nothing.
 const (
-	// A backward search reads pieces from the end of the text, each forwards.
-	// They double from firstPiece, so that a near match costs little, up to
-	// lastPiece, beyond which a larger one saves nothing.
-	firstPiece = 1 << 10
+	firstPiece = 4 << 10
 	lastPiece  = 256 << 10
-
-	// Callers often want a separator among the last few bytes, where a plain
-	// loop is quicker than any call.
-	lastFew = 12
 )
 
-// First returns the start of the first occurrence in text, or -1.
-// It leaves s unchanged.
-func (s *Searcher) First(text []byte) int {
-	if len(text) <= simd.ShortText {
-		return simd.IndexShort(view.String(text), view.String(s.pattern))
+// Index returns the start of the first occurrence of x in text, or -1. It looks near
+// the start before it pays for any set-up. p is x compiled, or nil.
+func Index(text, x string, p *Pattern) int {
+	switch {
+	case len(x) > len(text):
+		return -1
+	case len(x) <= 1:
+		return strings.Index(text, x)
 	}
-	first, own := -1, *s
-	own.Each(text, func(start int) bool { first = start; return false })
-	return first
-}
-
-// Last returns the start of the last occurrence in text, or -1.
-// It leaves s unchanged.
-func (s *Searcher) Last(text []byte) int {
-	m := len(s.pattern)
-	if m == 0 {
-		return len(text)
-	}
-	last, own := -1, *s
-	// A piece has at least m starts, so its overlap at most doubles the work.
-	for end, piece := len(text)-m+1, firstPiece; end > 0 && last < 0; piece = min(2*piece, lastPiece) {
-		from := max(end-max(piece, m), 0)
-		own.Each(text[from:end+m-1], func(start int) bool { last = from + start; return true })
-		end = from
-	}
-	return last
-}
-
-// Index is First for a pattern that has no Searcher. It looks near the start
-// before it pays for choosing probes.
-func Index(text, pattern string) int {
-	if i := simd.IndexShort(text[:min(len(text), simd.ShortText)], pattern); i >= 0 || len(text) <= simd.ShortText {
-		return i
-	}
-	from := max(simd.ShortText-len(pattern)+1, 0)
-	s := New(view.Bytes(pattern))
-	if i := s.First(view.Bytes(text[from:])); i >= 0 {
-		return from + i
-	}
-	return -1
-}
-
-// LastIndex is Last for a pattern that has no Searcher. It looks near the end
-// before it pays for choosing probes.
-func LastIndex(text, pattern string) int {
-	m := len(pattern)
-	if m == 0 {
-		return len(text)
-	}
-	end := len(text) - m + 1 // the starts before end are left to try
-	for stop := max(end-lastFew, 0); end > stop; end-- {
-		if text[end-1] == pattern[0] && text[end-1:][:m] == pattern {
-			return end - 1
+	near := text[:min(len(text), simd.ShortText)]
+	if len(x) <= len(near) {
+		if b := simd.FirstBlock(near, x); b != 0 {
+			return b.First()
 		}
 	}
-	for piece := simd.BlockSize; end > 0 && piece+m <= simd.ShortText; piece *= 2 {
-		from, last := max(end-piece, 0), -1
-		for pos := from; pos < end; pos = last + 1 {
-			i := simd.IndexShort(text[pos:end+m-1], pattern)
-			if i < 0 {
-				break
-			}
-			last = pos + i
-		}
-		if last >= 0 {
-			return last
+	if len(near) == len(text) {
+		return -1
+	}
+	return indexFrom(view.Bytes(text), view.Bytes(x), p, max(len(near)-len(x)+1, 0))
+}
+
+func indexFrom(text, x []byte, p *Pattern, from int) int {
+	if p == nil {
+		own := New(x)
+		p = &own
+	}
+	var first [1]rule.Match
+	if p.searchLong(text[from:], rule.Edges{}, &rule.Sink{Batch: first[:]}) {
+		return -1
+	}
+	return from + first[0].Start
+}
+
+// LastIndex is as Index, for the last occurrence.
+func LastIndex(text, x string, p *Pattern) int {
+	if len(x) == 0 {
+		return len(text)
+	}
+	end := len(text) - len(x) + 1 // the starts before end are left to try
+	for stop := max(end-firstPiece, 0); end > stop && 2*len(x) <= simd.ShortText; {
+		from := max(end+len(x)-1-simd.ShortText, 0)
+		if i := simd.LastIndex(text[from:end+len(x)-1], x); i >= 0 {
+			return from + i
 		}
 		end = from
 	}
 	if end <= 0 {
 		return -1
 	}
-	s := New(view.Bytes(pattern))
-	return s.Last(view.Bytes(text[:end+m-1]))
+	return lastIndexBefore(view.Bytes(text), view.Bytes(x), p, end)
+}
+
+func lastIndexBefore(text, x []byte, p *Pattern, end int) int {
+	if p == nil {
+		own := New(x)
+		p = &own
+	}
+	last, from := -1, 0
+	var found [batch]rule.Match
+	sink := rule.Sink{Batch: found[:], Flush: func(n int) bool {
+		last = from + found[n-1].Start
+		return true
+	}}
+	// A piece has at least len(x) starts, so its overlap at most doubles the work.
+	for piece := firstPiece; end > 0 && last < 0; end, piece = from, min(2*piece, lastPiece) {
+		from = max(end-max(piece, len(x)), 0)
+		p.searchLong(text[from:end+len(x)-1], rule.Edges{}, &sink)
+		sink.Drain()
+	}
+	return last
 }

@@ -3,6 +3,7 @@ package single
 import (
 	"slices"
 
+	"github.com/strmatch/strmatch/internal/rarity"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
@@ -31,20 +32,21 @@ const (
 
 // probes is a filter that adapts to the text.
 type probes struct {
-	filter simd.Filter
-	loss   int  // by which candidates have lately cost more than another probe would
-	age    int  // bytes since the last change
-	paired bool // pairs have been tried
+	filter simd.Gate
+	pairs  simd.Gate // tested in place of filter, if it has probes
+	loss   int       // by which candidates have lately cost more than another probe would
+	age    int       // bytes since the last change
+	paired bool      // pairs have been tried
 }
 
 // chooseProbes returns a filter for the bytes of x that are likely the rarest.
-func chooseProbes(x []byte) (f simd.Filter) {
+func chooseProbes(x []byte) (f simd.Gate) {
 	x = x[:min(len(x), maxConsidered)]
 	var penalty [maxConsidered]uint8
 	for range min(firstProbes, len(x)) {
 		best, bestScore := 0, -1<<16
 		for i, c := range x {
-			if score := int(rarity[c]) - int(penalty[i]); score > bestScore {
+			if score := int(rarity.Ranks[c]) - int(penalty[i]); score > bestScore {
 				best, bestScore = i, score
 			}
 		}
@@ -58,6 +60,21 @@ func chooseProbes(x []byte) (f simd.Filter) {
 	return f
 }
 
+// gate returns the one to scan with.
+func (p *probes) gate() *simd.Gate {
+	if p.pairs.Len() > 0 {
+		return &p.pairs
+	}
+	return &p.filter
+}
+
+// unpair goes back to the chosen probes, and reports whether pairs were in use.
+func (p *probes) unpair() bool {
+	was := p.pairs.Len() > 0
+	p.pairs = simd.Gate{}
+	return was
+}
+
 // advance accounts for n bytes scanned.
 func (p *probes) advance(n int) {
 	p.loss = max(p.loss-n, 0)
@@ -65,7 +82,7 @@ func (p *probes) advance(n int) {
 		return
 	}
 	if p.age += n; p.age > lifetime {
-		if !p.filter.Unpair() {
+		if !p.unpair() {
 			p.filter.DropLast()
 		}
 		p.age, p.paired = 0, false
@@ -80,12 +97,13 @@ func (p *probes) blame(x, window []byte, same int) bool {
 		return false
 	}
 	p.loss, p.age = 0, 0
-	if p.filter.Unpair() {
+	if p.unpair() {
 		return true // they were not enough: go on with chosen probes
 	}
-	if p.filter.Len() == pairsFrom && !p.paired && p.filter.Pair(x) {
-		p.paired = true
-		return true
+	if p.filter.Len() == pairsFrom && !p.paired {
+		if p.pairs, p.paired = simd.NewPairs(x); p.paired {
+			return true
+		}
 	}
 	if p.filter.Len() == simd.MaxProbes {
 		if same < simd.BlockSize {
@@ -112,7 +130,7 @@ func nextProbe(x, window []byte, same int, taken []int) int {
 	}
 	best := same
 	for i := same + 1; i < min(same+choices, len(x)); i++ {
-		if x[i] != window[i] && rarity[x[i]] > rarity[x[best]] {
+		if x[i] != window[i] && rarity.Ranks[x[i]] > rarity.Ranks[x[best]] {
 			best = i
 		}
 	}

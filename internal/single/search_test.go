@@ -5,15 +5,19 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/window"
 )
 
 // The results would be right without Two-Way, only quadratically late.
 func TestGivesUpOnlyOnHostileText(t *testing.T) {
 	gaveUp := func(pattern, text []byte) bool {
-		s := New(pattern)
-		s.Count(text)
-		return s.fallback.Ready()
+		var c Cursor
+		p := New(pattern)
+		c.Start(&p, rule.Edges{})
+		c.Advance(window.Window{Text: text}, new(rule.Sink))
+		return c.fallback.Ready()
 	}
 	for _, text := range [][]byte{sample.Repeat("a", 100_000), sample.Repeat("abc", 100_000)} {
 		assert.True(t, gaveUp(text[:4000], text))
@@ -22,4 +26,21 @@ func TestGivesUpOnlyOnHostileText(t *testing.T) {
 	for _, text := range [][]byte{sample.Prose(r, 100_000), sample.Uniform(r, "acgt", 100_000)} {
 		assert.False(t, gaveUp(sample.Factor(r, text, 40), text))
 	}
+}
+
+// Were the search to begin afresh at each window, each would cost the whole pattern.
+func TestTinyWindowsStayWithTwoWay(t *testing.T) {
+	text := sample.Repeat("a", 30_000)
+	p, sink := Compile(text[:4000], false), new(rule.Sink)
+	var c Cursor
+	c.Start(&p, rule.Edges{})
+	afresh := 0
+	for end := 4000; end <= len(text); end++ {
+		c.Advance(window.Window{Text: text[:end], Next: window.Pause}, sink)
+		if c.at.Known < 3999 {
+			afresh++
+		}
+	}
+	assert.Equal(t, 26_001, sink.N)
+	assert.Less(t, afresh, 10)
 }

@@ -22,7 +22,7 @@ const (
 // node n+b is block b, and node i joins nodes 2i and 2i+1.
 type extremes []extent
 
-func (s *Table) buildExtremes() extremes {
+func (s *Table) buildExtremes() *extremes {
 	blocks := s.Len() / extremesBlock
 	tree := make(extremes, 2*blocks)
 	for b := range blocks {
@@ -31,7 +31,7 @@ func (s *Table) buildExtremes() extremes {
 	for i := blocks - 1; i > 0; i-- {
 		tree[i] = tree[2*i].join(tree[2*i+1])
 	}
-	return tree
+	return &tree
 }
 
 func (s *Table) readExtent(lo, hi int) extent {
@@ -62,7 +62,7 @@ func (s *Table) extent(pattern []byte) extent {
 	}
 	from, to := lo/extremesBlock+1, hi/extremesBlock
 	e := s.readExtent(lo, from*extremesBlock).join(s.readExtent(to*extremesBlock, hi))
-	tree := *s.extremes.get(s.buildExtremes)
+	tree := *s.extremes.Get(s.buildExtremes)
 	for from, to = from+len(tree)/2, to+len(tree)/2; from < to; from, to = (from+1)/2, to/2 {
 		e = e.join(tree[from]).join(tree[to-1]) // joining a node twice does no harm
 	}

@@ -7,12 +7,12 @@ import (
 
 // LCP returns, by rank, the length of the prefix that a suffix shares with the
 // one before it.
-func (s *Table) LCP() *offsets.Array { return s.lcp.get(s.buildLCP) }
+func (s *Table) LCP() *offsets.Array { return s.lcp.Get(s.buildLCP) }
 
 // buildLCP goes by way of the table in text order, after Kärkkäinen, Manzini and
 // Puglisi. In that order a value is at least the one before less 1, so the
 // comparisons take linear time in all.
-func (s *Table) buildLCP() offsets.Array {
+func (s *Table) buildLCP() *offsets.Array {
 	n := s.Len()
 	byOffset, byRank := s.Order.Another(), s.Order.Another()
 	for rank, previous := 0, -1; rank < n; rank++ {
@@ -33,5 +33,5 @@ func (s *Table) buildLCP() offsets.Array {
 	for rank := range n {
 		byRank.Set(rank, byOffset.At(s.Order.At(rank)))
 	}
-	return byRank
+	return &byRank
 }

@@ -179,11 +179,11 @@ func (s *Table) span(lo, hi int) int {
 		}
 		return s.LCP().At(hi)
 	}
-	return s.spans.get(s.buildSpans).At(middle(lo, hi))
+	return s.spans.Get(s.buildSpans).At(middle(lo, hi))
 }
 
 // buildSpans stores each span at its middle rank, which no other has.
-func (s *Table) buildSpans() offsets.Array {
+func (s *Table) buildSpans() *offsets.Array {
 	spans := s.Order.Another()
 	var fill func(lo, hi int) int
 	fill = func(lo, hi int) int {
@@ -196,5 +196,5 @@ func (s *Table) buildSpans() offsets.Array {
 		return shared
 	}
 	fill(-1, s.Len())
-	return spans
+	return &spans
 }

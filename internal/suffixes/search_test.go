@@ -24,8 +24,10 @@ func (s *Table) count(pattern []byte) int {
 
 // tables returns how many of the tables built on need s has.
 func (s *Table) tables() (n int) {
-	for _, size := range []int{len(s.lcp.table.Narrow), len(s.spans.table.Narrow), len(s.extremes.table)} {
-		n += min(size, 1)
+	for _, built := range []bool{s.lcp.Peek() != nil, s.spans.Peek() != nil, s.extremes.Peek() != nil} {
+		if built {
+			n++
+		}
 	}
 	return n
 }

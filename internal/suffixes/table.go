@@ -3,9 +3,9 @@
 package suffixes
 
 import (
-	"sync"
 	"sync/atomic"
 
+	"github.com/strmatch/strmatch/internal/lazy"
 	"github.com/strmatch/strmatch/internal/offsets"
 )
 
@@ -16,21 +16,10 @@ type Table struct {
 	Order     offsets.Array
 	Documents *Documents // where suffixes end, if the text is made of several; otherwise nil
 
-	lcp      lazy[offsets.Array]
-	spans    lazy[offsets.Array]
-	extremes lazy[extremes]
+	lcp      lazy.Value[offsets.Array]
+	spans    lazy.Value[offsets.Array]
+	extremes lazy.Value[extremes]
 	wasted   atomic.Int64 // bytes that searches compared for want of spans
-}
-
-// A lazy is a table that is built on first need.
-type lazy[T any] struct {
-	once  sync.Once
-	table T
-}
-
-func (l *lazy[T]) get(build func() T) *T {
-	l.once.Do(func() { l.table = build() })
-	return &l.table
 }
 
 // Len returns the number of ranks.

@@ -55,14 +55,18 @@ func greatestSuffix(x []byte, flip byte) (start, period int) {
 	return start, period
 }
 
-// Search calls found for each occurrence of x in text that starts in
-// [from, to), in order, until found returns false. It returns the first start
-// not yet ruled out, and whether found let it finish.
+// A Place is where a search has come to: the first start not yet ruled out, and how
+// much of the pattern is known to be there.
+type Place struct{ Start, Known int }
+
+// Search goes on from a place through the starts before to. It calls found for each
+// run of occurrences, at first and every step up to last, until found returns false.
+// It returns where to go on, and whether found let it finish.
 //
-// It takes O(to - from + len(x)) time. Every window before to must fit in text.
-func (p Plan) Search(x, text []byte, from, to int, found func(start int) bool) (next int, ok bool) {
-	m := len(x)
-	known := 0 // the window begins with x[:known]
+// It takes O(to - at.Start + len(x)) time, and in all no more if it is stopped and
+// taken up again. Every window before to must fit in text.
+func (p Plan) Search(x, text []byte, at Place, to int, found func(first, last, step int) bool) (next Place, ok bool) {
+	m, from, known := len(x), at.Start, at.Known
 	for from < to {
 		window := text[from : from+m]
 		i := max(p.cut, known)
@@ -77,18 +81,17 @@ func (p Plan) Search(x, text []byte, from, to int, found func(start int) bool) (
 		}
 		if known >= p.cut || bytes.Equal(window[known:p.cut], x[known:p.cut]) {
 			// Matches recur for as long as the text keeps the pattern's period.
-			last := from
+			first := from
 			if p.memory > 0 {
-				last += simd.CommonPrefix(text[from+m:to-1+m], text[from+p.memory:])
-			}
-			for ; from <= last; from += p.shift {
-				if !found(from) {
-					return from, false
+				if run := simd.CommonPrefix(text[from+m:to-1+m], text[from+p.memory:]); run >= p.shift {
+					from += run / p.shift * p.shift
 				}
 			}
-			from -= p.shift
+			if !found(first, from, p.shift) {
+				return Place{}, false
+			}
 		}
 		from, known = from+p.shift, p.memory
 	}
-	return from, true
+	return Place{from, known}, true
 }

@@ -26,9 +26,11 @@ func TestSearchInStretches(t *testing.T) {
 					want = append(want, pos)
 				}
 			}
-			for plan, pos := New(x), 0; pos < end; {
-				pos, _ = plan.Search(x, text, pos, min(pos+1+r.IntN(100), end), func(start int) bool {
-					got = append(got, start)
+			for plan, at := New(x), (Place{}); at.Start < end; {
+				at, _ = plan.Search(x, text, at, min(at.Start+1+r.IntN(100), end), func(first, last, step int) bool {
+					for ; first <= last; first += step {
+						got = append(got, first)
+					}
 					return true
 				})
 			}

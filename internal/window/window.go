@@ -1,5 +1,5 @@
 // Package window turns the chunks of a stream into overlapping windows, so that
-// a search sees every match whole. Only the seams are copied.
+// a search in a slice sees every match whole. Only the seams are copied.
 package window
 
 // Next says what follows a window.
@@ -7,68 +7,88 @@ type Next uint8
 
 // What can follow.
 const (
-	More   Next = iota // more text, at once: what is undecided can wait for it
-	Pause              // perhaps more, later: decide what can be, within Patience
-	Broken             // more that will never arrive: decide all that can be
-	End
+	End    Next = iota
+	More        // more text, at once: what is undecided can wait for it
+	Pause       // perhaps more, later: decide all that can be
+	Broken      // as Pause, but the rest will never arrive
 )
 
-// A Window is the latest part of a text.
+// A Window is the latest part of a text. The zero value of its other fields makes
+// Text the whole.
 type Window struct {
 	Text []byte
 	Base int64 // the offset of Text in the whole
 	Next Next
 }
 
-// Patience returns how many new bytes a search should let pass before it begins
-// afresh on a window, if beginning costs it the m bytes of a pattern. That keeps
-// it linear when chunks are tiny. Short patterns never wait.
-func Patience(m int) int {
-	const prompt, wasteRatio = 64, 4
-	return max(m-prompt, 0) / wasteRatio
-}
+// A Search reads a window. It returns the offset in it from which the next window
+// must repeat it, and whether to go on.
+type Search = func(Window) (keep int, ok bool)
 
-// A Feed makes windows. Each one has the last keep bytes of the one before, or
-// all of it if it is shorter.
+// A Feed makes windows. The zero value is at the start of a text.
 type Feed struct {
-	keep int
-	tail []byte // the end of the text so far
-	end  int64
+	held   []byte // the end of the text so far
+	needed int64  // the offset from which the search needs it
+	end    int64
 }
 
 // Reset prepares f for a new text.
-func (f *Feed) Reset(keep int) { f.keep, f.tail, f.end = keep, f.tail[:0], 0 }
+func (f *Feed) Reset() { *f = Feed{held: f.held[:0]} }
 
-// Len returns the length of the text so far.
-func (f *Feed) Len() int64 { return f.end }
-
-// Push extends the text by chunk, which it does not retain, and calls search on
-// one or two windows. It stops and returns false if search does.
-//
-// It copies O(len(chunk)) bytes, amortised, and holds O(keep).
-func (f *Feed) Push(chunk []byte, next Next, search func(Window) bool) bool {
-	// Up to this many bytes, copying is cheaper than a second window.
-	const small = 512
-	start := f.end
-	f.end += int64(len(chunk))
-	if start > 0 {
-		if len(f.tail) > 2*f.keep {
-			f.retain(f.tail)
-		}
-		base := start - int64(len(f.tail))
-		if len(chunk) <= f.keep+small {
-			f.tail = append(f.tail, chunk...)
-			return search(Window{f.tail, base, next})
-		}
-		f.tail = append(f.tail, chunk[:f.keep]...)
-		if !search(Window{f.tail, base, More}) {
-			return false
-		}
-	}
-	if next != End {
-		f.retain(chunk)
-	}
-	return search(Window{chunk, start, next})
+// Wipe resets f, and clears its copy of the text.
+func (f *Feed) Wipe() {
+	clear(f.held[:cap(f.held)])
+	f.Reset()
 }
 
-func (f *Feed) retain(text []byte) { f.tail = append(f.tail[:0], text[max(len(text)-f.keep, 0):]...) }
+// Idle reports whether the search needs none of the text so far.
+func (f *Feed) Idle() bool { return f.needed == f.end }
+
+// Push extends the text by text[from:], which it does not retain, and calls search
+// on at least one window. It stops and returns false if search does. What is
+// before from must repeat the text so far, and can save a copy.
+//
+// It copies O(len(text)) bytes, amortised, and holds O(what search keeps).
+func (f *Feed) Push(text []byte, from int, next Next, search Search) bool {
+	// Up to small bytes, copying is cheaper than a second window.
+	const small, firstSeam = 512, 64
+	base := f.end - int64(from)
+	for f.needed < base {
+		kept, n := int(f.end-f.needed), len(text)-from
+		if n > kept+small {
+			n = max(kept, firstSeam)
+		}
+		if len(f.held) > 2*kept {
+			f.held = f.held[:copy(f.held, f.held[len(f.held)-kept:])]
+		}
+		f.hold(text[from : from+n])
+		from, f.end = from+n, f.end+int64(n)
+		w := Window{f.held, f.end - int64(len(f.held)), next}
+		if from < len(text) && next == End {
+			w.Next = More
+		} else if from < len(text) {
+			w.Next = min(next, Pause)
+		}
+		keep, ok := search(w)
+		if f.needed = w.Base + int64(keep); !ok || from == len(text) {
+			return ok
+		}
+	}
+	keep, ok := search(Window{text, base, next})
+	f.held, f.needed, f.end = f.held[:0], base+int64(keep), base+int64(len(text))
+	if ok && next != End && keep < len(text) {
+		f.hold(text[keep:])
+	}
+	return ok
+}
+
+func (f *Feed) hold(text []byte) { f.held = Append(f.held, text) }
+
+// Append is append for text that may be secret: it leaves no copy behind as it grows.
+func Append(buffer, text []byte) []byte {
+	grown := append(buffer, text...) //nolint:gocritic // both are needed
+	if cap(grown) != cap(buffer) {
+		clear(buffer[:cap(buffer)])
+	}
+	return grown
+}

@@ -1,31 +1,42 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// bloomAVX512 takes four blocks a step, which share the loading of each table.
+// bloomAVX512 takes four blocks a step while it can, which share the loading of each table.
 func bloomAVX512() {
-	const blocks, start, step, bit = 4, 0, 1, 2
-	TEXT("bloomAVX512", NOSPLIT, "func(text *byte, masks *uint64, n int, offsets *int, random *byte, probes int, parts *byte, rounds int)")
-	load := func(name string) reg.Register { return Load(Param(name), GP64()) }
-	text, masks, n := load("text"), load("masks"), load("n")
-	powers, scalar := ZMM(), GP64()
+	s, powers, scalar := beginScan("bloomAVX512"), ZMM(), GP64()
 	MOVQ(U64(0x8040201008040201), scalar)
 	VPBROADCASTQ(scalar, powers)
+	s.fits("step4", minHits)
+	JMP(LabelRef("step1"))
+	bloomLoop(s, minHits, powers)
+	s.fits("step1", 1)
+	JMP(LabelRef("done"))
+	bloomLoop(s, 1, powers)
+	s.end()
+}
 
-	Label("step")
-	var hashes [blocks][3]reg.VecVirtual
+func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
+	const start, step, bit = 0, 1, 2
+	label := func(name string) string { return fmt.Sprint(name, blocks) }
+	Label(label("step"))
+	text, offsets := load("text"), load("gate")
+	ADDQ(s.pos, text)
+	hashes := make([][3]reg.VecVirtual, blocks)
 	for b := range hashes {
 		for h := range hashes[b] {
 			hashes[b][h] = ZMM()
 			VPXORQ(hashes[b][h], hashes[b][h], hashes[b][h])
 		}
 	}
-	offsets, random, probes := load("offsets"), load("random"), load("probes")
-	Label("probe")
+	random, probes, rounds := field(offsets, gateTables), field(offsets, gateProbes), field(offsets, gateSteps)
+	Label(label("probe"))
 	offset, tables := GP64(), loadVectors(random, 3)
 	MOVQ(Mem{Base: offsets}, offset)
 	for b := range hashes {
@@ -39,14 +50,13 @@ func bloomAVX512() {
 	}
 	ADDQ(U8(8), offsets)
 	DECQ(probes)
-	JG(LabelRef("probe"))
+	JG(LabelRef(label("probe")))
 
 	for _, h := range hashes {
 		VPERMB(powers, h[bit], h[bit])
 	}
-	parts, rounds := load("parts"), load("rounds")
-	Label("round")
-	part := loadVectors(parts, 2)
+	Label(label("round"))
+	part := loadVectors(random, 2) // the parts follow
 	for _, h := range hashes {
 		found := ZMM()
 		VMOVDQA64(h[start], found)
@@ -55,19 +65,15 @@ func bloomAVX512() {
 		VPADDB(h[step], h[start], h[start])
 	}
 	DECQ(rounds)
-	JG(LabelRef("round"))
+	JG(LabelRef(label("round")))
 
-	for b, h := range hashes {
-		passed := K()
+	for _, h := range hashes {
+		passed, mask := K(), GP64()
 		VPTESTMB(h[bit], h[bit], passed)
-		KMOVQ(passed, Mem{Base: masks, Disp: 8 * b})
+		KMOVQ(passed, mask)
+		s.record(mask)
 	}
-	ADDQ(U32(blocks*blockSize), text)
-	ADDQ(U8(8*blocks), masks)
-	SUBQ(U8(blocks), n)
-	JG(LabelRef("step"))
-	VZEROUPPER()
-	RET()
+	s.repeat(label("step"), blocks)
 }
 
 // loadVectors loads n vectors from an address, and moves it past them.
@@ -79,46 +85,4 @@ func loadVectors(address reg.Register, n int) []reg.VecVirtual {
 	}
 	ADDQ(U32(64*n), address)
 	return vectors
-}
-
-// positionsAVX512 packs each mask's positions into bytes, and widens eight at a
-// time to candidates.
-func positionsAVX512() {
-	ascending := GLOBL("ascending", RODATA|NOPTR)
-	for i := range 8 {
-		DATA(8*i, U64(0x0706050403020100+uint64(i)*0x0808080808080808))
-	}
-	TEXT("positionsAVX512", NOSPLIT, "func(masks *uint64, n int, list *uint32) int")
-	masks, n, list := Load(Param("masks"), GP64()), Load(Param("n"), GP64()), Load(Param("list"), GP64())
-	count, all, first, blockLength := GP64(), ZMM(), ZMM(), ZMM()
-	MOVQ(U32(blockSize), count)
-	VPBROADCASTQ(count, blockLength)
-	VMOVDQU64(ascending, all)
-	VPXORQ(first, first, first)
-	XORQ(count, count)
-
-	Label("mask")
-	chosen, packed, at, wide := K(), ZMM(), GP64(), ZMM()
-	KMOVQ(Mem{Base: masks}, chosen)
-	VMOVDQA64(all, packed)
-	VPCOMPRESSB(all, chosen, packed)
-	MOVQ(count, at)
-	POPCNTQ(Mem{Base: masks}, count)
-	ADDQ(at, count)
-	Label("eight")
-	VPMOVZXBQ(packed.AsX(), wide)
-	VPADDQ(first, wide, wide)
-	VMOVDQU64(wide, Mem{Base: list, Index: at, Scale: 8})
-	VALIGNQ(U8(1), packed, packed, packed)
-	ADDQ(U8(8), at)
-	CMPQ(at, count)
-	JL(LabelRef("eight"))
-
-	VPADDQ(blockLength, first, first)
-	ADDQ(U8(8), masks)
-	DECQ(n)
-	JG(LabelRef("mask"))
-	Store(count, ReturnIndex(0))
-	VZEROUPPER()
-	RET()
 }

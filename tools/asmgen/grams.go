@@ -10,24 +10,26 @@ import (
 
 // gramsBMI has an unrolled loop for each stride and number of words in a gram.
 func gramsBMI() {
-	TEXT("gramsBMI", NOSPLIT, "func(text *byte, masks *uint64, n int, table *byte, ignore, factor, lastFactor uint64, last int, shift uint64, stride int)")
-	load := func(name string) reg.Register { return Load(Param(name), GP64()) }
-	text, masks, n, table := load("text"), load("masks"), load("n"), load("table")
-	ignore, shift, last := load("ignore"), load("shift"), load("last")
-	factors := []reg.Register{load("factor"), load("lastFactor")}
-	words := []Mem{{Base: text}, {Base: text, Index: last, Scale: 1}}
+	s, gate := beginScan("gramsBMI"), load("gate")
+	table, ignore, shift := field(gate, gateTables), field(gate, gateIgnore), field(gate, gateShift)
 	label := func(stride, size int) string { return fmt.Sprintf("stride%dwords%d", stride, size) }
 
-	chosen := load("stride")
 	for stride := 1; stride <= 8; stride *= 2 {
-		CMPQ(chosen, U8(stride))
+		CMPQ(Mem{Base: gate, Disp: gateSteps}, U8(stride))
 		JEQ(LabelRef(label(stride, 0)))
 	}
-	RET()
+	JMP(LabelRef("done"))
 	for stride := 1; stride <= 8; stride *= 2 {
 		Label(label(stride, 0))
-		TESTQ(last, last)
-		JNZ(LabelRef(label(stride, 2)))
+		// Word i of the gram is at bases[i], and is multiplied by factors[i].
+		bases := []reg.Register{load("text"), field(gate, gateOffsets+8)}
+		ADDQ(s.pos, bases[0])
+		ADDQ(bases[0], bases[1])
+		ADDQ(Mem{Base: gate, Disp: gateOffsets}, bases[0])
+		words := []Mem{{Base: bases[0]}, {Base: bases[1]}}
+		factors := []reg.Register{field(gate, gateFactors), field(gate, gateFactors+8)}
+		CMPQ(Mem{Base: gate, Disp: gateProbes}, U8(2))
+		JEQ(LabelRef(label(stride, 2)))
 		for size := 1; size <= 2; size++ {
 			Label(label(stride, size))
 			mask := GP64()
@@ -51,77 +53,13 @@ func gramsBMI() {
 					ORQ(hash, mask)
 				}
 			}
-			MOVQ(mask, Mem{Base: masks})
-			ADDQ(U8(8), masks)
-			ADDQ(U8(blockSize), text)
-			DECQ(n)
-			JG(LabelRef(label(stride, size)))
-			RET()
+			s.record(mask)
+			for _, base := range bases[:size] {
+				ADDQ(U8(blockSize), base)
+			}
+			s.repeat(label(stride, size), 1)
+			JMP(LabelRef("done"))
 		}
 	}
+	s.end()
 }
-
-// siftBMI is the twin of siftPortable.
-func siftBMI() {
-	const (
-		golden = 0x9e3779b97f4a7c15
-		atMask = 1<<12 - 1
-		picked = 16
-	)
-	TEXT("siftBMI", NOSPLIT, "func(first, second *byte, mask, seed uint64, words *uint32, shift uint64, live, last, picked *uint32) (goOn, out int)")
-	load := func(name string) reg.Register { return Load(Param(name), GP64()) }
-	address := func(name string) Mem {
-		basic, err := Param(name).Resolve()
-		if err != nil {
-			panic(err)
-		}
-		return basic.Addr
-	}
-	first, second, words, shift := load("first"), load("second"), load("words"), load("shift")
-	next, live, out := load("live"), load("live"), load("picked")
-	constant := GP64()
-	MOVQ(U64(golden), constant)
-
-	Label("candidate")
-	at, b, hash, flags := GP64(), GP64(), GP64(), GP64()
-	MOVL(Mem{Base: next}, at.As32())
-	MOVL(Mem{Base: next, Disp: 4}, hash.As32())
-	MOVL(at.As32(), Mem{Base: live})
-	MOVL(at.As32(), Mem{Base: out})
-	ANDL(U32(atMask), at.As32())
-	MOVQ(Mem{Base: first, Index: at, Scale: 1}, reg.RDX)
-	MOVQ(Mem{Base: second, Index: at, Scale: 1}, b)
-	ANDQ(address("mask"), reg.RDX)
-	ANDQ(address("mask"), b)
-	XORQ(address("seed"), reg.RDX)
-	XORQ(constant, hash)
-	XORQ(hash, b)
-	MULXQ(b, b, hash)
-	XORQ(b, hash)
-	SHRQ(U8(16), hash)
-	MOVL(hash.As32(), Mem{Base: live, Disp: 4})
-	MOVL(hash.As32(), Mem{Base: out, Disp: 4})
-	SHRXL(narrow(shift), hash.As32(), flags.As32())
-	MOVL(Mem{Base: words, Index: flags, Scale: 4}, flags.As32())
-	for _, list := range []reg.Register{live, out} {
-		bit := GP64()
-		SHRXL(hash.As32(), flags.As32(), bit.As32())
-		ANDL(U8(1), bit.As32())
-		LEAQ(Mem{Base: list, Index: bit, Scale: 8}, list)
-		if list == live {
-			RORL(U8(picked), flags.As32())
-		}
-	}
-	ADDQ(U8(8), next)
-	CMPQ(next, address("last"))
-	JLS(LabelRef("candidate"))
-
-	for i, list := range []reg.Register{live, out} {
-		SUBQ(address([]string{"live", "picked"}[i]), list)
-		SHRQ(U8(3), list)
-		Store(list, ReturnIndex(i))
-	}
-	RET()
-}
-
-func narrow(r reg.Register) reg.Register { return r.(reg.GP).As32() }

@@ -68,7 +68,7 @@ func (n inducer) emit(name string) {
 	c := n.letter(j)
 	left := GP32()
 	LEAL(Mem{Base: j, Disp: 1}, left)
-	ANDL(narrow(keep), left)
+	ANDL(keep.(reg.GP).As32(), left)
 	MOVL(left, Mem{Base: next})
 	TESTQ(j, j)
 	JZ(LabelRef("place")) // suffix 0 has none before it

@@ -15,6 +15,8 @@ func main() {
 	switch flag.Arg(0) {
 	case "simd":
 		simd()
+	case "keytrie":
+		descendBMI()
 	case "sais":
 		inducer{symbolSize: 1}.emit("induceLBytes")
 		inducer{symbolSize: 4}.emit("induceLNames")
@@ -23,25 +25,32 @@ func main() {
 		inducer{symbolSize: 4, manyCursors: true}.emit("induceLManyNames")
 		inducer{symbolSize: 4, manyCursors: true, fromRight: true}.emit("induceSManyNames")
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|sais")
+		log.Fatal("usage: asmgen -out FILE simd|keytrie|sais")
 	}
 	build.Generate()
 }
 
 func simd() {
-	scanKernel("probeAVX512", new(probe512), 1, maxProbes)
-	scanKernel("probeAVX2", new(probe256), 1, maxProbes)
-	scanKernel("pairAVX512", new(pair512), pairProbes, pairProbes)
-	scanKernel("pairAVX2", new(pair256), pairProbes, pairProbes)
+	scanKernel("lettersAVX512", new(probe512), 1, maxProbes)
+	scanKernel("lettersAVX2", new(probe256), 1, maxProbes)
+	scanKernel("pairsAVX512", new(pair512), pairProbes, pairProbes)
+	scanKernel("pairsAVX2", new(pair256), pairProbes, pairProbes)
 	scanKernel("teddyAVX512", new(teddy512), 1, maxProbes)
 	scanKernel("teddyAVX2", new(teddy256), 1, maxProbes)
-	teddyMaskAVX512()
-	shortAVX512()
-	shortAVX2()
+	scanKernel("lowTeddyAVX2", new(lowTeddy256), 1, maxProbes)
+	trigramsKernel("trigramsAVX2", false)
+	trigramsKernel("trigramsPEXT", true)
 	gramsBMI()
 	bloomAVX512()
-	positionsAVX512()
-	siftBMI()
+	glanceAVX2()
+	shortAVX512()
+	firstAVX2()
+	lastAVX2()
+	countAVX2()
+	countByteAVX2()
+	asciiAVX2()
+	squeezeAVX2()
+	squeezeAVX512()
 	remapAVX512()
 	prefetchOne()
 	prefetch(32, build.MOVLQSX)

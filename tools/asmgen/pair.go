@@ -14,11 +14,11 @@ const pairProbes = 4
 // between its two neighbours.
 type pairKeys [2][]reg.VecVirtual
 
-func loadPairKeys(keys reg.Register, k int, fresh func() reg.VecVirtual) (p pairKeys) {
+func loadPairKeys(gate reg.Register, k int, fresh func() reg.VecVirtual) (p pairKeys) {
 	for i := range k {
 		for parity := range p {
 			key := fresh()
-			VPBROADCASTW(Mem{Base: keys, Disp: 3*i + 1 - parity}, key)
+			VPBROADCASTW(Mem{Base: gate, Disp: gateKeys + pairProbes + 3*i + 1 - parity}, key)
 			p[parity] = append(p[parity], key)
 		}
 	}
@@ -29,7 +29,7 @@ func loadPairKeys(keys reg.Register, k int, fresh func() reg.VecVirtual) (p pair
 // even positions and those at the odd ones.
 type pair512 struct{ keys pairKeys }
 
-func (p *pair512) setUp(keys reg.Register, k int) { p.keys = loadPairKeys(keys, k, ZMM) }
+func (p *pair512) setUp(gate reg.Register, k int) { p.keys = loadPairKeys(gate, k, ZMM) }
 
 func (*pair512) unroll() int { return 4 }
 
@@ -79,7 +79,7 @@ type pair256 struct {
 	keys pairKeys
 }
 
-func (p *pair256) setUp(keys reg.Register, k int) { p.keys = loadPairKeys(keys, k, YMM) }
+func (p *pair256) setUp(gate reg.Register, k int) { p.keys = loadPairKeys(gate, k, YMM) }
 
 func (*pair256) unroll() int { return 1 }
 

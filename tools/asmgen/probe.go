@@ -9,12 +9,12 @@ import (
 // orXor is the VPTERNLOG table of a | (b ^ c), with a the destination.
 const orXor = 0xf6
 
-// broadcast fills a fresh vector with each of the k bytes at keys.
-func broadcast(keys reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecVirtual {
+// broadcast fills a fresh vector with each of a gate's k keys.
+func broadcast(gate reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecVirtual {
 	letters := make([]reg.VecVirtual, k)
 	for i := range letters {
 		letters[i] = fresh()
-		VPBROADCASTB(Mem{Base: keys, Disp: i}, letters[i])
+		VPBROADCASTB(Mem{Base: gate, Disp: gateKeys + i}, letters[i])
 	}
 	return letters
 }
@@ -23,7 +23,7 @@ func broadcast(keys reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecV
 // zero: gathering differences takes one instruction a probe, on any vector port.
 type probe512 struct{ letters []reg.VecVirtual }
 
-func (p *probe512) setUp(keys reg.Register, k int) { p.letters = broadcast(keys, k, ZMM) }
+func (p *probe512) setUp(gate reg.Register, k int) { p.letters = broadcast(gate, k, ZMM) }
 
 func (*probe512) unroll() int { return 4 }
 
@@ -53,7 +53,7 @@ func (*probe512) mask(block []reg.VecVirtual) reg.GPVirtual {
 // probe256 tests for one byte a probe. A position passes where its lane is 0xff.
 type probe256 struct{ letters []reg.VecVirtual }
 
-func (p *probe256) setUp(keys reg.Register, k int) { p.letters = broadcast(keys, k, YMM) }
+func (p *probe256) setUp(gate reg.Register, k int) { p.letters = broadcast(gate, k, YMM) }
 
 func (*probe256) unroll() int { return 2 }
 

@@ -9,19 +9,14 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These repeat the layout of internal/simd.
-const (
-	maxProbes = 8
-	blockSize = 64
-	hitSize   = 16
-	minHits   = 4
-)
+// prefetched is how far ahead a scan asks for text, which the CPU alone does too late.
+const prefetched = 4096
 
 // A tester is the part of a scan kernel that depends on the instruction set and
 // on what a probe tests for. The loop around it is common to all.
 type tester interface {
-	// setUp loads what k probes test for from the memory at keys.
-	setUp(keys reg.Register, k int)
+	// setUp loads what k probes test for from a gate.
+	setUp(gate reg.Register, k int)
 	// unroll is the number of blocks in a step, at most minHits.
 	unroll() int
 	// block tests the 64 positions whose bytes for probe i begin at at[i].
@@ -35,15 +30,8 @@ type tester interface {
 // scanKernel emits a function with one loop for each number of probes from
 // least to most, so that every probe's address and key stay in registers.
 func scanKernel(name string, t tester, least, most int) {
-	TEXT(name, NOSPLIT, "func(text *byte, from, to int, offsets *int, keys *byte, k int, hits *int, room int) (next, n int)")
-	s := scanner{tester: t, pos: GP64(), out: GP64(), full: GP64()}
-	Load(Param("from"), s.pos)
-	Load(Param("hits"), s.out)
-	Load(Param("room"), s.full)
-	SHLQ(U8(4), s.full)
-	LEAQ(Mem{Base: s.out, Index: s.full, Scale: 1, Disp: -minHits * hitSize}, s.full)
-
-	probes := Load(Param("k"), GP64())
+	s := scanner{t, beginScan(name)}
+	probes := field(load("gate"), gateProbes)
 	for k := least + 1; k <= most; k++ {
 		CMPQ(probes, U8(k))
 		JEQ(LabelRef(fmt.Sprint("probes", k)))
@@ -55,29 +43,21 @@ func scanKernel(name string, t tester, least, most int) {
 		s.loops(k)
 	}
 
-	Label("done")
-	SUBQ(Load(Param("hits"), GP64()), s.out)
-	SHRQ(U8(4), s.out)
-	Store(s.pos, Return("next"))
-	Store(s.out, Return("n"))
-	VZEROUPPER()
-	RET()
+	s.end()
 }
 
 type scanner struct {
 	tester
-	pos  reg.GPVirtual // of the next block
-	out  reg.GPVirtual // address of the next hit
-	full reg.GPVirtual // past this address, a step's hits may not fit
+	scan
 }
 
 func (s scanner) loops(k int) {
-	s.setUp(Load(Param("keys"), GP64()), k)
-	offsets := Load(Param("offsets"), GP64())
+	gate := load("gate")
+	s.setUp(gate, k)
 	bases := make([]reg.Register, k)
 	for i := range bases {
 		bases[i] = Load(Param("text"), GP64())
-		ADDQ(Mem{Base: offsets, Disp: 8 * i}, bases[i])
+		ADDQ(Mem{Base: gate, Disp: gateOffsets + 8*i}, bases[i])
 	}
 	rest := fmt.Sprint("rest", k)
 	if s.unroll() > 1 {
@@ -101,23 +81,18 @@ func (s scanner) loop(bases []reg.Register, n int, exit string) {
 		for i, base := range bases {
 			at[i] = Mem{Base: base, Index: s.pos, Scale: 1, Disp: b * blockSize}
 		}
+		if n > 1 {
+			PREFETCHT0(at[0].Offset(prefetched))
+		}
 		blocks[b] = s.block(at)
 	}
 	ADDQ(U32(n*blockSize), s.pos)
 	s.anyPassed(blocks)
 	JZ(LabelRef(check))
 
-	// Which blocks have hits is unpredictable, so write them all and keep some.
 	SUBQ(U32(n*blockSize), s.pos)
 	for _, block := range blocks {
-		mask := s.mask(block)
-		MOVQ(s.pos, Mem{Base: s.out})
-		MOVQ(mask, Mem{Base: s.out, Disp: 8})
-		ADDQ(U8(blockSize), s.pos)
-		NEGQ(mask)
-		SBBQ(mask, mask)
-		ANDQ(U8(hitSize), mask)
-		ADDQ(mask, s.out)
+		s.record(s.mask(block))
 	}
 	CMPQ(s.out, s.full)
 	JHI(LabelRef("done"))

@@ -6,197 +6,280 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// These repeat the constants of internal/simd.
+const (
+	shortBlock = 32
+	pageSize   = 4096
+	declined   = -1 << 32
+)
+
 // A short kernel probes the pattern's first, middle and last bytes: on a short
 // text there is no time to choose better ones.
 type short struct {
 	text, pattern, m reg.Register
-	starts           reg.Register // the number of windows
+	left             reg.Register // the number of windows from text on
 	offsets          [2]reg.GPVirtual
+	letters          [3]reg.VecVirtual
 }
 
-func beginShort(name string) short {
-	TEXT(name, NOSPLIT, "func(text, pattern string) int")
-	s := short{
-		text:    Load(Param("text").Base(), GP64()),
-		starts:  Load(Param("text").Len(), GP64()),
-		pattern: Load(Param("pattern").Base(), GP64()),
-		m:       Load(Param("pattern").Len(), GP64()),
-		offsets: [2]reg.GPVirtual{GP64(), GP64()},
+func beginShort(name string) *short {
+	TEXT(name, NOSPLIT, "func(text, pattern string, level uint8) int64")
+	level := Load(Param("level"), GP8())
+	TESTB(level, level)
+	JZ(LabelRef("decline"))
+	s := &short{
+		text: Load(Param("text").Base(), GP64()), left: Load(Param("text").Len(), GP64()),
+		pattern: Load(Param("pattern").Base(), GP64()), m: Load(Param("pattern").Len(), GP64()),
 	}
-	MOVQ(s.m, s.offsets[0])
-	SHRQ(U8(1), s.offsets[0])
-	LEAQ(Mem{Base: s.m, Disp: -1}, s.offsets[1])
-	SUBQ(s.offsets[1], s.starts)
+	declineNearPageEnd(Mem{Base: s.text, Index: s.left, Scale: 1, Disp: -1}, "decline")
 	return s
 }
 
+// declineNearPageEnd jumps unless a vector at an address stays in its page.
+func declineNearPageEnd(address Mem, label string) {
+	offset := GP64()
+	LEAQ(address.Offset(shortBlock), offset)
+	TESTL(U32(pageSize-shortBlock), offset.As32())
+	JZ(LabelRef(label))
+}
+
+func (s *short) setUp() {
+	s.offsets = [2]reg.GPVirtual{GP64(), GP64()}
+	MOVQ(s.m, s.offsets[0])
+	SHRQ(U8(1), s.offsets[0])
+	LEAQ(Mem{Base: s.m, Disp: -1}, s.offsets[1])
+	SUBQ(s.offsets[1], s.left)
+	for i := range s.letters {
+		s.letters[i] = YMM()
+		VPBROADCASTB(s.probe(s.pattern, i), s.letters[i])
+	}
+}
+
 // probe returns the address of the i-th probed byte of the window at base.
-func (s short) probe(base reg.Register, i int) Mem {
+func (s *short) probe(base reg.Register, i int) Mem {
 	if i == 0 {
 		return Mem{Base: base}
 	}
 	return Mem{Base: base, Index: s.offsets[i-1], Scale: 1}
 }
 
-// found returns the offset of the window at the given address.
-func (short) found(window reg.Register) {
-	SUBQ(Load(Param("text").Base(), GP64()), window)
-	Store(window, ReturnIndex(0))
-	RET()
+// lowest sets mask to the lowest n bits of bits, and the zero flag if that is none.
+func lowest(n reg.Register, bits, mask reg.GPVirtual) {
+	limit := GP64()
+	MOVL(U32(shortBlock), limit.As32())
+	CMPQ(n, limit)
+	CMOVQLT(n, limit)
+	BZHIL(limit.As32(), bits.As32(), mask.As32())
 }
 
-func (short) absent() {
-	none := GP64()
-	MOVQ(I32(-1), none)
-	Store(none, ReturnIndex(0))
-	RET()
-}
-
-// lowBits returns a mask of the n lowest bits, for n up to 255.
-func lowBits(n reg.Register) reg.OpmaskVirtual {
-	bits, mask := GP64(), K()
-	MOVQ(I32(-1), bits)
-	BZHIQ(n, bits, bits)
-	KMOVQ(bits, mask)
+// candidates returns the windows of the block at text that pass the probes, and
+// sets the zero flag if there are none.
+func (s *short) candidates() reg.GPVirtual {
+	all, mask := YMM(), GP64()
+	VPCMPEQB(s.probe(s.text, 0), s.letters[0], all)
+	for i := 1; i < len(s.letters); i++ {
+		equal := YMM()
+		VPCMPEQB(s.probe(s.text, i), s.letters[i], equal)
+		VPAND(equal, all, all)
+	}
+	VPMOVMSKB(all, mask.As32())
+	TESTL(mask.As32(), mask.As32())
 	return mask
 }
 
-// shortAVX512 masks every load that could leave the text. It keeps to the
-// registers from 16 up, which need no VZEROUPPER.
-func shortAVX512() {
-	s := beginShort("shortAVX512")
-	n := Load(Param("text").Len(), GP64())
-	CMPQ(n, U8(32))
-	JGT(LabelRef("long"))
-	s.oneVector("y", n, reg.Y16, reg.Y17, reg.Y18)
-	Label("long")
-	CMPQ(n, U8(64))
-	JGT(LabelRef("longer"))
-	s.oneVector("z", n, reg.Z16, reg.Z17, reg.Z18)
-	Label("longer")
-	s.manyVectors()
-}
-
-// oneVector loads a text of n bytes once, and shifts the probes' masks into line.
-func (s short) oneVector(label string, n reg.Register, text, letter, pattern reg.VecPhysical) {
-	VMOVDQU8_Z(Mem{Base: s.text}, lowBits(n), text)
-	// With the loads saved, a fourth probe is cheap.
-	quarter, candidates := GP64(), GP64()
-	MOVQ(s.m, quarter)
-	ADDQ(U8(1), quarter)
-	SHRQ(U8(2), quarter)
-	for i, offset := range []reg.Register{nil, s.offsets[0], s.offsets[1], quarter} {
-		equal, bits := K(), GP64()
-		VPBROADCASTB(Mem{Base: s.pattern, Index: offset, Scale: uint8(min(i, 1))}, letter)
-		VPCMPEQB(text, letter, equal)
-		KMOVQ(equal, bits)
-		if i == 0 {
-			BZHIQ(s.starts, bits, candidates)
-		} else {
-			SHRXQ(offset, bits, bits)
-			ANDQ(bits, candidates)
-		}
+// verify clears the bits of mask that are past the last window or are no
+// occurrence, and sets the zero flag if none is left.
+func (s *short) verify(mask reg.GPVirtual) {
+	lowest(s.left, mask, mask)
+	JZ(LabelRef("verified"))
+	CMPQ(s.m, U8(len(s.letters)))
+	JLE(LabelRef("verified"))
+	declineNearPageEnd(Mem{Base: s.pattern}, "clean")
+	rest, bit, window, differ, equal := GP64(), GP64(), GP64(), GP64(), YMM()
+	compare := func(at reg.Register, scale uint8) {
+		VMOVDQU(Mem{Base: s.pattern, Index: at, Scale: scale}, equal)
+		VPCMPEQB(Mem{Base: window, Index: at, Scale: scale}, equal, equal)
+		VPMOVMSKB(equal, differ.As32())
+		XORL(I8(-1), differ.As32())
 	}
-	JZ(LabelRef(label + "absent"))
-	s.verify(label, candidates, s.m, pattern)
-	Label(label + "absent")
-	s.absent()
-}
+	MOVL(mask.As32(), rest.As32())
 
-// verify returns the first candidate whose first n bytes are the pattern's, or
-// falls through.
-func (s short) verify(label string, candidates, n reg.Register, pattern reg.VecPhysical) {
-	head, wrong, window := lowBits(n), K(), GP64()
-	VMOVDQU8_Z(Mem{Base: s.pattern}, head, pattern)
-	Label(label + "candidate")
-	TZCNTQ(candidates, window)
+	Label("candidate")
+	TZCNTL(rest.As32(), window.As32())
 	ADDQ(s.text, window)
-	VPCMPB(U8(4), Mem{Base: window}, pattern, head, wrong) // 4: not equal
-	KORTESTQ(wrong, wrong)
-	JNZ(LabelRef(label + "wrong"))
-	s.found(window)
-	Label(label + "wrong")
-	BLSRQ(candidates, candidates)
-	JNZ(LabelRef(label + "candidate"))
+	// A long pattern is compared from its end, down to what the last vector covers.
+	MOVQ(s.m, bit)
+	Label("long")
+	SUBQ(U8(shortBlock), bit)
+	JLE(LabelRef("head"))
+	compare(bit, 1)
+	JZ(LabelRef("long"))
+	JMP(LabelRef("judge"))
+	Label("head")
+	compare(nil, 0)
+	lowest(s.m, differ, differ)
+	Label("judge")
+	BLSIL(rest.As32(), bit.As32())
+	NEGL(differ.As32())
+	SBBL(differ.As32(), differ.As32())
+	ANDL(bit.As32(), differ.As32())
+	XORL(differ.As32(), mask.As32())
+	XORL(bit.As32(), rest.As32())
+	JNZ(LabelRef("candidate"))
+
+	Label("verified")
+	TESTL(mask.As32(), mask.As32())
 }
 
-func (s short) manyVectors() {
-	letters := []reg.VecPhysical{reg.Z16, reg.Z17, reg.Z18}
-	for i, letter := range letters {
-		VPBROADCASTB(s.probe(s.pattern, i), letter)
-	}
-	differ, passed := reg.Z19, K()
+// foundAt returns the block at an address.
+func foundAt(block reg.Register, mask reg.GPVirtual) {
+	SUBQ(Load(Param("text").Base(), GP64()), block)
+	SHLQ(U8(32), block)
+	ORQ(block, mask)
+	finish(mask)
+}
 
+func finish(result reg.Register) {
+	VZEROUPPER()
+	Store(result, ReturnIndex(0))
+	RET()
+}
+
+func endShort() {
+	Label("clean")
+	VZEROUPPER()
+	decline()
+}
+
+func decline() {
+	Label("decline")
+	result := GP64()
+	MOVQ(I64(declined), result)
+	Store(result, ReturnIndex(0))
+	RET()
+}
+
+// forward runs through the blocks, and emits onFound for those with occurrences.
+func (s *short) forward(onFound func(mask reg.GPVirtual), atEnd func()) {
 	Label("block")
-	CMPQ(s.starts, U8(blockSize))
-	JLE(LabelRef("tail"))
-	VPXORQ(s.probe(s.text, 0), letters[0], differ)
-	VPTERNLOGQ(U8(orXor), s.probe(s.text, 1), letters[1], differ)
-	VPTERNLOGQ(U8(orXor), s.probe(s.text, 2), letters[2], differ)
-	VPTESTNMB(differ, differ, passed)
-	KORTESTQ(passed, passed)
+	mask := s.candidates()
 	JNZ(LabelRef("verify"))
 	Label("advance")
-	ADDQ(U8(blockSize), s.text)
-	SUBQ(U8(blockSize), s.starts)
+	ADDQ(U8(shortBlock), s.text)
+	SUBQ(U8(shortBlock), s.left)
 	JG(LabelRef("block"))
-	s.absent()
-
-	Label("tail")
-	inside := lowBits(s.starts)
-	VPCMPEQB(s.probe(s.text, 0), letters[0], inside, passed)
-	for i := 1; i < len(letters); i++ {
-		equal := K()
-		VPCMPEQB(s.probe(s.text, i), letters[i], inside, equal)
-		KANDQ(equal, passed, passed)
-	}
-	KORTESTQ(passed, passed)
-	JNZ(LabelRef("verify"))
-	s.absent()
-
+	atEnd()
 	Label("verify")
-	candidates, length := GP64(), GP64()
-	KMOVQ(passed, candidates)
-	MOVQ(U32(blockSize), length)
-	CMPQ(s.m, length)
-	CMOVQLT(s.m, length)
-	s.verify("", candidates, length, reg.Z20)
-	JMP(LabelRef("advance"))
+	s.verify(mask)
+	onFound(mask)
 }
 
-// shortAVX2 has no masked loads, so its last block overlaps the one before.
-func shortAVX2() {
-	const width = 32
-	s := beginShort("shortAVX2")
-	letters := []reg.VecVirtual{YMM(), YMM(), YMM()}
-	for i, letter := range letters {
-		VPBROADCASTB(s.probe(s.pattern, i), letter)
-	}
-	last, candidates := GP64(), GP64()
-	LEAQ(Mem{Base: s.text, Index: s.starts, Scale: 1, Disp: -width}, last)
+func finishWithNone() {
+	none := GP64()
+	XORL(none.As32(), none.As32())
+	finish(none)
+}
+
+func firstAVX2() {
+	s := beginShort("firstAVX2")
+	s.setUp()
+	s.forward(func(mask reg.GPVirtual) {
+		JZ(LabelRef("advance"))
+		foundAt(s.text, mask)
+	}, finishWithNone)
+	endShort()
+}
+
+// lastAVX2 goes back from the end. Its last block overlaps the one before, which
+// had no occurrence.
+func lastAVX2() {
+	s := beginShort("lastAVX2")
+	s.setUp()
+	LEAQ(Mem{Base: s.text, Index: s.left, Scale: 1}, s.text)
 
 	Label("block")
-	CMPQ(s.text, last)
-	CMOVQHI(last, s.text)
-	all := YMM()
-	VPCMPEQB(s.probe(s.text, 0), letters[0], all)
-	for i := 1; i < len(letters); i++ {
-		equal := YMM()
-		VPCMPEQB(s.probe(s.text, i), letters[i], equal)
-		VPAND(equal, all, all)
-	}
-	VPMOVMSKB(all, candidates.As32())
-	TESTL(candidates.As32(), candidates.As32())
-	JNZ(LabelRef("found"))
-	CMPQ(s.text, last)
-	LEAQ(Mem{Base: s.text, Disp: width}, s.text)
-	JNE(LabelRef("block"))
-	VZEROUPPER()
-	s.absent()
+	first := Load(Param("text").Base(), GP64())
+	CMPQ(s.text, first)
+	JEQ(LabelRef("absent"))
+	SUBQ(U8(shortBlock), s.text)
+	CMPQ(s.text, first)
+	CMOVQCS(first, s.text)
+	mask := s.candidates()
+	JZ(LabelRef("block"))
+	s.verify(mask)
+	JZ(LabelRef("block"))
+	foundAt(s.text, mask)
+	Label("absent")
+	finishWithNone()
+	endShort()
+}
 
-	Label("found")
-	TZCNTL(candidates.As32(), candidates.As32())
-	ADDQ(s.text, candidates)
-	VZEROUPPER()
-	s.found(candidates)
+func countAVX2() {
+	s, count := beginShort("countAVX2"), GP64()
+	XORL(count.As32(), count.As32())
+	s.setUp()
+	s.forward(func(mask reg.GPVirtual) {
+		POPCNTL(mask.As32(), mask.As32())
+		ADDL(mask.As32(), count.As32())
+		JMP(LabelRef("advance"))
+	}, func() { finish(count) })
+	endShort()
+}
+
+// countByteAVX2 takes two blocks a step, and has no branch on the length of the last.
+func countByteAVX2() {
+	const step = 2 * blockSize
+	TEXT("countByteAVX2", NOSPLIT, "func(text string, c byte, level uint8) int64")
+	CMPB(argument("level"), U8(0))
+	JEQ(LabelRef("decline"))
+	text, left, end, letter := Load(Param("text").Base(), GP64()), Load(Param("text").Len(), GP64()), GP64(), YMM()
+	VPBROADCASTB(argument("c"), letter)
+	equalAt := func(offset int) reg.VecVirtual {
+		equal := YMM()
+		VPCMPEQB(Mem{Base: text, Disp: offset}, letter, equal)
+		return equal
+	}
+	block := func(b int) reg.GPVirtual { return topBits(equalAt(b*blockSize), equalAt(b*blockSize+32)) }
+	CMPQ(left, U8(shortBlock))
+	JG(LabelRef("longer"))
+	declineNearPageEnd(Mem{Base: text}, "clean")
+	count := GP64()
+	VPMOVMSKB(equalAt(0), count.As32())
+	BZHIQ(left, count, count)
+	POPCNTL(count.As32(), count.As32())
+	finish(count)
+
+	Label("longer")
+	LEAQ(Mem{Base: text, Index: left, Scale: 1, Disp: step - 1}, end)
+	TESTL(U32(pageSize-step), end.As32())
+	JZ(LabelRef("clean"))
+	XORL(count.As32(), count.As32())
+	add := func(mask reg.GPVirtual) {
+		POPCNTQ(mask, mask)
+		ADDQ(mask, count)
+	}
+	CMPQ(left, U32(step))
+	JLE(LabelRef("last"))
+	Label("step")
+	for offset := 0; offset < step; offset += 32 {
+		mask := GP64()
+		VPMOVMSKB(equalAt(offset), mask.As32())
+		add(mask)
+	}
+	ADDQ(U32(step), text)
+	SUBQ(U32(step), left)
+	CMPQ(left, U32(step))
+	JG(LabelRef("step"))
+	Label("last")
+	zero := GP64()
+	XORL(zero.As32(), zero.As32())
+	for b := range 2 {
+		mask := block(b)
+		BZHIQ(left, mask, mask)
+		add(mask)
+		SUBQ(U8(blockSize), left)
+		CMOVQLT(zero, left)
+	}
+	finish(count)
+	endShort()
 }

@@ -16,7 +16,8 @@ const (
 // teddy512 looks up six bits of each byte. A lane holds its surviving buckets.
 type teddy512 struct{ tables []reg.VecVirtual }
 
-func (t *teddy512) setUp(keys reg.Register, k int) {
+func (t *teddy512) setUp(gate reg.Register, k int) {
+	keys := field(gate, gateTables)
 	t.tables = make([]reg.VecVirtual, k)
 	for i := range t.tables {
 		t.tables[i] = ZMM()
@@ -60,11 +61,8 @@ type teddy256 struct {
 	nibble reg.VecVirtual
 }
 
-func (t *teddy256) setUp(keys reg.Register, _ int) {
-	t.keys, t.nibble = keys, YMM()
-	VPCMPEQB(t.nibble, t.nibble, t.nibble)
-	VPSRLW(U8(12), t.nibble, t.nibble)
-	VPACKUSWB(t.nibble, t.nibble, t.nibble)
+func (t *teddy256) setUp(gate reg.Register, _ int) {
+	t.keys, t.nibble = field(gate, gateTables), filled(0x0f0f0f0f)
 }
 
 func (*teddy256) unroll() int { return 2 }
@@ -72,18 +70,9 @@ func (*teddy256) unroll() int { return 2 }
 func (t *teddy256) block(at []Mem) []reg.VecVirtual {
 	halves := make([]reg.VecVirtual, 2)
 	for i, address := range at {
-		lows, highs := YMM(), YMM()
-		VBROADCASTI128(Mem{Base: t.keys, Disp: i*shufflesSize + lowTable}, lows)
-		VBROADCASTI128(Mem{Base: t.keys, Disp: i*shufflesSize + highTable}, highs)
+		tables := halfTables(Mem{Base: t.keys, Disp: i * shufflesSize})
 		for h := range halves {
-			low, high := YMM(), YMM()
-			VMOVDQU(address.Offset(32*h), low)
-			VPSRLW(U8(4), low, high)
-			VPAND(t.nibble, low, low)
-			VPAND(t.nibble, high, high)
-			VPSHUFB(low, lows, low)
-			VPSHUFB(high, highs, high)
-			VPAND(high, low, low)
+			low := lookUpHalves(address.Offset(32*h), tables, t.nibble)
 			if i > 0 {
 				VPAND(halves[h], low, low)
 			}
@@ -109,29 +98,102 @@ func (*teddy256) mask(block []reg.VecVirtual) reg.GPVirtual {
 	return mask
 }
 
-// teddyMaskAVX512 tests up to one block with masked loads, in the registers
-// that need no VZEROUPPER.
-func teddyMaskAVX512() {
-	TEXT("teddyMaskAVX512", NOSPLIT, "func(text *byte, positions int, offsets *int, keys *byte, k int) uint64")
-	text, offsets := Load(Param("text"), GP64()), Load(Param("offsets"), GP64())
-	keys, k := Load(Param("keys"), GP64()), Load(Param("k"), GP64())
-	inside := lowBits(Load(Param("positions"), GP64()))
-	survivors, allowed, offset := reg.Z16, reg.Z17, GP64()
-	VPMOVM2B(inside, survivors)
+// lowTeddy256 looks up only the low half of each byte, in tables that stay in registers.
+type lowTeddy256 struct {
+	teddy256
+	tables []reg.VecVirtual
+}
 
+func (t *lowTeddy256) setUp(gate reg.Register, k int) {
+	t.teddy256.setUp(gate, k)
+	t.tables = make([]reg.VecVirtual, k)
+	for i := range t.tables {
+		t.tables[i] = YMM()
+		VBROADCASTI128(Mem{Base: t.keys, Disp: i*shufflesSize + lowTable}, t.tables[i])
+	}
+}
+
+func (t *lowTeddy256) block(at []Mem) []reg.VecVirtual {
+	halves := make([]reg.VecVirtual, 2)
+	for h := range halves {
+		for i, address := range at {
+			allowed := YMM()
+			VPAND(address.Offset(32*h), t.nibble, allowed)
+			VPSHUFB(allowed, t.tables[i], allowed)
+			if i > 0 {
+				VPAND(halves[h], allowed, allowed)
+			}
+			halves[h] = allowed
+		}
+	}
+	return halves
+}
+
+// glanceAVX2 is a Teddy for a short text, with a loop over the probes in place of set-up.
+func glanceAVX2() {
+	TEXT("glanceAVX2", NOSPLIT, "func(gate *byte, text string, level uint8) int64")
+	level, text, left := Load(Param("level"), GP8()), Load(Param("text").Base(), GP64()), Load(Param("text").Len(), GP64())
+	TESTB(level, level)
+	JZ(LabelRef("decline"))
+	// The bytes that are read on each side must be in the page of that end.
+	gate, first, last, edge := load("gate"), GP64(), GP64(), GP64()
+	MOVQ(text, first)
+	LEAQ(Mem{Base: text, Index: left, Scale: 1, Disp: -1}, last)
+	MOVQ(Mem{Base: gate, Disp: gateHi}, edge)
+	LEAQ(Mem{Base: last, Index: edge, Scale: 1, Disp: shortBlock}, edge)
+	XORQ(edge, last)
+	ADDQ(Mem{Base: gate, Disp: gateLo}, first)
+	XORQ(text, first)
+	ORQ(first, last)
+	SHRQ(U8(12), last)
+	JNZ(LabelRef("decline"))
+	INCQ(left) // an anchor may be at the end
+	nibble, zero := filled(0x0f0f0f0f), YMM()
+	VPXOR(zero, zero, zero)
+
+	Label("block")
+	survivors, tables, probe, offset := YMM(), field(gate, gateTables), GP64(), GP64()
+	VPCMPEQB(zero, zero, survivors)
+	XORL(probe.As32(), probe.As32())
 	Label("probe")
-	MOVQ(Mem{Base: offsets}, offset)
-	VMOVDQU8_Z(Mem{Base: text, Index: offset, Scale: 1}, inside, allowed)
-	VPERMB(Mem{Base: keys}, allowed, allowed)
-	VPANDQ(allowed, survivors, survivors)
-	ADDQ(U8(8), offsets)
-	ADDQ(U8(shufflesSize), keys)
-	DECQ(k)
-	JG(LabelRef("probe"))
+	MOVQ(Mem{Base: gate, Index: probe, Scale: 8, Disp: gateOffsets}, offset)
+	VPAND(lookUpHalves(Mem{Base: text, Index: offset, Scale: 1}, halfTables(Mem{Base: tables}), nibble), survivors, survivors)
+	ADDQ(U8(shufflesSize), tables)
+	INCQ(probe)
+	CMPQ(probe, Mem{Base: gate, Disp: gateProbes})
+	JL(LabelRef("probe"))
+	mask := GP64()
+	VPCMPEQB(zero, survivors, survivors)
+	VPMOVMSKB(survivors, mask.As32())
+	NOTL(mask.As32())
+	lowest(left, mask, mask)
+	JNZ(LabelRef("found"))
+	ADDQ(U8(shortBlock), text)
+	SUBQ(U8(shortBlock), left)
+	JG(LabelRef("block"))
+	finish(mask)
+	Label("found")
+	foundAt(text, mask)
+	decline()
+}
 
-	passed, mask := K(), GP64()
-	VPTESTMB(survivors, survivors, passed)
-	KMOVQ(passed, mask)
-	Store(mask, ReturnIndex(0))
-	RET()
+// halfTables loads a probe's tables for the low and the high half of a byte.
+func halfTables(shuffles Mem) [2]reg.VecVirtual {
+	lows, highs := YMM(), YMM()
+	VBROADCASTI128(shuffles.Offset(lowTable), lows)
+	VBROADCASTI128(shuffles.Offset(highTable), highs)
+	return [2]reg.VecVirtual{lows, highs}
+}
+
+// lookUpHalves returns the buckets that allow each of the bytes at an address.
+func lookUpHalves(address Mem, tables [2]reg.VecVirtual, nibble reg.VecVirtual) reg.VecVirtual {
+	low, high := YMM(), YMM()
+	VMOVDQU(address, low)
+	VPSRLW(U8(4), low, high)
+	VPAND(nibble, low, low)
+	VPAND(nibble, high, high)
+	VPSHUFB(low, tables[0], low)
+	VPSHUFB(high, tables[1], high)
+	VPAND(high, low, low)
+	return low
 }

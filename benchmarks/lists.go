@@ -1,0 +1,170 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+// A realList is shaped like those of secret scanners and firewalls: three bytes and
+// up, with shared beginnings.
+type realList struct {
+	name  string
+	load  func() ([]byte, error)
+	entry string // a regular expression, whose group is a pattern
+}
+
+var realLists = []realList{
+	{"extensions", func() ([]byte, error) {
+		types, err := packaged("media-types", `mime\.types$`)
+		return regexp.MustCompile(`(?m)#.*|^\S+`).ReplaceAll(types, nil), err
+	}, `\s([a-z]\w{2,})\b`},
+	{"functions", func() ([]byte, error) {
+		root, err := goRoot()
+		if err != nil {
+			return nil, err
+		}
+		return os.ReadFile(filepath.Join(root, "api", "go1.txt"))
+	}, `func (\w{3,})\(`},
+	{"vendors", func() ([]byte, error) { return packaged("pci.ids", `misc/pci\.ids$`) }, `(?m)^[0-9a-f]{4}  (\w{3,})`},
+}
+
+func (l realList) entries() ([][]byte, error) {
+	source, err := l.load()
+	var all [][]byte
+	for _, groups := range regexp.MustCompile(l.entry).FindAllSubmatch(bytes.ToLower(source), -1) {
+		all = append(all, groups[1])
+	}
+	slices.SortFunc(all, bytes.Compare)
+	return slices.CompactFunc(all, bytes.Equal), err
+}
+
+// scannedTexts returns the texts that scanners read: prose, code and HTML.
+func (b *bench) scannedTexts() ([]text, error) {
+	if !b.standard {
+		return b.texts, nil
+	}
+	pages, err := html()
+	texts := slices.DeleteFunc(slices.Clone(b.texts), func(t text) bool { return t.name == "dna" || t.name == "russian" })
+	return append(texts, text{name: "html", whole: pages}), err
+}
+
+func lists(b *bench) error {
+	texts, err := b.scannedTexts()
+	if err != nil {
+		return err
+	}
+	var all []dictionary
+	for _, l := range realLists {
+		for _, size := range []int{40, 200, 800} {
+			for _, t := range texts {
+				d := dictionary{name: fmt.Sprint(l.name, ".", size, " ", t.name), text: t.head()}
+				if !b.only.MatchString(d.name) {
+					continue
+				}
+				entries, err := l.entries()
+				if err != nil {
+					return err
+				}
+				d.patterns = b.choose(entries, size)
+				all = append(all, d)
+			}
+		}
+	}
+	if err := b.againstHyperscan("Real lists, ASCII case ignored", all, true, searched); err != nil {
+		return err
+	}
+	return b.againstHyperscan("The same, cut into 48-byte texts", all, true, 48)
+}
+
+// againstHyperscan lists the matches in each piece of each text.
+func (b *bench) againstHyperscan(title string, all []dictionary, caseless bool, piece int) error {
+	t := b.table(title, "GB/s")
+	defer t.close()
+	for _, d := range all {
+		var option strmatch.Option
+		if caseless {
+			option = strmatch.IgnoreASCIICase()
+		}
+		set := must(strmatch.NewSet(d.patterns, option))
+		entrants := []entrant{{name: "Set.All", run: func() (count int) {
+			for text := range slices.Chunk(d.text, piece) {
+				for range set.All(text) {
+					count++
+				}
+			}
+			return count
+		}}}
+		if haveCPeers {
+			db, err := newHyperscan(d.patterns, caseless)
+			if err != nil {
+				return err
+			}
+			defer db.free()
+			entrants = append(entrants, entrant{name: "Hyperscan", outside: true, run: func() int { return db.count(d.text, piece) }})
+		}
+		if err := t.row(d.name, gigabytes(len(d.text)), entrants...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// few has the small sets for which other libraries have engines of their own.
+func few(b *bench) error {
+	texts, err := b.scannedTexts()
+	if err != nil {
+		return err
+	}
+	var all []dictionary
+	for _, t := range texts {
+		words := regexp.MustCompile(`[A-Za-z]{3,12}`).FindAll(t.head(), -1)
+		slices.SortFunc(words, bytes.Compare)
+		words = slices.CompactFunc(words, bytes.Equal)
+		add := func(name string, size int, keep func(word []byte) bool) {
+			if pool := slices.DeleteFunc(slices.Clone(words), func(w []byte) bool { return !keep(w) }); len(pool) >= size {
+				all = append(all, dictionary{fmt.Sprint(name, ".", size, " ", t.name), t.head(), b.choose(pool, size)})
+			}
+		}
+		for size := 2; size <= 5; size++ {
+			rare := "zqQX"[size-2]
+			add("rare-"+string(rare), size, func(w []byte) bool { return bytes.IndexByte(w, rare) >= 0 })
+		}
+		for _, size := range []int{32, 48, 64} {
+			add("three", size, func(w []byte) bool { return len(w) == 3 })
+			add("three-or-four", size, func(w []byte) bool { return len(w) <= 4 })
+		}
+		for _, word := range []string{"the", "error", "sherlock"} {
+			all = append(all, dictionary{"cases-" + word + " " + t.name, t.head(), caseVariants(word)})
+		}
+	}
+	return b.againstHyperscan("Small sets", all, false, searched)
+}
+
+func caseVariants(word string) (all [][]byte) {
+	for capitals := range 1 << len(word) {
+		x := []byte(word)
+		for i := range x {
+			if capitals>>i&1 == 1 {
+				x[i] = strings.ToUpper(word)[i]
+			}
+		}
+		all = append(all, x)
+	}
+	return all
+}
+
+// choose returns copies of some of the words.
+func (b *bench) choose(words [][]byte, size int) (chosen [][]byte) {
+	for _, w := range sample.Rand(b.seed + uint64(size)).Perm(len(words))[:size] {
+		chosen = append(chosen, bytes.Clone(words[w]))
+	}
+	return chosen
+}

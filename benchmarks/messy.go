@@ -1,0 +1,165 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"unicode"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/runes"
+	"golang.org/x/text/search"
+	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/sample"
+)
+
+// languages returns texts that need normalising: Czech, Russian and Chinese.
+func (b *bench) languages() (all []text, err error) {
+	if !b.standard {
+		return b.texts, nil
+	}
+	for _, source := range [][3]string{{"czech", "fortunes-cs", `fortunes/cs/`}, {"russian", "fortunes-ru", `fortunes/ru/`}, {"chinese", "fortunes-zh", `fortunes/chinese$`}} {
+		whole, err := packaged(source[1], source[2], ".dat", ".u8")
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, text{name: source[0], whole: whole})
+	}
+	return all, nil
+}
+
+// wordsOf returns a dictionary of a text's own words. For one pattern, it is a rare word.
+func (b *bench) wordsOf(t text, size int) (d dictionary, ok bool) {
+	d = dictionary{name: fmt.Sprint(t.name, ".", size), text: t.head()}
+	if !b.only.MatchString(d.name) {
+		return d, false
+	}
+	words := regexp.MustCompile(`\p{Han}{3}|[\p{Latin}\p{Cyrillic}]{6,}`).FindAll(d.text, -1)
+	slices.SortFunc(words, bytes.Compare)
+	if words = slices.CompactFunc(words, bytes.Equal); len(words) < size {
+		return d, false
+	}
+	d.patterns = b.choose(words, size)
+	return d, true
+}
+
+// unchecked marks an entrant whose question differs a little from the first's. Its count
+// must only be the same each time.
+func unchecked(e entrant) entrant {
+	e.want = new(e.run())
+	return e
+}
+
+var normalForms = []struct {
+	name   string
+	option strmatch.Option
+	copy   func([]byte) []byte
+}{
+	{"Normalize", strmatch.Normalize(), norm.NFKC.Bytes},
+	{"IgnoreAccents", strmatch.IgnoreAccents(), func(text []byte) []byte {
+		bare, _, err := transform.Bytes(transform.Chain(norm.NFKD, runes.Remove(runes.In(unicode.Mn))), text)
+		return must(bare, err)
+	}},
+}
+
+// eachNormal prints a table with a row for each normal form, and 1 and 1,000 words of each text.
+func (b *bench) eachNormal(title string, texts []text, against func(d dictionary, normalize func([]byte) []byte) entrant) error {
+	t := b.table(title, "GB/s")
+	defer t.close()
+	for _, source := range texts {
+		for _, size := range []int{1, 1000} {
+			d, ok := b.wordsOf(source, size)
+			for i := 0; ok && i < len(normalForms); i++ {
+				form := normalForms[i]
+				ours := listing("Set.All", must(strmatch.NewSet(d.patterns, form.option)), d.text)
+				if err := t.row(d.name+" "+form.name, gigabytes(len(d.text)), ours, unchecked(against(d, form.copy))); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func normal(b *bench) error {
+	err := b.eachNormal("Normal forms, on a text that needs none", b.texts[:1], func(d dictionary, _ func([]byte) []byte) entrant {
+		return listing("IgnoreCase", must(strmatch.NewSet(d.patterns, strmatch.IgnoreCase())), d.text)
+	})
+	if err != nil {
+		return err
+	}
+	texts, err := b.languages()
+	if err != nil {
+		return err
+	}
+	err = b.eachNormal("Normal forms, on texts that need them", texts, func(d dictionary, normalize func([]byte) []byte) entrant {
+		patterns := slices.Clone(d.patterns)
+		for i, x := range patterns {
+			patterns[i] = normalize(x)
+		}
+		set := must(strmatch.NewSet(patterns))
+		return entrant{name: "a copy by x/text", run: func() int { return list(set, normalize(d.text)) }}
+	})
+	if err != nil {
+		return err
+	}
+	return b.collated(append(texts[:len(texts):len(texts)], b.texts[0]))
+}
+
+func (b *bench) collated(texts []text) error {
+	t := b.table("One pattern, without case or accents", "GB/s")
+	defer t.close()
+	for _, source := range texts {
+		d, ok := b.wordsOf(source, 1)
+		if !ok {
+			continue
+		}
+		text := d.text[:searched/8]
+		theirs := search.New(language.Und, search.IgnoreCase, search.IgnoreDiacritics).Compile(d.patterns[0])
+		err := t.row(d.name, gigabytes(len(text)),
+			listing("Finder.All", strmatch.New(d.patterns[0], strmatch.IgnoreAccents(), strmatch.IgnoreCase()), text),
+			unchecked(entrant{name: "x/text/search", run: func() (count int) {
+				for rest := text; ; count++ {
+					_, end := theirs.Index(rest)
+					if end <= 0 {
+						return count
+					}
+					rest = rest[end:]
+				}
+			}}))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func wrapped(b *bench) error {
+	t := b.table("DNA wrapped at 60 columns, with Skip", "GB/s")
+	defer t.close()
+	r := sample.Rand(b.seed)
+	bases := sample.Uniform(r, "ACGT", searched/4)
+	if i := slices.IndexFunc(b.texts, func(t text) bool { return t.name == "dna" }); i >= 0 {
+		bases = b.texts[i].head()
+	}
+	lines := bytes.Join(slices.Collect(slices.Chunk(bases, 60)), []byte("\n"))
+	for _, size := range []int{1, 1000} {
+		for _, length := range []int{12, 20, 100} {
+			patterns := make([][]byte, size)
+			for i := range patterns {
+				patterns[i] = sample.Factor(r, bases, length)
+			}
+			err := t.row(fmt.Sprint(size, " of ", length), gigabytes(len(bases)),
+				listing("Set.All", must(strmatch.NewSet(patterns, strmatch.Skip("\r\n"))), lines),
+				listing("unwrapped", must(strmatch.NewSet(patterns)), bases))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,162 @@
+package filter
+
+import (
+	"math"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/simd"
+)
+
+// Costs are in cycles for 64 bytes of text.
+const (
+	// A Teddy under cheap is taken with no trial, which would be longer than the whole
+	// life of many a small set.
+	cheap = 20
+	// One whose false candidates cost under sharp needs no sieve on a short text.
+	sharp = 2
+	// maxKey is the most bytes next to an anchor that a gate looks at.
+	maxKey = 32
+	// In a list of over fewLengths patterns, the few that are shorter than one of the
+	// cuts may get a gate of their own, to let the one for the rest see more.
+	fewLengths  = 200
+	joiningCost = 10
+)
+
+var cuts = [...]int{4, 6}
+
+// A group is some patterns, and how they lie at an anchor.
+type group struct {
+	patterns          [][]byte // in lower case if folded
+	back, folded      bool
+	shortest, longest int
+}
+
+func (g group) with(patterns [][]byte) group {
+	g.patterns, g.shortest, g.longest = patterns, math.MaxInt, 0
+	for _, x := range patterns {
+		g.shortest, g.longest = min(g.shortest, len(x)), max(g.longest, len(x))
+	}
+	return g
+}
+
+// offset returns where n bytes begin that lie depth bytes from an anchor.
+func (g *group) offset(depth, n int) int {
+	if g.back {
+		return -depth - n
+	}
+	return depth
+}
+
+// part returns the n bytes of x that lie depth bytes from its anchor.
+func (g *group) part(x []byte, depth, n int) []byte {
+	if g.back {
+		return x[len(x)-depth-n:][:n]
+	}
+	return x[depth:][:n]
+}
+
+func (g *group) letter(x []byte, depth int) byte { return g.part(x, depth, 1)[0] }
+
+// A design is a gate, and what it costs to scan with and in false candidates.
+type design struct {
+	gate        simd.Gate
+	engine      rule.Engine
+	span        int
+	scan, waste float64
+}
+
+func (d *design) cost() float64 { return d.scan + d.waste }
+
+// A contest keeps the cheapest of the designs that it tries.
+type contest struct {
+	*trial
+	best design
+}
+
+// enter tries a design, unless scanning alone would cost too much.
+func (c *contest) enter(scan float64, build func() design) {
+	if c.best.engine != rule.Best && scan >= c.best.cost() {
+		return
+	}
+	d := build()
+	if d.scan, d.waste = scan, c.waste(&d); c.best.engine == rule.Best || d.cost() < c.best.cost() {
+		c.best = d
+	}
+}
+
+// New returns the filter for distinct patterns, of which there must be one. It keeps
+// none of them, but may change their order.
+func New(patterns [][]byte, back, folded bool, forced rule.Engine) Filter {
+	g := group{back: back, folded: folded}.with(patterns)
+	best, short := g.choose(forced, nil), design{}
+	if forced == rule.Best && len(patterns) > fewLengths {
+		best, short = g.split(best)
+	}
+	f := Filter{gate: best.gate, Span: max(best.span, short.span), engines: [2]rule.Engine{best.engine, short.engine}}
+	f.Sharp = best.engine == rule.Trigrams || best.waste < sharp || len(patterns) <= simd.Buckets
+	if short.engine != rule.Best {
+		gate := short.gate
+		f.short = &gate
+	} else if forced == rule.Rare || forced == rule.Best && (best.engine == rule.Teddy || best.engine == rule.LowTeddy) {
+		if f.rare = g.rareBytes(best.cost(), forced == rule.Rare); f.rare != nil {
+			f.engines[0], f.Span = rule.Rare, max(f.Span, f.rare.span)
+		}
+	}
+	return f
+}
+
+// choose returns the cheapest design that has a kernel on this CPU. It makes a trial if
+// it needs one and is given none.
+func (g *group) choose(forced rule.Engine, t *trial) design {
+	var few design
+	switch {
+	case forced == rule.Teddy || forced == rule.LowTeddy || forced == rule.Rare:
+		return g.teddy(forced != rule.LowTeddy, forced == rule.LowTeddy)
+	case forced == rule.Best && len(g.patterns) <= maxTeddy:
+		if few = g.teddy(true, simd.Active() == simd.AVX2); few.cost() < cheap || len(g.patterns) <= simd.Buckets && g.shortest == g.longest && g.longest < 4 {
+			return few
+		}
+	}
+	if t == nil {
+		t = g.newTrial()
+	}
+	c := contest{trial: t}
+	if few.engine != rule.Best {
+		c.enter(few.scan, func() design { return few })
+		if few.engine == rule.Teddy && simd.Active() == simd.AVX2 {
+			low := g.teddy(false, true)
+			c.enter(low.scan, func() design { return low })
+		}
+	}
+	if forced == rule.Bloom || forced == rule.Best && simd.Active() == simd.AVX512 {
+		g.enterBlooms(&c)
+	}
+	if forced == rule.Trigrams || forced == rule.Best {
+		c.enter(trigramCosts[simd.Active()], g.trigrams)
+	}
+	if forced == rule.Grams || forced == rule.Best {
+		g.enterGrams(&c)
+	}
+	return c.best
+}
+
+// split returns a design for the longer patterns and one for the shorter, if those
+// cost less than whole. Otherwise the second is the zero value.
+func (g *group) split(whole design) (long, short design) {
+	long, previous := whole, 0
+	for _, cut := range cuts {
+		shorter := func(x []byte) bool { return len(x) < cut }
+		few := g.with(slices.DeleteFunc(slices.Clone(g.patterns), func(x []byte) bool { return !shorter(x) }))
+		if n := len(few.patterns); n == previous || 32*n > len(g.patterns) {
+			continue
+		}
+		previous = len(few.patterns)
+		rest, t := g.with(slices.DeleteFunc(slices.Clone(g.patterns), shorter)), g.newTrial()
+		a, b := rest.choose(rule.Best, t), few.choose(rule.Best, t)
+		if b.waste = t.waste(&b) + joiningCost; a.cost()+b.cost() < long.cost()+short.cost() {
+			long, short = a, b
+		}
+	}
+	return long, short
+}

@@ -1,0 +1,214 @@
+package strmatch_test
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+	"pgregory.net/rapid"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/oracle"
+	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
+)
+
+// The options of each kind, of which a mode takes one.
+var optionKinds = [][]string{
+	{"", "LeftmostFirst", "LeftmostLongest"}, {"", "IgnoreASCIICase", "IgnoreCase"}, {"", "WholeWords", "WordChars"},
+	{"", "Normalize", "IgnoreAccents"}, {"", "AnySpace"}, {"", "Skip:\n-", "Skip:\u00ad\u2014k "},
+}
+
+// numberedMode returns each combination of options for some number under 486.
+func numberedMode(number int) (m mode) {
+	for _, kind := range optionKinds {
+		if name := kind[number%len(kind)]; name != "" {
+			m = append(m, name)
+		}
+		number /= len(kind)
+	}
+	return m
+}
+
+// withoutEmpty drops the patterns of which the mode leaves nothing.
+func (m mode) withoutEmpty(patterns [][]byte) [][]byte {
+	return slices.DeleteFunc(slices.Clone(patterns), func(x []byte) bool { return oracle.Mode(m).Key(x) == "" })
+}
+
+// checkEverything checks searches in memory, streams and replacers.
+func (m mode) checkEverything(t testkit.T, patterns, chunks [][]byte) {
+	t.Helper()
+	patterns = m.withoutEmpty(patterns)
+	m.check(t, patterns, slices.Concat(chunks...))
+	for _, matcher := range m.matchers(patterns) {
+		checkStream(t, matcher, chunks, m.describe(patterns))
+	}
+	m.checkReplacers(t, patterns, chunks)
+}
+
+// Letters that are hard for normal forms, spacing and words.
+var messyLetters = [][]string{
+	{"e", "é", "É", "\u0301", "\u0323", "ệ", "\u0302", " ", "\u200d", "\n", "q"},
+	{"s", "ß", "ẞ", "ſ", "ﬁ", "f", "i", "İ", "ı", "ｆ", "\u00ad", "-", "\ufe0f", "K", "\u212a"},
+	{"\u1100", "\u1161", "\u11a8", "가", "각", "ㄱ", "ㅏ", "\u3164", "㉮", "\u0301"},
+	{"a", "b", " ", "\t", "\n", "\u00a0", "\u3000", "\u200b", "¨", "\u0308", "—", "-", "ﷺ"},
+	{"ᾳ", "ᾴ", "α", "ι", "\u0345", "\u0301", "Σ", "ς", "Ł", "l", "й", "И", "\u0306"},
+	{"学", "か", "が", "ｶ", "ﾞ", "ー", "ก", "ำ", "\u0e48", "क", "\u0941", "\u093c", "S", "1", "☀", "\ufe0f", "\u200c", "𝐀", "𐐀"},
+	{"\xc3", "\xa9", "é", "e", "\u0301", "\xcc", "\x81", "\xff", "\n", "\u00ad", "\xc0", " ", "\ufffd"},
+}
+
+func TestOptionsAgainstOracle(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		rapid.Check(t, func(t *rapid.T) {
+			patterns, text := drawSearch(t, messyLetters)
+			for range testkit.Effort(8, 2) {
+				m := numberedMode(int(rapid.Uint64().Draw(t, "mode") * 0x9e3779b97f4a7c15 >> 40))
+				m.checkEverything(t, patterns[:min(len(patterns), 6)], drawCuts(t, text))
+			}
+		})
+	})
+}
+
+func TestEveryModeOnShortTexts(t *testing.T) {
+	t.Parallel()
+	r := sample.Rand(1)
+	for number := range 486 * testkit.Effort(10, 1) {
+		letters := messyLetters[r.IntN(len(messyLetters))]
+		word := func(n int) (x []byte) {
+			for range n {
+				x = append(x, letters[r.IntN(len(letters))]...)
+			}
+			return x
+		}
+		numberedMode(number).checkEverything(t, [][]byte{word(1), word(1), word(2), word(3)}[:1+r.IntN(4)], cut(word(60), 1))
+	}
+}
+
+// Long texts cross the boundaries of pieces, with and without something to rewrite there.
+func TestOptionsOnLongTexts(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		r := sample.Rand(2)
+		for range testkit.Effort(60, 5) {
+			letters, gap := messyLetters[r.IntN(len(messyLetters))], []int{1, 30, 6000}[r.IntN(3)]
+			var text []byte
+			for len(text) < 20_000 {
+				for range 1 + r.IntN(20) {
+					text = append(text, letters[r.IntN(len(letters))]...)
+				}
+				text = append(text, sample.Uniform(r, "eaq\n", r.IntN(gap))...)
+			}
+			patterns := [][]byte{[]byte(letters[0]), []byte(letters[1] + letters[2]), []byte("eaq"), text[len(text)-90:]}
+			numberedMode(r.IntN(486)).checkEverything(t, patterns, cut(text, 1+r.IntN(9000)))
+		}
+	})
+}
+
+func TestLongRunsEndMatches(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		run  string
+		mode mode
+	}{
+		{"\n", mode{"Skip:\n"}}, {"\u00ad", mode{"Normalize"}}, {"\u0301", mode{"IgnoreAccents"}}, {"\u0301", mode{"Normalize"}},
+		{" ", mode{"AnySpace"}}, {"\u2003", mode{"AnySpace", "Normalize", "LeftmostFirst"}}, {"\n", mode{"Skip:\n", "IgnoreAccents", "WholeWords"}},
+		{"\u200d", mode{"WholeWords"}}, {"\u0301", mode{"WholeWords", "LeftmostLongest"}},
+	} {
+		limit := 256 / len(c.run)
+		for _, n := range []int{1, limit - 1, limit, limit + 1, limit + 2, 2*limit + 9, 3000} {
+			for _, size := range []int{1, 100, 10_000} {
+				text := []byte("a" + strings.Repeat(c.run, n) + "b ." + strings.Repeat(c.run, n) + " ab")
+				c.mode.checkEverything(t, words("ab|a b|a|b| b|."), cut(text, size))
+			}
+		}
+	}
+}
+
+func TestEndlessRunsTakeBoundedMemory(t *testing.T) {
+	m := mode{"IgnoreAccents", "AnySpace", "WholeWords", "Skip:-", "LeftmostLongest"}
+	for _, run := range []string{"\u0301", "\u0941", " ", "-", "\u200b"} {
+		chunk, found := bytes.Repeat([]byte(run), 1000), 0
+		s, kept := testkit.HeapKept(func() *strmatch.Stream {
+			s := strmatch.NewStream(must(strmatch.NewSet(words("a b|end"), m.options()...)), func(strmatch.StreamMatch) error { found++; return nil })
+			must(s.WriteString("a"))
+			for range 1000 {
+				must(s.Write(chunk))
+			}
+			return s
+		})
+		must(s.WriteString("b. End end"))
+		require.NoError(t, s.Close())
+		assert.Equal(t, 1, found)
+		assert.Less(t, kept, 1<<20)
+	}
+}
+
+func TestEveryCodePointEqualsItsDecomposition(t *testing.T) {
+	t.Parallel()
+	for _, m := range []mode{{"Normalize"}, {"Normalize", "IgnoreCase"}, {"IgnoreAccents"}} {
+		for page := rune(0); page <= unicode.MaxRune; page += 0x100 {
+			var patterns [][]byte
+			var texts [2][]byte
+			for r := page; r < page+0x100; r++ {
+				decomposed := norm.NFKD.String(string(r))
+				if m.has("IgnoreCase") {
+					decomposed = cases.Fold().String(decomposed)
+				}
+				if decomposed != string(r) && utf8.ValidRune(r) && (testkit.Long() || r < 0xad00 || r > 0xd700) {
+					patterns = append(patterns, []byte("<"+string(r)+">"))
+					texts[0], texts[1] = append(texts[0], "<"+decomposed+">"...), append(texts[1], "<"+string(r)+">"...)
+				}
+			}
+			set := must(strmatch.NewSet(patterns, m.options()...))
+			for _, text := range texts {
+				require.Len(t, set.AppendOccurring(nil, text), len(patterns), "%v at %U", m, page)
+				checkMatcher(t, set, text, m.bruteForce(patterns, text), m.describe(nil))
+			}
+		}
+	}
+}
+
+func TestPatternOfWhichNothingIsLeft(t *testing.T) {
+	for _, patterns := range [][]string{{"\u00ad"}, {"a", "-\u0301"}} {
+		_, err := strmatch.NewSet(patterns, strmatch.IgnoreAccents(), strmatch.Skip("-"))
+		require.ErrorIs(t, err, strmatch.ErrEmptyPattern)
+		_, err = strmatch.NewRedactor(patterns, "#", strmatch.IgnoreAccents(), strmatch.Skip("-"))
+		require.ErrorIs(t, err, strmatch.ErrEmptyPattern)
+	}
+	assert.Equal(t, 4, strmatch.Count(strmatch.New("--", strmatch.Skip("-")), "a-b"))
+}
+
+func TestSkipTakesWhatIsEquated(t *testing.T) {
+	assert.True(t, strmatch.Contains(strmatch.New("ab", strmatch.Skip("-"), strmatch.Skip("…"), strmatch.Normalize()), "a－…b"))
+	assert.True(t, strmatch.Contains(strmatch.New("ab", strmatch.Skip("é"), strmatch.Normalize(), strmatch.IgnoreCase()), "aE\u0301b"))
+	assert.False(t, strmatch.Contains(strmatch.New("ab", strmatch.Skip("é"), strmatch.Normalize()), "aeb"))
+	assert.Equal(t, 1, strmatch.Count(strmatch.New("ab", strmatch.Skip("\xa9")), "a\xa9b aéb"))
+}
+
+func TestOptionsAreComparable(t *testing.T) {
+	seen := map[strmatch.Option]bool{}
+	for _, o := range optionsByName {
+		seen[o] = true
+	}
+	assert.Len(t, seen, len(optionsByName))
+	assert.True(t, seen[strmatch.WholeWords()] && seen[strmatch.Normalize()] && !seen[strmatch.Skip("a")])
+}
+
+func FuzzOptions(f *testing.F) {
+	for i, c := range knownCases(f) {
+		f.Add(strings.Join(c.Patterns, "|"), []byte(c.Text), uint16(i*37), uint8(i))
+	}
+	for i, letters := range messyLetters {
+		f.Add(strings.Join(letters, "|"), []byte(strings.Join(letters, "")), uint16(i*71), uint8(i))
+	}
+	f.Fuzz(func(t *testing.T, list string, text []byte, number uint16, size uint8) {
+		// Under 31 marks in a row, which is all that x/text puts in order.
+		numberedMode(int(number)).checkEverything(t, fuzzPatterns(list[:min(len(list), 60)]), cut(text[:min(len(text), 60)], 1+int(size)))
+	})
+}
