@@ -174,6 +174,11 @@ func (t *tally) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
+func (t *tally) WriteString(s string) (int, error) {
+	*t += tally(len(s))
+	return len(s), nil
+}
+
 // logLines returns lines of 80 bytes, with a secret in one of every 50.
 func logLines(text []byte, secrets ...string) (lines [][]byte) {
 	for line := range slices.Chunk(bytes.Clone(text[:len(text)/80*80]), 80) {

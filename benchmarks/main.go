@@ -42,6 +42,7 @@ var suites = []suite{
 	{"stream", stream},
 	{"replace", replace},
 	{"redact-lines", redactLines},
+	{"redact", redacting},
 	{"suffix-array", suffixArray},
 	{"look-up", lookUp},
 	{"frequent", lookUpFrequent},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"io"
 	"strings"
@@ -185,4 +186,32 @@ func TestFindEndsWithoutWaiting(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestRedact(t *testing.T) {
+	inDirectory(t, map[string]string{"list": " hunter2 \r\n", "key": "first line\nof the key\n", "blank": "\n", "log": "aHVudGVyMg hunter2"})
+	t.Setenv("TOKEN", "a token+1")
+	sources := strings.Fields("redact -f list --secret-file key --env TOKEN")
+	const log, want = "hunter2 first line\r\nof the key a+token%2B1\n", "*** *** ***\n"
+	assert.Equal(t, result{stdout: want}, invokeBothWays(log, sources...)[1])
+	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeBothWays(asUTF16(binary.BigEndian, log), sources...)[1])
+	assert.Equal(t, result{success, "aHVudGVyMg #", "strmatch: warning: --env: the variable UNSET is not set\n"},
+		invoke(nil, strings.Fields("redact --env UNSET -f list --mask # log")...))
+	for _, args := range []string{"redact log", "redact -f blank --env UNSET log", "redact -f list -f missing log", "redact -e hunter2 log"} {
+		got := invoke(nil, strings.Fields(args)...)
+		assert.Equal(t, result{trouble, "", got.stderr}, got, args)
+	}
+
+	// Each line is out before the next is asked for.
+	var out bytes.Buffer
+	lines := []string{"one ends in a\n", "two hunter2\n"}
+	assert.Equal(t, success, run(sources, testkit.ReaderFunc(func(p []byte) (int, error) {
+		assert.Equal(t, 2-len(lines), strings.Count(out.String(), "\n"))
+		if len(lines) == 0 {
+			return 0, io.EOF
+		}
+		n := copy(p, lines[0])
+		lines = lines[1:]
+		return n, nil
+	}), &out, io.Discard))
 }

@@ -99,17 +99,21 @@ func linesOf(list string) (lines []line) {
 }
 
 // readPatterns returns the lines of a file that are not blank.
-func (q *query) readPatterns(name string) (patterns []string, err error) {
+func (q *query) readPatterns(name string) ([]string, error) {
 	list, also, err := q.readList(name)
 	lines := linesOf(list)
 	q.warnOfSpace(name, lines)
 	if q.secret { // masking too much is the lesser harm
 		lines = append(lines, linesOf(also)...)
 	}
+	return textsOf(lines), err
+}
+
+func textsOf(lines []line) (texts []string) {
 	for _, l := range lines {
-		patterns = append(patterns, l.text)
+		texts = append(texts, l.text)
 	}
-	return patterns, err
+	return texts
 }
 
 // warnOfSpace names the first line with white space at an end.

@@ -3,6 +3,7 @@
 //
 //	strmatch find [flags] PATTERN [FILE...]
 //	strmatch replace [flags] PATTERN REPLACEMENT [FILE...]
+//	strmatch redact [flags] [FILE...]
 //	strmatch explain [flags] PATTERN [TEXT]
 //	strmatch dot FIGURE WORD...
 //
@@ -63,6 +64,7 @@ type command struct {
 var commands = []command{
 	{"find", "print or count the matches in files or standard input", find},
 	{"replace", "copy files or standard input, replacing or masking the matches", replace},
+	{"redact", "copy files or standard input, masking secrets in all their forms", redactCommand},
 	{"explain", "show a pattern's tables, and a search step by step", explain},
 	{"dot", "draw an automaton or a tree for Graphviz", dot},
 }

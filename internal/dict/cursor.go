@@ -96,16 +96,16 @@ func (c *Cursor) Advance(w window.Window, sink *rule.Sink) bool {
 	case w.Next == window.More:
 		limit = end - c.list.MaxLen
 	default:
-		c.open, limit = end, end-c.filter.Span
+		c.open = end
 	}
 
 	for {
 		if c.filtered && c.stint == 0 && (c.walk.automaton == nil || c.worthLeaving(end)) {
 			c.stopWalking()
-			if !c.sift(limit, sink) {
+			if !c.siftTo(limit, sink) {
 				return false
 			}
-			if c.stint == 0 && c.open < 0 {
+			if c.stint == 0 {
 				return true
 			}
 		}
@@ -130,17 +130,35 @@ func (c *Cursor) worthLeaving(end int) bool {
 	return !c.atStarts() || end-c.walk.at > c.walk.at-c.next+c.filter.Span
 }
 
+// siftTo is sift for a text that may be open. Then it stops at the first open start.
+func (c *Cursor) siftTo(limit int, sink *rule.Sink) bool {
+	if c.open < 0 {
+		return c.sift(limit, sink)
+	}
+	for from := c.next; ; from = max(c.next, limit+1) {
+		limit = c.firstOpen(c.text[:c.open], from)
+		if !c.sift(limit, sink) {
+			return false
+		}
+		if c.stint > 0 || c.next < limit || limit == c.open || c.next == limit && c.mayBegin(limit) {
+			return true
+		}
+	}
+}
+
+func (c *Cursor) mayBegin(start int) bool { return !c.edges.Matter() || c.edges.Begins(c.text, start) }
+
 // An outcome says how trying some anchors ended.
 type outcome uint8
 
 const (
 	goOn     outcome = iota
 	stopped          // by the sink
-	handOver         // to the automaton, at next
+	handOver         // at next: to the automaton if there is a stint, or else to the next window
 )
 
 // sift decides the anchors before limit. It stops early if it gives up, and sets a
-// stint, or in an open text at a pattern that may run as far as the end.
+// stint, or in an open text at a start where a pattern may run on past the end.
 func (c *Cursor) sift(limit int, sink *rule.Sink) bool {
 	// A caller who wants only the first match often finds it at once.
 	if c.next = max(c.next, c.resume); limit-c.next > shortText && len(sink.Batch) != 1 {
@@ -267,8 +285,11 @@ func (c *Cursor) try(anchor int, sink *rule.Sink) outcome {
 	p, work, cut := c.keys.Longest(c.text, anchor)
 	c.debt += anchorCost + work
 	if c.open >= 0 && (cut || p != none && anchor+c.list.Length(p) >= c.open) {
-		c.next = anchor
-		return handOver
+		open, work := c.isOpen(c.text[anchor:c.open])
+		if c.debt += work; open && c.mayBegin(anchor) {
+			c.next = anchor
+			return handOver
+		}
 	}
 	if p == none {
 		return goOn

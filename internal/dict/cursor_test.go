@@ -71,12 +71,12 @@ func TestTinyWritesStayInTheAutomaton(t *testing.T) {
 	c.Start(New([][]byte{append(run[:1000:1000], 'b')}, &rule.Options{Choice: rule.LeftmostLongest}), rule.Edges{})
 	returns := 0
 	for end := 1; end <= len(run); end++ {
-		if c.walk.automaton == nil || c.worthLeaving(end) {
+		if end > 2000 && (c.walk.automaton == nil || c.worthLeaving(end)) { // by when the credit is gone
 			returns++
 		}
 		c.Advance(window.Window{Text: run[:end], Next: window.Pause}, new(rule.Sink))
 	}
-	assert.Less(t, returns, 10)
+	assert.Zero(t, returns)
 }
 
 func TestWordsAreJudgedAFewTimesAnAnchor(t *testing.T) {

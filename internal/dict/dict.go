@@ -39,6 +39,7 @@ type Dict struct {
 
 	fallback lazy.Value[automaton]
 	opposite lazy.Value[keytrie.Trie] // reads the other way
+	opens    lazy.Value[openings]
 	rings    sync.Pool
 }
 
@@ -108,6 +109,9 @@ func (d *Dict) Size() int {
 	size := d.list.Size() + d.keys.Size() + d.filter.Size() + 4*(cap(d.winner)+cap(d.far))
 	if a := d.fallback.Peek(); a != nil {
 		size += a.size()
+	}
+	if o := d.opens.Peek(); o != nil {
+		size += 4*cap(o.sorted) + cap(o.sieve)
 	}
 	if t := d.opposite.Peek(); t != nil {
 		size += t.Size()

@@ -163,7 +163,7 @@ func (c *Cursor) oldestIsDecided() bool {
 		return true
 	}
 	if c.edges.Words != nil {
-		return !c.edges.Begins(c.text, c.next)
+		return !c.mayBegin(c.next)
 	}
 	lo, hi := c.walk.Children(c.walk.state)
 	return lo == hi

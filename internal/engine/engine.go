@@ -147,6 +147,10 @@ func (e *Engine) EndsMatches(c byte) bool {
 	return e.rules == nil && e.words.Words == nil && !e.many.Has(c)
 }
 
+// Quiet is as dict.Dict.Quiet, for a text that has been rewritten if it needed to be. It
+// needs an engine from NewMany with some pattern.
+func (e *Engine) Quiet(text []byte) (open int, ok bool) { return e.many.Quiet(text) }
+
 // Each reports the matches in a whole text.
 func (e *Engine) Each(text []byte, sink *rule.Sink) {
 	var more bool

@@ -40,6 +40,9 @@ func (p *passes) costWith(other *passes, buckets int) (cost float32) {
 // teddy returns the cheaper of the kinds of Teddy that are allowed.
 func (g *group) teddy(whole, lowOnly bool) design {
 	span := max(min(g.shortest, maxKey), min(g.longest, mixedSpan))
+	if !g.back {
+		span = min(span, maxKey/2) // a stream tries that many starts by other means, at each write
+	}
 	buckets := g.deal(span)
 	var room [maxKey]column
 	columns := room[:span]

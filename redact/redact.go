@@ -1,0 +1,174 @@
+// Package redact masks secrets in the forms in which programs print them, in strings
+// and in live output.
+//
+// White space around a secret is no part of it, and a blank secret is ignored, since
+// unset variables are common. A secret under 8 bytes is masked only as it stands. A
+// longer one is also masked:
+//
+//   - with ASCII white space added, removed or changed inside it, or inside any of the
+//     forms below, in runs of up to 256 bytes;
+//   - percent-encoded for a query or a path, with digits in either case;
+//   - escaped as a JSON string by Go, Python or JavaScript, and as Go's %q quotes it;
+//   - in hexadecimal of either case;
+//   - in base64, standard or URL-safe, wherever it begins in the data. The character at
+//     each end that also depends on other bytes is left, with up to 4 bits of the secret.
+//
+// Each line of a secret is a secret too, if it has 16 bytes or more besides white space.
+// One mask covers each run of occurrences that overlap.
+//
+// # What is not caught
+//
+// A secret that is compressed, encrypted or encoded twice, such as JSON inside base64
+// or inside more JSON, gets through. So does one with colour codes inside it, and one in
+// UTF-16. Masking guards against accidents: a program that means to leak a secret can.
+//
+// No error, panic or formatted value of this package shows a secret.
+package redact
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/internal/engine"
+	"github.com/strmatch/strmatch/internal/forms"
+	"github.com/strmatch/strmatch/internal/splice"
+	"github.com/strmatch/strmatch/internal/view"
+)
+
+// ErrTooLarge is wrapped by the error for secrets of more than 16 MiB in all, or whose
+// forms come to more than 256 MiB. It is [strmatch.ErrTooLarge].
+var ErrTooLarge = strmatch.ErrTooLarge
+
+const maxSecretBytes = 16 << 20
+
+// A Redactor holds secrets. It is safe for concurrent use, Add included. The zero value
+// has none yet, and the default mask.
+type Redactor struct {
+	mask func(secret int) string
+	// Package fmt does not follow an atomic pointer, whatever the verb.
+	index  atomic.Pointer[index]
+	known  atomic.Pointer[known]
+	adding sync.Mutex
+}
+
+// known is what Add must remember.
+type known struct {
+	secrets                map[string]bool
+	numbered               int
+	secretBytes, formBytes int
+}
+
+// An Option changes a [Redactor]. Of two, the later one wins. The zero value changes nothing.
+type Option struct{ mask func(secret int) string }
+
+// Mask sets what is put in place of a secret, which is "***" by default.
+func Mask(mask string) Option { return MaskFunc(func(int) string { return mask }) }
+
+// MaskFunc asks mask what to put in place of each run of occurrences, given the number of
+// the secret that begins it. Those given to [New] have their indexes. Each one that
+// [Redactor.Add] finds neither blank nor known has the next number.
+//
+// mask must be safe for concurrent use if the Redactor is so used.
+func MaskFunc(mask func(secret int) string) Option { return Option{mask} }
+
+// New returns a Redactor for secrets. The error wraps [ErrTooLarge].
+func New(secrets []string, opts ...Option) (*Redactor, error) {
+	r := new(Redactor)
+	for _, o := range opts {
+		if o.mask != nil {
+			r.mask = o.mask
+		}
+	}
+	if err := r.add(secrets, true); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Add adds secrets. Open writers mask every occurrence of them that begins after it
+// returns, and do not wait for it. Adding a secret again changes nothing. If the error
+// wraps [ErrTooLarge], none was added, and the earlier ones still hold.
+//
+// Over many calls, it takes a few times as long as [New] would for the same secrets.
+func (r *Redactor) Add(secrets ...string) error { return r.add(secrets, false) }
+
+func (r *Redactor) add(secrets []string, numberAll bool) error {
+	r.adding.Lock()
+	defer r.adding.Unlock()
+	r.known.CompareAndSwap(nil, &known{secrets: map[string]bool{}})
+	k, fresh := *r.known.Load(), map[string]bool{}
+	var exact, loose list
+	for _, secret := range secrets {
+		secret = strings.TrimSpace(secret)
+		number, isNew := k.numbered, secret != "" && !k.secrets[secret] && !fresh[secret]
+		if isNew || numberAll {
+			k.numbered++
+		}
+		if !isNew {
+			continue
+		}
+		if len(secret) > maxSecretBytes-k.secretBytes {
+			return fmt.Errorf("%w: the secrets pass the limit of %d bytes in all", ErrTooLarge, maxSecretBytes)
+		}
+		secret = strings.Clone(secret) // it may be a small part of a large string
+		fresh[secret], k.secretBytes = true, k.secretBytes+len(secret)
+		asItStands, withAnySpace := forms.Of(secret)
+		exact.add(asItStands, number)
+		loose.add(withAnySpace, number)
+		if exact.size+loose.size > engine.MaxBytes-k.formBytes {
+			return fmt.Errorf("%w: the forms of the secrets pass the limit of %d bytes in all", ErrTooLarge, engine.MaxBytes)
+		}
+	}
+	if len(fresh) > 0 {
+		grown, err := r.index.Load().with(exact, loose)
+		if err != nil {
+			return err
+		}
+		r.index.Store(grown)
+	}
+	for secret := range fresh {
+		k.secrets[secret] = true
+	}
+	k.formBytes += exact.size + loose.size
+	r.known.Store(&k)
+	return nil
+}
+
+func (r *Redactor) maskOf(secret int) string {
+	if r.mask == nil {
+		return "***"
+	}
+	return r.mask(secret)
+}
+
+// String returns text with the secrets masked. If there are none it does not allocate.
+func (r *Redactor) String(text string) string {
+	if out := r.masked(view.Bytes(text)); out != nil {
+		return view.Own[string](out)
+	}
+	return text
+}
+
+// Bytes returns a copy of text with the secrets masked.
+func (r *Redactor) Bytes(text []byte) []byte {
+	if out := r.masked(text); out != nil {
+		return out
+	}
+	return slices.Clone(text)
+}
+
+// masked returns nil if there is no secret.
+func (r *Redactor) masked(text []byte) []byte {
+	s := splice.Splicer{Text: text}
+	for _, o := range inOrder(r.index.Load().appendOccurrences(nil, text, 0)) {
+		if int(o.start) >= s.Done {
+			s.Put(int(o.start), view.Bytes(r.maskOf(o.secret)))
+		}
+		s.Done = max(s.Done, int(o.end))
+	}
+	return s.Finish()
+}
