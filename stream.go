@@ -7,7 +7,6 @@ import (
 	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/splice"
 	"github.com/strmatch/strmatch/internal/stream"
-	"github.com/strmatch/strmatch/internal/strictio"
 	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/internal/window"
 )
@@ -24,6 +23,9 @@ func searchOf(m Matcher) stream.Search {
 		return stream.Tuned(m.compiled())
 	case *Finder:
 		return stream.Tuned(m.compiled())
+	}
+	if own := stream.Own(m); own != nil {
+		return own
 	}
 	each := func(text []byte, yield func(rule.Match) bool) {
 		for match := range m.All(text) {
@@ -52,20 +54,8 @@ func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 		search := stream.New(searchOf(m), func(m stream.Match) bool { return yield(StreamMatch(m), nil) })
 		search.Begin()
 		defer search.Close()
-		buffer := make([]byte, 64<<10)
-		for next := window.Pause; next == window.Pause; {
-			n, err := strictio.Read(r, buffer)
-			if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
-				next = window.End
-			} else if err != nil {
-				next = window.Broken
-			}
-			if !search.Push(buffer[:n], next) {
-				return
-			}
-			if next == window.Broken {
-				yield(StreamMatch{}, err)
-			}
+		if err := window.Read(r, search.Push); err != nil {
+			yield(StreamMatch{}, err)
 		}
 	}
 }

@@ -43,6 +43,8 @@ var suites = []suite{
 	{"replace", replace},
 	{"redact-lines", redactLines},
 	{"redact", redacting},
+	{"approx", approximate},
+	{"distance", distance},
 	{"suffix-array", suffixArray},
 	{"look-up", lookUp},
 	{"frequent", lookUpFrequent},

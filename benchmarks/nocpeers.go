@@ -15,3 +15,5 @@ func (*hyperscan) count([]byte, int) int              { return -1 }
 func (*hyperscan) free()                              {}
 
 func divsufsort([]byte) []int32 { return nil }
+
+func edlib(_, _ []byte, _ int) int { return -1 }

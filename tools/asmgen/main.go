@@ -17,6 +17,11 @@ func main() {
 		simd()
 	case "keytrie":
 		descendBMI()
+	case "lanes":
+		(&myers{}).emit("narrowAVX2")
+		(&myers{wide: true}).emit("wideAVX2")
+		(&myers{avx512: true}).emit("narrowAVX512")
+		(&myers{wide: true, avx512: true}).emit("wideAVX512")
 	case "sais":
 		inducer{symbolSize: 1}.emit("induceLBytes")
 		inducer{symbolSize: 4}.emit("induceLNames")
@@ -25,7 +30,7 @@ func main() {
 		inducer{symbolSize: 4, manyCursors: true}.emit("induceLManyNames")
 		inducer{symbolSize: 4, manyCursors: true, fromRight: true}.emit("induceSManyNames")
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|keytrie|sais")
+		log.Fatal("usage: asmgen -out FILE simd|keytrie|lanes|sais")
 	}
 	build.Generate()
 }

@@ -1,0 +1,286 @@
+package approx_test
+
+import (
+	"errors"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/approx"
+	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testkit"
+)
+
+// check compares each method with the oracle, in memory and in writes of a given size.
+func check(t *testing.T, r rules, patterns []string, k int, text string, write int) {
+	t.Helper()
+	want := r.matches(patterns, k, text)
+	for name, method := range approx.Methods {
+		s, err := approx.NewSet(patterns, k, append(r.options(), method)...)
+		require.NoError(t, err)
+		same := func(call string, got []approx.Match) {
+			t.Helper()
+			if !slices.Equal(want, got) {
+				require.Equal(t, want, got, "%s by %s, rules %05b, k %d: %q in %.300q", call, name, r, k, patterns, text)
+			}
+		}
+		same("Matches", slices.Collect(s.Matches([]byte(text))))
+		same("a stream", streamed(t, s, text, write, want))
+		require.Equal(t, len(want), strmatch.Count(s, text))
+		best, ok := s.Best([]byte(text))
+		first, found := strmatch.Find(s, text)
+		require.Equal(t, []bool{want != nil, want != nil}, []bool{ok, found})
+		if ok {
+			require.Equal(t, slices.MinFunc(want, func(a, b approx.Match) int { return a.Distance - b.Distance }), best)
+			require.Equal(t, strmatch.Match{Start: want[0].Start, End: want[0].End, Pattern: want[0].Pattern}, first)
+			require.LessOrEqual(t, best.End-best.Start, s.MaxLen())
+		}
+	}
+}
+
+// streamed returns the matches of a stream, which has no distances, with those of want.
+func streamed(t *testing.T, s *approx.Searcher, text string, write int, want []approx.Match) (got []approx.Match) {
+	stream := strmatch.NewStream(s, func(m strmatch.StreamMatch) error {
+		got = append(got, approx.Match{Start: int(m.Start), End: int(m.End), Pattern: m.Pattern})
+		if i := len(got) - 1; i < len(want) {
+			got[i].Distance = want[i].Distance
+		}
+		return nil
+	})
+	for chunk := range slices.Chunk([]byte(text), write) {
+		testkit.Must(stream.Write(chunk))
+	}
+	require.NoError(t, stream.Close())
+	return got
+}
+
+func TestWorkedValues(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text string
+		k             int
+		want          [][2]int
+	}{
+		{"hello", "jello, helo, hello", 1, [][2]int{{0, 5}, {7, 11}, {13, 18}}},
+		{"abc", "abxc", 1, [][2]int{{0, 4}}},
+		{"aa", "aaaa", 0, [][2]int{{0, 2}, {1, 3}, {2, 4}}},
+		{"GATTACA", "CGATACAGATTTACA", 2, [][2]int{{1, 7}, {7, 15}}},
+	} {
+		var got [][2]int
+		for m := range testkit.Must(approx.New(c.pattern, c.k)).Matches([]byte(c.text)) {
+			got = append(got, [2]int{m.Start, m.End})
+		}
+		require.Equal(t, c.want, got, c.pattern)
+	}
+}
+
+func TestAllShortWords(t *testing.T) {
+	for x := range sample.Words("ab", testkit.Effort(5, 3)) {
+		for y := range sample.Words("ab", testkit.Effort(7, 5)) {
+			for k := range x {
+				for _, r := range []rules{0, hamming, everyEnd} {
+					check(t, r, []string{string(x)}, k, string(y), 1)
+				}
+			}
+		}
+	}
+}
+
+func word(r *rand.Rand, letters []string, n int) string {
+	var b strings.Builder
+	for range n {
+		b.WriteString(letters[r.IntN(len(letters))])
+	}
+	return b.String()
+}
+
+// spoil makes up to so many edits in the bytes of x.
+func spoil(r *rand.Rand, x string, letters []string, edits int) string {
+	for range r.IntN(edits + 1) {
+		i := r.IntN(len(x) + 1)
+		x = x[:i] + word(r, letters, r.IntN(2)) + x[min(i+r.IntN(2), len(x)):]
+	}
+	return x
+}
+
+var messy = []string{"k", "K", "\u212a", "é", "É", "\xc3", "\xa9", "\xe2\x84", "\ufffd", "😀", "ũ", "\x00"}
+
+func TestPlantedMatches(t *testing.T) {
+	kinds := []struct {
+		rules
+		pattern, text []string
+	}{
+		{0, strings.Split("ab", ""), nil},
+		{0, strings.Split("etaoin shrdlu", ""), nil},
+		{0, messy, nil},
+		{ignoreCase, messy, nil},
+		{inBytes, messy, nil},
+		{inBytes | ignoreCase, strings.Split("kKsS@`", ""), append([]string{"s", "`"}, messy...)},
+		{dna, strings.Split("ACGTacgtACGTuNRy", ""), strings.Split("ACGTacgtACGTNr\nſ", "")},
+		{dna, strings.Split("ACGT", ""), strings.Split("ACGTUu", "")},
+	}
+	testkit.EachKernel(t, func(t *testing.T) {
+		r := sample.Rand(1)
+		for i := range testkit.Effort(1200, 120) {
+			kind := kinds[i%len(kinds)]
+			if kind.text == nil {
+				kind.text = kind.pattern
+			}
+			rules := kind.rules | []rules{0, 0, hamming, everyEnd}[r.IntN(4)]
+			m := []int{3, 8, 20, 32, 64, 128, 200}[r.IntN(7)] + r.IntN(3) - 1
+			patterns, shortest := make([]string, 1+r.IntN(3)), m
+			for j := range patterns {
+				patterns[j] = word(r, kind.pattern, m+j)
+				shortest = min(shortest, len(rules.letters(patterns[j])))
+			}
+			k := r.IntN(min([]int{4, m/4 + 1, m}[r.IntN(3)], shortest))
+			planted := func() string { return spoil(r, patterns[r.IntN(len(patterns))], kind.text, k+1) }
+			text := planted()
+			for size := r.IntN(1500); len(text) < size; {
+				text += word(r, kind.text, r.IntN(200)) + planted()
+			}
+			check(t, rules, patterns, k, text, 1+r.IntN(200))
+		}
+	})
+}
+
+// The matches lie a prime apart, so that in a long text they fall on every seam.
+func TestEveryBoundary(t *testing.T) {
+	r := sample.Rand(2)
+	for _, m := range []int{12, 40} {
+		x := string(sample.Uniform(r, "acgt", m))
+		for _, filler := range []string{"x", "é"} {
+			unit := x[:m/2] + x[m/2+1:] + strings.Repeat(filler, 102-m)
+			text := []byte(strings.Repeat(unit, 4000))
+			testkit.EachKernel(t, func(t *testing.T) {
+				for name, method := range approx.Methods {
+					n := 0
+					for got := range testkit.Must(approx.New(x, m/4, method)).Matches(text) {
+						if got.End != n*len(unit)+m-1 || got.Distance != 1 {
+							t.Fatalf("%s: match %d is %v", name, n, got)
+						}
+						n++
+					}
+					require.Equal(t, 4000, n, name)
+				}
+			})
+		}
+	}
+}
+
+func TestDenseMatches(t *testing.T) {
+	patterns := slices.Repeat([]string{"aaaaaaaaa", "aaaabaaaa"}, 10)
+	check(t, everyEnd, patterns, 2, strings.Repeat("a", 5000), 3000)
+	check(t, 0, patterns[:2], 1, strings.Repeat("a", 9000)+strings.Repeat("-", 9000)+"aaaabaaa", 7000)
+}
+
+func TestScan(t *testing.T) {
+	s := testkit.Must(approx.New("héllo", 2))
+	var got []approx.StreamMatch
+	var last error
+	r := io.MultiReader(strings.NewReader("jéllo, héllo"), iotest.ErrReader(testkit.ErrFault))
+	for m, err := range s.Scan(iotest.OneByteReader(r)) {
+		if last = err; err == nil {
+			got = append(got, m)
+		}
+	}
+	require.Equal(t, []approx.StreamMatch{{Start: 0, End: 6, Distance: 1}, {Start: 8, End: 14}}, got, "an exact match need not wait")
+	require.ErrorIs(t, last, testkit.ErrFault)
+}
+
+func TestErrors(t *testing.T) {
+	var wide []rune
+	for c := range rune(40000) {
+		wide = append(wide, 0x10000+c)
+	}
+	for _, c := range []struct {
+		pattern string
+		k       int
+		rules
+		want string
+		is   error
+	}{
+		{"abc", -1, 0, "negative", nil},
+		{"été", 3, 0, "has 3 letters", nil},
+		{"", 0, 0, "index 0", strmatch.ErrEmptyPattern},
+		{"abc", 1, hamming | everyEnd, "conflict", nil},
+		{"été", 1, inBytes | ignoreCase, "conflict", nil},
+		{"ACXT", 1, dna, "'X' at offset 2", nil},
+		{"AC T", 1, dna, "no IUPAC code", nil},
+		{"AC\xffT", 1, dna, "no IUPAC code", nil},
+		{strings.Repeat("a", 4<<20+1), 1, 0, "limit", strmatch.ErrTooLarge},
+		{string(wide), 1, 0, "limit", strmatch.ErrTooLarge},
+	} {
+		_, err := approx.New(c.pattern, c.k, c.options()...)
+		require.ErrorContains(t, err, c.want)
+		require.True(t, c.is == nil || errors.Is(err, c.is), err)
+	}
+}
+
+func TestNoPatterns(t *testing.T) {
+	for _, s := range []*approx.Searcher{{}, testkit.Must(approx.NewSet([]string{}, 3))} {
+		require.Zero(t, strmatch.Count(s, "text"))
+		require.Empty(t, streamed(t, s, "text", 1, nil))
+	}
+}
+
+func TestNoAllocations(t *testing.T) {
+	if testkit.UnderRace {
+		t.Skip("the race detector empties pools")
+	}
+	text := sample.Prose(sample.Rand(3), 300<<10)
+	for _, k := range []int{2, 20} {
+		s, n := testkit.Must(approx.New(text[1000:1080], k)), 0
+		require.Zero(t, testing.AllocsPerRun(5, func() {
+			for range s.Matches(text) {
+				n++
+			}
+		}))
+		require.Positive(t, n)
+	}
+}
+
+func checkDistance(t *testing.T, a, b string) {
+	t.Helper()
+	row := rules(0).sellers(rules(0).letters(a), rules(0).letters(b), true)
+	require.Equal(t, row[len(row)-1].distance, approx.Distance(a, b), "%q and %q", a, b)
+}
+
+func TestDistance(t *testing.T) {
+	for a := range sample.Words("a\xc3\xa9", 4) {
+		for b := range sample.Words("a\xc3\xa9", 4) {
+			checkDistance(t, string(a), string(b))
+		}
+	}
+	r := sample.Rand(4)
+	var many []string
+	for c := range rune(300) {
+		many = append(many, string(0x4e00+c))
+	}
+	for i := range testkit.Effort(3000, 300) {
+		letters := [][]string{{"a", "b"}, messy, many}[i%3]
+		a := word(r, letters, []int{0, 30, 62, 126, 400}[r.IntN(5)]+r.IntN(5))
+		checkDistance(t, a, spoil(r, a, letters, 20))
+		checkDistance(t, a, word(r, letters, r.IntN(150)))
+	}
+}
+
+func FuzzSearcher(f *testing.F) {
+	f.Add("hello", "hé", "jello, helo, hello", uint8(1), uint8(0), uint8(3))
+	f.Add("GATTACA", "NNRT", "CGATACAGATTTACA", uint8(2), uint8(dna), uint8(1))
+	f.Fuzz(func(t *testing.T, x, y, text string, k, options, write uint8) {
+		if len(x)+len(y) > 400 || len(text) > 2000 {
+			t.Skip("too slow for the oracle")
+		}
+		checkDistance(t, x, text)
+		r, patterns := rules(options%32), []string{x, y}
+		if _, err := approx.NewSet(patterns, int(k), r.options()...); err == nil {
+			check(t, r, patterns, int(k), text, int(write)+1)
+		}
+	})
+}

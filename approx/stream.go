@@ -1,0 +1,65 @@
+package approx
+
+import (
+	"io"
+	"iter"
+
+	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/window"
+	"github.com/strmatch/strmatch/internal/words"
+)
+
+// A StreamMatch is a [Match] whose offsets count from the start of a stream.
+type StreamMatch struct {
+	Start, End        int64
+	Pattern, Distance int
+}
+
+// Scan is [strmatch.Scan] with the distances.
+func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
+	return func(yield func(StreamMatch, error) bool) {
+		search, feed := streamed{Searcher: s}, new(window.Feed)
+		advance := func(w window.Window) (keep int, ok bool) {
+			return search.advance(w, func(m Match) bool {
+				return yield(StreamMatch{w.Base + int64(m.Start), w.Base + int64(m.End), m.Pattern, m.Distance}, nil)
+			})
+		}
+		err := window.Read(r, func(chunk []byte, next window.Next) bool { return feed.Push(chunk, 0, next, advance) })
+		if err != nil {
+			yield(StreamMatch{}, err)
+		}
+	}
+}
+
+// streamed is a search in the windows of a text.
+type streamed struct {
+	*Searcher
+	done int64 // the matches that end up to here have been reported
+}
+
+func (s *streamed) Begin() { s.done = 0 }
+func (*streamed) Close()   {}
+
+func (s *streamed) Advance(w window.Window, sink *rule.Sink) (keep int, ok bool) {
+	return s.advance(w, func(m Match) bool { return sink.Add(m.Start, m.End, m.Pattern) })
+}
+
+func (s *streamed) advance(w window.Window, yield func(Match) bool) (keep int, ok bool) {
+	text, from, letters := w.Text, int(s.done-w.Base), s.rule()
+	if w.Next != window.End && !s.bytes {
+		text = text[:words.Complete(text)]
+	}
+	r, to := s.borrow(), len(text)
+	defer r.release()
+	if w.Next != window.End && s.drops() {
+		// Among the last k letters a match with errors may yet be outdone. Those after it wait too.
+		r.run(text, max(from, letters.Back(text, to, s.k)), to, false, func(m Match) bool {
+			if m.Distance > 0 {
+				to = letters.Back(text, m.End, 1)
+			}
+			return m.Distance == 0
+		})
+	}
+	s.done = w.Base + int64(to)
+	return letters.Back(text, to, s.context()), r.run(text, from, to, true, yield)
+}

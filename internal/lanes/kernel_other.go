@@ -1,0 +1,5 @@
+//go:build purego || !amd64
+
+package lanes
+
+func kernel(bool) (run sweep, lanes int) { return sweepPortable, portableLanes }

@@ -1,0 +1,104 @@
+// Package letter steps through a text by letters: UTF-8 characters, and bytes that are
+// not part of one.
+package letter
+
+import (
+	"unicode/utf8"
+
+	"github.com/strmatch/strmatch/internal/simd"
+)
+
+// Stray is added to a byte that is not part of a character, to set it apart from all that are.
+const Stray = utf8.MaxRune + 1
+
+// A Rule says what a letter is. Its value is the least byte that is not always one.
+type Rule rune
+
+// The rules.
+const (
+	Characters Rule = utf8.RuneSelf
+	Bytes      Rule = 256
+)
+
+// At returns the letter that begins at text[i], and the offset after it.
+func (r Rule) At(text []byte, i int) (c rune, next int) {
+	if c = rune(text[i]); c < rune(r) {
+		return c, i + 1
+	}
+	return longAt(text, i)
+}
+
+func longAt(text []byte, i int) (c rune, next int) {
+	c, size := utf8.DecodeRune(text[i:])
+	if size == 1 {
+		c = Stray + rune(text[i])
+	}
+	return c, i + size
+}
+
+// Before returns the letter that ends at offset i, and where it begins.
+func (r Rule) Before(text []byte, i int) (c rune, start int) {
+	if c = rune(text[i-1]); c < rune(r) {
+		return c, i - 1
+	}
+	return longBefore(text, i)
+}
+
+func longBefore(text []byte, i int) (c rune, start int) {
+	c, size := utf8.DecodeLastRune(text[:i])
+	if size == 1 {
+		c = Stray + rune(text[i-1])
+	}
+	return c, i - size
+}
+
+// Plain reports whether each byte of text is a letter, as far as a quick look can tell.
+func (r Rule) Plain(text []byte) bool { return r == Bytes || simd.ASCIIPrefix(text) == len(text) }
+
+// Forward returns the offset n letters after i, or the end of text.
+func (r Rule) Forward(text []byte, i, n int) int {
+	if end := i + min(n, len(text)-i); r.Plain(text[i:end]) {
+		return end
+	}
+	for ; n > 0 && i < len(text); n-- {
+		_, i = r.At(text, i)
+	}
+	return i
+}
+
+// Back returns the offset n letters before i, or 0.
+func (r Rule) Back(text []byte, i, n int) int {
+	if start := max(i-n, 0); r.Plain(text[start:i]) {
+		return start
+	}
+	for ; n > 0 && i > 0; n-- {
+		_, i = r.Before(text, i)
+	}
+	return i
+}
+
+// Start returns the start of the letter that has text[i], or i at the end of text.
+func (r Rule) Start(text []byte, i int) int {
+	if r == Bytes || i == len(text) {
+		return i
+	}
+	for lead := i; lead >= 0 && lead > i-utf8.UTFMax; lead-- {
+		if utf8.RuneStart(text[lead]) {
+			if _, next := r.At(text, lead); next > i {
+				return lead
+			}
+			break
+		}
+	}
+	return i
+}
+
+// Append appends the letters of text to a list.
+func (r Rule) Append(letters []rune, text []byte) []rune {
+	for i := 0; i < len(text); {
+		var c rune
+		c, i = r.At(text, i)
+		letters = append(letters, c)
+	}
+	return letters
+}
