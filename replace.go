@@ -45,7 +45,7 @@ func NewRedactor[T Text](secrets []T, mask T, opts ...Option) (*Replacer, error)
 }
 
 func newReplacer[T Text](patterns, replacements []T, rules rule.Options) (*Replacer, error) {
-	r, err := splice.New(views(patterns), views(replacements), &rules)
+	r, err := splice.New(view.Each(patterns), view.Each(replacements), &rules)
 	if err != nil {
 		return nil, err
 	}

@@ -30,20 +30,11 @@ func NewSet[T Text](patterns []T, opts ...Option) (*Set, error) {
 			return &Set{e}, nil
 		}
 	}
-	e, err := engine.NewMany(views(patterns), &rules)
+	e, err := engine.NewMany(view.Each(patterns), &rules)
 	if err != nil {
 		return nil, err
 	}
 	return &Set{e}, nil
-}
-
-// views returns the bytes of each text, without copying them.
-func views[T Text](texts []T) [][]byte {
-	all := make([][]byte, len(texts))
-	for i, t := range texts {
-		all[i] = view.Bytes(t)
-	}
-	return all
 }
 
 var noPatterns, _ = engine.NewMany(nil, new(rule.Options))

@@ -16,8 +16,14 @@ func Distance[T strmatch.Text](a, b T) int { return distance(view.Bytes(a), view
 
 // distance fills the table in strips of 64 rows, so that it needs the masks of only one.
 func distance(a, b []byte) (d int) {
-	if a, b = trim(a, b); len(a) > len(b) {
+	if len(a)+len(b) > 24 {
+		a, b = trim(a, b)
+	}
+	if len(a) > len(b) {
 		a, b = b, a
+	}
+	if d, ok := shortDistance(a, b); ok {
+		return d
 	}
 	// For each letter of b, how the last row of the strip above changes: its rise, and
 	// its fall times 2.
@@ -32,7 +38,10 @@ func distance(a, b []byte) (d int) {
 		var masks strip
 		rows := uint(0)
 		for ; rows < 64 && len(a) > 0; rows++ {
-			c, size := letter.Characters.At(a, 0)
+			c, size := rune(a[0]), 1
+			if c >= asciiLetters {
+				c, size = letter.Characters.At(a, 0)
+			}
 			*masks.of(c, true) |= 1 << rows
 			a = a[size:]
 		}
@@ -40,12 +49,38 @@ func distance(a, b []byte) (d int) {
 		if top {
 			d = letters
 		}
-		// The last column is the sum of its differences.
-		d += bits.OnesCount64(column.plus&(1<<rows-1)) - bits.OnesCount64(column.minus&(1<<rows-1))
-		if len(a) == 0 {
+		if d += column.sum(rows); len(a) == 0 {
 			return d
 		}
 	}
+}
+
+// sum returns how much the last of b's first rows exceeds the row above b.
+func (b block) sum(rows uint) int {
+	return bits.OnesCount64(b.plus&(1<<rows-1)) - bits.OnesCount64(b.minus&(1<<rows-1))
+}
+
+// shortDistance serves if a is a short ASCII word, for which clearing a strip would take
+// longer than all the rest.
+func shortDistance(a, b []byte) (d int, ok bool) {
+	if len(a) > 16 {
+		return 0, false
+	}
+	var masks [asciiLetters]uint16
+	for i, c := range a {
+		if c >= asciiLetters {
+			return 0, false
+		}
+		masks[c] |= 1 << (i & 15)
+	}
+	column := firstBlock
+	for _, c := range b {
+		if c >= asciiLetters {
+			return 0, false
+		}
+		column, _ = column.advance(uint64(masks[c]), change{rise: 1})
+	}
+	return len(b) + column.sum(uint(len(a))), true
 }
 
 // trim removes the letters that a and b both begin with, and those they both end with.
@@ -87,7 +122,7 @@ func (s *strip) of(c rune, add bool) *uint64 {
 }
 
 func (s *strip) hashed(c rune, add bool) *uint64 {
-	slot := uint32(c) * 0x9e3779b1 >> 25
+	slot := uint32(c) % uint32(len(s.slots))
 	for s.slots[slot] != 0 && s.others[s.slots[slot]].letter != c {
 		slot = (slot + 1) % uint32(len(s.slots))
 	}

@@ -27,8 +27,9 @@ func (b block) advance(eq uint64, above change) (block, change) {
 	// A cell equals its upper left neighbour if the letters agree, or if the cell to its left
 	// or the one above is less than that. The last case runs down the column as a carry does.
 	eq |= above.fall
-	same := ((eq&b.plus + b.plus) ^ b.plus) | eq | b.minus
-	c := change{b.minus | ^(same | b.plus), b.plus & same}
+	carried := eq&b.plus + b.plus
+	same := (carried ^ b.plus) | (eq | b.minus)
+	c := change{b.minus | ^(carried | (eq | b.plus)), b.plus & same}
 	rise := c.rise<<1 | above.rise
 	return block{c.fall<<1 | above.fall | ^(same | rise), rise & same}, c
 }
@@ -37,50 +38,53 @@ func (b block) advance(eq uint64, above change) (block, change) {
 // leaves out the lower blocks while all their cells are over k: on most texts, all but
 // the first few.
 type column struct {
-	blocks  []block // those that are kept
-	bottoms []int   // the value of the last row of each
+	blocks  []keptBlock
 	rows, k int
+}
+
+type keptBlock struct {
+	block
+	height int // in rows
+	bottom int // the value of the last row
 }
 
 // reset makes c the column before any text.
 func (c *column) reset(rows, k int) {
-	c.blocks, c.bottoms, c.rows, c.k = c.blocks[:0], c.bottoms[:0], rows, k
+	c.blocks, c.rows, c.k = c.blocks[:0], rows, k
 	for bottom := 0; bottom <= k && bottom < rows; {
 		bottom = c.extend(bottom)
 	}
 }
 
-// height returns the number of rows in block i.
-func (c *column) height(i int) int { return min(c.rows-64*i, 64) }
-
 // extend adds a block below a cell of the given value, and returns the new bottom. It
 // may guess too high, which does no harm to cells that are over k in any case.
 func (c *column) extend(bottom int) int {
-	bottom += c.height(len(c.blocks))
-	c.blocks, c.bottoms = append(c.blocks, firstBlock), append(c.bottoms, bottom)
-	return bottom
+	height := min(c.rows-64*len(c.blocks), 64)
+	c.blocks = append(c.blocks, keptBlock{firstBlock, height, bottom + height})
+	return bottom + height
 }
 
 // advance moves c over a letter, as for a block, and returns its last row: exactly if
 // that is at most k, and otherwise some greater number.
 func (c *column) advance(eq []uint64, above change) int {
 	// The lowest cell that is at most k moves down by no more than one row a column.
-	if n := len(c.blocks); n < len(eq) && c.bottoms[n-1] <= c.k {
-		c.extend(c.bottoms[n-1])
+	if n := len(c.blocks); n < len(eq) && c.blocks[n-1].bottom <= c.k {
+		c.extend(c.blocks[n-1].bottom)
 	}
-	for i, b := range c.blocks {
-		c.blocks[i], above = b.advance(eq[i], above)
-		above = above.row(uint(c.height(i) - 1))
-		c.bottoms[i] += above.amount()
+	blocks, n := c.blocks, len(c.blocks)
+	for i := range blocks {
+		b := &blocks[i]
+		b.block, above = b.advance(eq[i], above)
+		above = above.row(uint(b.height - 1))
+		b.bottom += above.amount()
 	}
-	n := len(c.blocks)
-	for n > 1 && c.bottoms[n-1] >= c.k+c.height(n-1) {
-		n--
+	for ; n > 1 && blocks[n-1].bottom >= c.k+blocks[n-1].height; n-- {
+		c.blocks = c.blocks[:n-1]
 	}
-	if c.blocks, c.bottoms = c.blocks[:n], c.bottoms[:n]; n < len(eq) {
+	if n < len(eq) {
 		return c.k + 1
 	}
-	return c.bottoms[n-1]
+	return blocks[n-1].bottom
 }
 
 // An end is an offset e with D(e) ≤ k.
@@ -97,8 +101,10 @@ func (p *pattern) appendEnds(ends []end, text []byte, from int, c *column) []end
 	}
 	c.reset(p.length, p.k)
 	for i, letters := from, 1; i < len(text); letters++ {
-		var class int
-		class, i = p.classAt(text, i)
+		class := p.quickClass(text[i])
+		if i++; class < 0 {
+			class, i = p.classAt(text, i-1)
+		}
 		// The top row stays 0, since a factor may start anywhere.
 		if d := c.advance(p.forward[class*p.words:][:p.words], change{}); d <= p.k {
 			ends = append(ends, end{i, letters, d})
@@ -111,13 +117,11 @@ func (p *pattern) appendEnds(ends []end, text []byte, from int, c *column) []end
 func (p *pattern) appendShortEnds(ends []end, text []byte, from int) []end {
 	b, d, last := firstBlock, p.length, uint(p.length-1)
 	for i, letters := from, 1; i < len(text); letters++ {
-		var class int
-		var c change
-		if text[i] < asciiLetters {
-			class, i = int(p.ascii[text[i]]), i+1
-		} else {
-			class, i = p.classAt(text, i)
+		class := p.quickClass(text[i])
+		if i++; class < 0 {
+			class, i = p.classAt(text, i-1)
 		}
+		var c change
 		b, c = b.advance(p.forward[class], change{})
 		if d += c.row(last).amount(); d <= p.k {
 			ends = append(ends, end{i, letters, d})
@@ -134,8 +138,12 @@ func (p *pattern) start(text []byte, offset, distance int, c *column) (start int
 	b, d := firstBlock, p.length
 	c.reset(p.length, distance)
 	for i, left := offset, p.length+distance; i > 0 && left > 0; left-- {
-		var class int
-		if class, i = p.classBefore(text, i); p.words > 1 {
+		i--
+		class := p.quickClass(text[i])
+		if class < 0 {
+			class, i = p.classBefore(text, i+1)
+		}
+		if p.words > 1 {
 			d = c.advance(p.backward[class*p.words:][:p.words], anchored)
 		} else {
 			var by change

@@ -135,6 +135,14 @@ func (p *pattern) class(c rune) int {
 	return 0
 }
 
+// quickClass returns the class of an ASCII letter, and -1 for any other byte.
+func (p *pattern) quickClass(b byte) int {
+	if b < asciiLetters {
+		return int(p.ascii[b])
+	}
+	return -1
+}
+
 func (p *pattern) classAt(text []byte, i int) (class, next int) {
 	c, next := p.rule.At(text, i)
 	return p.class(c), next

@@ -1,11 +1,10 @@
 package approx
 
 import (
-	"bytes"
 	"math/bits"
+	"unicode"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/simd"
 )
 
 // pieces is the filter that all patterns share. An edit spoils at most one of the k+1
@@ -31,9 +30,13 @@ func cut(patterns [][]byte, k int, o *options) (p pieces, err error) {
 	var list [][]byte
 	rule := o.rule()
 	for i, x := range patterns {
-		before, after := len(list), len(rule.Append(nil, x))
+		before, after := len(list), rule.Append(nil, x)
+		weight := weigh(after)
 		for left := k + 1; left > 0; left-- {
-			letters := after / left
+			letters, own := share(after[:len(after)-left+1], weight/left)
+			if weight -= own; left == 1 {
+				letters = len(after)
+			}
 			size := rule.Forward(x, 0, letters)
 			piece, dropped := x[:size], 0
 			if o.dna {
@@ -43,8 +46,8 @@ func cut(patterns [][]byte, k int, o *options) (p pieces, err error) {
 				list, p.owners, p.without = list[:before], p.owners[:before], append(p.without, i)
 				break
 			}
-			x, after = x[size:], after-letters
-			list, p.owners = append(list, piece), append(p.owners, owner{i, after + dropped})
+			x, after = x[size:], after[letters:]
+			list, p.owners = append(list, piece), append(p.owners, owner{i, len(after) + dropped})
 		}
 	}
 	switch {
@@ -57,6 +60,33 @@ func cut(patterns [][]byte, k int, o *options) (p pieces, err error) {
 		p.set, err = strmatch.NewSet(list)
 	}
 	return p, err
+}
+
+// surprise guesses how much x[i] adds to the rarity of a piece. Runs of spaces or of
+// punctuation are nearly as common as their first letters.
+func surprise(x []rune, i int) int {
+	switch c := x[i]; {
+	case unicode.IsLetter(c):
+		return 8
+	case i > 0 && c == x[i-1]:
+		return 1
+	}
+	return 5
+}
+
+func weigh(x []rune) (weight int) {
+	for i := range x {
+		weight += surprise(x, i)
+	}
+	return weight
+}
+
+// share returns the prefix of x, of at least a letter, that comes nearest to a weight.
+func share(x []rune, want int) (letters, weight int) {
+	for letters < len(x) && (letters == 0 || weight+surprise(x, letters)/2 < want) {
+		letters, weight = letters+1, weight+surprise(x, letters)
+	}
+	return letters, weight
 }
 
 // plainBases returns the longest run of a piece whose codes stand for one base each, with
@@ -72,46 +102,4 @@ func plainBases(piece []byte) (run []byte, after int) {
 		}
 	}
 	return run, after
-}
-
-// filter suspects the ends near each piece in the batch, and sweeps for the patterns that
-// have too many. It reports whether that has dealt with all that have pieces.
-func (r *search) filter() bool {
-	if r.rest--; r.pieces.set == nil || r.rest >= 0 {
-		return false
-	}
-	begin := r.rule().Back(r.text, r.from, r.longest+r.k)
-	text := r.text[begin:r.to]
-	if r.dna && (bytes.IndexByte(text, 'U') >= 0 || bytes.IndexByte(text, 'u') >= 0) {
-		return false
-	}
-	// A hit costs as much as sweeping so many bytes.
-	worth := 256
-	if level := simd.Active(); level != simd.AVX2 && level != simd.AVX512 {
-		worth = 64
-	}
-	if r.method == byPieces {
-		worth = 1
-	}
-	// The Set reports the hits of a crowded pattern all the same, though those cost far less.
-	share := len(text)/worth + 2*(r.k+1)
-	budget := int64(share) * int64(min(len(r.patterns), 4)*len(r.patterns))
-	for hit := range strmatch.All(r.pieces.set, text) {
-		if budget--; budget < 0 {
-			r.rest = 4
-			return false
-		}
-		o := r.pieces.owners[hit.Pattern]
-		g := r.touch(o.pattern)
-		if g.hits++; g.hits <= share {
-			end := begin + hit.End
-			r.suspect(o.pattern, end-1, r.rule().Forward(r.text, r.rule().Start(r.text, end), o.lettersAfter+r.k))
-		}
-	}
-	for _, i := range r.touched {
-		if r.progress[i].hits > share {
-			r.sweep(i)
-		}
-	}
-	return true
 }

@@ -18,6 +18,7 @@ type search struct {
 	progress []progress // by pattern
 	touched  []int      // the patterns whose progress is not zero
 	rest     int        // batches to go without the pieces, since they were too common
+	failures int        // of the pieces, in a row
 	coded    coded
 
 	column column
@@ -29,7 +30,7 @@ type search struct {
 type progress struct {
 	done      int // the ends up to here have been found
 	low, high int // those after low, up to high, are waiting for their neighbours
-	hits      int // of its pieces
+	spent     int // on its pieces
 	touched   bool
 }
 
@@ -37,7 +38,7 @@ var searches = sync.Pool{New: func() any { return new(search) }}
 
 func (s *Searcher) borrow() *search {
 	r, _ := searches.Get().(*search)
-	r.Searcher, r.rest = s, 0
+	r.Searcher, r.rest, r.failures = s, 0, 0
 	if len(r.progress) < len(s.patterns) {
 		r.progress = make([]progress, len(s.patterns))
 	}

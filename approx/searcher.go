@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/engine"
 	"github.com/strmatch/strmatch/internal/stream"
 	"github.com/strmatch/strmatch/internal/view"
 )
@@ -57,16 +57,10 @@ func NewSet[T strmatch.Text](patterns []T, k int, opts ...Option) (*Searcher, er
 			o.set(&s.options)
 		}
 	}
-	list, total := make([][]byte, len(patterns)), 0
-	for i, x := range patterns {
-		if list[i] = view.Bytes(x); len(x) == 0 {
-			return nil, fmt.Errorf("%w at index %d", strmatch.ErrEmptyPattern, i)
-		}
-		if total += len(x); total > maxBytes {
-			return nil, limit.Exceeded(total, maxBytes, "bytes of patterns or more")
-		}
+	if err := engine.Check(patterns, maxBytes); err != nil {
+		return nil, err
 	}
-	if err := s.compile(list); err != nil {
+	if err := s.compile(view.Each(patterns)); err != nil {
 		return nil, err
 	}
 	s.streams = stream.NewNative(s, func() stream.Search { return &streamed{Searcher: s} })

@@ -57,6 +57,9 @@ func (c *coded) offset(chunk int) int {
 	return c.starts[min(chunk, len(c.starts)-1)]
 }
 
+// shortestSweep is the fewest bytes that repay setting up the lanes.
+const shortestSweep = 256
+
 // sweep suspects the ends of a pattern in what remains of the batch. A suffix of the
 // pattern is within k edits of the text wherever the whole is, so the lanes seek only that.
 func (r *search) sweep(pattern int) {
@@ -66,7 +69,7 @@ func (r *search) sweep(pattern int) {
 	if r.k <= 7 { // then half as many letters are rare enough, and twice as many lanes fit
 		letters = min(letters, lanes.MaxLetters/2)
 	}
-	tooShort := r.to-r.from < 8*letters+64 && r.method != byLanes
+	tooShort := r.to-r.from < shortestSweep && r.method != byLanes
 	if tooShort || 4*r.k >= 3*lanes.MaxLetters || r.method == everywhere || r.overflows() {
 		r.suspect(pattern, r.from, r.to)
 		return

@@ -25,10 +25,10 @@ func (r Rule) At(text []byte, i int) (c rune, next int) {
 	if c = rune(text[i]); c < rune(r) {
 		return c, i + 1
 	}
-	return longAt(text, i)
-}
-
-func longAt(text []byte, i int) (c rune, next int) {
+	// Most alphabets take two bytes a letter.
+	if 0xc2 <= c && c < 0xe0 && i+1 < len(text) && !utf8.RuneStart(text[i+1]) {
+		return c&0x1f<<6 | rune(text[i+1]&0x3f), i + 2
+	}
 	c, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
 		c = Stray + rune(text[i])
@@ -41,10 +41,6 @@ func (r Rule) Before(text []byte, i int) (c rune, start int) {
 	if c = rune(text[i-1]); c < rune(r) {
 		return c, i - 1
 	}
-	return longBefore(text, i)
-}
-
-func longBefore(text []byte, i int) (c rune, start int) {
 	c, size := utf8.DecodeLastRune(text[:i])
 	if size == 1 {
 		c = Stray + rune(text[i-1])

@@ -44,3 +44,12 @@ func Lend[A, R any](f func(A) R) func(A) R {
 	hidden := *(*uintptr)(unsafe.Pointer(&f))
 	return *(*func(A) R)(unsafe.Pointer(&hidden))
 }
+
+// Each returns the Bytes of each text.
+func Each[T ~string | ~[]byte](texts []T) [][]byte {
+	all := make([][]byte, len(texts))
+	for i, t := range texts {
+		all[i] = Bytes(t)
+	}
+	return all
+}
