@@ -212,3 +212,25 @@ func FuzzOptions(f *testing.F) {
 		numberedMode(int(number)).checkEverything(t, fuzzPatterns(list[:min(len(list), 60)]), cut(text[:min(len(text), 60)], 1+int(size)))
 	})
 }
+
+// A short text that needs no rewriting takes a path of its own.
+func TestEveryModeOnCleanTexts(t *testing.T) {
+	t.Parallel()
+	patterns := [][]byte{[]byte("v"), []byte("vv"), []byte("vvw"), []byte("wvv"), []byte("wv")}
+	for number := range 486 {
+		numberedMode(number).checkEverything(t, patterns, [][]byte{[]byte("vv vvw wvv")})
+	}
+}
+
+func TestWordIsReportedWhenItsLineEnds(t *testing.T) {
+	for _, spelling := range []strmatch.Option{strmatch.AnySpace(), strmatch.Skip("\n"), strmatch.Normalize()} {
+		for _, choice := range []strmatch.Option{strmatch.WholeWords(), strmatch.LeftmostLongest()} {
+			opts := []strmatch.Option{strmatch.WholeWords(), spelling, choice}
+			for _, m := range []strmatch.Matcher{strmatch.New("ab", opts...), must(strmatch.NewSet([]string{"ab", "cd"}, opts...))} {
+				found := 0
+				must(strmatch.NewStream(m, func(strmatch.StreamMatch) error { found++; return nil }).WriteString("an ab\n"))
+				assert.Equal(t, 1, found)
+			}
+		}
+	}
+}

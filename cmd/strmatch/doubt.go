@@ -1,16 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/strmatch/strmatch"
 )
 
 // A text that is read in the wrong encoding hides its matches. The readers in this
@@ -130,91 +126,3 @@ func watchUTF8(r io.Reader, c *charset, d doubt) io.Reader {
 }
 
 var errNotUTF8 = errors.New("not valid UTF-8, so likely in a legacy code page; give --encoding NAME, such as windows-1252, or -U for its bytes")
-
-// otherForms returns the patterns as they would stand in a part of a text that is
-// not in the charset c, in which it is read. Short ones would occur by chance.
-func otherForms(patterns []string, c *charset) (forms []string) {
-	const telling = 4
-	listed := slices.Sorted(slices.Values(patterns))
-	for _, x := range patterns {
-		if len(x) < telling || strings.Contains(x, "\x00") {
-			continue
-		}
-		if c != nil {
-			forms = append(forms, x)
-		} else if utf8.ValidString(x) && utf8.RuneCountInString(x) >= telling {
-			for _, wide := range wideCharsets {
-				form := wide.spell(x)
-				if _, found := slices.BinarySearch(listed, form); !found {
-					forms = append(forms, form)
-				}
-			}
-		}
-	}
-	return forms
-}
-
-// A strays finds the patterns in an encoding other than that of the text.
-type strays struct {
-	sign  error
-	forms func() []string
-	set   func() (*strmatch.Set, error)
-}
-
-// watch looks for them. They are rare, and a text without a NUL has no wide form,
-// so in that case there is no search unless eager is set.
-func (s strays) watch(r io.Reader, eager bool, d doubt) io.Reader {
-	var stream *strmatch.Stream
-	var before []byte
-	return &watcher{r, func(chunk []byte, _ bool) error {
-		if stream == nil {
-			if !eager && bytes.IndexByte(chunk, 0) < 0 {
-				before = append(before, chunk[max(len(chunk)-sniffed, 0):]...)
-				before = slices.Delete(before, 0, max(len(before)-sniffed, 0))
-				return nil
-			}
-			set, err := s.set()
-			if err != nil {
-				return err
-			}
-			stream = strmatch.NewStream(set, func(strmatch.StreamMatch) error { return s.sign })
-			chunk = append(before, chunk...)
-		}
-		_, sign := stream.Write(chunk)
-		return sign
-	}, d}
-}
-
-// holdBack returns r's bytes, but the start of a stray only once r has shown that
-// it is none. So no part of one gets past a watcher that fails.
-func (s strays) holdBack(r io.Reader) (io.Reader, error) {
-	forms := s.forms()
-	same, err := strmatch.NewReplacer(forms, make([]string, len(forms)), strmatch.IgnoreASCIICase())
-	if err != nil {
-		return nil, err
-	}
-	h := &holder{r: r}
-	h.gate = same.Writer(&h.passed)
-	return h, nil
-}
-
-type holder struct {
-	r      io.Reader
-	gate   io.WriteCloser // cannot fail, as it writes to passed
-	passed bytes.Buffer
-	err    error
-}
-
-func (h *holder) Read(p []byte) (int, error) {
-	for h.passed.Len() == 0 {
-		if h.err != nil {
-			return 0, h.err
-		}
-		var n int
-		n, h.err = h.r.Read(p)
-		if _, _ = h.gate.Write(p[:n]); errors.Is(h.err, io.EOF) {
-			_ = h.gate.Close()
-		}
-	}
-	return h.passed.Read(p)
-}

@@ -61,9 +61,9 @@ func charsetNamed(name string) (*charset, error) {
 	return &charset{name: name, coder: coder}, nil
 }
 
-// spell returns valid UTF-8 in a wide charset.
+// spell returns valid UTF-8 in c, or nothing if c lacks a character. The wide ones lack none.
 func (c *charset) spell(text string) string {
-	spelt, _ := c.coder.NewEncoder().String(text) // cannot fail: they have every character
+	spelt, _ := c.coder.NewEncoder().String(text)
 	return spelt
 }
 

@@ -215,3 +215,24 @@ func TestRedact(t *testing.T) {
 		return n, nil
 	}), &out, io.Discard))
 }
+
+func TestMixedEncodingsNeverLeak(t *testing.T) {
+	const secret, line = "hunter2secret\n", "pw=hunter2secret!\n"
+	marked := func(text string) string { return asUTF16(binary.LittleEndian, text) }
+	bare := func(text string) string { return marked(text)[2:] }
+	for name, c := range map[string]struct{ secrets, text, flags string }{
+		"the list's encoding":   {bare(secret), line, "--encoding utf-16le"},
+		"the text's encoding":   {secret, marked(line) + line, "--encoding utf-16le"},
+		"code page, wide text":  {secret, bare(line), "--encoding windows-1252"},
+		"code page, mixed text": {secret, marked(line) + line, "--encoding windows-1252"},
+		"code page, mixed list": {marked("other\n") + secret, line, "--encoding windows-1252"},
+		"out of step":           {secret, marked(line) + "\n" + bare(line) + "\n", ""},
+		"the other order":       {secret, marked(line) + asUTF16(binary.BigEndian, line)[2:], ""},
+		"unnamed code page":     {"£" + secret, "\xa3" + secret, ""},
+	} {
+		inDirectory(t, map[string]string{"list": c.secrets})
+		got := invoke(strings.NewReader(c.text), append([]string{"replace", "--redact", "-f", "list", "X"}, strings.Fields(c.flags)...)...)
+		assert.NotContains(t, strings.ReplaceAll(got.stdout, "\x00", ""), "hunter2", name)
+		assert.Equal(t, trouble, got.status, name)
+	}
+}

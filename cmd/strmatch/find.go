@@ -22,6 +22,7 @@ const lookAhead = 1 << 10
 
 type finder struct {
 	query
+	fuzzy                             fuzzy
 	matcher                           strmatch.Matcher
 	count, quiet, namesOnly, numbered bool
 	showNames, namesChosen            bool
@@ -32,7 +33,7 @@ type finder struct {
 func find(c *console, args []string) error {
 	f := finder{query: query{console: c}, limit: -1}
 	algorithm := ""
-	operands, err := c.parse(findUsage, append(f.flags(),
+	operands, err := c.parse(findUsage, append(append(f.flags(), f.fuzzy.flags()...),
 		toggle('c', "count", "print the number of matches, not of lines", func() { f.count = true }),
 		toggle('l', "files-with-matches", "print only the names of files with a match", func() { f.namesOnly = true }),
 		toggle('q', "quiet", "print nothing, and stop at the first match", func() { f.quiet = true }),
@@ -61,7 +62,12 @@ func find(c *console, args []string) error {
 	if f.files, err = f.takePattern(operands); err != nil {
 		return err
 	}
-	if f.matcher, err = f.query.matcher(algorithm); err != nil {
+	if f.fuzzy.wanted() {
+		f.matcher, err = f.fuzzy.matcher(&f.query, algorithm)
+	} else {
+		f.matcher, err = f.query.matcher(algorithm)
+	}
+	if err != nil {
 		return err
 	}
 	if !f.namesChosen {
@@ -124,17 +130,19 @@ func (f *finder) search(name string, r io.Reader) error {
 	var count int64
 	switch {
 	case f.quiet || f.namesOnly:
-		count, err = f.scan(r, func(strmatch.StreamMatch) bool { return false })
+		count, err = f.scan(r, func(hit) bool { return false })
 	case f.count:
-		count, err = f.scan(r, func(strmatch.StreamMatch) bool { return true })
+		count, err = f.scan(r, func(hit) bool { return true })
 	default:
 		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
-		count, err = f.scan(recent, func(m strmatch.StreamMatch) bool {
+		count, err = f.scan(recent, func(m hit) bool {
 			line := append(f.stdout.AvailableBuffer(), prefix...)
 			if f.numbered {
 				line = append(strconv.AppendInt(line, recent.line(m.Start), 10), ':')
 			}
-			line = strconv.AppendInt(line, m.Start, 10)
+			if line = strconv.AppendInt(line, m.Start, 10); f.fuzzy.wanted() {
+				line = strconv.AppendInt(append(line, ':'), int64(m.Distance), 10)
+			}
 			_, err := f.stdout.Write(append(append(append(line, ':'), recent.text(m)...), '\n'))
 			return err == nil
 		})
@@ -147,13 +155,13 @@ func (f *finder) search(name string, r io.Reader) error {
 }
 
 // scan counts the matches until more returns false for one.
-func (f *finder) scan(r io.Reader, more func(strmatch.StreamMatch) bool) (count int64, err error) {
-	last := strmatch.StreamMatch{Start: -1}
-	for m, err := range strmatch.Scan(f.matcher, r) {
+func (f *finder) scan(r io.Reader, more func(hit) bool) (count int64, err error) {
+	last := hit{Start: -1}
+	for m, err := range hits(f.matcher, r) {
 		if err != nil {
 			return count, err
 		}
-		if m.Start == last.Start && m.End == last.End {
+		if m.Start == last.Start && m.End == last.End && m.Distance == last.Distance {
 			continue // a pattern that was listed twice
 		}
 		last = m

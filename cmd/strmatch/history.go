@@ -3,8 +3,6 @@ package main
 import (
 	"bytes"
 	"io"
-
-	"github.com/strmatch/strmatch"
 )
 
 // A history is a reader that remembers enough to show a match, which under the
@@ -31,7 +29,7 @@ func (h *history) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (h *history) text(m strmatch.StreamMatch) []byte { return h.between(m.Start, m.End) }
+func (h *history) text(m hit) []byte { return h.between(m.Start, m.End) }
 
 func (h *history) between(from, to int64) []byte { return h.recent[from-h.base : to-h.base] }
 

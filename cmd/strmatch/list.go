@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -18,7 +19,7 @@ func (q *query) readList(name string) (list, also string, err error) {
 		raw, err := io.ReadAll(r)
 		switch {
 		case err != nil:
-		case c != nil && c.width == 2 && q.charset == nil:
+		case c != nil && c.width == 2 && (q.charset == nil || q.charset.width == 0):
 			also, err = appendedUTF8(raw)
 		case c == nil && !q.raw:
 			c, err = q.unmarkedList(name, raw)
@@ -51,6 +52,9 @@ func (q *query) unmarkedList(name string, raw []byte) (*charset, error) {
 		return q.charset, nil
 	case wide == nil && !utf8.Valid(raw):
 		q.warn("%s: %v", displayName(name), errNotUTF8)
+	}
+	if wide != nil { // the flags that it suggests would apply to the texts too
+		wide = fmt.Errorf("%w; best of all, save it as UTF-8", wide)
 	}
 	return nil, wide
 }

@@ -42,7 +42,7 @@ func (c *console) printf(format string, args ...any) { _, _ = fmt.Fprintf(c.stdo
 
 // complain reports an error that the command can go on after.
 func (c *console) complain(err error) {
-	c.tell(strings.ReplaceAll(err.Error(), "strmatch: ", ""))
+	c.tell(strings.NewReplacer("strmatch: ", "", "approx: ", "").Replace(err.Error()))
 	c.status = trouble
 }
 

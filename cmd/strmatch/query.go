@@ -18,7 +18,8 @@ type query struct {
 	// say how to read a file.
 	sources []func() ([]string, error)
 	options []strmatch.Option
-	secret  bool // a missed match would be a leak
+	given   []string // the long names of the flags that gave the options
+	secret  bool     // a missed match would be a leak
 
 	files     []string
 	recursive bool
@@ -29,7 +30,7 @@ type query struct {
 
 func (q *query) flags() []flag {
 	option := func(short byte, long, help string, o strmatch.Option) flag {
-		return toggle(short, long, help, func() { q.options = append(q.options, o) })
+		return toggle(short, long, help, func() { q.options, q.given = append(q.options, o), append(q.given, long) })
 	}
 	return append([]flag{
 		{'e', "regexp", "PATTERN", "look for this fixed string; may be repeated", func(pattern string) error {
@@ -47,6 +48,7 @@ func (q *query) flags() []flag {
 		option(0, "ignore-accents", "as --normalize, and pass over accents too", strmatch.IgnoreAccents()),
 		option(0, "any-space", "let any run of white space match any other", strmatch.AnySpace()),
 		{0, "skip", "CHARS", `pass over these characters; \n, \r, \t and \\ are understood`, func(chars string) error {
+			q.given = append(q.given, "skip")
 			q.options = append(q.options, strmatch.Skip(strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t", `\\`, `\`).Replace(chars)))
 			return nil
 		}},

@@ -1,16 +1,11 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/strmatch/strmatch"
 )
 
 // A text is an input, ready to be searched.
@@ -45,16 +40,15 @@ func (q *query) text(name string, r io.Reader, strict bool) (t text, err error) 
 		defer func() { explained = true }()
 		return warn(sign)
 	}
-	if t.charset == nil {
+	wide := t.charset != nil && t.charset.width > 0
+	if !wide {
 		r = watchHead(r, hidden)
 	}
-	if t.charset == nil || t.marked && q.charset == nil {
-		s := q.straysIn(t.charset)
-		if r = s.watch(r, q.secret || t.marked, hidden); q.secret {
-			r, err = s.holdBack(r)
-		}
+	s := q.straysIn(t.charset)
+	if r = s.watch(r, q.secret || wide, hidden); q.secret {
+		r, err = s.holdBack(r)
 	}
-	if (t.charset == nil || t.charset.width == 0) && slices.ContainsFunc(q.patterns, hasLetterBeyondASCII) {
+	if !wide && slices.ContainsFunc(q.patterns, hasLetterBeyondASCII) {
 		r = watchUTF8(r, t.charset, warn)
 	}
 	t.Reader = t.charset.decode(r, strict)
@@ -63,24 +57,6 @@ func (q *query) text(name string, r io.Reader, strict bool) (t text, err error) 
 
 func hasLetterBeyondASCII(pattern string) bool {
 	return strings.ContainsFunc(pattern, func(r rune) bool { return r >= utf8.RuneSelf && unicode.In(r, unicode.L, unicode.M) })
-}
-
-// straysIn returns the search for strays in a text of a charset, which all inputs share.
-func (q *query) straysIn(c *charset) strays {
-	if s, ok := q.strays[c]; ok {
-		return s
-	}
-	s := strays{sign: errors.New("has a match in UTF-16 or UTF-32 with no byte-order mark; give --encoding, or -U for its bytes")}
-	if c != nil {
-		s.sign = fmt.Errorf("begins with the mark of %s, but has a match in its plain bytes; give -U for those, or --encoding %s", c.name, strings.ToLower(c.name))
-	}
-	s.forms = sync.OnceValue(func() []string { return otherForms(q.patterns, c) })
-	s.set = sync.OnceValues(func() (*strmatch.Set, error) { return strmatch.NewSet(s.forms(), strmatch.IgnoreASCIICase()) })
-	if q.strays == nil {
-		q.strays = map[*charset]strays{}
-	}
-	q.strays[c] = s
-	return s
 }
 
 // rewrite copies an input to the output through the writer that wrap returns, in

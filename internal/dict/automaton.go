@@ -36,7 +36,7 @@ type automaton struct {
 func newAutomaton(d *Dict) *automaton {
 	patterns := make([][]byte, d.list.Len())
 	for p := range d.list.Len() {
-		if d.winner == nil || d.winner[p] == p {
+		if d.canWin(p) {
 			patterns[p] = d.list.Pattern(p)
 		}
 	}

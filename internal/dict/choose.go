@@ -70,7 +70,7 @@ func (c *Cursor) reportStart(start int, p int32, sink *rule.Sink) bool {
 	switch {
 	case start < c.resume:
 		return true
-	case c.winner != nil:
+	case c.winner != nil && !c.edges.Matter():
 		p = c.winner[p]
 	case !c.edges.Matter():
 	case !c.edges.Begins(c.text, start):
@@ -156,8 +156,8 @@ func (d *Dict) settle(distinct []int32, folded bool) {
 	}
 }
 
-// rank makes winner hold, by pattern, the earliest-listed of it and its prefixes. A
-// pattern that is not its own can never win under leftmost-first.
+// rank makes winner hold, by pattern, the earliest-listed of it and its prefixes. That
+// is the choice of leftmost-first wherever the edges do not matter.
 func (d *Dict) rank(distinct []int32) {
 	d.winner = make([]int32, d.list.Len())
 	for _, p := range distinct {

@@ -48,6 +48,8 @@ type Cursor struct {
 	resume int // no leftmost match may start before this
 	// open is the end of a text that may go on, at which a pattern is undecided; or -1.
 	open int
+	// awaits is set if a match that ends the text must wait for the next character.
+	awaits bool
 
 	debt     int // the most credit, less that which is left
 	stint    int // how much farther the automaton must go
@@ -83,7 +85,7 @@ func (c *Cursor) Advance(w window.Window, sink *rule.Sink) bool {
 
 	// The automaton may read text[:end]; the filter may try anchors before limit.
 	end := len(w.Text)
-	if w.Next != window.End && c.edges.Words != nil {
+	if c.awaits = w.Next != window.End && c.edges.Awaits(w.Text); c.awaits {
 		if end = c.edges.Settled(w.Text); !c.atStarts() {
 			end-- // an end is reported on arrival, so its next character must be here
 		}
@@ -136,7 +138,7 @@ func (c *Cursor) siftTo(limit int, sink *rule.Sink) bool {
 		return c.sift(limit, sink)
 	}
 	for from := c.next; ; from = max(c.next, limit+1) {
-		limit = c.firstOpen(c.text[:c.open], from)
+		limit = c.firstOpen(c.text[:c.open], from, c.awaits)
 		if !c.sift(limit, sink) {
 			return false
 		}
@@ -285,7 +287,7 @@ func (c *Cursor) try(anchor int, sink *rule.Sink) outcome {
 	p, work, cut := c.keys.Longest(c.text, anchor)
 	c.debt += anchorCost + work
 	if c.open >= 0 && (cut || p != none && anchor+c.list.Length(p) >= c.open) {
-		open, work := c.isOpen(c.text[anchor:c.open])
+		open, work := c.isOpen(c.text[anchor:c.open], c.awaits)
 		if c.debt += work; open && c.mayBegin(anchor) {
 			c.next = anchor
 			return handOver

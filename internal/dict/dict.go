@@ -51,12 +51,13 @@ func New(patterns [][]byte, opts *rule.Options) *Dict {
 	d.keys, distinct = keytrie.New(&d.list, !d.atStarts())
 	if d.words != nil || opts.Normalizer != nil {
 		d.settle(distinct, d.list.Folded() || opts.Normalizer != nil)
-	} else if d.choice == rule.LeftmostFirst {
+	}
+	if d.choice == rule.LeftmostFirst && d.words == nil {
 		d.rank(distinct)
 	}
 	wanted := make([][]byte, 0, len(distinct))
 	for _, p := range distinct {
-		if d.winner == nil || d.winner[p] == p {
+		if d.canWin(p) {
 			wanted = append(wanted, d.list.Pattern(p))
 		}
 		first := d.list.Pattern(p)[0]
@@ -74,6 +75,10 @@ func New(patterns [][]byte, opts *rule.Options) *Dict {
 	}
 	return d
 }
+
+// canWin reports whether some text can have p reported. A pattern that is outranked can,
+// where the edges refuse the other.
+func (d *Dict) canWin(p int32) bool { return d.winner == nil || d.far != nil || d.winner[p] == p }
 
 func (d *Dict) atStarts() bool { return d.choice != rule.Overlapping }
 

@@ -25,7 +25,7 @@ func (d *Dict) openings() *openings {
 	return d.opens.Get(func() *openings {
 		o := new(openings)
 		for p := range d.list.Len() {
-			if d.winner == nil || d.winner[p] == p {
+			if d.canWin(p) {
 				o.sorted = append(o.sorted, p)
 			}
 		}
@@ -55,8 +55,8 @@ func (o *openings) index(key uint64, n int) uint64 {
 }
 
 // isOpen reports whether more text could change what matches at the start of rest, and
-// about how many bytes it compared.
-func (d *Dict) isOpen(rest []byte) (open bool, work int) {
+// about how many bytes it compared. Awaits is as in a Cursor.
+func (d *Dict) isOpen(rest []byte, awaits bool) (open bool, work int) {
 	o := d.openings()
 	order := func(i int) int { // of a pattern's start against rest
 		x := d.list.Pattern(o.sorted[i])
@@ -68,7 +68,7 @@ func (d *Dict) isOpen(rest []byte) (open bool, work int) {
 			same++
 		}
 		switch work += 8 + same; {
-		case same == len(rest) && (same < len(x) || d.words != nil):
+		case same == len(rest) && (same < len(x) || awaits):
 			return 0
 		case same == len(x):
 			return -1
@@ -81,7 +81,7 @@ func (d *Dict) isOpen(rest []byte) (open bool, work int) {
 
 // firstOpen returns the first open start from an offset on, among those that are too near
 // the end of text for the filter to judge; or that end.
-func (d *Dict) firstOpen(text []byte, from int) int {
+func (d *Dict) firstOpen(text []byte, from int, awaits bool) int {
 	o := d.openings()
 	var last uint64
 	if len(text) >= 8 {
@@ -98,7 +98,7 @@ func (d *Dict) firstOpen(text []byte, from int) int {
 			key = binary.LittleEndian.Uint64(text[at:])
 		}
 		if i := o.index(key, n); o.sieve[i/8]>>(i%8)&1 != 0 {
-			if open, _ := d.isOpen(text[at:]); open {
+			if open, _ := d.isOpen(text[at:], awaits); open {
 				return at
 			}
 		}
@@ -125,5 +125,5 @@ func (d *Dict) Quiet(text []byte) (open int, ok bool) {
 			}
 		}
 	}
-	return d.firstOpen(text, 0), true
+	return d.firstOpen(text, 0, false), true
 }

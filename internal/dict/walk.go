@@ -162,9 +162,6 @@ func (c *Cursor) oldestIsDecided() bool {
 	if c.next < c.resume {
 		return true
 	}
-	if c.edges.Words != nil {
-		return !c.mayBegin(c.next)
-	}
 	lo, hi := c.walk.Children(c.walk.state)
-	return lo == hi
+	return lo == hi && !c.awaits || c.edges.Words != nil && !c.mayBegin(c.next)
 }

@@ -64,6 +64,8 @@ type judge rewriting
 func (j *judge) Begins(i int) bool { return j.Rewriter.Begins(j.base + int64(i)) }
 func (j *judge) Ends(i int) bool   { return j.Rewriter.Ends(j.base + int64(i)) }
 
+func (j *judge) Followed(i int) bool { return j.Rewriter.Followed(j.base + int64(i)) }
+
 func (j *judge) Verbatim(start, end int) bool {
 	return j.Rewriter.Verbatim(j.base+int64(start), j.base+int64(end))
 }

@@ -37,6 +37,12 @@ func (w *Rewriter) Ends(offset int64) bool {
 	return w.cuts.Has(offset) && (w.words == nil || w.words.Ends(w.text, w.End(offset)))
 }
 
+// Followed reports whether a match that ends at an offset has a settled character after
+// it: one that is rewritten, held back or passed over.
+func (w *Rewriter) Followed(offset int64) bool {
+	return offset < w.length || w.Position() < w.settled || w.in > 0 && !w.ends.Has(w.in-1)
+}
+
 // Verbatim reports whether each byte from start to end stands for one of the original.
 func (w *Rewriter) Verbatim(start, end int64) bool {
 	return w.cuts.Rank(end)-w.cuts.Rank(start) == end-start && int64(w.End(end)-w.Start(start)) == end-start

@@ -17,8 +17,9 @@ type Rewriter struct {
 	speller
 	words *words.Rule
 
-	text []byte // the latest window of the original
-	base int64  // its offset
+	text    []byte // the latest window of the original
+	base    int64  // its offset
+	settled int    // how much of it the word rule can judge
 	// The original before offset in has been rewritten as length bytes.
 	in, length int64
 	brokenAt   int64 // the length just after the latest barrier
@@ -66,6 +67,7 @@ func (w *Rewriter) Open(original window.Window) (end int) {
 		return len(w.text)
 	case w.words != nil:
 		end = w.words.Settled(w.text)
+		w.settled = end
 	default:
 		end = words.Complete(w.text)
 	}

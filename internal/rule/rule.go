@@ -81,6 +81,8 @@ type Edges struct {
 	Original interface {
 		Begins(i int) bool
 		Ends(i int) bool
+		// Followed reports whether the original has a settled character after offset i.
+		Followed(i int) bool
 		// Verbatim reports whether no more than case was changed from start to end.
 		Verbatim(start, end int) bool
 	}
@@ -103,6 +105,11 @@ func (e *Edges) Ends(text []byte, i int) bool {
 		return e.Original.Ends(i)
 	}
 	return e.Words.Ends(text, i)
+}
+
+// Awaits reports whether the word rule needs more of an unfinished text to judge its end.
+func (e *Edges) Awaits(text []byte) bool {
+	return e.Words != nil && (e.Original == nil || !e.Original.Followed(len(text)))
 }
 
 // Settled returns the length of the part of an unfinished text in which the word rule

@@ -107,7 +107,7 @@ func (c *Cursor) Advance(w window.Window, sink *rule.Sink) bool {
 	c.text, c.base = w.Text, w.Base
 	c.at.Start, c.resume = c.at.Start-shift, max(c.resume-shift, 0)
 	end := len(w.Text) - len(c.x) + 1 // of the starts
-	if w.Next != window.End && c.edges.Words != nil {
+	if w.Next != window.End && c.edges.Awaits(w.Text) {
 		end = c.edges.Settled(w.Text) - len(c.x)
 	}
 	for ok := true; c.at.Start < end; {

@@ -75,9 +75,13 @@ func (f *Feed) Push(text []byte, from int, next Next, search Search) bool {
 		}
 	}
 	keep, ok := search(Window{text, base, next})
-	f.held, f.needed, f.end = f.held[:0], base+int64(keep), base+int64(len(text))
-	if ok && next != End && keep < len(text) {
-		f.hold(text[keep:])
+	f.needed, f.end = base+int64(keep), base+int64(len(text))
+	// What is needed of the repeated part is held already, and may be far more than the new.
+	if old := from - keep; old <= 0 || old > len(f.held) || len(f.held) > 2*old {
+		f.held, from = f.held[:0], keep
+	}
+	if ok && next != End && from < len(text) {
+		f.hold(text[from:])
 	}
 	return ok
 }
