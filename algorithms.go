@@ -10,8 +10,8 @@ type Algorithm struct {
 }
 
 // Algorithms returns every matcher of the package: the named algorithms, from
-// "naive" on, then the tuned searchers. The slice is the caller's own. Later
-// releases may add to it.
+// "naive" on, and the tuned searchers "finder" and "set". The slice is the caller's
+// own. Later releases may add to its end.
 func Algorithms() []Algorithm {
 	return []Algorithm{
 		{"naive", func(x []byte) (Matcher, error) { return NewNaive(x), nil }},
@@ -25,6 +25,11 @@ func Algorithms() []Algorithm {
 		{"aho-corasick", func(x []byte) (Matcher, error) { return asMatcher(NewAhoCorasick([][]byte{x})) }},
 		{"finder", func(x []byte) (Matcher, error) { return New(x), nil }},
 		{"set", func(x []byte) (Matcher, error) { return asMatcher(NewSet([][]byte{x})) }},
+		{"boyer-moore", func(x []byte) (Matcher, error) { return NewBoyerMoore(x), nil }},
+		{"horspool", func(x []byte) (Matcher, error) { return NewHorspool(x), nil }},
+		{"two-way", func(x []byte) (Matcher, error) { return NewTwoWay(x), nil }},
+		{"bndm", func(x []byte) (Matcher, error) { return NewBNDM(x), nil }},
+		{"bom", func(x []byte) (Matcher, error) { return NewBOM(x), nil }},
 	}
 }
 

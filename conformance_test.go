@@ -236,7 +236,8 @@ func TestZeroMatchers(t *testing.T) {
 	text := []byte("ab")
 	for _, m := range []strmatch.Matcher{
 		new(strmatch.Naive), new(strmatch.MorrisPratt), new(strmatch.KMP), new(strmatch.Simon), new(strmatch.Automaton),
-		new(strmatch.ShiftAnd), new(strmatch.KarpRabin), new(strmatch.BDM), new(strmatch.Finder),
+		new(strmatch.ShiftAnd), new(strmatch.KarpRabin), new(strmatch.BDM), new(strmatch.BoyerMoore), new(strmatch.Horspool),
+		new(strmatch.TwoWay), new(strmatch.BNDM), new(strmatch.BOM), new(strmatch.Finder),
 	} {
 		checkMatcher(t, m, text, indexLoop(text, nil), "the zero value")
 	}

@@ -111,3 +111,15 @@ func (a *AhoCorasick) WriteDOT(w io.Writer) error {
 		return g
 	})
 }
+
+// WriteDOT draws the factor oracle of the reversed pattern, in which the search reads.
+// It labels and fails as [Automaton.WriteDOT] does.
+func (a *BOM) WriteDOT(w io.Writer) error {
+	return drawPrefixes(w, a.reversed, "Factor oracle of the reversed pattern.", func(r dot.Row, q int) {
+		if q < len(a.reversed) {
+			for _, target := range a.jumps[q] {
+				r.Arc(q, target, dot.Text(a.reversed[target-1]), dot.Back, q%2 == 0)
+			}
+		}
+	})
+}

@@ -207,3 +207,78 @@ func ExampleSimonCongruent() {
 	fmt.Println(strmatch.SimonCongruent("abab", "baba", 2), strmatch.SimonCongruent("abab", "baba", 3))
 	// Output: true false
 }
+
+func ExampleNewBoyerMoore() {
+	fmt.Println(strmatch.FindAll(strmatch.NewBoyerMoore("abaab"), "abaabaab"))
+	// Output: [{0 5 0} {3 8 0}]
+}
+
+func ExampleNewHorspool() {
+	fmt.Println(strmatch.FindAll(strmatch.NewHorspool("abaab"), "abaabaab"))
+	// Output: [{0 5 0} {3 8 0}]
+}
+
+func ExampleNewTwoWay() {
+	fmt.Println(strmatch.FindAll(strmatch.NewTwoWay("abaab"), "abaabaab"))
+	// Output: [{0 5 0} {3 8 0}]
+}
+
+func ExampleNewBNDM() {
+	fmt.Println(strmatch.FindAll(strmatch.NewBNDM("abaab"), "abaabaab"))
+	// Output: [{0 5 0} {3 8 0}]
+}
+
+func ExampleNewBOM() {
+	fmt.Println(strmatch.FindAll(strmatch.NewBOM("abaab"), "abaabaab"))
+	// Output: [{0 5 0} {3 8 0}]
+}
+
+func ExamplePrefixes() {
+	fmt.Println(strmatch.Prefixes("abaab"))
+	// Output: [5 0 1 2 0]
+}
+
+func ExampleGoodSuffix() {
+	fmt.Println(strmatch.GoodSuffix("ababbb"))
+	// Output: [6 6 6 1 2 3]
+}
+
+func ExampleLyndonFactors() {
+	fmt.Println(strmatch.LyndonFactors("abaab"))
+	// Output: [ab aab]
+}
+
+func ExampleLeastRotation() {
+	fmt.Println(strmatch.LeastRotation("abaab"))
+	// Output: 2
+}
+
+func ExampleLongestPalindrome() {
+	fmt.Println(strmatch.LongestPalindrome("bananas"))
+	// Output: 1 5
+}
+
+func ExampleLZFactors() {
+	fmt.Println(strmatch.LZFactors("ananas"))
+	// Output: [a n ana s]
+}
+
+func ExampleBWT() {
+	fmt.Println(strmatch.BWT("ananas"))
+	// Output: snnaaa 1
+}
+
+func ExampleInverseBWT() {
+	fmt.Println(strmatch.InverseBWT("bbaaa", 3))
+	// Output: abaab <nil>
+}
+
+func ExampleCommonFactor() {
+	fmt.Println(strmatch.CommonFactor([]string{"préféré", "référence", "différé"}))
+	// Output: fér
+}
+
+func ExampleCommonSubsequence() {
+	fmt.Println(strmatch.CommonSubsequence(strings.Fields("to be or not to be"), strings.Fields("not to be outdone")))
+	// Output: [not to be]
+}

@@ -1,6 +1,8 @@
 package strmatch
 
 import (
+	"slices"
+
 	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/suffixes"
@@ -35,3 +37,6 @@ func (a *Simon) Arrows() int { return len(a.targets) }
 
 // IsSorted checks the whole array, as the reader of a file does.
 func (s *SuffixArray) IsSorted() bool { return s.table.IsSorted() }
+
+// Arrows returns the number of arrows in the oracle.
+func (a *BOM) Arrows() int { return len(a.reversed) + len(slices.Concat(a.jumps...)) }

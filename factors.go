@@ -11,6 +11,9 @@ import (
 // long facteur répété), as text[start:start+length]. The occurrences may overlap.
 // Of several it returns the one that occurs first, and 0, 0 if no byte repeats.
 //
+// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
+// [CommonSubsequence] are the functions that keep characters whole.
+//
 // It takes O(Len) time.
 func (s *SuffixArray) LongestRepeat() (start, length int) {
 	lcp := s.table.LCP()
@@ -41,6 +44,8 @@ func (s *SuffixArray) DistinctFactors() int64 {
 // LongestCommonFactor returns a longest factor of both u and v (le plus long
 // facteur commun, or longest common substring), which is both u[i:i+length] and
 // v[j:j+length]. It returns three zeros if they share no byte.
+//
+// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] does not.
 //
 // It takes O(len(u) + len(v)) time and space.
 func LongestCommonFactor[T Text](u, v T) (i, j, length int) {

@@ -18,23 +18,42 @@ import (
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type ShiftAnd struct {
 	pattern []byte
-	words   int       // the 64-bit words in a vector with a bit for each letter
-	masks   []uint64  // a vector for each letter: bit i is set if it is pattern[i]
-	states  sync.Pool // of *[]uint64, so that a search does not allocate its vector
+	vectors
+}
+
+// vectors are the bit vectors of a pattern, which [BNDM] has too.
+type vectors struct {
+	words  int       // the 64-bit words in a vector with a bit for each letter
+	masks  []uint64  // a vector for each letter: bit i is set if it is pattern[i]
+	states sync.Pool // of *[]uint64, so that a search does not allocate its vector
 }
 
 // NewShiftAnd returns the Shift-And matcher for pattern, which may have any
 // length. It takes O(len(pattern)) time, and 32 bytes for each letter.
 func NewShiftAnd[T Text](pattern T) *ShiftAnd {
-	a := &ShiftAnd{pattern: clone(pattern), words: (len(pattern) + 63) / 64}
-	a.masks = make([]uint64, 256*a.words)
-	for i := range len(pattern) {
-		a.mask(pattern[i])[i/64] |= 1 << (i % 64)
-	}
+	a := &ShiftAnd{pattern: clone(pattern)}
+	a.fill(a.pattern)
 	return a
 }
 
-func (a *ShiftAnd) mask(c byte) []uint64 { return a.masks[int(c)*a.words:][:a.words] }
+func (v *vectors) fill(x []byte) {
+	v.words = (len(x) + 63) / 64
+	v.masks = make([]uint64, 256*v.words)
+	for i, c := range x {
+		v.mask(c)[i/64] |= 1 << (i % 64)
+	}
+}
+
+func (v *vectors) mask(c byte) []uint64 { return v.masks[int(c)*v.words:][:v.words] }
+
+// borrow returns a vector with any contents, to be put back in states.
+func (v *vectors) borrow() *[]uint64 {
+	if pooled, ok := v.states.Get().(*[]uint64); ok {
+		return pooled
+	}
+	fresh := make([]uint64, v.words)
+	return &fresh
+}
 
 func searchShiftAnd[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	switch a.words {
@@ -65,11 +84,7 @@ func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield
 
 // searchWords is searchWord with the shift carried from word to word.
 func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	pooled, ok := a.states.Get().(*[]uint64)
-	if !ok {
-		fresh := make([]uint64, a.words)
-		pooled = &fresh
-	}
+	pooled := a.borrow()
 	defer a.states.Put(pooled)
 	state, m := *pooled, len(a.pattern)
 	clear(state)

@@ -5,6 +5,9 @@ import "github.com/strmatch/strmatch/internal/view"
 // FindSquare looks for a square (un carré): a factor ww with w not empty. If x
 // has one, it returns the start and len(w) of some square, always the same one.
 //
+// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
+// [CommonSubsequence] are the functions that keep characters whole.
+//
 // It is the method of Main and Lorentz: a square lies in one half of x or across
 // the middle. It takes O(len(x)·log(len(x))) time and O(len(x)) space.
 func FindSquare[T Text](x T) (start, period int, ok bool) {
@@ -14,7 +17,7 @@ func FindSquare[T Text](x T) (start, period int, ok bool) {
 
 type squareFinder struct{ room []int }
 
-func (s squareFinder) find(x mirrored) (start, period int, ok bool) {
+func (s squareFinder) find(x mirrored[byte]) (start, period int, ok bool) {
 	if len(x.word) < 2 {
 		return 0, 0, false
 	}
@@ -55,23 +58,4 @@ func (s squareFinder) across(uBack, v, vBack []byte) (before, period int) {
 		}
 	}
 	return 0, 0
-}
-
-// prefixTable sets table[i], for i from first on, to the length of the longest
-// common prefix of text[i:] and x (la table des préfixes, or Z-function). It needs
-// the table of x against itself, which with first = 1 may be the one it fills.
-func prefixTable(table []int, text, x []byte, own []int, first int) {
-	// Invariant: text[from:to] is a prefix of x, and ends as late as any found.
-	from, to := 0, 0
-	for i := first; i < len(text); i++ {
-		if i < to && own[i-from] < to-i {
-			table[i] = own[i-from]
-			continue
-		}
-		from, to = i, max(to, i)
-		for to < len(text) && to-from < len(x) && text[to] == x[to-from] {
-			to++
-		}
-		table[i] = to - from
-	}
 }

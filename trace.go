@@ -17,15 +17,16 @@ type StepKind int
 // The kinds of step. A StepCompare and a StepLookUp each count as one comparison.
 const (
 	// StepCompare compares text[Offset] with pattern[Offset-Window]. [Naive],
-	// [MorrisPratt], [KMP] and [Simon] make no look-ups, and [KarpRabin]
-	// compares to verify a window.
+	// [MorrisPratt], [KMP], [Simon] and [TwoWay] make no look-ups. Nor do
+	// [BoyerMoore] and [Horspool], which shift by a letter that they have
+	// compared. [KarpRabin] compares to verify a window.
 	StepCompare StepKind = iota + 1
 	// StepLookUp reads text[Offset] in some other way:
 	//   - [Automaton] and [ShiftAnd] look each letter up once, whatever the
 	//     pattern's length. It succeeds if a prefix of the pattern ends there.
 	//   - [AhoCorasick] looks for an edge, again after each failure link. Its
 	//     window is where its state begins, which may be before a match does.
-	//   - [BDM] looks for an arrow of the suffix automaton.
+	//   - [BDM], [BNDM] and [BOM] look for an arrow of their automata.
 	//   - [KarpRabin] compares the hash of the window that ends there.
 	StepLookUp
 	// StepShift moves the window to the right.

@@ -11,6 +11,9 @@ import (
 // Conjugate reports whether u and v are rotations of each other (mots conjugués):
 // whether u = xy and v = yx for some x and y.
 //
+// Letters are bytes, so a rotation may split a UTF-8 character; [CommonFactor] and
+// [CommonSubsequence] are the functions that keep characters whole.
+//
 // It takes O(len(u)) time and space.
 func Conjugate[T Text](u, v T) bool {
 	return len(u) == len(v) && Index(slices.Concat(view.Bytes(v), view.Bytes(v)), view.Bytes(u)) >= 0
@@ -26,32 +29,9 @@ func PrimitiveRoot[T Text](x T) (root T, exponent int) {
 	case p == 0:
 		return x, 0
 	case len(x)%p == 0:
-		return view.Prefix(x, p), len(x) / p
+		return view.Part(x, 0, p), len(x) / p
 	}
-	return view.Prefix(x, len(x)), 1
-}
-
-// PalindromicPrefixes returns the lengths of the non-empty prefixes of x that
-// read the same backwards (préfixes palindromes), in ascending order. It returns
-// nil if x is empty.
-//
-// It takes O(len(x)) time and space.
-func PalindromicPrefixes[T Text](x T) []int {
-	// They are the prefixes of x that end x reversed: Morris-Pratt's last state on
-	// that text, and its borders.
-	good, k := GoodPrefix(x), 0
-	for j := len(x) - 1; j >= 0; j-- {
-		for k >= 0 && x[k] != x[j] {
-			k = good[k]
-		}
-		k++
-	}
-	var lengths []int
-	for ; k > 0; k = good[k] {
-		lengths = append(lengths, k)
-	}
-	slices.Reverse(lengths)
-	return lengths
+	return view.Part(x, 0, len(x)), 1
 }
 
 // maxFibonacci is the last Fibonacci word of under 1 GiB.
@@ -85,15 +65,15 @@ func FibonacciWord(k int) (string, error) {
 }
 
 // A mirrored is a word together with its reverse.
-type mirrored struct{ word, back []byte }
+type mirrored[S byte | int] struct{ word, back []S }
 
-func mirror(word []byte) mirrored {
+func mirror[S byte | int](word []S) mirrored[S] {
 	back := slices.Clone(word)
 	slices.Reverse(back)
-	return mirrored{word, back}
+	return mirrored[S]{word, back}
 }
 
-func (m mirrored) cut(at int) (left, right mirrored) {
+func (m mirrored[S]) cut(at int) (left, right mirrored[S]) {
 	rest := len(m.word) - at
-	return mirrored{m.word[:at], m.back[rest:]}, mirrored{m.word[at:], m.back[:rest]}
+	return mirrored[S]{m.word[:at], m.back[rest:]}, mirrored[S]{m.word[at:], m.back[:rest]}
 }

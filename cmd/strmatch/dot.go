@@ -25,6 +25,7 @@ var figures = []struct {
 	{"simon", func(x []string) (drawing, error) { return strmatch.NewSimon(x[0]), nil }},
 	{"morris-pratt", func(x []string) (drawing, error) { return strmatch.NewMorrisPratt(x[0]), nil }},
 	{"kmp", func(x []string) (drawing, error) { return strmatch.NewKMP(x[0]), nil }},
+	{"bom", func(x []string) (drawing, error) { return strmatch.NewBOM(x[0]), nil }},
 	{manyWordFigure, func(x []string) (drawing, error) { return strmatch.NewAhoCorasick(x) }},
 	{"suffix-automaton", func(x []string) (drawing, error) { return strmatch.NewSuffixAutomaton(x[0]) }},
 	{"suffix-tree", func(x []string) (drawing, error) { return strmatch.NewMcCreight(x[0]) }},

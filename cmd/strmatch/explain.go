@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/page"
 )
 
 const explainUsage = `Usage: strmatch explain [flags] PATTERN [TEXT]
@@ -22,9 +23,10 @@ a byte that is not printable ASCII as two hexadecimal digits.`
 const maxShown = 200
 
 func explain(c *console, args []string) error {
-	name := "kmp"
+	name, html := "kmp", false
 	operands, err := c.parse(explainUsage, []flag{
 		{0, "algorithm", "NAME", "whose window to show (default kmp)", func(value string) error { name = value; return nil }},
+		toggle(0, "html", "write a web page to step through, of up to 10,000 steps", func() { html = true }),
 	}, args)
 	if err != nil {
 		return err
@@ -45,6 +47,11 @@ func explain(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
+	if html && len(operands) == 1 {
+		return errors.New("--html needs a text too")
+	} else if html {
+		return page.Write(c.stdout, pattern, text, a.Name)
+	}
 	c.printTables(pattern)
 	if len(operands) == 1 {
 		return nil
@@ -55,20 +62,6 @@ func explain(c *console, args []string) error {
 		c.printf("\nThe windows are shown only for a text of up to %d bytes.\n", maxShown)
 	}
 	return c.printCounts(pattern, text)
-}
-
-func letters(word string) (cells []string) {
-	for _, c := range []byte(word) {
-		switch {
-		case c == ' ':
-			cells = append(cells, "␣")
-		case c < ' ' || c > '~':
-			cells = append(cells, fmt.Sprintf("%02x", c))
-		default:
-			cells = append(cells, string(c))
-		}
-	}
-	return cells
 }
 
 func numbers(values []int) (cells []string) {
@@ -101,7 +94,7 @@ func (c *console) printTables(x string) {
 	}
 	width := max(2, len(strconv.Itoa(len(x)+1)))
 	c.printRow("i", width, numbers(offsets))
-	c.printRow("x[i]", width, letters(x))
+	c.printRow("x[i]", width, page.Letters(x))
 	c.printRow("GoodPrefix", width, numbers(strmatch.GoodPrefix(x)))
 	c.printRow("BestPrefix", width, numbers(strmatch.BestPrefix(x)))
 	c.printRow("SuppMP[i+1]", width, numbers(strmatch.SuppMP(x)[1:]))
@@ -114,13 +107,13 @@ func (c *console) printTables(x string) {
 // printWindows shows the pattern at each window, over a mark for each comparison.
 func (c *console) printWindows(name, x, text string, steps iter.Seq[strmatch.Step]) {
 	c.printf("\n%s: = is a comparison that succeeds, x one that fails.\n\n", name)
-	width := widest(letters(x + text))
-	c.printRow("text", width, letters(text))
+	width := widest(page.Letters(x + text))
+	c.printRow("text", width, page.Letters(text))
 	window, found := 0, ""
 	var marks []string
 	flush := func() {
 		if marks != nil {
-			c.printRow(fmt.Sprint("at ", window), width, slices.Concat(make([]string, window), letters(x)))
+			c.printRow(fmt.Sprint("at ", window), width, slices.Concat(make([]string, window), page.Letters(x)))
 			c.printRow(found, width, marks)
 		}
 		marks, found = nil, ""

@@ -36,15 +36,18 @@ func NewRow(caption string, x []byte) Row {
 	return r
 }
 
-// Arc adds an arrow back to a state, or a loop, above the row or below it. The
+// Arc adds an arrow to a state, or a loop, above the row or below it. The
 // longer it is, the higher it goes and the steeper it leaves, so arcs nest.
 func (r Row) Arc(from, to int, label string, style Style, above bool) {
-	length := float64(from - to)
+	length := math.Abs(float64(from - to))
 	angle, reach := math.Pi/2*(1-0.6/math.Sqrt(length)), 26*length-8
 	if from == to {
 		angle, reach = math.Pi*0.6, 38
 	}
 	dx, dy := math.Cos(angle), -math.Sin(angle)
+	if from < to {
+		dx = -dx
+	}
 	if above {
 		dy = -dy
 	}

@@ -15,9 +15,9 @@ import (
 
 // A Plan is the preprocessing of one pattern. The zero value is not Ready.
 type Plan struct {
-	cut    int
-	shift  int // once the right part has matched
-	memory int // how much of the pattern is known to match after that shift
+	Cut    int
+	Shift  int // once the right part has matched
+	Memory int // how much of the pattern is known to match after that shift
 }
 
 // New returns the plan for a pattern that is not empty, in linear time.
@@ -36,7 +36,7 @@ func New(x []byte) Plan {
 }
 
 // Ready reports whether p came from New.
-func (p Plan) Ready() bool { return p.shift > 0 }
+func (p Plan) Ready() bool { return p.Shift > 0 }
 
 // greatestSuffix returns the start and the period of the lexicographically
 // greatest suffix of x, comparing bytes after XOR with flip.
@@ -69,29 +69,29 @@ func (p Plan) Search(x, text []byte, at Place, to int, found func(first, last, s
 	m, from, known := len(x), at.Start, at.Known
 	for from < to {
 		window := text[from : from+m]
-		i := max(p.cut, known)
+		i := max(p.Cut, known)
 		if window[i] == x[i] {
 			if i++; i < m && window[i] == x[i] {
 				i += simd.CommonPrefix(window[i:], x[i:])
 			}
 		}
 		if i < m {
-			from, known = from+i-p.cut+1, 0
+			from, known = from+i-p.Cut+1, 0
 			continue
 		}
-		if known >= p.cut || bytes.Equal(window[known:p.cut], x[known:p.cut]) {
+		if known >= p.Cut || bytes.Equal(window[known:p.Cut], x[known:p.Cut]) {
 			// Matches recur for as long as the text keeps the pattern's period.
 			first := from
-			if p.memory > 0 {
-				if run := simd.CommonPrefix(text[from+m:to-1+m], text[from+p.memory:]); run >= p.shift {
-					from += run / p.shift * p.shift
+			if p.Memory > 0 {
+				if run := simd.CommonPrefix(text[from+m:to-1+m], text[from+p.Memory:]); run >= p.Shift {
+					from += run / p.Shift * p.Shift
 				}
 			}
-			if !found(first, from, p.shift) {
+			if !found(first, from, p.Shift) {
 				return Place{}, false
 			}
 		}
-		from, known = from+p.shift, p.memory
+		from, known = from+p.Shift, p.Memory
 	}
 	return Place{from, known}, true
 }

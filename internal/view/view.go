@@ -23,8 +23,8 @@ func Own[T ~string | ~[]byte](b []byte) T {
 	return *(*T)(unsafe.Pointer(&b))
 }
 
-// Prefix returns t[:n], with no capacity that an append could write into t by.
-func Prefix[T ~string | ~[]byte](t T, n int) T { return Own[T](Bytes(t)[:n:n]) }
+// Part returns t[i:j], with no capacity that an append could write into t by.
+func Part[T ~string | ~[]byte](t T, i, j int) T { return Own[T](Bytes(t)[i:j:j]) }
 
 // IfBytes returns s if its elements are bytes, and otherwise nil. It lets generic
 // code take a quicker path for them.
