@@ -7,6 +7,7 @@ type buckets[S Symbol, I Index] struct {
 	text    []S
 	cursors []I
 	ends    []I // nil if there is no room: then the text is counted each time
+	seeds   []I // the ends among the LMS suffixes alone; nil if there is no room
 }
 
 // newBuckets takes its room from spare if it can, and returns what a recursion
@@ -14,11 +15,14 @@ type buckets[S Symbol, I Index] struct {
 func newBuckets[S Symbol, I Index](text []S, alphabet int, spare []I) (b buckets[S, I], rest []I) {
 	const negligible = 1 << 10
 	b.text = text
+	if alphabet <= negligible && len(spare) < 3*alphabet {
+		spare = make([]I, 3*alphabet)
+	}
 	switch {
+	case len(spare) >= 3*alphabet:
+		b.seeds, b.ends, spare = spare[:alphabet], spare[alphabet:2*alphabet], spare[2*alphabet:]
 	case len(spare) >= 2*alphabet:
 		b.ends, spare = spare[:alphabet], spare[alphabet:]
-	case alphabet <= negligible:
-		b.ends, spare = make([]I, alphabet), make([]I, alphabet)
 	case len(spare) < alphabet:
 		spare = make([]I, alphabet)
 	}

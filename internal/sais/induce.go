@@ -6,14 +6,9 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-//go:generate go -C ../../tools run ./asmgen -out ../internal/sais/kernels_amd64.s sais
-
 // While inducing, an entry says by its sign which pass must take the suffix
 // before it: p if that one is L, ^p if it is S. Zero is suffix 0 or an empty
-// slot, and neither has a suffix before it.
-//
-// A pass leaves each entry that it has taken as p & keep. With -1 the two passes
-// leave the suffix array, and with 0 only the LMS suffixes.
+// slot, and neither has a suffix before it. The S pass leaves every entry as p.
 
 // entryOf returns the entry of suffix j, where isS is 1 or 0.
 func entryOf[S Symbol, I Index](text []S, j I, isS int) I {
@@ -23,22 +18,26 @@ func entryOf[S Symbol, I Index](text []S, j I, isS int) I {
 	return j ^ -I(negative(int(text[j-1])-int(text[j])-isS))
 }
 
-// induceL places the L suffixes, given the LMS ones. Invariant: the L suffixes
-// up to the entry being read are in place, and in order.
-func induceL[S Symbol, I Index](text []S, heads, sa []I, keep I) {
-	place := func(j I) {
-		head := &heads[text[j]]
-		sa[*head] = entryOf(text, j, 0)
-		*head++
-	}
-	place(I(len(text) - 1)) // induced by the empty suffix
-	for from := induceMost(text, heads, sa, false, keep); from < len(sa); from += step {
-		simd.Prefetch(text, span(sa, from+ahead), 0, 0)
-		block := span(sa, from)
-		for i, entry := range block {
+// induce sorts all the suffixes, given the LMS ones at the ends of their buckets.
+func induce[S Symbol, I Index](text []S, b buckets[S, I], sa []I) {
+	heads, last := b.heads(), I(len(text)-1)
+	sa[heads[text[last]]] = entryOf(text, last, 0) // induced by the empty suffix
+	heads[text[last]]++
+	induceL(text, heads, sa, induceMostL(text, heads, sa), len(sa))
+	tails := b.tails()
+	induceS(text, tails, sa, 0, induceMostS(text, tails, sa))
+}
+
+// induceL places the L suffixes before those of sa[from:to]. Invariant: the L
+// suffixes up to the entry being read are in place, and in order.
+func induceL[S Symbol, I Index](text []S, heads, sa []I, from, to int) {
+	for ; from < to; from += step {
+		simd.Prefetch(text, span(sa[:to], from+ahead), 0, 0)
+		for _, entry := range span(sa[:to], from) {
 			if entry > 0 {
-				block[i] = entry & keep
-				place(entry - 1)
+				head := &heads[text[entry-1]]
+				sa[*head] = entryOf(text, entry-1, 0)
+				*head++
 			}
 		}
 	}
@@ -46,17 +45,16 @@ func induceL[S Symbol, I Index](text []S, heads, sa []I, keep I) {
 
 // induceS places the S suffixes, given the L ones, as induceL does but from the
 // right. It overwrites the LMS suffixes that were seeded.
-func induceS[S Symbol, I Index](text []S, tails, sa []I, keep I) {
-	for from := len(sa) - induceMost(text, tails, sa, true, keep) - step; from > -step; from -= step {
-		simd.Prefetch(text, span(sa, from-ahead), -1, 0)
-		block := span(sa, from)
+func induceS[S Symbol, I Index](text []S, tails, sa []I, from, to int) {
+	for part, at := sa[from:to], to-from-step; at > -step; at -= step {
+		simd.Prefetch(text, span(part, at-ahead), -1, 0)
+		block := span(part, at)
 		for i, entry := range slices.Backward(block) {
 			if entry < 0 {
-				block[i] = ^entry & keep
-				j := ^entry - 1
-				tail := &tails[text[j]]
+				block[i] = ^entry
+				tail := &tails[text[^entry-1]]
 				*tail--
-				sa[*tail] = entryOf(text, j, 1)
+				sa[*tail] = entryOf(text, ^entry-1, 1)
 			}
 		}
 	}

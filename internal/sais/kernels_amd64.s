@@ -4,304 +4,564 @@
 
 #include "textflag.h"
 
-// func induceLBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceLBytes(SB), NOSPLIT, $0-56
-	MOVQ text+0(FP), AX
-	MOVQ cursors+8(FP), CX
-	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+// func enqueueL(block *int32, queue *int32, length int, picks *uint64) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·enqueueL(SB), NOSPLIT, $0-40
+	MOVQ     block+0(FP), AX
+	MOVQ     queue+8(FP), CX
+	MOVQ     length+16(FP), DX
+	MOVQ     picks+24(FP), BX
+	LEAQ     (AX)(DX*4), DX
+	XORQ     SI, SI
+	VPCMPEQD Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
 
-entry:
-	MOVLQSX    256(SI), R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*1)
-	MOVLQSX    (SI), R10
-	DECQ       R10
-	JS         skip
-	MOVBLZX    (AX)(R10*1), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVBLZX    (AX)(R12*1), R12
-	SUBQ       R11, R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
-
-place:
-	MOVL (CX)(R11*4), R12
-	LEAL 1(R12), R13
-	MOVL R13, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
-
-skip:
-	ADDQ $+4, SI
-	DECQ DI
-	JG   entry
+eight:
+	VMOVDQU    (AX), Y2
+	PREFETCHT0 8192(AX)
+	VPADDD     Y0, Y2, Y2
+	VMOVMSKPS  Y2, DI
+	XORL       $0x000000ff, DI
+	VPMOVZXBD  (BX)(DI*8), Y3
+	VPMAXSD    Y1, Y2, Y2
+	VPERMD     Y2, Y3, Y2
+	VMOVDQU    Y2, (CX)(SI*4)
+	POPCNTL    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $0x20, AX
+	CMPQ       AX, DX
+	JCS        eight
+	VZEROUPPER
+	MOVQ       SI, ret+32(FP)
 	RET
 
-// func induceLNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceLNames(SB), NOSPLIT, $0-56
+// func drainLBytes(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainLBytes(SB), NOSPLIT, $0-64
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
+	LEAQ (BX)(SI*4), BX
+	NEGQ SI
 
 entry:
-	MOVLQSX    256(SI), R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*4)
-	MOVLQSX    (SI), R10
-	DECQ       R10
-	JS         skip
-	MOVL       (AX)(R10*4), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVL       (AX)(R12*4), R12
-	SUBQ       R11, R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
+	MOVL       256(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*1)
+	MOVL       (BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVBLZX    (AX)(R9*1), R10
+	MOVBLZX    -1(AX)(R9*1), R11
+	SUBQ       R10, R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R12
+	LEAL       1(R12), R13
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R13, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $+1, SI
+	JNZ        entry
 
-place:
-	MOVL (CX)(R11*4), R12
-	LEAL 1(R12), R13
-	MOVL R13, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
-
-skip:
-	ADDQ $+4, SI
-	DECQ DI
-	JG   entry
+stop:
+	NEGQ SI
+	MOVQ SI, left+56(FP)
 	RET
 
-// func induceSBytes(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceSBytes(SB), NOSPLIT, $0-56
+// func drainLNames(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainLNames(SB), NOSPLIT, $0-64
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
+	LEAQ (BX)(SI*4), BX
+	NEGQ SI
 
 entry:
-	MOVLQSX    -256(SI), R10
-	NOTQ       R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*1)
-	MOVLQSX    (SI), R10
-	NOTQ       R10
-	DECQ       R10
-	JS         skip
-	MOVBLZX    (AX)(R10*1), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVBLZX    (AX)(R12*1), R12
-	SUBQ       R11, R12
-	DECQ       R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
+	MOVL       256(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*4)
+	MOVL       (BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVL       (AX)(R9*4), R10
+	MOVL       -4(AX)(R9*4), R11
+	SUBQ       R10, R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R12
+	LEAL       1(R12), R13
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R13, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $+1, SI
+	JNZ        entry
 
-place:
-	MOVL (CX)(R11*4), R12
-	LEAL -1(R12), R12
-	MOVL R12, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
-
-skip:
-	ADDQ $-4, SI
-	DECQ DI
-	JG   entry
+stop:
+	NEGQ SI
+	MOVQ SI, left+56(FP)
 	RET
 
-// func induceSNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceSNames(SB), NOSPLIT, $0-56
+// func drainLManyNames(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainLManyNames(SB), NOSPLIT, $0-64
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
+	LEAQ (BX)(SI*4), BX
+	NEGQ SI
 
 entry:
-	MOVLQSX    -256(SI), R10
-	NOTQ       R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*4)
-	MOVLQSX    (SI), R10
-	NOTQ       R10
-	DECQ       R10
-	JS         skip
-	MOVL       (AX)(R10*4), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVL       (AX)(R12*4), R12
-	SUBQ       R11, R12
-	DECQ       R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
+	MOVL       256(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*4)
+	MOVL       128(BX)(SI*4), R9
+	MOVL       (AX)(R9*4), R9
+	PREFETCHT0 (CX)(R9*4)
+	MOVL       (BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVL       (AX)(R9*4), R10
+	MOVL       -4(AX)(R9*4), R11
+	SUBQ       R10, R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R12
+	LEAL       1(R12), R13
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R13, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $+1, SI
+	JNZ        entry
 
-place:
-	MOVL (CX)(R11*4), R12
-	LEAL -1(R12), R12
-	MOVL R12, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
-
-skip:
-	ADDQ $-4, SI
-	DECQ DI
-	JG   entry
+stop:
+	NEGQ SI
+	MOVQ SI, left+56(FP)
 	RET
 
-// func induceLManyNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceLManyNames(SB), NOSPLIT, $0-56
-	MOVQ text+0(FP), AX
-	MOVQ cursors+8(FP), CX
-	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+// func enqueueS(block *int32, queue *int32, length int, picks *uint64) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·enqueueS(SB), NOSPLIT, $0-40
+	MOVQ     block+0(FP), AX
+	MOVQ     queue+8(FP), CX
+	MOVQ     length+16(FP), DX
+	MOVQ     picks+24(FP), BX
+	LEAQ     (AX)(DX*4), DX
+	XORQ     SI, SI
+	VPCMPEQD Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
 
-entry:
-	MOVLQSX    256(SI), R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*4)
-	MOVLQSX    128(SI), R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	MOVL       (AX)(R10*4), R10
-	PREFETCHT0 (CX)(R10*4)
-	MOVLQSX    (SI), R10
-	DECQ       R10
-	JS         skip
-	MOVL       (AX)(R10*4), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVL       (AX)(R12*4), R12
-	SUBQ       R11, R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
-
-place:
-	MOVL (CX)(R11*4), R12
-	LEAL 1(R12), R13
-	MOVL R13, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
-
-skip:
-	ADDQ $+4, SI
-	DECQ DI
-	JG   entry
+eight:
+	VMOVDQU    (AX), Y2
+	PREFETCHT0 -8192(AX)
+	VPXOR      Y0, Y2, Y3
+	VPMAXSD    Y3, Y2, Y2
+	VMOVDQU    Y2, (AX)
+	VPADDD     Y0, Y3, Y3
+	VMOVMSKPS  Y3, DI
+	XORL       $0x000000ff, DI
+	VPMOVZXBD  (BX)(DI*8), Y2
+	VPMAXSD    Y1, Y3, Y3
+	VPERMD     Y3, Y2, Y3
+	VMOVDQU    Y3, (CX)(SI*4)
+	POPCNTL    DI, DI
+	ADDQ       DI, SI
+	ADDQ       $0x20, AX
+	CMPQ       AX, DX
+	JCS        eight
+	VZEROUPPER
+	MOVQ       SI, ret+32(FP)
 	RET
 
-// func induceSManyNames(text *byte, cursors *int32, sa *int32, length int, from int, count int, keep int)
-// Requires: CMOV, MMX+
-TEXT ·induceSManyNames(SB), NOSPLIT, $0-56
+// func drainSBytes(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainSBytes(SB), NOSPLIT, $0-64
 	MOVQ text+0(FP), AX
 	MOVQ cursors+8(FP), CX
 	MOVQ sa+16(FP), DX
-	MOVQ length+24(FP), BX
-	MOVQ from+32(FP), SI
-	MOVQ count+40(FP), DI
-	LEAQ (DX)(SI*4), SI
-	MOVQ keep+48(FP), R8
-	XORQ R9, R9
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
 
 entry:
-	MOVLQSX    -256(SI), R10
-	NOTQ       R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	PREFETCHT0 (AX)(R10*4)
-	MOVLQSX    -128(SI), R10
-	NOTQ       R10
-	DECQ       R10
-	CMOVQMI    R9, R10
-	MOVL       (AX)(R10*4), R10
-	PREFETCHT0 (CX)(R10*4)
-	MOVLQSX    (SI), R10
-	NOTQ       R10
-	DECQ       R10
-	JS         skip
-	MOVL       (AX)(R10*4), R11
-	LEAL       1(R10), R12
-	ANDL       R8, R12
-	MOVL       R12, (SI)
-	TESTQ      R10, R10
-	JZ         place
-	LEAQ       -1(R10), R12
-	MOVL       (AX)(R12*4), R12
-	SUBQ       R11, R12
-	DECQ       R12
-	SARQ       $0x3f, R12
-	XORQ       R12, R10
+	MOVL       -260(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*1)
+	MOVL       -4(BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVBLZX    (AX)(R9*1), R10
+	MOVBLZX    -1(AX)(R9*1), R11
+	SUBQ       R10, R11
+	DECQ       R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R11
+	LEAL       -1(R11), R12
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R12, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $-1, SI
+	JNZ        entry
+
+stop:
+	MOVQ SI, left+56(FP)
+	RET
+
+// func drainSNames(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainSNames(SB), NOSPLIT, $0-64
+	MOVQ text+0(FP), AX
+	MOVQ cursors+8(FP), CX
+	MOVQ sa+16(FP), DX
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
+
+entry:
+	MOVL       -260(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*4)
+	MOVL       -4(BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVL       (AX)(R9*4), R10
+	MOVL       -4(AX)(R9*4), R11
+	SUBQ       R10, R11
+	DECQ       R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R11
+	LEAL       -1(R11), R12
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R12, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $-1, SI
+	JNZ        entry
+
+stop:
+	MOVQ SI, left+56(FP)
+	RET
+
+// func drainSManyNames(text *byte, cursors *int32, sa *int32, queue *int32, count int, lo int, hi int) (left int)
+// Requires: MMX+
+TEXT ·drainSManyNames(SB), NOSPLIT, $0-64
+	MOVQ text+0(FP), AX
+	MOVQ cursors+8(FP), CX
+	MOVQ sa+16(FP), DX
+	MOVQ queue+24(FP), BX
+	MOVQ count+32(FP), SI
+	MOVQ lo+40(FP), DI
+	MOVQ hi+48(FP), R8
+	SUBQ DI, R8
+
+entry:
+	MOVL       -260(BX)(SI*4), R9
+	PREFETCHT0 (AX)(R9*4)
+	MOVL       -132(BX)(SI*4), R9
+	MOVL       (AX)(R9*4), R9
+	PREFETCHT0 (CX)(R9*4)
+	MOVL       -4(BX)(SI*4), R9
+	TESTQ      R9, R9
+	JZ         stop
+	MOVL       (AX)(R9*4), R10
+	MOVL       -4(AX)(R9*4), R11
+	SUBQ       R10, R11
+	DECQ       R11
+	SARQ       $0x3f, R11
+	XORQ       R11, R9
+	MOVL       (CX)(R10*4), R11
+	LEAL       -1(R11), R12
+	MOVQ       R12, R11
+	SUBQ       DI, R11
+	CMPQ       R11, R8
+	JCC        stop
+	MOVL       R12, (CX)(R10*4)
+	MOVL       R9, (DX)(R12*4)
+	ADDQ       $-1, SI
+	JNZ        entry
+
+stop:
+	MOVQ SI, left+56(FP)
+	RET
+
+// func sortFewAVX2(items *uint64, n int)
+// Requires: AVX, AVX2
+TEXT ·sortFewAVX2(SB), $768-16
+	MOVQ items+0(FP), AX
+	MOVQ n+8(FP), CX
+	XORQ DX, DX
+
+eight:
+	VMOVDQU (AX)(DX*8), Y0
+	VMOVDQU Y0, (SP)(DX*8)
+	VPXOR   Y1, Y1, Y1
+	VMOVDQU 32(AX)(DX*8), Y2
+	VMOVDQU Y2, 32(SP)(DX*8)
+	VPXOR   Y3, Y3, Y3
+	MOVQ    CX, BX
+
+other:
+	VPBROADCASTQ -8(AX)(BX*8), Y4
+	VPCMPGTQ     Y4, Y0, Y5
+	VPSUBQ       Y5, Y1, Y1
+	VPCMPGTQ     Y4, Y2, Y5
+	VPSUBQ       Y5, Y3, Y3
+	DECQ         BX
+	JNZ          other
+	VMOVDQU      Y1, 384(SP)(DX*8)
+	VMOVDQU      Y3, 416(SP)(DX*8)
+	ADDQ         $0x08, DX
+	CMPQ         DX, CX
+	JCS          eight
 
 place:
-	MOVL (CX)(R11*4), R12
-	LEAL -1(R12), R12
-	MOVL R12, (CX)(R11*4)
-	CMPQ R12, BX
-	JCC  skip
-	MOVL R10, (DX)(R12*4)
+	MOVQ 376(SP)(CX*8), BX
+	MOVQ -8(SP)(CX*8), DX
+	MOVQ DX, (AX)(BX*8)
+	DECQ CX
+	JNZ  place
+	VZEROUPPER
+	RET
 
-skip:
-	ADDQ $-4, SI
-	DECQ DI
-	JG   entry
+// func listAVX2(room *int32, most int, set *uint64, from int, to int, picks *uint64) (n int, next int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·listAVX2(SB), NOSPLIT, $0-64
+	MOVQ         room+0(FP), AX
+	MOVQ         most+8(FP), CX
+	MOVQ         set+16(FP), DX
+	MOVQ         from+24(FP), BX
+	MOVQ         to+32(FP), SI
+	MOVQ         picks+40(FP), DI
+	MOVQ         $0x00000008, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        BX, X0
+	VPBROADCASTD X0, Y0
+	VPSLLD       $0x06, Y0, Y0
+	XORQ         R8, R8
+
+word:
+	MOVBLZX   (DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   1(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   2(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   3(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   4(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   5(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   6(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   7(DX)(BX*8), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	INCQ      BX
+	CMPQ      BX, SI
+	JGE       done
+	CMPQ      R8, CX
+	JLE       word
+
+done:
+	VZEROUPPER
+	MOVQ R8, n+48(FP)
+	MOVQ BX, next+56(FP)
+	RET
+
+// func compareBytesAVX2(letters *byte) (less uint64, equal uint64)
+// Requires: AVX, AVX2
+TEXT ·compareBytesAVX2(SB), NOSPLIT, $0-24
+	MOVQ      letters+0(FP), AX
+	XORQ      CX, CX
+	XORQ      DX, DX
+	VMOVDQU   32(AX), Y0
+	VMOVDQU   33(AX), Y1
+	VPCMPEQB  Y0, Y1, Y2
+	VPMAXUB   Y0, Y1, Y0
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    Y0, Y2, Y0
+	VPMOVMSKB Y0, BX
+	SHLQ      $0x20, CX
+	ORQ       BX, CX
+	VPMOVMSKB Y2, BX
+	SHLQ      $0x20, DX
+	ORQ       BX, DX
+	VMOVDQU   (AX), Y0
+	VMOVDQU   1(AX), Y1
+	VPCMPEQB  Y0, Y1, Y2
+	VPMAXUB   Y0, Y1, Y0
+	VPCMPEQB  Y0, Y1, Y0
+	VPANDN    Y0, Y2, Y0
+	VPMOVMSKB Y0, AX
+	SHLQ      $0x20, CX
+	ORQ       AX, CX
+	VPMOVMSKB Y2, AX
+	SHLQ      $0x20, DX
+	ORQ       AX, DX
+	VZEROUPPER
+	MOVQ      CX, less+8(FP)
+	MOVQ      DX, equal+16(FP)
+	RET
+
+// func compareNamesAVX2(letters *byte) (less uint64, equal uint64)
+// Requires: AVX, AVX2
+TEXT ·compareNamesAVX2(SB), NOSPLIT, $0-24
+	MOVQ      letters+0(FP), AX
+	XORQ      CX, CX
+	XORQ      DX, DX
+	VMOVDQU   224(AX), Y0
+	VMOVDQU   228(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   192(AX), Y0
+	VMOVDQU   196(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   160(AX), Y0
+	VMOVDQU   164(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   128(AX), Y0
+	VMOVDQU   132(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   96(AX), Y0
+	VMOVDQU   100(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   64(AX), Y0
+	VMOVDQU   68(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   32(AX), Y0
+	VMOVDQU   36(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, BX
+	SHLQ      $0x08, CX
+	ORQ       BX, CX
+	VMOVMSKPS Y2, BX
+	SHLQ      $0x08, DX
+	ORQ       BX, DX
+	VMOVDQU   (AX), Y0
+	VMOVDQU   4(AX), Y1
+	VPCMPEQD  Y0, Y1, Y2
+	VPCMPGTD  Y0, Y1, Y0
+	VMOVMSKPS Y0, AX
+	SHLQ      $0x08, CX
+	ORQ       AX, CX
+	VMOVMSKPS Y2, AX
+	SHLQ      $0x08, DX
+	ORQ       AX, DX
+	VZEROUPPER
+	MOVQ      CX, less+8(FP)
+	MOVQ      DX, equal+16(FP)
 	RET

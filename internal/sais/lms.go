@@ -7,41 +7,37 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// batch is the most LMS positions that are handed over at a time.
-const batch = 256
-
-// An lmsSet has a bit for each position of a text, set if it is LMS. Within a
-// word they run backwards, as a suffix's type follows from the next one's.
-type lmsSet []uint64
-
 // findLMS takes 64 positions at a time. A suffix is S if its letter is less than
 // the next, or equal to it when that suffix is S: just how a carry spreads in an
-// addition.
-func findLMS[S Symbol](text []S) lmsSet {
-	set := make(lmsSet, len(text)/64+1)
-	bytes := view.IfBytes(text)
+// addition, if the positions of a word run backwards.
+func findLMS[S Symbol](text []S) marks {
+	set := newMarks(len(text))
 	var carry uint64 // the last suffix is L
 	for w := len(set) - 1; w >= 0; w-- {
-		var less, equal, sum uint64
-		if 64*w+64 < len(bytes) {
-			less, equal = compareBytes((*[65]byte)(bytes[64*w:]))
-		} else {
-			less, equal = compareSymbols(text[64*w : min(64*w+65, len(text))])
-		}
+		var sum uint64
+		less, equal := compare(text[64*w : min(64*w+65, len(text))])
 		sum, carry = bits.Add64(less|equal, less, carry)
 		set[w] = less | equal&^sum
 	}
 	before := uint64(1) // so that position 0 is not LMS
 	for w, isS := range set {
-		set[w], before = isS&^(isS>>1|before<<63), isS
+		set[w], before = bits.Reverse64(isS&^(isS>>1|before<<63)), isS
 	}
 	return set
 }
 
-// compareSymbols compares each of up to 64 letters with the next, from the top bit.
-func compareSymbols[S Symbol](letters []S) (less, equal uint64) {
+// compare compares each of up to 64 letters with the next, from the top bit.
+func compare[S Symbol](letters []S) (less, equal uint64) {
 	if len(letters) < 2 {
 		return 0, 0
+	}
+	if len(letters) == 65 {
+		if less, equal, ok := compareFast((*[65]S)(letters)); ok {
+			return less, equal
+		}
+		if bytes := view.IfBytes(letters); bytes != nil {
+			return compareBytes((*[65]byte)(bytes))
+		}
 	}
 	var greater uint64
 	previous := int(letters[0])
@@ -53,7 +49,7 @@ func compareSymbols[S Symbol](letters []S) (less, equal uint64) {
 	return less << unused, ^(less | greater) << unused
 }
 
-// compareBytes is compareSymbols for eight bytes at a time.
+// compareBytes is compare for eight bytes at a time.
 func compareBytes(letters *[65]byte) (less, equal uint64) {
 	const (
 		top    = 0x8080808080808080
@@ -67,20 +63,4 @@ func compareBytes(letters *[65]byte) (less, equal uint64) {
 		differ = differ<<8 | (x&^top+^uint64(top)|x)&top*gather>>56
 	}
 	return less, ^differ
-}
-
-// eachLMS calls f with batches of the positions, from the last to the first.
-func eachLMS[I Index](set lmsSet, f func(positions []I)) {
-	var found [batch]I
-	for end := len(set); end > 0; end -= batch / 32 {
-		n := uint(0)
-		for w := end - 1; w >= max(end-batch/32, 0); w-- {
-			last := I(64*w + 63)
-			for mask := set[w]; mask != 0; mask &= mask - 1 {
-				found[n%batch] = last - I(bits.TrailingZeros64(mask))
-				n++
-			}
-		}
-		f(found[:n])
-	}
 }

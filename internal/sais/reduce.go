@@ -1,115 +1,78 @@
 package sais
 
-import (
-	"math/bits"
-	"slices"
+import "math/bits"
 
-	"github.com/strmatch/strmatch/internal/simd"
-)
+// sortReduced sorts the marked suffixes into order, given their names in reduced,
+// which it overwrites.
+func sortReduced[I Index](set marks, reduced []I, names int, order, spare []I) {
+	sortSuffixes(reduced, names, order, spare)
+	positions, _ := list(reduced, set, 0)
+	translate(order, positions)
+}
 
-// uniqueShare is the least share of unique names, as one in so many, for which
-// leaving them out pays.
-const uniqueShare = 3
-
-// sortReduced sorts the suffixes of a text of names, in which each of 0 up to
-// names occurs. It may destroy the text; order and spare may hold anything.
-func sortReduced[I Index](text []I, names int, order, spare []I) {
-	if names == len(text) {
-		for i, name := range text {
-			order[name] = I(i)
+// breakTies finishes the order of the m LMS suffixes that sortByPrefixes began.
+//
+// A suffix with no tie has its place, and no comparison reads past its name. So
+// the recursion needs only those that tie, and the next one after each.
+func breakTies[I Index](lms marks, m, ties int, sa, spare []I) {
+	sorted, kept, k := sa[:m], lms, m
+	if ties < m/2 { // with more, too few would be left out
+		some := tiedAndNext(lms, sorted)
+		if n := some.count(); m+2*n <= len(sa) && n-ties <= max(len(sa)-m-2*n, len(spare)) {
+			kept, k, sa = some, n, sa[m:]
 		}
+	}
+	order, reduced := sa[:k], sa[len(sa)-k:]
+	if middle := sa[k : len(sa)-k]; len(middle) > len(spare) {
+		spare = middle
+	}
+	names := name(sorted, number[I](kept), reduced)
+	sortReduced(kept, reduced, names, order, spare)
+	if &order[0] == &sorted[0] {
 		return
 	}
-	if names > len(text)/uniqueShare {
-		lastRanks, unique := rankNames(text, order[:names])
-		if unique > len(text)/uniqueShare && min(len(text), 2*(len(text)-unique)) <= len(spare) {
-			translate(text, lastRanks)
-			sortRepeated(text, order, spare)
-			return
-		}
-	}
-	clear(order)
-	sortSuffixes(text, names, order, spare)
-}
-
-// rankNames fills table with the last rank of each name's bucket, complemented if
-// the name is unique. It also returns how many are.
-func rankNames[I Index](text, table []I) (_ []I, unique int) {
-	clear(table)
-	for from := 0; from < len(text); from += step {
-		prefetch(table, span(text, from+ahead))
-		for _, name := range span(text, from) {
-			table[name]++
-		}
-	}
-	last := I(-1)
-	for name, count := range table {
-		alone := negative(int(count) - 2)
-		last, unique = last+count, unique+alone
-		table[name] = last ^ -I(alone)
-	}
-	return table, unique
-}
-
-// sortRepeated sorts the suffixes of a text that rankNames has renamed. A suffix
-// that begins with a unique name has its rank already, and no comparison reads
-// past such a name. So the recursion needs only the first of each run of them.
-func sortRepeated[I Index](text, order, spare []I) {
-	eachKept := func(value func(i int) I) []I {
-		n, before := 0, I(-1)
-		for i, name := range text {
-			if name&before >= 0 {
-				spare[n] = value(i)
-				n++
-			}
-			before = name
-		}
-		return spare[:n]
-	}
-	kept := eachKept(func(i int) I { return max(text[i], ^text[i]) })
-	names := renumber(kept, len(text))
-	sorted := order[:len(kept)]
-	clear(sorted)
-	sortSuffixes(kept, names, sorted, spare[len(kept):])
-	translate(sorted, eachKept(func(i int) I { return I(i) }))
-
-	// No suffix's rank is less than its rank among those kept, so they can be
-	// spread out in place, from the right.
-	bucket, rank := I(-1), I(0)
-	for from := len(sorted) - step; from > -step; from -= step {
-		simd.Prefetch(text, span(sorted, from-ahead), 0, 0)
-		for _, p := range slices.Backward(span(sorted, from)) {
-			if last := max(text[p], ^text[p]); last != bucket {
-				bucket, rank = last, last
-			}
-			order[rank] = p
-			rank--
-		}
-	}
-	for i, name := range text {
-		if name < 0 {
-			order[^name] = I(i)
-		}
+	next := 0
+	for i, p := range sorted {
+		gap := negative(int(p))
+		sorted[i] = p ^ (p^order[min(next, k-1)])&-I(gap)
+		next += gap
 	}
 }
 
-// renumber closes the gaps between names that are less than limit, and returns
-// how many are distinct.
-func renumber[I Index](text []I, limit int) (names int) {
-	used := make([]struct {
-		bits   uint32
-		before I
-	}, limit/32+1)
-	for _, name := range text {
-		used[name>>5].bits |= 1 << (name & 31)
+func tiedAndNext[I Index](lms marks, sorted []I) marks {
+	set, following := make(marks, len(lms)), I(0)
+	for i := len(sorted) - 1; i >= 0; i-- {
+		entry := sorted[i]
+		p := max(entry, ^entry)
+		set[p>>6] |= uint64(negative(int(entry|following))) << (p & 63)
+		following = entry
 	}
-	for i := range used {
-		used[i].before = I(names)
-		names += bits.OnesCount32(used[i].bits)
+	// A carry runs from just past each mark to the next LMS position.
+	var before, sum, carry uint64
+	for w, tied := range set {
+		sum, carry = bits.Add64(tied<<1|before>>63, ^lms[w], carry)
+		set[w], before = tied|sum&lms[w], tied
 	}
-	for i, name := range text {
-		u := used[name>>5]
-		text[i] = u.before + I(bits.OnesCount32(u.bits&(1<<(name&31)-1)))
+	return set
+}
+
+// name gives the suffixes of sorted that are kept ascending names, the same where
+// they tie, and writes those in text order. It leaves -1 in their places.
+func name[I Index](sorted []I, kept *numbering[I], reduced []I) (names int) {
+	var slots, values [batch]I
+	for from := 0; from < len(sorted); from += batch {
+		n, block := 0, sorted[from:min(from+batch, len(sorted))]
+		for i, entry := range block {
+			p := max(entry, ^entry)
+			slot, marked := kept.at(p)
+			names += int(marked) &^ negative(int(entry))
+			slots[uint8(n)], values[uint8(n)], block[i] = slot, I(names-1), p|-marked
+			n += int(marked)
+		}
+		prefetch(reduced, slots[:n])
+		for i, slot := range slots[:n] {
+			reduced[slot] = values[uint8(i)]
+		}
 	}
 	return names
 }

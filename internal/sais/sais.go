@@ -8,10 +8,11 @@
 // bucket, L before S. Once the LMS suffixes are in order, one pass induces the
 // order of the L suffixes and another that of the S suffixes. So:
 //
-//  1. Rank the LMS substrings (name.go, words.go). Their names, in text order,
-//     make a text at most half as long.
-//  2. Sort the suffixes of that text, by recursion if some names are equal
-//     (reduce.go). That orders the LMS suffixes.
+//  1. Rank the LMS substrings. The paper induces their order too, but they are
+//     short, and sorting them as numbers is faster (prefixes.go). In a text of
+//     bytes few are distinct, so only those are sorted (words.go).
+//  2. The names of the substrings, in text order, make a text at most half as
+//     long. Sorting its suffixes, by recursion, breaks the ties (reduce.go).
 //  3. Put those at the ends of their buckets, and induce the rest (induce.go).
 //
 // The shorter text and the buckets live in parts of the output not yet needed.
@@ -21,6 +22,7 @@ package sais
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/strmatch/strmatch/internal/simd"
 )
@@ -50,8 +52,8 @@ func span[I Index](entries []I, from int) []I {
 	return entries[min(max(from, 0), len(entries)):min(max(from+step, 0), len(entries))]
 }
 
-// Sort fills sa, which must be zero and as long as text, with the starts of the
-// suffixes in order. The symbols must be from 0 up to alphabet.
+// Sort fills sa, which must be as long as text, with the starts of the suffixes
+// in order. The symbols must be from 0 up to alphabet.
 func Sort[S Symbol, I Index](text []S, alphabet int, sa []I) {
 	sortSuffixes(text, alphabet, sa, nil)
 }
@@ -59,41 +61,37 @@ func Sort[S Symbol, I Index](text []S, alphabet int, sa []I) {
 // sortSuffixes is Sort with some spare room, which may hold anything.
 func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
 	if len(text) < 2 {
+		clear(sa)
 		return
 	}
 	b, spare := newBuckets(text, alphabet, spare)
 	lms := findLMS(text)
-	m, names, ok := nameByWords(text, lms, sa)
-	if !ok {
-		m, names = nameByInducing(text, lms, b, sa)
-	}
-
-	reduced, order := sa[len(sa)-m:], sa[:m]
-	if middle := sa[m : len(sa)-m]; len(middle) > len(spare) {
-		spare = middle
-	}
-	sortReduced(reduced, names, order, spare)
-
-	// The reduced text has served: its room takes the LMS positions.
-	rest, counts := m, b.cursors
-	clear(counts)
-	eachLMS(lms, func(positions []I) {
-		slices.Reverse(positions)
-		rest -= copy(reduced[rest-len(positions):], positions)
-		if b.ends != nil {
-			for _, p := range positions {
-				counts[text[p]]++
-			}
+	m := lms.count()
+	if names := nameByWords(text, lms, m, b.seeds, sa); names > 0 {
+		sortReduced(lms, sa[len(sa)-m:], names, sa[:m], sa[m:len(sa)-m])
+		searchEnds(text, sa[:m], b.seeds)
+	} else {
+		ends := b.seeds
+		if ends == nil {
+			ends = b.cursors
 		}
-	})
-	translate(order, reduced)
-	if b.ends != nil {
-		seedByCounts(counts, b.ends, sa, m)
+		if ties := sortByPrefixes(text, lms, m, ends, sa); ties > 0 {
+			breakTies(lms, m, ties, sa, spare)
+		}
+	}
+	if b.seeds != nil {
+		seedByRuns(b.seeds, b.ends, sa)
 	} else {
 		seed(text, b, sa, m)
 	}
-	induceL(text, b.heads(), sa, -1)
-	induceS(text, b.tails(), sa, -1)
+	induce(text, b, sa)
+}
+
+// searchEnds finds where the sorted suffixes that begin with each symbol end.
+func searchEnds[S Symbol, I Index](text []S, sorted, ends []I) {
+	for c := range ends {
+		ends[c] = I(sort.Search(len(sorted), func(i int) bool { return int(text[sorted[i]]) > c }))
+	}
 }
 
 // translate replaces each entry by table[entry].
@@ -107,18 +105,20 @@ func translate[I Index](entries, table []I) {
 	}
 }
 
-// seedByCounts does as seed, given how many LMS suffixes each bucket has. It
+// seedByRuns does as seed, given where the LMS suffixes of each bucket end. It
 // need not read the text.
-func seedByCounts[I Index](counts, ends, sa []I, m int) {
-	at := len(sa) // what lies from here on is done
-	for c, count := range slices.Backward(counts) {
-		if count == 0 {
-			continue
+func seedByRuns[I Index](seeds, ends, sa []I) {
+	at := I(len(sa)) // what lies from here on is done
+	for c, to := range slices.Backward(seeds) {
+		from := I(0)
+		if c > 0 {
+			from = seeds[c-1]
 		}
-		end := int(ends[c])
-		clear(sa[end:at])
-		at, m = end-int(count), m-int(count)
-		copy(sa[at:end], sa[m:])
+		if from < to {
+			clear(sa[ends[c]:at])
+			at = ends[c] - (to - from)
+			copy(sa[at:], sa[from:to])
+		}
 	}
 	clear(sa[:at])
 }

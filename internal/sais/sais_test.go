@@ -2,6 +2,7 @@ package sais
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -9,13 +10,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/simd"
 )
 
 // checkOrder uses the fact that an array is sorted if each suffix is less than
 // the next by its first letter, or else by the rank of what follows that.
 func checkOrder[I Index](t *testing.T, text []byte) {
 	t.Helper()
-	sa := make([]I, len(text))
+	sa := slices.Repeat([]I{-7}, len(text))
 	Sort(text, 256, sa)
 	rank := make([]int, len(text)+1)
 	for i, p := range sa {
@@ -54,10 +56,48 @@ func TestSort(t *testing.T) {
 	for end := range sample.Words("\x00a\xff", 5) { // every way for the last substring to end
 		texts = append(texts, append(sample.Uniform(r, "\x00a\xff", 30_000), end...))
 	}
-	for _, text := range texts {
+	for i, text := range texts {
 		checkOrder[int32](t, text)
-		checkOrder[int](t, text)
+		restore := simd.Force(simd.Portable)
+		[]func(*testing.T, []byte){checkOrder[int32], checkOrder[int]}[i%2](t, text)
+		restore()
 	}
+}
+
+// Only in a text of many gigabytes does a position leave too little room for a symbol.
+func TestKeysSmallerThanSymbols(t *testing.T) {
+	defer func(bits int) { itemBits = bits }(itemBits)
+	r := sample.Rand(1)
+	for itemBits = 14; itemBits < 34; itemBits++ {
+		checkOrder[int](t, sample.Prose(r, 8000))
+		checkOrder[int32](t, bytes.Repeat(sample.Uniform(r, sample.AllBytes, 2000), 3))
+	}
+}
+
+func TestQuicksortWithoutPatience(t *testing.T) {
+	r, items := sample.Rand(1), make([]uint64, 1000)
+	for i := range items {
+		items[i] = r.Uint64()>>(11+r.IntN(53))<<10 | uint64(i)
+	}
+	want := slices.Sorted(slices.Values(items))
+	quicksort(items, 1<<10, 0, 1<<63, 0)
+	require.True(t, slices.IsSortedFunc(items, func(a, b uint64) int { return cmp.Compare(a>>10, b>>10) }))
+	require.Equal(t, want, slices.Sorted(slices.Values(items)))
+}
+
+// The input is repeated with changes, since the lexicon and the kernels need long texts.
+func FuzzSort(f *testing.F) {
+	f.Add([]byte("abracadabra\xff\xff\x00"), uint16(9000), uint8(40))
+	f.Fuzz(func(t *testing.T, seed []byte, n uint16, changes uint8) {
+		checkOrder[int32](t, seed)
+		if len(seed) > 0 && n > 0 {
+			r, text := sample.Rand(uint64(n)), sample.Repeat(string(seed), int(n))
+			for range int(changes) * int(changes) {
+				text[r.IntN(len(text))] = seed[r.IntN(len(seed))]
+			}
+			checkOrder[int32](t, text)
+		}
+	})
 }
 
 func checkTokens[T int8 | int64 | uint64](t *testing.T, alphabet ...T) {

@@ -40,7 +40,6 @@ func SortTokens[T constraints.Integer, I Index](tokens []T, sa []I) {
 		}
 		text[p] = rank
 	}
-	clear(sa)
 	Sort(text, int(rank)+1, sa)
 }
 

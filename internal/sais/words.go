@@ -2,126 +2,150 @@ package sais
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"hash/maphash"
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/strmatch/strmatch/internal/view"
 )
 
 const (
-	// A lexicon holds at most one word for lettersPerWord letters of text. That
-	// bounds its memory, and keeps the time to sort it linear in the text.
-	lettersPerWord = 40
+	// A lexicon takes this many entries of the array for each word that it has
+	// room for: two for its key, one for its position, and the rest for slots.
+	entriesPerWord = 11
 	keyBytes       = 8
 	// The table starts small, so that it stays in the cache if words are few.
-	firstSlots = 1 << 10
+	leastSlots = 1 << 10
+	// longKey marks the key of a word of more than keyBytes. No word begins with 0xff.
+	longKey = 0xff
+	// longestWord is the most that such a key can state, and not be all ones.
+	longestWord = 1<<24 - 2
 )
 
-// A word is a distinct LMS substring.
-type word[I Index] struct {
-	// key is its first bytes, big-endian. A shorter word is padded with 0xff,
-	// which none ends in, since a word sorts after those that it is a prefix of.
-	key        uint64
-	at, length I
-	id         I
-}
-
-// A lexicon gives ids to LMS substrings in the order it meets them.
+// A lexicon gives ids to the distinct LMS substrings of a text, its words, in the
+// order it meets them. Id 0 is no word.
 type lexicon[I Index] struct {
-	text   []byte
-	words  []word[I]
-	room   int // how many more words it may take, long ones counting as several
-	table  []I // open-addressed: an id, or 0; it grows into its capacity
+	text []byte
+	// A short word's key is its bytes, padded with 0xff, which none ends in. A long
+	// one's is longKey, its length and a hash.
+	keys   []uint64
+	starts []I
+	table  []I // open-addressed ids; it grows into its capacity
+	full   bool
 	shift  uint
 	factor uint64 // random, so that no text can be made to collide
 	seed   maphash.Seed
+
+	batch  [batch]uint64 // keys being looked up
+	missed [batch]uint8
 }
 
-// nameByWords does as nameByInducing for a text of bytes with few distinct LMS
-// substrings, as most real ones are. It reads the text once, in order, and sorts
-// only those. For any other text it reports false and leaves sa zero.
-func nameByWords[S Symbol, I Index](symbols []S, lms lmsSet, sa []I) (m, names int, ok bool) {
-	text := view.IfBytes(symbols)
-	room := len(text) / lettersPerWord
-	if room < 2 {
-		return 0, 0, false
+// nameByWords ranks the m LMS substrings, equal ones equally, and leaves the ranks
+// in text order in sa[len(sa)-m:]. It reads the text once, in order, and sorts only
+// the distinct ones. It returns how many there are, or 0 if the text is not of
+// bytes or has too many, as few real ones do.
+func nameByWords[S Symbol, I Index](symbols []S, lms marks, m int, cursors, sa []I) (names int) {
+	text, ids, free := view.IfBytes(symbols), sa[len(sa)-m:], sa[:len(sa)-m]
+	room := len(free) / entriesPerWord
+	if text == nil || m == 0 || room < batch {
+		return 0
 	}
 	l := lexicon[I]{
-		text: text, words: make([]word[I], 0, room+1), room: room,
-		table: sa[: 0 : 1<<bits.Len(uint(4*room))], factor: rand.Uint64() | 1, seed: maphash.MakeSeed(),
+		text: text, keys: view.Uint64s(free)[:1:room], starts: free[2*room+1:][:1:room],
+		table: free[3*room+1:][: 0 : 1<<(bits.Len(uint(8*room-1))-1)], factor: rand.Uint64() | 1, seed: maphash.MakeSeed(),
 	}
-	l.resize(min(firstSlots, cap(l.table)))
-	top, next := len(sa), I(0)
-	eachLMS(lms, func(positions []I) {
-		if len(positions) > 0 && next == 0 {
-			// The last substring runs into the end of the text, so it is like no other.
-			next, positions, top = positions[0], positions[1:], top-1
-			l.words = append(l.words, word[I]{at: next, length: I(len(text)) - next})
+	l.keys[0] = longKey // of no length, so no word has it
+	l.resize(leastSlots)
+	done, start := 0, I(0)
+	each(lms, func(ends []I) {
+		if len(ends) > 0 && start == 0 {
+			start, ends = ends[0], ends[1:]
 		}
-		if len(positions) > 0 && l.room >= 0 {
-			l.lookUp(positions, next, sa[top-len(positions):top])
-			next, top = positions[len(positions)-1], top-len(positions)
+		if len(ends) > 0 && !l.full {
+			l.lookUp(start, ends, ids[done:][:len(ends)])
+			start, done = ends[len(ends)-1], done+len(ends)
+			// New words grow rarer, but a fast start shows early that they will not fit.
+			l.full = l.full || len(l.keys) > room/4+int(start)/entriesPerWord
 		}
 	})
-	if l.room < 0 {
-		clear(l.table)
-		clear(sa[top:])
-		return 0, 0, false
+	if l.full {
+		return 0
 	}
-	translate(sa[top:], l.rank())
-	return len(sa) - top, len(l.words), true
-}
-
-func (l *lexicon[I]) key(at, length I) uint64 {
-	padding := uint64(math.MaxUint64) >> (8 * uint(min(length, keyBytes)))
-	if rest := l.text[at:]; len(rest) >= keyBytes {
-		return binary.BigEndian.Uint64(rest) | padding
+	// The last substring runs into the end of the text, so it is like no other.
+	ids[done], names = I(len(l.keys)), len(l.keys)
+	firsts := marks(view.Uint64s(free[3*room+1:])[:len(lms)]) // the table has served
+	clear(firsts)
+	for _, p := range append(l.starts[1:], start) {
+		firsts[p>>6] |= 1 << (p & 63)
 	}
-	var padded [keyBytes]byte
-	copy(padded[:], l.text[at:])
-	return binary.BigEndian.Uint64(padded[:]) | padding
+	sortByPrefixes(text, firsts, names, cursors, free)
+	ranks, numbers := free[names:], number[I](firsts)
+	for rank, p := range free[:names] {
+		before, _ := numbers.at(p)
+		ranks[before+1] = I(rank)
+	}
+	translate(ids, ranks[:names+1])
+	return names
 }
 
-func (l *lexicon[I]) slot(hash uint64) int {
-	hash *= l.factor
-	return int((hash ^ hash>>32) * l.factor >> (l.shift & 63))
-}
+func (l *lexicon[I]) slot(key uint64) int { return int(key * l.factor >> (l.shift & 63)) }
 
-// lookUp writes, from the end of ids, those of the substrings at positions. They
-// descend from next.
-func (l *lexicon[I]) lookUp(positions []I, next I, ids []I) {
-	if 4*len(l.words) > len(l.table) && len(l.table) < cap(l.table) {
+// lookUp writes the ids of the substrings from start through each of ends in turn.
+func (l *lexicon[I]) lookUp(start I, ends, ids []I) {
+	if len(l.table) < min(cap(l.table), max(4*len(l.keys), min(16*len(l.keys), cachedEntries))) {
 		l.resize(2 * len(l.table))
 	}
-	var keys [batch]uint64
-	var lengthsRoom, guessesRoom [batch]I
-	lengths, guesses := lengthsRoom[:len(positions)], guessesRoom[:len(positions)]
-	for i, at := range positions {
-		key := l.key(at, next-at+1)
-		keys[uint(i)%batch], lengths[i], guesses[i], next = key, next-at+1, I(l.slot(key)), at
+	if int(ends[len(ends)-1])+keyBytes <= len(l.text) {
+		shortKeys(l.text, start, ends, &l.batch)
+	} else {
+		clear(l.batch[:]) // no word's key
 	}
-	prefetch(l.table, guesses)
-	for i, slot := range guesses {
-		guesses[i] = l.table[slot]
+	// The first slot nearly always has the answer.
+	firstSlots(l.table, &l.batch, l.factor, l.shift, ids)
+	for _, i := range l.missed[:misses(l.keys, &l.batch, ids, &l.missed)] {
+		at := start
+		if i > 0 {
+			at = ends[i-1]
+		}
+		ids[i] = l.intern(at, ends[i])
 	}
-	prefetch(l.words, guesses)
-	// The first slot nearly always has the answer; the rest are listed for later.
-	var missed [batch]uint8
-	n := uint(0)
-	for i, id := range guesses {
-		known, length := &l.words[id], lengths[i]
-		differ := known.key ^ keys[uint(i)%batch] | uint64(known.length^length) | uint64(negative(keyBytes-int(length)))
-		ids[len(ids)-1-i], missed[n%batch] = id, uint8(i)
-		n += uint((differ | -differ) >> 63)
+}
+
+// padding is what completes the key of a word of i+1 bytes. A long one gets no word's key.
+var padding = func() (table [keyBytes + 1]uint64) {
+	for i := range table {
+		table[i] = math.MaxUint64 << (8 * ((i + 1) % len(table)))
 	}
-	for _, i := range missed[:n] {
-		ids[len(ids)-1-int(i)] = l.intern(word[I]{key: keys[i], at: positions[i], length: lengths[i]})
+	return table
+}()
+
+// The three steps of a look-up stay apart, so that each keeps its variables in registers.
+
+//go:noinline
+func shortKeys[I Index](text []byte, at I, ends []I, keys *[batch]uint64) {
+	for i, end := range ends {
+		keys[uint8(i)] = binary.LittleEndian.Uint64(text[at:int(at)+keyBytes]) | padding[min(uint(end-at), keyBytes)]
+		at = end
 	}
+}
+
+//go:noinline
+func firstSlots[I Index](table []I, keys *[batch]uint64, factor uint64, shift uint, ids []I) {
+	for i, key := range keys[:len(ids)] {
+		ids[i] = table[key*factor>>(shift&63)]
+	}
+}
+
+//go:noinline
+func misses[I Index](known []uint64, keys *[batch]uint64, ids []I, missed *[batch]uint8) (n int) {
+	for i, key := range keys[:len(ids)] {
+		missed[uint8(n)] = uint8(i)
+		_, differs := bits.Sub64(0, known[ids[i]]^key, 0)
+		n += int(differs)
+	}
+	return n
 }
 
 // resize puts the words in a table of another size, the earliest first: they
@@ -129,55 +153,41 @@ func (l *lexicon[I]) lookUp(positions []I, next I, ids []I) {
 func (l *lexicon[I]) resize(slots int) {
 	l.table, l.shift = l.table[:slots], uint(65-bits.Len(uint(slots)))
 	clear(l.table)
-	for _, w := range l.words {
-		l.table[l.find(w)] = w.id
+	for id, key := range l.keys {
+		i := l.slot(key)
+		for l.table[i] != 0 {
+			i = (i + 1) & (slots - 1)
+		}
+		l.table[i] = I(id)
 	}
 }
 
-func (l *lexicon[I]) letters(w word[I]) []byte { return l.text[w.at:][:w.length] }
-
-// find returns the slot that has w, or the empty one where it belongs.
-func (l *lexicon[I]) find(w word[I]) int {
-	hash := w.key
-	if w.length > keyBytes {
-		hash = maphash.Bytes(l.seed, l.letters(w))
+func (l *lexicon[I]) key(word []byte) uint64 {
+	if len(word) > keyBytes {
+		return maphash.Bytes(l.seed, word)<<32 | uint64(len(word))<<8 | longKey
 	}
-	i := l.slot(hash)
+	var padded [keyBytes]byte
+	if cap(word) < keyBytes {
+		word = padded[:copy(padded[:], word)]
+	}
+	return binary.LittleEndian.Uint64(word[:keyBytes]) | padding[len(word)-1]
+}
+
+// intern returns the id of the word from start through end.
+func (l *lexicon[I]) intern(start, end I) I {
+	word := l.text[start : end+1]
+	key := l.key(word)
+	i := l.slot(key)
 	for ; l.table[i] != 0; i = (i + 1) & (len(l.table) - 1) {
-		known := l.words[l.table[i]]
-		if known.key == w.key && known.length == w.length && (w.length <= keyBytes || bytes.Equal(l.letters(known), l.letters(w))) {
-			break
+		if id := l.table[i]; l.keys[id] == key && (len(word) <= keyBytes || bytes.HasPrefix(l.text[l.starts[id]:], word)) {
+			return id
 		}
 	}
-	return i
-}
-
-func (l *lexicon[I]) intern(w word[I]) I {
-	i := l.find(w)
-	if l.table[i] != 0 {
-		return l.table[i]
-	}
-	if l.room -= 1 + int(w.length)/(4*keyBytes); l.room < 0 {
+	if len(l.keys) == cap(l.keys)-1 || len(word) > longestWord {
+		l.full = true
 		return 0
 	}
-	w.id = I(len(l.words))
-	l.words, l.table[i] = append(l.words, w), w.id
-	return w.id
-}
-
-// rank returns the rank of each id, in the table's room.
-func (l *lexicon[I]) rank() []I {
-	slices.SortFunc(l.words, func(a, b word[I]) int {
-		if a.key != b.key && a.id != 0 && b.id != 0 {
-			return cmp.Compare(a.key, b.key)
-		}
-		n := min(a.length, b.length)
-		// Of a word and its prefix, the one that ends the text is first, or else the longer.
-		return cmp.Or(bytes.Compare(l.letters(a)[:n], l.letters(b)[:n]),
-			cmp.Compare(min(a.id, 1), min(b.id, 1)), cmp.Compare(b.length, a.length))
-	})
-	for rank, w := range l.words {
-		l.table[w.id] = I(rank)
-	}
-	return l.table
+	l.table[i] = I(len(l.keys))
+	l.keys, l.starts = append(l.keys, key), append(l.starts, start)
+	return l.table[i]
 }

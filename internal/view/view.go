@@ -53,3 +53,16 @@ func Each[T ~string | ~[]byte](texts []T) [][]byte {
 	}
 	return all
 }
+
+// Uint64s returns the memory of s as 64-bit words, less half a word at either end
+// if it is not aligned. It is sound because neither type holds a pointer.
+func Uint64s[I int32 | int](s []I) []uint64 {
+	if len(s) > 0 && uintptr(unsafe.Pointer(&s[0]))%8 != 0 {
+		s = s[1:]
+	}
+	n := len(s) * int(unsafe.Sizeof(s[0])) / 8
+	if n == 0 {
+		return nil
+	}
+	return unsafe.Slice((*uint64)(unsafe.Pointer(&s[0])), n)
+}

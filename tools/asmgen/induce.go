@@ -9,72 +9,92 @@ import (
 // lookAhead repeats the constant of internal/sais.
 const lookAhead = 64
 
-// An inducer emits one pass of induced sorting with 32-bit entries.
+// An inducer emits the halves of one pass of induced sorting with 32-bit entries.
 type inducer struct {
 	symbolSize  uint8
 	manyCursors bool // they do not fit in the cache
 	fromRight   bool // the S pass
-	text        reg.Register
 }
 
-// before loads the position before an entry, and sets the sign flag if the
-// entry is not for this pass.
-func (n inducer) before(entry Mem) reg.GPVirtual {
-	j := GP64()
-	MOVLQSX(entry, j)
+func (n inducer) enqueue(name string) {
+	TEXT(name, NOSPLIT, "func(block, queue *int32, length int, picks *uint64) int")
+	block, queue := Load(Param("block"), GP64()), Load(Param("queue"), GP64())
+	end, picks := Load(Param("length"), GP64()), Load(Param("picks"), GP64())
+	LEAQ(Mem{Base: block, Index: end, Scale: 4}, end)
+	count, ones, zero := GP64(), YMM(), YMM()
+	XORQ(count, count)
+	VPCMPEQD(ones, ones, ones)
+	VPXOR(zero, zero, zero)
+
+	Label("eight")
+	j, order, taken := YMM(), YMM(), GP64()
+	VMOVDQU(Mem{Base: block}, j)
 	if n.fromRight {
-		NOTQ(j)
+		PREFETCHT0(Mem{Base: block, Disp: -8192})
+	} else {
+		PREFETCHT0(Mem{Base: block, Disp: 8192})
 	}
-	DECQ(j)
-	return j
+	if n.fromRight {
+		flipped := YMM()
+		VPXOR(ones, j, flipped)
+		VPMAXSD(flipped, j, j)
+		VMOVDQU(j, Mem{Base: block})
+		j = flipped
+	}
+	VPADDD(ones, j, j)
+	VMOVMSKPS(j, taken.As32())
+	XORL(U32(255), taken.As32())
+	VPMOVZXBD(Mem{Base: picks, Index: taken, Scale: 8}, order)
+	VPMAXSD(zero, j, j) // the lanes left over are read ahead, so they too must be positions
+	VPERMD(j, order, j)
+	VMOVDQU(j, Mem{Base: queue, Index: count, Scale: 4})
+	POPCNTL(taken.As32(), taken.As32())
+	ADDQ(taken, count)
+	ADDQ(U8(32), block)
+	CMPQ(block, end)
+	JCS(LabelRef("eight"))
+	VZEROUPPER()
+	Store(count, ReturnIndex(0))
+	RET()
 }
 
-func (n inducer) symbol(j reg.Register) Mem { return Mem{Base: n.text, Index: j, Scale: n.symbolSize} }
-
-func (n inducer) letter(j reg.Register) reg.GPVirtual {
+func (n inducer) letter(symbol Mem) reg.GPVirtual {
 	c := GP64()
 	if n.symbolSize == 1 {
-		MOVBLZX(n.symbol(j), c.As32())
+		MOVBLZX(symbol, c.As32())
 	} else {
-		MOVL(n.symbol(j), c.As32())
+		MOVL(symbol, c.As32())
 	}
 	return c
 }
 
-func (n inducer) emit(name string) {
-	TEXT(name, NOSPLIT, "func(text *byte, cursors, sa *int32, length, from, count, keep int)")
-	n.text = Load(Param("text"), GP64())
-	cursors, sa := Load(Param("cursors"), GP64()), Load(Param("sa"), GP64())
-	length, next, count := Load(Param("length"), GP64()), Load(Param("from"), GP64()), Load(Param("count"), GP64())
-	LEAQ(Mem{Base: sa, Index: next, Scale: 4}, next)
-	keep, zero, stride := Load(Param("keep"), GP64()), GP64(), 4
-	XORQ(zero, zero)
+func (n inducer) drain(name string) {
+	TEXT(name, NOSPLIT, "func(text *byte, cursors, sa, queue *int32, count, lo, hi int) (left int)")
+	text, cursors := Load(Param("text"), GP64()), Load(Param("cursors"), GP64())
+	sa, queue := Load(Param("sa"), GP64()), Load(Param("queue"), GP64())
+	count, lo, room := Load(Param("count"), GP64()), Load(Param("lo"), GP64()), Load(Param("hi"), GP64())
+	SUBQ(lo, room)
+	next, stride := Mem{Base: queue, Index: count, Scale: 4}, 1
 	if n.fromRight {
-		stride = -4
+		next.Disp, stride = -4, -1
+	} else {
+		LEAQ(next, queue)
+		NEGQ(count)
 	}
+	j := GP64()
+	symbol := Mem{Base: text, Index: j, Scale: n.symbolSize}
 
 	Label("entry")
-	far := n.before(Mem{Base: next, Disp: lookAhead * stride})
-	CMOVQMI(zero, far)
-	PREFETCHT0(n.symbol(far))
+	MOVL(next.Offset(4*lookAhead*stride), j.As32())
+	PREFETCHT0(symbol)
 	if n.manyCursors {
-		near := n.before(Mem{Base: next, Disp: lookAhead / 2 * stride})
-		CMOVQMI(zero, near)
-		PREFETCHT0(Mem{Base: cursors, Index: n.letter(near), Scale: 4})
+		MOVL(next.Offset(2*lookAhead*stride), j.As32())
+		PREFETCHT0(Mem{Base: cursors, Index: n.letter(symbol), Scale: 4})
 	}
-
-	j := n.before(Mem{Base: next})
-	JS(LabelRef("skip"))
-	c := n.letter(j)
-	left := GP32()
-	LEAL(Mem{Base: j, Disp: 1}, left)
-	ANDL(keep.(reg.GP).As32(), left)
-	MOVL(left, Mem{Base: next})
+	MOVL(next, j.As32())
 	TESTQ(j, j)
-	JZ(LabelRef("place")) // suffix 0 has none before it
-	earlier := GP64()
-	LEAQ(Mem{Base: j, Disp: -1}, earlier)
-	mark := n.letter(earlier)
+	JZ(LabelRef("stop")) // suffix 0 has none before it
+	c, mark := n.letter(symbol), n.letter(symbol.Offset(-int(n.symbolSize)))
 	SUBQ(c, mark)
 	if n.fromRight {
 		DECQ(mark)
@@ -82,21 +102,25 @@ func (n inducer) emit(name string) {
 	SARQ(U8(63), mark)
 	XORQ(mark, j)
 
-	Label("place")
-	cursor, at, moved := Mem{Base: cursors, Index: c, Scale: 4}, GP64(), GP32()
+	cursor, at, moved := Mem{Base: cursors, Index: c, Scale: 4}, GP64(), GP64()
 	MOVL(cursor, at.As32())
-	LEAL(Mem{Base: at, Disp: stride / 4}, moved)
-	MOVL(moved, cursor)
+	LEAL(Mem{Base: at, Disp: stride}, moved.As32())
 	if n.fromRight {
-		MOVL(moved, at.As32())
+		at = moved
 	}
-	CMPQ(at, length)
-	JCC(LabelRef("skip"))
+	MOVQ(at, mark)
+	SUBQ(lo, mark)
+	CMPQ(mark, room)
+	JCC(LabelRef("stop"))
+	MOVL(moved.As32(), cursor)
 	MOVL(j.As32(), Mem{Base: sa, Index: at, Scale: 4})
+	ADDQ(I8(stride), count)
+	JNZ(LabelRef("entry"))
 
-	Label("skip")
-	ADDQ(I32(stride), next)
-	DECQ(count)
-	JG(LabelRef("entry"))
+	Label("stop")
+	if !n.fromRight {
+		NEGQ(count)
+	}
+	Store(count, ReturnIndex(0))
 	RET()
 }

@@ -23,12 +23,7 @@ func main() {
 		(&myers{avx512: true}).emit("narrowAVX512")
 		(&myers{wide: true, avx512: true}).emit("wideAVX512")
 	case "sais":
-		inducer{symbolSize: 1}.emit("induceLBytes")
-		inducer{symbolSize: 4}.emit("induceLNames")
-		inducer{symbolSize: 1, fromRight: true}.emit("induceSBytes")
-		inducer{symbolSize: 4, fromRight: true}.emit("induceSNames")
-		inducer{symbolSize: 4, manyCursors: true}.emit("induceLManyNames")
-		inducer{symbolSize: 4, manyCursors: true, fromRight: true}.emit("induceSManyNames")
+		sais()
 	default:
 		log.Fatal("usage: asmgen -out FILE simd|keytrie|lanes|sais")
 	}
@@ -60,4 +55,17 @@ func simd() {
 	prefetchOne()
 	prefetch(32, build.MOVLQSX)
 	prefetch(64, build.MOVQ)
+}
+
+func sais() {
+	for i, pass := range []string{"L", "S"} {
+		inducer{fromRight: i == 1}.enqueue("enqueue" + pass)
+		inducer{fromRight: i == 1, symbolSize: 1}.drain("drain" + pass + "Bytes")
+		inducer{fromRight: i == 1, symbolSize: 4}.drain("drain" + pass + "Names")
+		inducer{fromRight: i == 1, symbolSize: 4, manyCursors: true}.drain("drain" + pass + "ManyNames")
+	}
+	sortFewAVX2()
+	listAVX2()
+	compareAVX2("compareBytesAVX2", 1)
+	compareAVX2("compareNamesAVX2", 4)
 }
