@@ -40,6 +40,7 @@ type Dict struct {
 	fallback lazy.Value[automaton]
 	opposite lazy.Value[keytrie.Trie] // reads the other way
 	opens    lazy.Value[openings]
+	samples  lazy.Value[samples]
 	rings    sync.Pool
 }
 

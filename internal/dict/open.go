@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/strmatch/strmatch/internal/filter"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
@@ -82,6 +81,10 @@ func (d *Dict) isOpen(rest []byte, awaits bool) (open bool, work int) {
 // firstOpen returns the first open start from an offset on, among those that are too near
 // the end of text for the filter to judge; or that end.
 func (d *Dict) firstOpen(text []byte, from int, awaits bool) int {
+	return d.openFrom(text, max(from, len(text)-d.filter.Span+1), awaits)
+}
+
+func (d *Dict) openFrom(text []byte, from int, awaits bool) int {
 	o := d.openings()
 	var last uint64
 	if len(text) >= 8 {
@@ -91,7 +94,7 @@ func (d *Dict) firstOpen(text []byte, from int, awaits bool) int {
 			last = last>>8 | uint64(c)<<56
 		}
 	}
-	for at := max(from, len(text)-d.filter.Span+1); at < len(text)-1; at++ {
+	for at := from; at < len(text)-1; at++ {
 		n := min(len(text)-at, 8)
 		key := last >> (-8 * n & 63)
 		if n == 8 {
@@ -107,23 +110,4 @@ func (d *Dict) firstOpen(text []byte, from int, awaits bool) int {
 		return len(text) - 1
 	}
 	return len(text)
-}
-
-// Quiet reports whether a short text has no match, nor the start of one but in its last
-// few bytes. If so it returns the first start that is open, or its length. The anchors
-// must be starts, and no edges may matter.
-func (d *Dict) Quiet(text []byte) (open int, ok bool) {
-	var hits [2 * simd.MinHits]simd.Hit
-	for pos, n := 0, 0; pos < len(text); {
-		pos, n = d.filter.Scan(text, pos, len(text), hits[:], new(filter.State))
-		for _, hit := range hits[:n] {
-			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
-				at := hit.Pos + bits.TrailingZeros64(mask)
-				if p, _, cut := d.keys.Longest(text, at); p != none || cut && len(text)-at >= d.filter.Span {
-					return 0, false
-				}
-			}
-		}
-	}
-	return d.firstOpen(text, 0, false), true
 }

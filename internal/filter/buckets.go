@@ -2,6 +2,7 @@ package filter
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/simd"
@@ -10,32 +11,34 @@ import (
 // judged is how many bytes next to the anchor decide which patterns go together.
 const judged = 6
 
-// A tally counts, by depth, the patterns of a bucket with each low half of a byte there,
-// and in the last place those that have ended.
-type tally [judged][17]int32
+// ended stands for the low half of a byte that is past the end of its pattern.
+const ended = 16
 
-func (t *tally) add(g *group, x []byte, span int, n int32) {
-	for depth := range min(span, judged) {
-		if depth < len(x) {
-			t[depth][g.letter(x, depth)%16] += n
-		} else {
-			t[depth][16] += n
-		}
+// A sketch is the low halves of the bytes of a pattern that are judged.
+type sketch []uint8
+
+// A tally counts, by depth, the patterns of a bucket with each half there.
+type tally struct {
+	counts [judged][ended + 1]int32
+	seen   [judged]uint32 // a bit for each count that is not zero
+}
+
+func (t *tally) add(x sketch, n int32) {
+	for depth, half := range x {
+		t.counts[depth][half] += n
+		t.seen[depth] = t.seen[depth]&^(1<<half) | uint32(min(t.counts[depth][half], 1))<<half
 	}
 }
 
-// passing is in proportion to the share of a text that the bucket would pass.
-func (t *tally) passing(span int) float32 {
+// passing is in proportion to the share of a text that the bucket would pass. With a
+// bit of 1 it counts x in, and with 0 not.
+func (t *tally) passing(x sketch, bit uint32) float32 {
 	// Some halves are rare, and the other half of the byte tells a little too.
 	const each = 1.0 / 12
 	share := float32(1)
-	for depth := range min(span, judged) {
-		halves := 0
-		for _, n := range t[depth][:16] {
-			halves += int(min(n, 1))
-		}
-		if t[depth][16] == 0 {
-			share *= min(float32(halves)*each, 0.8)
+	for depth, half := range x {
+		if seen := t.seen[depth] | bit<<(half&31); seen>>ended == 0 {
+			share *= min(float32(bits.OnesCount32(seen))*each, 0.8)
 		}
 	}
 	return share
@@ -62,28 +65,33 @@ func (g *group) deal(span int) []uint8 {
 		return buckets
 	}
 	var tallies [simd.Buckets]tally
+	var room [worthMoving][judged]uint8
+	depths := min(span, judged)
 	for i, x := range g.patterns {
-		tallies[buckets[i]].add(g, x, span, 1)
+		for depth := range depths {
+			if room[i][depth] = ended; depth < len(x) {
+				room[i][depth] = g.letter(x, depth) % 16
+			}
+		}
+		tallies[buckets[i]].add(room[i][:depths], 1)
 	}
+	const without, with = 0, 1
 	var passing [simd.Buckets]float32
 	for b := range passing {
-		passing[b] = tallies[b].passing(span)
+		passing[b] = tallies[b].passing(room[0][:depths], without)
 	}
 	for range rounds {
-		for i, x := range g.patterns {
-			best := buckets[i]
-			tallies[best].add(g, x, span, -1)
-			with := passing[best]
-			passing[best] = tallies[best].passing(span)
+		for i, best := range buckets {
+			x, least := sketch(room[i][:depths]), passing[best]
+			tallies[best].add(x, -1)
+			passing[best] = tallies[best].passing(x, without)
 			for b := range uint8(simd.Buckets) {
-				tallies[b].add(g, x, span, 1)
-				if there := tallies[b].passing(span); there-passing[b] < with-passing[best] {
-					best, with = b, there
+				if there := tallies[b].passing(x, with); there-passing[b] < least-passing[best] {
+					best, least = b, there
 				}
-				tallies[b].add(g, x, span, -1)
 			}
-			tallies[best].add(g, x, span, 1)
-			buckets[i], passing[best] = best, with
+			tallies[best].add(x, 1)
+			buckets[i], passing[best] = best, least
 		}
 	}
 	return buckets
