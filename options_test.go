@@ -2,6 +2,7 @@ package strmatch_test
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -127,6 +128,50 @@ func TestLongRunsEndMatches(t *testing.T) {
 				c.mode.checkEverything(t, words("ab|a b|a|b| b|."), cut(text, size))
 			}
 		}
+	}
+}
+
+func TestTextAfterALongRunMatches(t *testing.T) {
+	run := strings.Repeat
+	for _, c := range []struct {
+		mode          mode
+		pattern, text string
+		want          int
+	}{
+		{mode{"AnySpace", "Skip:-"}, " a", run("-", 300) + " a", 1},
+		{mode{"AnySpace", "Normalize"}, " a", "e" + run("\u0301", 150) + " a", 1},
+		{mode{"AnySpace", "Normalize"}, "¨", run(" ", 300) + run("¨", 500), 499},
+		{mode{"AnySpace", "Normalize", "Skip:é"}, " a", run(" ", 300) + run("é ", 500) + "a", 1},
+		{mode{"Normalize"}, "\u11a8", "\u1100" + run("\u00ad", 127) + "\u1161\u11a8", 0},
+	} {
+		assert.Equal(t, c.want, strmatch.Count(strmatch.New(c.pattern, c.mode.options()...), c.text), "%+q in %v", c.pattern, c.mode)
+	}
+}
+
+// runLetters are those that make runs, join what is before them, or do neither.
+var runLetters = []string{"a", " ", "\n", "-", "\u00ad", "\u0301", "\u0941", "¨", "\u1100", "\u1161", "\u11a8", "\xcc"}
+
+// runs returns a text of single letters, and of runs that are about as long as they may be.
+func runs(r *rand.Rand, pieces int) (text []byte) {
+	for range pieces {
+		x := runLetters[r.IntN(len(runLetters))]
+		if r.IntN(4) == 0 {
+			x += runLetters[r.IntN(len(runLetters))]
+		}
+		length := []int{0, 0, 0, 120, 250, 250, 510}[r.IntN(7)]
+		text = append(text, strings.Repeat(x, 1+(length+r.IntN(1+length/25))/len(x))...)
+	}
+	return text
+}
+
+func TestMixedRunsAgainstOracle(t *testing.T) {
+	t.Parallel()
+	r, patterns := sample.Rand(3), words(strings.Join(runLetters, "|")+"| a|a ")
+	for range testkit.Effort(400, 20) {
+		m := numberedMode(27 + r.IntN(486-27))
+		set, text := must(strmatch.NewSet(m.withoutEmpty(patterns), m.options()...)), runs(r, 6)
+		checkMatcher(t, set, text, m.bruteForce(m.withoutEmpty(patterns), text), m.describe(nil))
+		checkStream(t, set, cut(text, 1+r.IntN(300)), m.describe(nil))
 	}
 }
 

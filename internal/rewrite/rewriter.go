@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/holes"
@@ -25,6 +26,11 @@ type Rewriter struct {
 	brokenAt   int64 // the length just after the latest barrier
 	cleanFrom  int64 // the offset in the original since which nothing has changed
 
+	// A unit that is too long is read in parts. The latest ended in the runes of tail,
+	// at offset tailEnd of the original.
+	tail    [2]rune
+	tailEnd int64
+
 	// The units are counted in three ways: by their first and by their last bytes in
 	// the original, and by their first bytes once rewritten. Where nothing has changed,
 	// each byte counts as one.
@@ -44,6 +50,7 @@ type Rewriter struct {
 func (w *Rewriter) Reset(r *Rules, rule *words.Rule) {
 	w.Rules, w.words, w.text = r, rule, nil
 	w.base, w.in, w.length, w.brokenAt, w.cleanFrom = 0, 0, 0, -1, 0
+	w.tail = [2]rune{}
 	w.starts.Reset()
 	w.ends.Reset()
 	w.cuts.Reset()
@@ -202,12 +209,16 @@ func (w *Rewriter) spell(text []byte, start, i int, final bool) bool {
 		case u.open && !final:
 			w.out = w.out[:at]
 			return false
-		case len(w.out) == at:
-			w.passOver(text, u.next)
-			continue
-		case u.broken || w.brokenAt == w.length+int64(at) && w.continuesRun():
+		case w.brokenAt == w.length+int64(at) && w.joinTail(u) || u.broken:
 			w.out = w.out[:at]
 			w.putBarrier(u.end)
+			w.keepTail(u)
+		case len(w.out) == at:
+			if u.kept > w.done { // a skipped unit parts its neighbours
+				w.tail = [2]rune{}
+			}
+			w.passOver(text, u.next)
+			continue
 		default:
 			w.endUnit(u.end, at)
 		}
@@ -222,9 +233,22 @@ func (w *Rewriter) spell(text []byte, start, i int, final bool) bool {
 
 func (w *Rewriter) justBroken() bool { return w.brokenAt == w.length+int64(len(w.out)) }
 
-// continuesRun reports whether the unit just read would have joined one before it.
-func (w *Rewriter) continuesRun() bool {
-	return len(w.runes) > 0 && (w.anySpace && w.runes[0] == ' ' || w.normalizer != nil && isMark(w.runes[0]))
+// joinTail reports whether u, just read after a barrier, is more of a unit that is too
+// long. If so, it leaves that one's tail before u's runes.
+func (w *Rewriter) joinTail(u unit) bool {
+	if len(w.runes) == 0 || w.tail[1] == 0 || w.base+int64(w.done)-w.tailEnd > maxRun {
+		return false
+	}
+	w.runes = slices.Insert(w.runes, 0, w.tail[:]...)
+	return u.combines || w.continues(len(w.tail))
+}
+
+// keepTail remembers how u ends, which has just been read and is too long.
+func (w *Rewriter) keepTail(u unit) {
+	w.tail, w.tailEnd = [2]rune{}, w.base+int64(u.kept)
+	for _, r := range w.runes {
+		w.tail = [2]rune{w.tail[1], r}
+	}
 }
 
 // retreat takes back the piece's last unit before offset end, and returns where that

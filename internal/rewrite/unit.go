@@ -18,6 +18,8 @@ type speller struct {
 // A unit is text[start:end]. Characters that are passed over follow it up to next.
 type unit struct {
 	end, next int
+	kept      int  // the end of its last character of which something is kept, or its start
+	combines  bool // its first character is a mark
 	broken    bool // it is too long, and so matches nothing
 	overrun   bool // the run up to next is too long
 	open      bool // the text ended, and more of it could belong to the unit
@@ -39,11 +41,13 @@ func decode(text []byte) (r rune, size int) {
 // character that is passed over. It looks past runs of at most limit bytes.
 func (s *speller) read(out, text []byte, start, limit int) ([]byte, unit) {
 	c, size := decode(text[start:])
-	u, from := unit{end: start + size, next: start + size}, len(out)
+	u, from := unit{end: start + size, next: start + size, kept: start + size}, len(out)
 	s.runes = s.runes[:0]
 	if c < 0 {
 		out = appendEscape(out, text[start])
-	} else if s.add(c); len(s.runes) > 0 {
+	} else if u.combines = s.add(c); len(s.runes) == 0 {
+		u.kept = start
+	} else {
 		if s.canGrow() {
 			s.grow(text, start, limit, &u)
 		}
@@ -64,8 +68,8 @@ func (s *speller) canGrow() bool {
 
 // grow adds to u the characters that belong with its first.
 func (s *speller) grow(text []byte, start, limit int, u *unit) {
-	// The unit must not go on for more than limit past first, nor a run past kept.
-	first, kept := u.end, u.end
+	// The unit must not go on for more than limit past first, nor a run past u.kept.
+	first := u.end
 	if s.anySpace && s.runes[0] == ' ' {
 		first = start
 	}
@@ -82,13 +86,13 @@ func (s *speller) grow(text []byte, start, limit int, u *unit) {
 				u.end = u.next + size
 			}
 		case combines || s.continues(n):
-			u.end, kept = u.next+size, u.next+size
+			u.end, u.kept = u.next+size, u.next+size
 		default:
 			s.runes = s.runes[:n]
 			return
 		}
 		u.next += size
-		u.broken, u.overrun = u.end-first > limit, u.next-kept > limit && u.next > u.end
+		u.broken, u.overrun = u.end-first > limit, u.next-u.kept > limit && u.next > u.end
 	}
 }
 
