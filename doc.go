@@ -7,6 +7,7 @@
 //	One pattern, many texts        New, which returns a Finder
 //	Many patterns                  NewSet
 //	Input that is never whole      Scan, NewStream
+//	One input, many cores          ScanRange
 //	Matches to rewrite or hide     NewReplacer, NewRedactor, ReplaceFunc
 //	One text, many patterns        NewSuffixArray, NewDocumentIndex, or another TextIndex
 //	An algorithm to study          NewKMP and the other Algorithms; Measure, Trace

@@ -3,8 +3,10 @@ package approx
 import (
 	"io"
 	"iter"
+	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/section"
 	"github.com/strmatch/strmatch/internal/window"
 	"github.com/strmatch/strmatch/internal/words"
 )
@@ -31,6 +33,25 @@ func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 	}
 }
 
+// ScanRange is [strmatch.ScanRange] with the distances. Both read a margin of at most
+// 12k+4 bytes for a Searcher.
+func (s *Searcher) ScanRange(r io.ReaderAt, from, to int64) iter.Seq2[StreamMatch, error] {
+	return section.Search[StreamMatch]{
+		MaxLen: s.maxLen,
+		Margin: s.margin(),
+		Scan:   s.Scan,
+		Shift: func(m StreamMatch, by int64) (StreamMatch, int64, int64) {
+			m.Start, m.End = m.Start+by, m.End+by
+			return m, m.Start, m.End
+		},
+	}.Range(r, from, to)
+}
+
+// margin returns how many bytes on either side of a match decide whether it is one. A rival
+// ends within k letters of it. That has at most m+k letters and the match at least m-k, so
+// it starts at most 3k letters earlier. A cut may spoil one more.
+func (s *Searcher) margin() int { return (3*s.k + 1) * utf8.UTFMax }
+
 // streamed is a search in the windows of a text.
 type streamed struct {
 	*Searcher
@@ -39,6 +60,8 @@ type streamed struct {
 
 func (s *streamed) Begin() { s.done = 0 }
 func (*streamed) Close()   {}
+
+func (s *streamed) Margin() int { return s.margin() }
 
 func (s *streamed) Advance(w window.Window, sink *rule.Sink) (keep int, ok bool) {
 	return s.advance(w, func(m Match) bool { return sink.Add(m.Start, m.End, m.Pattern) })

@@ -36,6 +36,7 @@ type Engine struct {
 	many   *dict.Dict     // nil if the search is for one
 	gate   *simd.Gate     // that of many
 	one    single.Pattern
+	choice rule.Choice
 }
 
 // Check refuses a list that has an empty pattern, or more bytes than most.
@@ -55,7 +56,7 @@ func Check[T ~string | ~[]byte](patterns []T, most int) error {
 
 // NewOne compiles a search for one pattern of any length, which it copies.
 func NewOne(pattern []byte, opts *rule.Options) *Engine {
-	e := &Engine{words: rule.Edges{Words: opts.Words}, maxLen: len(pattern)}
+	e := &Engine{words: rule.Edges{Words: opts.Words}, maxLen: len(pattern), choice: opts.Choice}
 	if opts.Folding != rule.Exact && opts.Engine != rule.Single {
 		// Its filters fold ASCII at no cost. It refuses what is empty or huge.
 		if many, err := NewMany([][]byte{pattern}, opts); err == nil {
@@ -79,7 +80,7 @@ func NewMany(patterns [][]byte, opts *rule.Options) (*Engine, error) {
 	if err := Check(patterns, MaxBytes); err != nil {
 		return nil, err
 	}
-	e := &Engine{words: rule.Edges{Words: opts.Words}}
+	e := &Engine{words: rule.Edges{Words: opts.Words}, choice: opts.Choice}
 	if rewrite.Needed(opts) {
 		patterns = e.rewrite(patterns, opts, false)
 		if err := Check(patterns, 4*MaxBytes); err != nil {
@@ -100,6 +101,12 @@ func (e *Engine) rewrite(patterns [][]byte, opts *rule.Options, lowers bool) [][
 
 // MaxLen returns a length that no match exceeds.
 func (e *Engine) MaxLen() int { return e.maxLen }
+
+// Leftmost reports whether one occurrence can hide another.
+func (e *Engine) Leftmost() bool { return e.choice != rule.Overlapping }
+
+// Margin returns how many bytes on either side of an occurrence decide whether it is one.
+func (e *Engine) Margin() int { return max(e.rules.Margin(), e.words.Context()) }
 
 // Plain returns the pattern, if there is one, and its occurrences need no judging.
 func (e *Engine) Plain() *single.Pattern {

@@ -87,6 +87,20 @@ func (r *Rules) skips() bool { return r.skipRunes != nil || r.skipUnits != nil }
 // caseOnly reports whether each character of a text is a unit, and is kept.
 func (r *Rules) caseOnly() bool { return !r.joins() && !r.skips() }
 
+// Margin returns how many bytes on either side of a match decide where its units begin
+// and end.
+func (r *Rules) Margin() int {
+	switch {
+	case r == nil:
+		return 0
+	case !r.joins():
+		return utf8.UTFMax
+	}
+	// Whether a character joins a unit depends on the last two that were kept, as in a Hangul
+	// syllable, if no run between is too long. A cut before those may spoil one character.
+	return 2*(maxRun+utf8.UTFMax) + utf8.UTFMax
+}
+
 // longestText bounds the length of a text that is spelt as x.
 func (r *Rules) longestText(x []byte) (length int) {
 	if !r.caseOnly() {

@@ -30,6 +30,8 @@ func Named(each Each, maxLen int, patterns func() [][]byte) Search {
 
 func (n *named) Begin() { n.through = -1 }
 
+func (*named) Margin() int { return 0 }
+
 func (n *named) Advance(w window.Window, sink *rule.Sink) (keep int, ok bool) {
 	const cheap, wasteRatio = 64, 4
 	through := int(n.through - w.Base)

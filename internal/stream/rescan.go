@@ -37,6 +37,8 @@ const foreignContext = 16
 
 func (r *rescan) Begin() { r.from, r.through = 0, -1 }
 
+func (r *rescan) Margin() int { return int(r.doubt) }
+
 func (r *rescan) Advance(w window.Window, sink *rule.Sink) (keep int, ok bool) {
 	trusted := w.Base + int64(len(w.Text))
 	if w.Next == window.More || w.Next == window.Pause {

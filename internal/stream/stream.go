@@ -19,6 +19,9 @@ type Search interface {
 	Begin()
 	Advance(w window.Window, sink *rule.Sink) (keep int, ok bool)
 	Close()
+	// Margin returns how many bytes on either side of a match decide whether it is one,
+	// unless the search is leftmost.
+	Margin() int
 }
 
 type tuned struct {
@@ -30,6 +33,8 @@ type tuned struct {
 func Tuned(e *engine.Engine) Search { return &tuned{engine: e} }
 
 func (t *tuned) Begin() { t.Start(t.engine) }
+
+func (t *tuned) Margin() int { return t.engine.Margin() }
 
 // A Stream is a Search, and the windows that it needs.
 type Stream struct {

@@ -9,7 +9,11 @@ import (
 // Read pushes what r yields, up to its end or its failure, which it returns. It stops and
 // returns nil if push returns false.
 func Read(r io.Reader, push func(chunk []byte, next Next) bool) error {
-	buffer := make([]byte, 64<<10)
+	size := int64(64 << 10)
+	if section, ok := r.(*io.SectionReader); ok {
+		size = max(min(size, section.Size()), 1)
+	}
+	buffer := make([]byte, size)
 	for {
 		n, err := strictio.Read(r, buffer)
 		next := Pause
