@@ -47,7 +47,7 @@ func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
 		ends.Add(len(text) - 1)
 	}
 	order := offsets.SortedSuffixes(letters, 257, offsets.NeedsWide(total))
-	return &DocumentIndex{SuffixArray{suffixes.Table{Text: text, Order: order, Documents: ends}}}, nil
+	return &DocumentIndex{SuffixArray{table: suffixes.Table{Text: text, Order: order, Documents: ends}}}, nil
 }
 
 func (x *DocumentIndex) position(offset int) (Position, bool) {

@@ -20,7 +20,7 @@ var (
 
 // NewWideSuffixArray takes the 64-bit path, however short text is.
 func NewWideSuffixArray(text []byte) *SuffixArray {
-	return &SuffixArray{suffixes.Table{Text: text, Order: offsets.SortedSuffixes(text, 256, true)}}
+	return &SuffixArray{table: suffixes.Table{Text: text, Order: offsets.SortedSuffixes(text, 256, true)}}
 }
 
 // SortSuffixesWide takes the 64-bit path too.
@@ -34,9 +34,6 @@ func TableComparisons(x []byte) (n int) {
 
 // Arrows returns the number of a's arrows.
 func (a *Simon) Arrows() int { return len(a.targets) }
-
-// IsSorted checks the whole array, as the reader of a file does.
-func (s *SuffixArray) IsSorted() bool { return s.table.IsSorted() }
 
 // Arrows returns the number of arrows in the oracle.
 func (a *BOM) Arrows() int { return len(a.reversed) + len(slices.Concat(a.jumps...)) }

@@ -14,11 +14,10 @@ import (
 // Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
 // [CommonSubsequence] are the functions that keep characters whole.
 //
-// It takes O(Len) time.
+// It takes O(Len) time, except on a view: see [ViewSuffixArray].
 func (s *SuffixArray) LongestRepeat() (start, length int) {
-	lcp := s.table.LCP()
-	for rank := 1; rank < s.Len(); rank++ {
-		if shared := lcp.At(rank); shared >= length {
+	for rank, shared := range s.table.LCPs() {
+		if shared >= max(length, 1) {
 			if earlier := min(s.At(rank-1), s.At(rank)); shared > length || earlier < start {
 				start, length = earlier, shared
 			}
@@ -30,13 +29,12 @@ func (s *SuffixArray) LongestRepeat() (start, length int) {
 // DistinctFactors returns the number of distinct non-empty factors of the text.
 // It stops at [math.MaxInt64], which only a text of over 4 GiB can reach.
 //
-// It takes O(Len) time.
+// It takes O(Len) time, except on a view: see [ViewSuffixArray].
 func (s *SuffixArray) DistinctFactors() int64 {
 	var total int64
-	lcp := s.table.LCP()
-	for rank := range s.Len() {
+	for rank, shared := range s.table.LCPs() {
 		// The prefixes of this suffix that no smaller suffix has.
-		total += min(int64(s.Len()-s.At(rank)-lcp.At(rank)), math.MaxInt64-total)
+		total += min(int64(s.Len()-s.table.At(rank)-shared), math.MaxInt64-total)
 	}
 	return total
 }

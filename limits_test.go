@@ -124,7 +124,7 @@ func TestHugeSuffixArray(t *testing.T) {
 	start := time.Now()
 	s := strmatch.NewSuffixArray(text)
 	t.Logf("%d bytes in %v", len(text), time.Since(start))
-	require.True(t, s.IsSorted())
+	require.NoError(t, s.Verify())
 	r := sample.Rand(1)
 	for _, part := range [][]byte{text, text[math.MaxInt32:], text[math.MaxInt32:]} {
 		checkIndexes(t, []strmatch.TextIndex{s}, text, sample.Factor(r, part, 40))

@@ -3,6 +3,7 @@ package strmatch
 import (
 	"golang.org/x/exp/constraints"
 
+	"github.com/strmatch/strmatch/internal/indexfile"
 	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/sais"
 	"github.com/strmatch/strmatch/internal/suffixes"
@@ -22,8 +23,13 @@ import (
 //     they have wasted a good part of the time that building them takes.
 //   - First and Last of a frequent pattern need one a sixteenth as large.
 //
+// A view builds none of them: see [ViewSuffixArray].
+//
 // It is safe for concurrent use. The zero value is the index of the empty text.
-type SuffixArray struct{ table suffixes.Table }
+type SuffixArray struct {
+	table suffixes.Table
+	file  indexfile.File // of a view; otherwise nil
+}
 
 // NewSuffixArray returns the suffix array of text. It keeps text, which must not
 // change afterwards.
@@ -32,7 +38,7 @@ type SuffixArray struct{ table suffixes.Table }
 // under one byte a letter for real texts, and less than the array's size for any.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
-	return &SuffixArray{suffixes.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
+	return &SuffixArray{table: suffixes.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
 }
 
 // SortSuffixes returns the suffix array of a text of integers, such as tokens:
@@ -64,7 +70,7 @@ func (s *SuffixArray) At(rank int) int {
 	if rank < 0 || rank >= s.Len() {
 		return -1
 	}
-	return s.table.Order.At(rank)
+	return s.table.At(rank)
 }
 
 // LCP returns the length of the longest common prefix of the suffixes of ranks
@@ -73,7 +79,7 @@ func (s *SuffixArray) LCP(rank int) int {
 	if rank < 0 || rank >= s.Len() {
 		return -1
 	}
-	return s.table.LCP().At(rank)
+	return s.table.LCP(rank)
 }
 
 // Contains reports whether pattern occurs.
@@ -100,7 +106,7 @@ func (s *SuffixArray) Locate(pattern []byte) []int {
 		return offsets.Every(s.Len())
 	}
 	if lo, hi := s.table.Ranks(pattern); lo < hi {
-		return offsets.Ascending(s.table.Order.Ints(lo, hi))
+		return offsets.Ascending(s.table.Offsets(lo, hi, len(pattern)))
 	}
 	return nil
 }
@@ -119,7 +125,7 @@ func (s *SuffixArray) Lookup(pattern []byte, n int) []int {
 	if n > 0 {
 		hi = lo + min(hi-lo, n)
 	}
-	return s.table.Order.Ints(lo, hi)
+	return s.table.Offsets(lo, hi, len(pattern))
 }
 
 // First returns the offset of the first occurrence of pattern, or -1.

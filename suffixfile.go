@@ -8,8 +8,11 @@ import (
 
 // WriteTo writes the text and the array to w, for [ReadSuffixArray] of this or
 // any later release to read. It returns the number of bytes written, and w's
-// error unchanged.
+// error unchanged. A view writes its file as it is, so that damage gets no new checksum.
 func (s *SuffixArray) WriteTo(w io.Writer) (written int64, err error) {
+	if s.file != nil {
+		return s.file.WriteTo(w)
+	}
 	return indexfile.Write(w, &s.table)
 }
 
@@ -31,3 +34,39 @@ func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
 	}
 	return s, nil
 }
+
+// ViewSuffixArray returns the suffix array that file begins with, such as a mapped or
+// embedded file that [SuffixArray.WriteTo] wrote. It keeps file, which must not change
+// afterwards, and never writes to it. Its errors are those of [ReadSuffixArray].
+//
+// It checks only the header and the length. Unless [SuffixArray.Verify] succeeds, any
+// method may answer wrongly for a damaged file. But none panics, hangs, reads outside
+// file or returns an occurrence that does not fit in the text.
+//
+// It takes constant time and copies nothing, if the machine is little-endian, file
+// begins at a multiple of 8 bytes in memory, and its entries are no wider than an int.
+// Otherwise it may copy the array, though not the text.
+//
+// A view builds no table that grows with the text, so some queries cost more. For a
+// pattern of m letters and a text of n:
+//
+//   - A search takes O(m log n) time at worst, which only repetitive text comes near.
+//   - First and Last take a step for each occurrence.
+//   - LCP, LongestRepeat and DistinctFactors compare the suffixes themselves. Once two
+//     share 256 bytes, one pass over the array builds a table of at most 1 MiB, which
+//     keeps the mean cost of a rank to O(1 + n/2¹⁶) comparisons of bytes.
+func ViewSuffixArray(file []byte) (*SuffixArray, error) {
+	s := new(SuffixArray)
+	var err error
+	if s.file, err = indexfile.View(file, &s.table); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Verify makes the full check that [ReadSuffixArray] makes: that the array is exactly the
+// suffix array of the text, and for a view that the file's checksum and padding are right.
+// The error wraps [ErrFormat].
+//
+// Each call takes O(Len) time and constant space.
+func (s *SuffixArray) Verify() error { return s.file.Verify(&s.table) }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"index/suffixarray"
 	"sync"
@@ -53,6 +54,40 @@ func suffixArray(b *bench) error {
 			head := megabytes(len(source.head()))
 			t.add(source.name, []string{"suffix array, all allocated", "suffix tree, kept", "suffix automaton, kept"},
 				[]float64{array / megabytes(len(source.whole)), tree / head, automaton / head})
+		}
+	}
+	return nil
+}
+
+// readIndex also times Verify alone, so the last column is the share of a read that goes
+// to the checksum and the order. The standard library checks neither.
+func readIndex(b *bench) error {
+	t := b.table("Suffix array: read from memory", "MB/s")
+	defer t.close()
+	for _, source := range b.texts {
+		if !b.only.MatchString(source.name) {
+			continue
+		}
+		var ours, theirs bytes.Buffer
+		must(strmatch.NewSuffixArray(source.whole).WriteTo(&ours))
+		if err := suffixarray.New(source.whole).Write(&theirs); err != nil {
+			return err
+		}
+		probe := source.whole[len(source.whole)/2:][:12]
+		err := t.row(source.name, megabytes(len(source.whole)),
+			entrant{name: "ReadSuffixArray", run: func() int {
+				return len(must(strmatch.ReadSuffixArray(bytes.NewReader(ours.Bytes()))).Lookup(probe, -1))
+			}},
+			entrant{name: "index/suffixarray", run: func() int {
+				index := new(suffixarray.Index)
+				return len(must(index, index.Read(bytes.NewReader(theirs.Bytes()))).Lookup(probe, -1))
+			}},
+			entrant{name: "Verify alone", run: func() int {
+				view := must(strmatch.ViewSuffixArray(ours.Bytes()))
+				return len(must(view, view.Verify()).Lookup(probe, -1))
+			}})
+		if err != nil {
+			return err
 		}
 	}
 	return nil

@@ -46,6 +46,7 @@ var suites = []suite{
 	{"approx", approximate},
 	{"distance", distance},
 	{"suffix-array", suffixArray},
+	{"read", readIndex},
 	{"look-up", lookUp},
 	{"frequent", lookUpFrequent},
 	{"suffix-tree", suffixTree},

@@ -1,53 +1,38 @@
 package indexfile
 
 import (
-	"encoding/binary"
-	"errors"
-	"fmt"
-	"hash"
 	"hash/crc32"
 	"io"
-	"math"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/limit"
-	"github.com/strmatch/strmatch/internal/sais"
 	"github.com/strmatch/strmatch/internal/strictio"
 	"github.com/strmatch/strmatch/internal/suffixes"
 )
 
-// ErrFormat is strmatch.ErrFormat.
-var ErrFormat = errors.New("strmatch: invalid suffix array file")
-
 // Read fills an empty table, as strmatch.ReadSuffixArray describes.
 func Read(r io.Reader, s *suffixes.Table) error {
-	f := &fileReader{r: r, sum: crc32.New(castagnoli)}
+	f := &fileReader{r: r}
 	n, width := f.header()
-	s.Text = readSection(f, n, 1, func(text, chunk []byte) []byte { return append(text, chunk...) })
-	if width == 4 {
-		s.Order.Narrow = readEntries[int32](f, n, width)
-	} else {
-		s.Order.Wide = readEntries[int](f, n, width)
+	text, array := f.section(n), f.section(n*width)
+	if want := uint64(f.sum); littleEndian.Uint64(f.next(trailerSize)) != want {
+		f.fail(errChecksum)
 	}
-	if want := uint64(f.sum.Sum32()); littleEndian.Uint64(f.next(8)) != want {
-		f.reject("the checksum is wrong")
+	if f.err != nil {
+		return f.err
 	}
-	if f.err == nil && !s.IsSorted() {
-		f.reject("the array is not that of the text")
+	if s.Text, s.Order = text, entries(array, width, true); !s.IsSorted() {
+		return errOrder
 	}
-	return f.err
+	return nil
 }
 
-// A fileReader does nothing once it has an error.
+// A fileReader reads nothing once it has an error.
 type fileReader struct {
 	r      io.Reader
-	sum    hash.Hash32
+	sum    uint32
 	offset int64
-	buffer []byte
 	err    error
 }
-
-func (f *fileReader) reject(reason string) { f.fail(fmt.Errorf("%w: %s", ErrFormat, reason)) }
 
 func (f *fileReader) fail(err error) {
 	if f.err == nil {
@@ -55,76 +40,56 @@ func (f *fileReader) fail(err error) {
 	}
 }
 
-// next returns the next n bytes, valid until the next call.
-func (f *fileReader) next(n int) []byte {
-	f.buffer = slices.Grow(f.buffer[:0], n)[:n]
-	for rest := f.buffer; len(rest) > 0 && f.err == nil; {
-		got, err := strictio.Read(f.r, rest)
-		rest, f.offset = rest[got:], f.offset+int64(got)
+// fill goes a chunk at a time, so that the checksum finds the bytes in the cache.
+func (f *fileReader) fill(p []byte) {
+	for len(p) > 0 && f.err == nil {
+		got, err := strictio.Read(f.r, p[:min(len(p), fileChunk)])
+		f.sum = crc32.Update(f.sum, castagnoli, p[:got])
+		p, f.offset = p[got:], f.offset+int64(got)
 		// An error that comes with the field's last byte may never come again.
 		if err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
 			f.err = err
-		} else if len(rest) > 0 {
-			f.fail(fmt.Errorf("%w: %w after %d bytes", ErrFormat, io.ErrUnexpectedEOF, f.offset))
+		} else if len(p) > 0 {
+			f.err = truncated(f.offset)
 		}
 	}
-	f.sum.Write(f.buffer)
-	return f.buffer
+}
+
+func (f *fileReader) next(n int) []byte {
+	p := make([]byte, n)
+	f.fill(p)
+	return p
 }
 
 func (f *fileReader) header() (n, width int) {
-	raw := slices.Clone(f.next(len(fileMagic)))
+	raw := f.next(len(fileMagic))
 	if string(raw) != fileMagic {
-		f.reject("it does not begin with the right magic number")
+		f.fail(errMagic)
 	}
-	raw = append(raw, f.next(headerSize-len(raw))...)
-	var h fileHeader
-	_, _ = binary.Decode(raw, littleEndian, &h) // cannot fail: raw is long enough
-	switch {
-	case f.err != nil:
-	case !slices.Equal(raw, h.seal()):
-		f.reject("the header's checksum is wrong")
-	case h.Version != fileVersion:
-		f.reject(fmt.Sprintf("it has version %d, and this release reads only %d", h.Version, fileVersion))
-	case h.Reserved != 0 || h.Width != 8 && (h.Width != 4 || h.Length > math.MaxInt32):
-		f.reject("its header is impossible")
-	case h.Length > math.MaxInt/uint64(h.Width):
-		f.err = fmt.Errorf("%w: the file claims %d bytes of text, and the limit is %d", limit.ErrTooLarge, h.Length, math.MaxInt/uint64(h.Width))
-	default:
-		return int(h.Length), int(h.Width)
+	if raw = append(raw, f.next(headerSize-len(raw))...); f.err == nil {
+		n, width, f.err = parseHeader(raw)
 	}
-	return 0, 1
+	return n, width
 }
 
-// readSection reads n elements of width bytes, and the padding after them. It
-// never has room for more than twice those that have arrived.
-func readSection[E byte | sais.Index](f *fileReader, n, width int, appendChunk func([]E, []byte) []E) (all []E) {
-	for len(all) < n {
-		count := min(n-len(all), fileChunk/width)
-		chunk := f.next(count * width)
-		if f.err != nil {
-			return nil
-		}
-		if len(all)+count > cap(all) {
-			all = append(make([]E, 0, min(n, 2*(len(all)+count))), all...)
-		}
-		all = appendChunk(all, chunk)
+// section reads size bytes, and the padding after them. The header may lie, so it makes
+// room for them only once the file has yielded half as many. Until then it keeps chunks,
+// which it copies once: half of the text, and a quarter of a narrow array.
+func (f *fileReader) section(size int) []byte {
+	var early [][]byte
+	for size > fileChunk && f.offset < int64(size/2) && f.err == nil {
+		early = append(early, f.next(fileChunk))
 	}
+	if f.err != nil {
+		return nil
+	}
+	all := make([]byte, 0, size)
+	for _, chunk := range early {
+		all = append(all, chunk...)
+	}
+	f.fill(all[len(all):size])
 	if zeros := padding(f.offset); !slices.Equal(f.next(len(zeros)), zeros) {
-		f.reject("its padding is not zero")
+		f.fail(errPadding)
 	}
-	return all
-}
-
-func readEntries[I sais.Index](f *fileReader, n, width int) []I {
-	return readSection(f, n, width, func(entries []I, chunk []byte) []I {
-		for ; len(chunk) > 0; chunk = chunk[width:] {
-			entry := uint64(littleEndian.Uint32(chunk))
-			if width == 8 {
-				entry = littleEndian.Uint64(chunk)
-			}
-			entries = append(entries, I(min(entry, uint64(n)))) // n is out of range, as IsSorted will find
-		}
-		return entries
-	})
+	return all[:size]
 }

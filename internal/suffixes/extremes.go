@@ -57,6 +57,9 @@ func (s *Table) extent(pattern []byte) extent {
 	switch {
 	case lo == hi:
 		return extent{-1, -1}
+	case s.Borrowed:
+		e := s.readExtent(lo, hi)
+		return extent{s.inside(e.first, len(pattern)), s.inside(e.last, len(pattern))}
 	case hi-lo <= fewRanks:
 		return s.readExtent(lo, hi)
 	}

@@ -1,13 +1,43 @@
 package suffixes
 
 import (
+	"iter"
+
 	"github.com/strmatch/strmatch/internal/offsets"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// LCP returns, by rank, the length of the prefix that a suffix shares with the
+// LCP returns the length of the prefix that the suffix of a rank shares with the
 // one before it.
-func (s *Table) LCP() *offsets.Array { return s.lcp.Get(s.buildLCP) }
+func (s *Table) LCP(rank int) int {
+	if s.Borrowed {
+		return s.sampledLCP(rank)
+	}
+	return s.lcpTable().At(rank)
+}
+
+// LCPs yields each rank with its LCP.
+func (s *Table) LCPs() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		var table *offsets.Array
+		if !s.Borrowed {
+			table = s.lcpTable()
+		}
+		for rank := range s.Len() {
+			var shared int
+			if table != nil {
+				shared = table.At(rank)
+			} else {
+				shared = s.sampledLCP(rank)
+			}
+			if !yield(rank, shared) {
+				return
+			}
+		}
+	}
+}
+
+func (s *Table) lcpTable() *offsets.Array { return s.lcp.Get(s.buildLCP) }
 
 // buildLCP goes by way of the table in text order, after Kärkkäinen, Manzini and
 // Puglisi. In that order a value is at least the one before less 1, so the

@@ -90,6 +90,7 @@ func (q *search) ranks() (lo, hi int) {
 func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
 	lo, hi, loSame, hiSame := b.lo, b.hi, b.loSame, b.hiSame
 	text, m, cold := q.Text, len(q.pattern), 0
+	words := uint(max(len(text)-7, 0)) // the offsets at which one begins
 	if len(text) >= cachedText {
 		cold = len(text) / cachedSteps
 	}
@@ -102,7 +103,7 @@ func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
 		same := max(min(loSame, hiSame, m-8), 0)
 		var before bool
 		var ours, theirs uint64
-		if at := q.Order.At(mid) + same; at+8 <= len(text) && !q.guided && q.Documents == nil {
+		if at := q.Order.At(mid) + same; uint(at) < words && !q.guided && q.Documents == nil {
 			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
 		}
 		if ours != theirs {
@@ -162,10 +163,10 @@ func (q *search) compare(b bounds, mid int) (same int, before bool) {
 		}
 	}
 	suffix := q.suffix(q.Order.At(mid))
-	// A text that was changed after all may give wrong answers, but no panic.
+	// A damaged file, or a text that was changed after all, may give wrong answers, but no panic.
 	known = min(known, len(suffix))
 	same = known + simd.CommonPrefix(suffix[known:], q.pattern[known:])
-	if q.credit -= same - known; q.credit < 0 && !q.guided {
+	if q.credit -= same - known; q.credit < 0 && !q.guided && !q.Borrowed {
 		q.guided, q.credit = q.wasted.Add(int64(-q.credit)) > wastePerLetter*int64(q.Len()), 0
 	}
 	return same, same == len(suffix) || same < len(q.pattern) && suffix[same] < q.pattern[same]
@@ -177,7 +178,7 @@ func (s *Table) span(lo, hi int) int {
 		if hi == s.Len() {
 			return 0
 		}
-		return s.LCP().At(hi)
+		return s.lcpTable().At(hi)
 	}
 	return s.spans.Get(s.buildSpans).At(middle(lo, hi))
 }

@@ -15,49 +15,41 @@ type Table struct {
 	Text      []byte
 	Order     offsets.Array
 	Documents *Documents // where suffixes end, if the text is made of several; otherwise nil
+	// Borrowed is set if Order lies in a file that may be damaged and larger than memory.
+	// Then an entry may hold any number, and no table may grow with the text.
+	Borrowed bool
 
 	lcp      lazy.Value[offsets.Array]
 	spans    lazy.Value[offsets.Array]
 	extremes lazy.Value[extremes]
+	samples  lazy.Value[samples]
 	wasted   atomic.Int64 // bytes that searches compared for want of spans
 }
 
 // Len returns the number of ranks.
 func (s *Table) Len() int { return len(s.Text) }
 
-// suffix returns the suffix at an offset.
+// At returns the offset of the suffix of a rank.
+func (s *Table) At(rank int) int { return s.inside(s.Order.At(rank), 1) }
+
+// Offsets returns those of the ranks from lo up to hi, which begin with a pattern of a length.
+func (s *Table) Offsets(lo, hi, length int) []int {
+	all := s.Order.Ints(lo, hi)
+	if s.Borrowed {
+		for i, offset := range all {
+			all[i] = s.inside(offset, length)
+		}
+	}
+	return all
+}
+
+// inside returns an entry, or for a damaged one some offset that leaves room for length bytes.
+func (s *Table) inside(entry, length int) int { return int(min(uint(entry), uint(s.Len()-length))) }
+
+// suffix returns the suffix at an offset, which is empty if that is outside the text.
 func (s *Table) suffix(offset int) []byte {
 	if s.Documents != nil {
 		return s.Text[offset:s.Documents.end(offset)]
 	}
-	return s.Text[offset:]
-}
-
-// IsSorted reports whether s.Order is the suffix array of s.Text. It is if each
-// suffix, taken in order from the empty one, finds the suffix before it next in
-// the bucket of that one's first letter.
-func (s *Table) IsSorted() bool {
-	var next [257]int
-	for _, c := range s.Text {
-		next[int(c)+1]++
-	}
-	for c := range 256 {
-		next[c+1] += next[c]
-	}
-	ends := next
-	for rank, offset := 0, s.Len(); ; rank++ {
-		if offset > 0 {
-			c := int(s.Text[offset-1])
-			if next[c] == ends[c+1] || s.Order.At(next[c]) != offset-1 {
-				return false
-			}
-			next[c]++
-		}
-		if rank == s.Len() {
-			return true
-		}
-		if offset = s.Order.At(rank); offset >= s.Len() {
-			return false
-		}
-	}
+	return s.Text[s.inside(offset, 0):]
 }

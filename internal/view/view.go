@@ -66,3 +66,14 @@ func Uint64s[I int32 | int](s []I) []uint64 {
 	}
 	return unsafe.Slice((*uint64)(unsafe.Pointer(&s[0])), n)
 }
+
+// Integers returns the memory of b as integers in the machine's byte order, and false if
+// it is not aligned for them.
+func Integers[I int32 | int](b []byte) ([]I, bool) {
+	start, count := unsafe.Pointer(unsafe.SliceData(b)), len(b)/int(unsafe.Sizeof(I(0)))
+	if count == 0 || uintptr(start)%unsafe.Alignof(I(0)) != 0 {
+		return []I{}, count == 0
+	}
+	// Sound: the result is aligned and lies within b, and any bits are a valid integer.
+	return unsafe.Slice((*I)(start), count), true
+}
