@@ -1,6 +1,7 @@
 package strmatch_test
 
 import (
+	"bytes"
 	"fmt"
 	"log"
 	"strings"
@@ -281,4 +282,19 @@ func ExampleCommonFactor() {
 func ExampleCommonSubsequence() {
 	fmt.Println(strmatch.CommonSubsequence(strings.Fields("to be or not to be"), strings.Fields("not to be outdone")))
 	// Output: [not to be]
+}
+
+func ExampleViewSuffixArray() {
+	var file bytes.Buffer // a program would map its file, or embed it
+	if _, err := strmatch.NewSuffixArray("ananas and bananas").WriteTo(&file); err != nil {
+		fmt.Println(err)
+		return
+	}
+	index, err := strmatch.ViewSuffixArray(file.Bytes())
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(index.Locate([]byte("nas")), index.Verify())
+	// Output: [3 15] <nil>
 }

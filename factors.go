@@ -34,7 +34,7 @@ func (s *SuffixArray) DistinctFactors() int64 {
 	var total int64
 	for rank, shared := range s.table.LCPs() {
 		// The prefixes of this suffix that no smaller suffix has.
-		total += min(int64(s.Len()-s.table.At(rank)-shared), math.MaxInt64-total)
+		total += min(int64(s.Len()-s.table.Order.At(rank)-shared), math.MaxInt64-total)
 	}
 	return total
 }

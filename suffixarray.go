@@ -67,7 +67,7 @@ func (s *SuffixArray) Len() int { return len(s.table.Text) }
 
 // At returns the offset of the suffix of a rank, or -1 if there is no such rank.
 func (s *SuffixArray) At(rank int) int {
-	if rank < 0 || rank >= s.Len() {
+	if uint(rank) >= uint(s.Len()) {
 		return -1
 	}
 	return s.table.At(rank)

@@ -134,7 +134,7 @@ func TestSavedArraysAnswerAsBuiltOnes(t *testing.T) {
 	var fresh bytes.Buffer
 	must(strmatch.NewSuffixArray(text).WriteTo(&fresh))
 	for _, file := range [][]byte{fresh.Bytes(), must(os.ReadFile("testdata/version1-32bit.sa")), must(os.ReadFile("testdata/version1-64bit.sa"))} {
-		loaded := []strmatch.TextIndex{must(strmatch.ReadSuffixArray(bytes.NewReader(file)))}
+		loaded := []strmatch.TextIndex{must(strmatch.ReadSuffixArray(bytes.NewReader(file))), must(strmatch.ViewSuffixArray(file))}
 		checkStructures(t, loaded, text)
 		checkIndexes(t, loaded, text, nil, text[len(text)/2:], []byte("a"))
 		s, err := strmatch.ReadSuffixArray(bytes.NewReader(file[:50]))

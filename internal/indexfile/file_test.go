@@ -3,6 +3,7 @@ package indexfile
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"io"
 	"os"
@@ -39,7 +40,22 @@ func read(r io.Reader) (*suffixes.Table, error) {
 	return s, Read(r, s)
 }
 
-func load(file []byte) (*suffixes.Table, error) { return read(bytes.NewReader(file)) }
+// load reads a file, and checks that a view of it comes to the same verdict.
+func load(t *testing.T, file []byte) (*suffixes.Table, error) {
+	t.Helper()
+	s, err := read(bytes.NewReader(file))
+	viewed := new(suffixes.Table)
+	f, verdict := View(file, viewed)
+	if verdict == nil {
+		verdict = f.Verify(viewed)
+	}
+	if errors.Is(verdict, io.ErrUnexpectedEOF) { // a reader may meet other damage first
+		require.ErrorIs(t, err, ErrFormat)
+	} else {
+		require.Equal(t, err, verdict)
+	}
+	return s, err
+}
 
 func checkLoaded(t *testing.T, s *suffixes.Table, text []byte) {
 	t.Helper()
@@ -63,7 +79,7 @@ func TestVersion1Files(t *testing.T) {
 	text := []byte("ananas and bananas\x00\xff!")
 	for name, built := range map[string]*suffixes.Table{"32": narrow(text), "64": wide(text)} {
 		file := testkit.Must(os.ReadFile("../../testdata/version1-" + name + "bit.sa"))
-		checkLoaded(t, testkit.Must(load(file)), text)
+		checkLoaded(t, testkit.Must(load(t, file)), text)
 		assert.Equal(t, file, save(built))
 	}
 }
@@ -82,7 +98,7 @@ func TestSaveAndLoad(t *testing.T) {
 func TestDamagedFiles(t *testing.T) {
 	file := save(narrow("abracadabra"))
 	for n := range file {
-		_, err := load(file[:n])
+		_, err := load(t, file[:n])
 		require.ErrorIs(t, err, ErrFormat)
 		require.ErrorIs(t, err, io.ErrUnexpectedEOF)
 		_, err = read(io.MultiReader(bytes.NewReader(file[:n]), iotest.ErrReader(testkit.ErrFault)))
@@ -90,14 +106,14 @@ func TestDamagedFiles(t *testing.T) {
 		for bit := range 8 {
 			damaged := slices.Clone(file)
 			damaged[n] ^= 1 << bit
-			_, err = load(damaged)
+			_, err = load(t, damaged)
 			require.ErrorIs(t, err, ErrFormat)
 		}
 	}
 	_, err := read(strings.NewReader("some other kind of file"))
 	require.ErrorContains(t, err, "magic number")
 	file[8] = 2
-	_, err = load(forge(file))
+	_, err = load(t, forge(file))
 	require.ErrorContains(t, err, "version 2")
 }
 
@@ -128,13 +144,13 @@ func TestOnlyTheTrueArrayIsAccepted(t *testing.T) {
 			for i, entry := range entries {
 				file[40+4*i] = entry
 			}
-			_, err := load(forge(file))
+			_, err := load(t, forge(file))
 			require.Equal(t, bytes.Equal(file, honest), err == nil, "%s: %v", text, entries)
 		}
 	}
 	file := save(wide([]byte("a")))
 	file[44] = 1 // 2^32, which is 0 if it is cut to 32 bits
-	_, err := load(forge(file))
+	_, err := load(t, forge(file))
 	require.ErrorIs(t, err, ErrFormat)
 }
 
@@ -143,8 +159,20 @@ func TestForgedLengthTakesNoMemory(t *testing.T) {
 		file := save(wide(sample.Repeat("a", 1000)))
 		binary.LittleEndian.PutUint64(file[16:], length)
 		var err error
-		assert.Less(t, testkit.AllocatedBy(func() { _, err = load(forge(file)) }), 256<<10)
+		assert.Less(t, testkit.AllocatedBy(func() { _, err = load(t, forge(file)) }), 256<<10)
 		require.Error(t, err)
+	}
+}
+
+func TestMemoryFollowsTheBytes(t *testing.T) {
+	const n = 300_000
+	file := save(narrow(sample.Repeat("ab", n)))
+	for _, size := range []int{n / 3, n/2 + fileChunk, n + 40, 2*n + fileChunk, len(file) - 1} {
+		taken := testkit.AllocatedBy(func() {
+			_, err := read(bytes.NewReader(file[:size]))
+			require.ErrorIs(t, err, io.ErrUnexpectedEOF)
+		})
+		assert.Less(t, taken, 7*size/2+fileChunk, size)
 	}
 }
 
@@ -173,7 +201,7 @@ func FuzzReadSuffixArray(f *testing.F) {
 		if mend && len(file) >= 40 {
 			file = forge(slices.Clone(file))
 		}
-		if s, err := load(file); err == nil {
+		if s, err := load(t, file); err == nil {
 			checkLoaded(t, s, s.Text)
 		}
 	})

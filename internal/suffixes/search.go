@@ -90,7 +90,6 @@ func (q *search) ranks() (lo, hi int) {
 func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
 	lo, hi, loSame, hiSame := b.lo, b.hi, b.loSame, b.hiSame
 	text, m, cold := q.Text, len(q.pattern), 0
-	words := uint(max(len(text)-7, 0)) // the offsets at which one begins
 	if len(text) >= cachedText {
 		cold = len(text) / cachedSteps
 	}
@@ -103,7 +102,7 @@ func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
 		same := max(min(loSame, hiSame, m-8), 0)
 		var before bool
 		var ours, theirs uint64
-		if at := q.Order.At(mid) + same; uint(at) < words && !q.guided && q.Documents == nil {
+		if at := q.Order.At(mid) + same; at >= 0 && at <= len(text)-8 && !q.guided && q.Documents == nil {
 			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
 		}
 		if ours != theirs {

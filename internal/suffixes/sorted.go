@@ -7,8 +7,9 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// sortedBlock entries have their letters fetched together, so that the misses overlap.
-const sortedBlock = 64
+// The letters before sortedBlock suffixes are fetched together. The wait for them is
+// nearly all of the time, and in a loop of their own the misses overlap.
+const sortedBlock = 1024
 
 // IsSorted reports whether s.Order is the suffix array of s.Text, whatever its entries.
 func (s *Table) IsSorted() bool {
@@ -36,31 +37,39 @@ func isSorted[I sais.Index](text []byte, order []I) bool {
 		start += sort.Search(n-start, func(i int) bool { return int(text[min(uint(order[start+i]), uint(n-1))]) > c })
 		ends[c] = start
 	}
-	if !follow(text, order, []I{I(n)}, &next) {
-		return false
-	}
-	for rest := order; len(rest) > 0; {
-		block := rest[:min(len(rest), sortedBlock)]
-		rest = rest[len(block):]
-		simd.Prefetch(text, rest[:min(len(rest), sortedBlock)], 0, 0)
-		if !follow(text, order, block, &next) {
+	var letters [sortedBlock]byte
+	for block, rest := []I{I(n)}, order; len(block) > 0; {
+		ahead := rest[:min(len(rest), sortedBlock)]
+		_ = simd.Active // simd.Prefetch(text, ahead, 0, 0)
+		gather(text, block, &letters)
+		if !follow(order, block, &letters, &next) {
 			return false
 		}
+		block, rest = ahead, rest[len(ahead):]
 	}
 	return next == ends
 }
 
+// gather loads the letter before each suffix of block that has one.
+func gather[I sais.Index](text []byte, block []I, letters *[sortedBlock]byte) {
+	for i, entry := range block {
+		if longer := uint(entry) - 1; longer < uint(len(text)) {
+			letters[i%sortedBlock] = text[longer]
+		}
+	}
+}
+
 // follow checks the suffixes that are one letter longer than those of block.
-func follow[I sais.Index](text []byte, order, block []I, next *[256]int) bool {
-	for _, entry := range block {
+func follow[I sais.Index](order, block []I, letters *[sortedBlock]byte, next *[256]int) bool {
+	for i, entry := range block {
 		longer := uint(entry) - 1
-		if longer >= uint(len(text)) {
+		if longer >= uint(len(order)) {
 			if entry != 0 {
 				return false
 			}
 			continue
 		}
-		c := text[longer]
+		c := letters[i%sortedBlock]
 		rank := uint(next[c])
 		if rank >= uint(len(order)) || uint(order[rank]) != longer {
 			return false

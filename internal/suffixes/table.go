@@ -43,10 +43,15 @@ func (s *Table) Offsets(lo, hi, length int) []int {
 	return all
 }
 
-// inside returns an entry, or for a damaged one some offset that leaves room for length bytes.
-func (s *Table) inside(entry, length int) int { return int(min(uint(entry), uint(s.Len()-length))) }
+// inside returns an entry if length bytes of the text begin there, and otherwise 0.
+func (s *Table) inside(entry, length int) int {
+	if uint(entry) > uint(s.Len()-length) {
+		return 0
+	}
+	return entry
+}
 
-// suffix returns the suffix at an offset, which is empty if that is outside the text.
+// suffix returns the suffix at an offset, or the whole text for a damaged one.
 func (s *Table) suffix(offset int) []byte {
 	if s.Documents != nil {
 		return s.Text[offset:s.Documents.end(offset)]
