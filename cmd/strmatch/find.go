@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"strconv"
 
 	"github.com/strmatch/strmatch"
@@ -11,10 +12,14 @@ import (
 
 const findUsage = `Usage: strmatch find [flags] PATTERN [FILE...]
        strmatch find [flags] -e PATTERN... -f FILE... [FILE...]
+       strmatch find [flags] --index INDEX PATTERN
 
 Prints OFFSET:MATCH for every occurrence, overlapping ones too, with the file's
 name first if there are several. With no FILE, or with -, reads standard input.
 Offsets count bytes from 0; for input that is decoded, those of its UTF-8 form.
+With --index, searches the text that "strmatch index" stored, under the name of
+INDEX. That does not go with -n, -r, -k, --algorithm, --encoding, --normalize,
+--ignore-accents, --any-space or --skip.
 Exits with 0 if there is a match, 1 if there is none, and 2 after an error.`
 
 // lookAhead is more than a search reads past a match before it reports it.
@@ -33,6 +38,7 @@ type finder struct {
 func find(c *console, args []string) error {
 	f := finder{query: query{console: c}, limit: -1}
 	algorithm := ""
+	var indexes []string
 	operands, err := c.parse(findUsage, append(append(f.flags(), f.fuzzy.flags()...),
 		toggle('c', "count", "print the number of matches, not of lines", func() { f.count = true }),
 		toggle('l', "files-with-matches", "print only the names of files with a match", func() { f.namesOnly = true }),
@@ -53,6 +59,12 @@ func find(c *console, args []string) error {
 			}
 			return nil
 		}},
+		flag{0, "index", "INDEX", "search the text of this index, without reading it through", func(name string) error {
+			if indexes = append(indexes, name); len(indexes) > 1 {
+				return errors.New("--index may be given only once")
+			}
+			return nil
+		}},
 		toggle('o', "only-matching", "no effect: only the match is ever printed", func() {}),
 		toggle('b', "byte-offset", "no effect: the offset is always printed", func() {}),
 	), args)
@@ -61,6 +73,12 @@ func find(c *console, args []string) error {
 	}
 	if f.files, err = f.takePattern(operands); err != nil {
 		return err
+	}
+	if indexes != nil {
+		if err := f.refuseForIndex(algorithm); err != nil {
+			return err
+		}
+		f.files = indexes
 	}
 	if f.fuzzy.wanted() {
 		f.matcher, err = f.fuzzy.matcher(&f.query, algorithm)
@@ -76,9 +94,12 @@ func find(c *console, args []string) error {
 	if f.quiet || f.namesOnly || f.count || f.limit == 1 {
 		c.outputFile = nil // the output is bounded, so it may be an input too
 	}
-	if f.limit == 0 {
+	switch {
+	case f.limit == 0:
 		f.readNothing()
-	} else {
+	case indexes != nil:
+		err = f.withIndex(indexes[0], alwaysVerified, f.searchIndex)
+	default:
 		err = f.eachInput(f.search)
 	}
 	if f.found && f.quiet {
@@ -103,8 +124,10 @@ func (f *finder) prefix(name string) string {
 	return ""
 }
 
-// summarize prints what -l or -c says of an input, which may not have been read whole.
+// summarize notes the count of an input, which may not have been read whole, and prints
+// what -l or -c says of it.
 func (f *finder) summarize(name string, count int64, whole bool) {
+	f.found = f.found || count > 0
 	switch {
 	case f.quiet:
 	case f.namesOnly && count > 0:
@@ -126,38 +149,49 @@ func (f *finder) search(name string, r io.Reader) error {
 	if err != nil {
 		return err
 	}
-	prefix := f.prefix(name)
-	var count int64
-	switch {
-	case f.quiet || f.namesOnly:
-		count, err = f.scan(r, func(hit) bool { return false })
-	case f.count:
-		count, err = f.scan(r, func(hit) bool { return true })
-	default:
-		recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
-		count, err = f.scan(recent, func(m hit) bool {
-			line := append(f.stdout.AvailableBuffer(), prefix...)
-			if f.numbered {
-				line = append(strconv.AppendInt(line, recent.line(m.Start), 10), ':')
-			}
-			if line = strconv.AppendInt(line, m.Start, 10); f.fuzzy.wanted() {
-				line = strconv.AppendInt(append(line, ':'), int64(m.Distance), 10)
-			}
-			_, err := f.stdout.Write(append(append(append(line, ':'), recent.text(m)...), '\n'))
-			return err == nil
-		})
+	recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
+	if !f.quiet && !f.namesOnly && !f.count {
+		r = recent
 	}
-	f.found = f.found || count > 0
-	if f.summarize(name, count, err == nil); f.quiet && count > 0 {
+	err = f.report(name, hits(f.matcher, r), func(m hit) (text []byte, line int64) {
+		if f.numbered {
+			line = recent.line(m.Start)
+		}
+		return recent.text(m), line
+	})
+	if f.quiet && f.found {
 		return errEnough
 	}
 	return err
 }
 
+// report prints what the flags ask of an input's matches. show gives the bytes of one, and
+// under -n the number of its line.
+func (f *finder) report(name string, matches iter.Seq2[hit, error], show func(hit) ([]byte, int64)) error {
+	prefix := f.prefix(name)
+	count, err := f.scan(matches, func(m hit) bool {
+		if f.quiet || f.namesOnly || f.count {
+			return !f.quiet && !f.namesOnly
+		}
+		text, number := show(m)
+		line := append(f.stdout.AvailableBuffer(), prefix...)
+		if f.numbered {
+			line = append(strconv.AppendInt(line, number, 10), ':')
+		}
+		if line = strconv.AppendInt(line, m.Start, 10); f.fuzzy.wanted() {
+			line = strconv.AppendInt(append(line, ':'), int64(m.Distance), 10)
+		}
+		_, err := f.stdout.Write(append(append(append(line, ':'), text...), '\n'))
+		return err == nil
+	})
+	f.summarize(name, count, err == nil)
+	return err
+}
+
 // scan counts the matches until more returns false for one.
-func (f *finder) scan(r io.Reader, more func(hit) bool) (count int64, err error) {
+func (f *finder) scan(matches iter.Seq2[hit, error], more func(hit) bool) (count int64, err error) {
 	last := hit{Start: -1}
-	for m, err := range hits(f.matcher, r) {
+	for m, err := range matches {
 		if err != nil {
 			return count, err
 		}

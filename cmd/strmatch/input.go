@@ -22,13 +22,17 @@ func displayName(name string) string {
 // withInput calls use on the named file, or on standard input for "-". An error
 // names the file.
 func (c *console) withInput(name string, use func(io.Reader) error) error {
-	err := c.open(name, use)
+	return inFile(displayName(name), c.open(name, use))
+}
+
+// inFile makes an error name a file, and no other.
+func inFile(name string, err error) error {
 	var inPath *fs.PathError
 	if errors.As(err, &inPath) {
 		err = inPath.Err
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", displayName(name), err)
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
 }
@@ -44,12 +48,22 @@ func (c *console) open(name string, use func(io.Reader) error) error {
 		r = f
 	}
 	// Reading what we write would fill the disk.
-	if f, ok := r.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && os.SameFile(info, c.outputFile) {
-			return errors.New("input file is also the output")
-		}
+	if os.SameFile(regularFile(r), c.outputFile) {
+		return errAlsoOutput
 	}
 	return use(r)
+}
+
+var errAlsoOutput = errors.New("input file is also the output")
+
+// regularFile describes r if it is one, and otherwise returns nil.
+func regularFile(r io.Reader) fs.FileInfo {
+	if f, ok := r.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			return info
+		}
+	}
+	return nil
 }
 
 // eachInput calls use on each of the query's files until it returns errEnough.

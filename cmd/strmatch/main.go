@@ -2,6 +2,7 @@
 // strmatch.
 //
 //	strmatch find [flags] PATTERN [FILE...]
+//	strmatch index -o INDEX FILE
 //	strmatch replace [flags] PATTERN REPLACEMENT [FILE...]
 //	strmatch redact [flags] [FILE...]
 //	strmatch explain [flags] PATTERN [TEXT]
@@ -63,6 +64,7 @@ type command struct {
 
 var commands = []command{
 	{"find", "print or count the matches in files or standard input", find},
+	{"index", "build or check an index, with which find need not read the text", indexCommand},
 	{"replace", "copy files or standard input, replacing or masking the matches", replace},
 	{"redact", "copy files or standard input, masking secrets in all their forms", redactCommand},
 	{"explain", "show a pattern's tables, and a search step by step", explain},
