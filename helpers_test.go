@@ -83,6 +83,11 @@ var allModes = func() (modes []mode) {
 	return modes
 }()
 
+// drawModes returns a few of allModes, or under -long every one.
+func drawModes(t *rapid.T) []mode {
+	return rapid.Permutation(allModes).Draw(t, "modes")[:testkit.Effort(len(allModes), 4)]
+}
+
 func (m mode) has(name string) bool { return slices.Contains(m, name) }
 
 func (m mode) options(more ...strmatch.Option) []strmatch.Option {

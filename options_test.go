@@ -69,7 +69,7 @@ func TestOptionsAgainstOracle(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		rapid.Check(t, func(t *rapid.T) {
 			patterns, text := drawSearch(t, messyLetters)
-			for range testkit.Effort(8, 2) {
+			for range testkit.Effort(8, 1) {
 				m := numberedMode(int(rapid.Uint64().Draw(t, "mode") * 0x9e3779b97f4a7c15 >> 40))
 				m.checkEverything(t, patterns[:min(len(patterns), 6)], drawCuts(t, text))
 			}
@@ -80,7 +80,7 @@ func TestOptionsAgainstOracle(t *testing.T) {
 func TestEveryModeOnShortTexts(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)
-	for number := range 486 * testkit.Effort(10, 1) {
+	for number := 0; number < testkit.Effort(4860, 486); number += testkit.Effort(1, 5) {
 		letters := messyLetters[r.IntN(len(messyLetters))]
 		word := func(n int) (x []byte) {
 			for range n {
@@ -96,7 +96,7 @@ func TestEveryModeOnShortTexts(t *testing.T) {
 func TestOptionsOnLongTexts(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(2)
-		for range testkit.Effort(60, 5) {
+		for range testkit.Effort(60, 2) {
 			letters, gap := messyLetters[r.IntN(len(messyLetters))], []int{1, 30, 6000}[r.IntN(3)]
 			var text []byte
 			for len(text) < 20_000 {
@@ -122,7 +122,7 @@ func TestLongRunsEndMatches(t *testing.T) {
 		{"\u200d", mode{"WholeWords"}}, {"\u0301", mode{"WholeWords", "LeftmostLongest"}},
 	} {
 		limit := 256 / len(c.run)
-		for _, n := range []int{1, limit - 1, limit, limit + 1, limit + 2, 2*limit + 9, 3000} {
+		for _, n := range []int{limit, limit + 1, 1, limit - 1, limit + 2, 2*limit + 9, 3000}[:testkit.Effort(7, 2)] {
 			for _, size := range []int{1, 100, 10_000} {
 				text := []byte("a" + strings.Repeat(c.run, n) + "b ." + strings.Repeat(c.run, n) + " ab")
 				c.mode.checkEverything(t, words("ab|a b|a|b| b|."), cut(text, size))
@@ -196,7 +196,7 @@ func TestEndlessRunsTakeBoundedMemory(t *testing.T) {
 
 func TestEveryCodePointEqualsItsDecomposition(t *testing.T) {
 	t.Parallel()
-	for _, m := range []mode{{"Normalize"}, {"Normalize", "IgnoreCase"}, {"IgnoreAccents"}} {
+	for _, m := range []mode{{"Normalize"}, {"Normalize", "IgnoreCase"}, {"IgnoreAccents"}}[:testkit.Effort(3, 1)] {
 		for page := rune(0); page <= unicode.MaxRune; page += 0x100 {
 			var patterns [][]byte
 			var texts [2][]byte

@@ -242,7 +242,8 @@ func TestScanRangeReadsLittle(t *testing.T) {
 			assert.LessOrEqual(t, read, 100+int64(c.m.MaxLen())+2*c.margin)
 
 			read = 0
-			for range strmatch.ScanRange(c.m, endless, from, math.MaxInt64) {
+			for _, err := range strmatch.ScanRange(c.m, endless, from, math.MaxInt64) {
+				require.NoError(t, err)
 				break // the runtime panics if the iterator goes on
 			}
 			assert.LessOrEqual(t, read, int64(64<<10))

@@ -163,7 +163,7 @@ func TestSetAgainstBruteForce(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		rapid.Check(t, func(t *rapid.T) {
 			patterns, text := drawSearch(t, anyLetters)
-			for _, m := range allModes {
+			for _, m := range drawModes(t) {
 				m.check(t, patterns, text)
 			}
 		})
@@ -324,7 +324,7 @@ func TestSetStopsEarlyAndIsSharable(t *testing.T) {
 func TestSetDoesNotAllocate(t *testing.T) {
 	for _, m := range allModes {
 		for _, matcher := range slices.Concat(m.matchers(words("a a a b|a|кa|k")), m.matchers(words("k"))) {
-			checkNoAllocation(t, matcher, strings.Repeat("a a a \u212a Кa ", 3000))
+			checkNoAllocation(t, matcher, strings.Repeat("a a a \u212a Кa ", testkit.Effort(3000, 100)))
 		}
 	}
 }

@@ -95,7 +95,7 @@ func TestStreamWithRandomCuts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		patterns, text := drawSearch(t, anyLetters)
 		chunks := drawCuts(t, bytes.Repeat(text, 3))
-		for _, m := range allModes {
+		for _, m := range drawModes(t) {
 			for _, matcher := range slices.Concat(m.matchers(patterns), m.matchers(patterns[:1])) {
 				checkStream(t, matcher, chunks, m.describe(patterns))
 			}
@@ -359,7 +359,7 @@ func TestLongPatternAtEverySplit(t *testing.T) {
 	text := slices.Concat(sample.Repeat("~", 900), long, []byte("x~"), long[:299], []byte("é~"), long, sample.Repeat("~", 900))
 	for _, m := range []mode{{"LeftmostLongest"}, {"LeftmostFirst", "WholeWords"}, {"LeftmostLongest", "IgnoreCase"}} {
 		for _, matcher := range m.matchers(patterns) {
-			for i := 850; i < 1900; i++ {
+			for i := 850; i < 1900; i += testkit.Effort(1, 5) {
 				checkStream(t, matcher, [][]byte{text[:i], text[i:]}, m.describe(nil))
 			}
 		}

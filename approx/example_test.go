@@ -12,12 +12,12 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	text := []byte("Neccesary? It was necessary, or nesessary.")
+	text := []byte("Nesessery? It was necessary, or nesessary.")
 	for m := range s.Matches(text) {
 		fmt.Printf("%s: %d\n", text[m.Start:m.End], m.Distance)
 	}
 	// Output:
-	// Neccesary: 2
+	// Nesessery: 2
 	// necessary: 0
 	// nesessary: 1
 }

@@ -29,11 +29,12 @@ func codeOf(c rune) byte {
 
 func (c *coded) fill(text []byte, begin int, rule letter.Rule) {
 	c.ready, c.begin, c.starts = true, begin, c.starts[:0]
-	codes := slices.Grow(c.codes[:0], len(text)-begin+lanes.Slack)
+	c.codes = slices.Grow(c.codes[:0], len(text)-begin+lanes.Slack)
 	if rule.Plain(text[begin:]) {
-		c.codes = append(codes, text[begin:]...)
+		c.codes = append(c.codes, text[begin:]...)
 		return
 	}
+	codes := c.codes
 	for i := begin; i < len(text); {
 		c.starts = append(c.starts, i)
 		if chunk := text[i:min(i+lanes.Chunk, len(text))]; rule.Plain(chunk) {

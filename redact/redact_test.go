@@ -35,7 +35,7 @@ func streamed(r *redact.Redactor, text string, whole bool, next func() int) stri
 	w := r.Writer(&out)
 	for text != "" {
 		n := min(next(), len(text))
-		for whole && n > 0 && n < len(text) && strings.Contains("\r\n", text[n-1:n]) {
+		for whole && n > 0 && n < len(text) && strings.ContainsAny(text[n-1:n], "\r\n") {
 			n++
 		}
 		chunk := []byte(text[:n])

@@ -98,7 +98,7 @@ func watchHead(r io.Reader, d doubt) io.Reader {
 
 // watchUTF8 looks for invalid UTF-8 in a text that should have none, or if c is a
 // legacy code page, for a text whose first chunk beyond ASCII is valid UTF-8.
-func watchUTF8(r io.Reader, c *charset, d doubt) io.Reader {
+func watchUTF8(r io.Reader, c *charset, warn func(error)) io.Reader {
 	var text []byte
 	settled := false
 	return &watcher{r, func(chunk []byte, last bool) error {
@@ -122,7 +122,7 @@ func watchUTF8(r io.Reader, c *charset, d doubt) io.Reader {
 			return fmt.Errorf("looks like UTF-8, but --encoding has it read as %s", c.name)
 		}
 		return nil
-	}, d}
+	}, func(sign error) error { warn(sign); return nil }}
 }
 
 var errNotUTF8 = errors.New("not valid UTF-8, so likely in a legacy code page; give --encoding NAME, such as windows-1252, or -U for its bytes")

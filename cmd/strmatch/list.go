@@ -37,6 +37,9 @@ func (q *query) readList(name string) (list, also string, err error) {
 // unmarkedList returns the charset of a list that has no mark. Since --encoding is
 // also that of the texts, a list that is plainly UTF-8 is read as such.
 func (q *query) unmarkedList(name string, raw []byte) (*charset, error) {
+	if q.charset != nil && (!utf8.Valid(raw) || bytes.ContainsFunc(raw, isControl)) {
+		return q.charset, nil
+	}
 	var wide error
 	// The wide part may have been appended, so look from the start of each line.
 	for rest := raw; len(rest) > 0 && wide == nil; _, rest, _ = bytes.Cut(rest, []byte("\n")) {
@@ -47,10 +50,7 @@ func (q *query) unmarkedList(name string, raw []byte) (*charset, error) {
 	if wide == nil && bytes.ContainsFunc(raw, isControl) {
 		wide = unmarkedWide(raw[:min(len(raw), sniffed)])
 	}
-	switch {
-	case q.charset != nil && (wide != nil || !utf8.Valid(raw) || bytes.ContainsFunc(raw, isControl)):
-		return q.charset, nil
-	case wide == nil && !utf8.Valid(raw):
+	if wide == nil && !utf8.Valid(raw) {
 		q.warn("%s: %v", displayName(name), errNotUTF8)
 	}
 	if wide != nil { // the flags that it suggests would apply to the texts too

@@ -58,7 +58,7 @@ func lookUp(index *strmatch.SuffixArray, patterns []string, fold folding) *looku
 		}
 		letters, size := fold.spellings(rest)
 		for _, letter := range letters {
-			if longer := append(spelt, letter...); index.Contains(longer) {
+			if longer := slices.Concat(spelt, []byte(letter)); index.Contains(longer) {
 				extend(longer, rest[size:])
 			}
 		}

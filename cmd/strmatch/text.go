@@ -27,18 +27,18 @@ func (q *query) text(name string, r io.Reader, strict bool) (t text, err error) 
 		t.charset = q.charset
 	}
 	explained := false
-	warn := func(sign error) error {
+	warn := func(sign error) {
 		if !explained {
 			q.warn("%s: %v", name, sign)
 		}
-		return nil
 	}
 	hidden := func(sign error) error {
 		if q.secret {
 			return sign
 		}
-		defer func() { explained = true }()
-		return warn(sign)
+		warn(sign)
+		explained = true
+		return nil
 	}
 	wide := t.charset != nil && t.charset.width > 0
 	if !wide {

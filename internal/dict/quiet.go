@@ -70,7 +70,8 @@ func (d *Dict) Quiet(text []byte) (open int, ok bool) {
 		return d.openFrom(text, max(len(text)-gram+1, 0), false), true
 	}
 	var hits [2 * simd.MinHits]simd.Hit
-	for pos, n := 0, 0; pos < len(text); {
+	for pos := 0; pos < len(text); {
+		var n int
 		pos, n = d.filter.Scan(text, pos, len(text), hits[:], new(filter.State))
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {

@@ -24,8 +24,9 @@ func (d *Dict) Search(text []byte, edges rule.Edges, sink *rule.Sink) bool {
 	var hits [2 * simd.MinHits]simd.Hit
 	if g := d.filter.Only(); d.filtered && g != nil && len(text) < simd.MinHits*simd.BlockSize {
 		n := 0
-		for pos, more := 0, 0; pos <= len(text); n += more {
-			pos, more = g.Scan(text, pos, len(text)+1, hits[n:])
+		for pos := 0; pos <= len(text); {
+			next, more := g.Scan(text, pos, len(text)+1, hits[n:])
+			pos, n = next, n+more
 		}
 		some := uint64(0)
 		for i, hit := range hits[:n] {

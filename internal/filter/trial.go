@@ -70,7 +70,8 @@ func (t *trial) waste(d *design) float64 {
 	if d.engine == rule.Teddy || d.engine == rule.LowTeddy {
 		stray = strayCost / 2 // it goes by single letters, of which a trial has even more
 	}
-	for pos, n := 0, 0; pos < len(t.text); {
+	for pos := 0; pos < len(t.text); {
+		var n int
 		pos, n = d.gate.Scan(t.text, pos, len(t.text), hits[:])
 		for _, hit := range hits[:n] {
 			mask := hit.Mask &^ t.own[hit.Pos/64]

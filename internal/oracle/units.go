@@ -128,7 +128,8 @@ func (m Mode) joined(runes, char, kept string) (string, bool) {
 // units divides a text, in which a run may have limit bytes.
 func (m Mode) units(text string, limit int) (all []unit) {
 	lastKept := 0 // the end of the last character that was not passed over
-	for at, end := 0, 0; at < len(text); at = end {
+	var end int
+	for at := 0; at < len(text); at = end {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if !m.inCharacters() {
 			size = 1

@@ -1,6 +1,9 @@
 package sais
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // sortReduced sorts the marked suffixes into order, given their names in reduced,
 // which it overwrites.
@@ -41,8 +44,7 @@ func breakTies[I Index](lms marks, m, ties int, sa, spare []I) {
 
 func tiedAndNext[I Index](lms marks, sorted []I) marks {
 	set, following := make(marks, len(lms)), I(0)
-	for i := len(sorted) - 1; i >= 0; i-- {
-		entry := sorted[i]
+	for _, entry := range slices.Backward(sorted) {
 		p := max(entry, ^entry)
 		set[p>>6] |= uint64(negative(int(entry|following))) << (p & 63)
 		following = entry

@@ -52,8 +52,8 @@ func passes(t *testing.T, g *Gate, text []byte, from, to int) (all []int) {
 	return all
 }
 
-func where(from, to int, pass func(pos int) bool) (all []int) {
-	for pos := from; pos < to; pos++ {
+func where(n int, pass func(pos int) bool) (all []int) {
+	for pos := range n {
 		if pass(pos) {
 			all = append(all, pos)
 		}
@@ -68,7 +68,7 @@ func checkGate(t *testing.T, g *Gate, alphabet string, lo, hi int, pass func(tex
 	eachGuarded(t, alphabet, func(text []byte) {
 		inside := func(pos int) bool { return pos+lo >= 0 && pos+hi <= len(text) }
 		got := slices.DeleteFunc(passes(t, g, text, 0, len(text)+1), func(pos int) bool { return !inside(pos) })
-		want := where(0, len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
+		want := where(len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
 		require.True(t, slices.Equal(want, got), "%d bytes: got %v, want %v", len(text), got, want)
 		if g.Glances(string(text)) && len(want) > 0 {
 			b := g.TryGlance(view.String(text))
@@ -104,7 +104,7 @@ func TestPairsPassEveryOccurrence(t *testing.T) {
 				to := len(text) - m + 1
 				occurs := func(pos int) bool { return bytes.HasPrefix(text[pos:], pattern) }
 				got := slices.DeleteFunc(passes(t, &g, text, 0, to), func(pos int) bool { return !occurs(pos) })
-				require.True(t, slices.Equal(where(0, to, occurs), got))
+				require.True(t, slices.Equal(where(to, occurs), got))
 			})
 		}
 	})

@@ -58,7 +58,7 @@ func TestShortSearches(t *testing.T) {
 				own := patterns[(len(patterns)-m)*(len(bytes)>>i&1):][:m]
 				copy(own, bytes[len(bytes)/2:])
 				text, x := view.String(bytes), view.String(own)
-				all := where(0, len(text), func(pos int) bool { return strings.HasPrefix(text[pos:], x) })
+				all := where(len(text), func(pos int) bool { return strings.HasPrefix(text[pos:], x) })
 				b := FirstBlock(text, x)
 				require.Equal(t, [2]int{strings.Index(text, x), strings.LastIndex(text, x)}, [2]int{b.First(), LastIndex(text, x)})
 				for at := range ShortBlock {
@@ -94,8 +94,8 @@ func TestSqueeze(t *testing.T) {
 				dst, dropped := make([]byte, len(text)+SqueezeSlack), make([]uint64, len(text)/BlockSize+1)
 				read, written := set.Squeeze(dst, text, dropped)
 				require.Equal(t, string(slices.DeleteFunc(slices.Clone(text[:read]), set.Has)), string(dst[:written]))
-				require.Equal(t, where(0, read, func(i int) bool { return set.Has(text[i]) }),
-					where(0, (read+BlockSize-1)&-BlockSize, func(i int) bool { return dropped[i/64]>>(i%64)&1 == 1 }))
+				require.Equal(t, where(read, func(i int) bool { return set.Has(text[i]) }),
+					where((read+BlockSize-1)&-BlockSize, func(i int) bool { return dropped[i/64]>>(i%64)&1 == 1 }))
 				require.True(t, read == len(text) || len(bytes.Trim(text[read:read+BlockSize], "\n\x7f")) == 0)
 			})
 		}

@@ -110,7 +110,8 @@ func (c *Cursor) Advance(w window.Window, sink *rule.Sink) bool {
 	if w.Next != window.End && c.edges.Awaits(w.Text) {
 		end = c.edges.Settled(w.Text) - len(c.x)
 	}
-	for ok := true; c.at.Start < end; {
+	for c.at.Start < end {
+		var ok bool
 		switch from := c.at.Start; {
 		case len(c.x) == 0:
 			ok, c.at.Start = c.reportRun(from, end-1, 1, sink), end

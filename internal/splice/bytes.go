@@ -57,7 +57,8 @@ func newByteTable(patterns [][]byte, replacement func(pattern int) []byte) *byte
 func (t *byteTable) replace(buffer, text []byte) []byte {
 	var hits [16]simd.Hit
 	s := Splicer{Text: text, Out: buffer}
-	for pos, n := 0, 0; pos < len(text); {
+	for pos := 0; pos < len(text); {
+		var n int
 		switch pos, n = t.gate.Scan(text, pos, len(text), hits[:]); {
 		case n == 0:
 		case t.swaps != nil:

@@ -18,11 +18,11 @@ type Log struct {
 // A Tracer is the search's side of a Log.
 type Tracer[M Mode] struct{ logs M }
 
-// The two tracers.
-type (
-	Off = Tracer[[0]*Log]
-	On  = Tracer[[1]*Log]
-)
+// Off is the tracer that records nothing.
+type Off = Tracer[[0]*Log]
+
+// On is the tracer that has a log.
+type On = Tracer[[1]*Log]
 
 // To returns the tracer that writes to log.
 func To(log *Log) On { return On{[1]*Log{log}} }
