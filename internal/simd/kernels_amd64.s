@@ -7995,7 +7995,7 @@ done:
 
 // func trigramsAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, BMI
-TEXT ·trigramsAVX2(SB), NOSPLIT, $296-64
+TEXT ·trigramsAVX2(SB), NOSPLIT, $264-64
 	MOVQ         from+16(FP), AX
 	MOVQ         hits+32(FP), CX
 	MOVQ         room+40(FP), DX
@@ -8025,33 +8025,27 @@ TEXT ·trigramsAVX2(SB), NOSPLIT, $296-64
 	VPMADDWD     Y2, Y3, Y3
 	VPSLLD       $0x14, Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVDQU      Y3, 264(SP)
-	MOVL         264(SP), R10
+	VMOVDQU      Y3, (SP)
+	VPXOR        X3, X3, X3
+	MOVL         (SP), R10
 	BEXTRL       BX, R10, R11
-	MOVBLZX      (DI)(R11*1), R11
-	MOVB         R11, (SP)
+	VPINSRB      $0x00, (DI)(R11*1), X3, X3
 	BEXTRL       R8, R10, R11
-	MOVBLZX      (DI)(R11*1), R11
-	MOVB         R11, 1(SP)
+	VPINSRB      $0x01, (DI)(R11*1), X3, X3
 	BEXTRL       R9, R10, R11
-	MOVBLZX      (DI)(R11*1), R11
-	MOVB         R11, 2(SP)
+	VPINSRB      $0x02, (DI)(R11*1), X3, X3
 	SHRL         $0x0f, R10
-	MOVBLZX      (DI)(R10*1), R10
-	MOVB         R10, 3(SP)
-	MOVL         268(SP), R10
+	VPINSRB      $0x03, (DI)(R10*1), X3, X3
+	MOVL         4(SP), R10
 	BEXTRL       BX, R10, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 4(SP)
+	VPINSRB      $0x04, (DI)(BX*1), X3, X3
 	BEXTRL       R8, R10, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 5(SP)
+	VPINSRB      $0x05, (DI)(BX*1), X3, X3
 	BEXTRL       R9, R10, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 6(SP)
+	VPINSRB      $0x06, (DI)(BX*1), X3, X3
 	SHRL         $0x0f, R10
-	MOVBLZX      (DI)(R10*1), R10
-	MOVB         R10, 7(SP)
+	VPINSRB      $0x07, (DI)(R10*1), X3, X3
+	VMOVDQU      X3, (SP)
 	MOVL         $0x10101010, BX
 	VMOVD        BX, X3
 	VPBROADCASTD X3, Y3
@@ -8081,111 +8075,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 8(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 9(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 10(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 11(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 12(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 13(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 14(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 15(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 16(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 17(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 18(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 19(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 20(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 21(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 22(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 23(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 24(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 25(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 26(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 27(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 28(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 29(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 30(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 31(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 32(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 33(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 34(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 35(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 36(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 37(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 38(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 39(SP)
+	VMOVDQU    Y7, 8(SP)
 	VPAND      40(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      44(SI), Y0, Y8
@@ -8193,111 +8083,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 40(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 41(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 42(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 43(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 44(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 45(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 46(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 47(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 48(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 49(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 50(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 51(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 52(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 53(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 54(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 55(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 56(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 57(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 58(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 59(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 60(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 61(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 62(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 63(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 64(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 65(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 66(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 67(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 68(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 69(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 70(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 71(SP)
+	VMOVDQU    Y7, 40(SP)
 	VPAND      72(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      76(SI), Y0, Y8
@@ -8305,111 +8091,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 72(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 73(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 74(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 75(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 76(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 77(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 78(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 79(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 80(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 81(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 82(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 83(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 84(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 85(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 86(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 87(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 88(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 89(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 90(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 91(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 92(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 93(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 94(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 95(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 96(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 97(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 98(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 99(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 100(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 101(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 102(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 103(SP)
+	VMOVDQU    Y7, 72(SP)
 	VPAND      104(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      108(SI), Y0, Y8
@@ -8417,111 +8099,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 104(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 105(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 106(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 107(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 108(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 109(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 110(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 111(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 112(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 113(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 114(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 115(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 116(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 117(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 118(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 119(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 120(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 121(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 122(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 123(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 124(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 125(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 126(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 127(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 128(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 129(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 130(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 131(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 132(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 133(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 134(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 135(SP)
+	VMOVDQU    Y7, 104(SP)
 	VPAND      136(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      140(SI), Y0, Y8
@@ -8529,111 +8107,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 136(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 137(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 138(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 139(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 140(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 141(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 142(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 143(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 144(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 145(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 146(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 147(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 148(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 149(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 150(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 151(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 152(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 153(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 154(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 155(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 156(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 157(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 158(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 159(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 160(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 161(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 162(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 163(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 164(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 165(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 166(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 167(SP)
+	VMOVDQU    Y7, 136(SP)
 	VPAND      168(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      172(SI), Y0, Y8
@@ -8641,111 +8115,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 168(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 169(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 170(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 171(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 172(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 173(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 174(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 175(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 176(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 177(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 178(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 179(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 180(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 181(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 182(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 183(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 184(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 185(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 186(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 187(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 188(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 189(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 190(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 191(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 192(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 193(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 194(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 195(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 196(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 197(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 198(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 199(SP)
+	VMOVDQU    Y7, 168(SP)
 	VPAND      200(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      204(SI), Y0, Y8
@@ -8753,111 +8123,7 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 200(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 201(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 202(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 203(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 204(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 205(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 206(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 207(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 208(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 209(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 210(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 211(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 212(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 213(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 214(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 215(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 216(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 217(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 218(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 219(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 220(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 221(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 222(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 223(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 224(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 225(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 226(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 227(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 228(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 229(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 230(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 231(SP)
+	VMOVDQU    Y7, 200(SP)
 	VPAND      232(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      236(SI), Y0, Y8
@@ -8865,111 +8131,615 @@ step4:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
+	VMOVDQU    Y7, 232(SP)
+	VPXOR      X7, X7, X7
+	MOVL       8(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 232(SP)
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 233(SP)
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 234(SP)
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 235(SP)
-	MOVL       268(SP), R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       12(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 236(SP)
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 237(SP)
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 238(SP)
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 239(SP)
-	MOVL       272(SP), R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       16(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 240(SP)
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 241(SP)
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 242(SP)
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 243(SP)
-	MOVL       276(SP), R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       20(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 244(SP)
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 245(SP)
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 246(SP)
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 247(SP)
-	MOVL       280(SP), R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 8(SP)
+	VPXOR      X7, X7, X7
+	MOVL       24(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 248(SP)
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 249(SP)
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 250(SP)
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 251(SP)
-	MOVL       284(SP), R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       28(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 252(SP)
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 253(SP)
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 254(SP)
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 255(SP)
-	MOVL       288(SP), R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       32(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 256(SP)
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 257(SP)
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 258(SP)
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 259(SP)
-	MOVL       292(SP), R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       36(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 24(SP)
+	VPXOR      X7, X7, X7
+	MOVL       40(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       44(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       48(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       52(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 40(SP)
+	VPXOR      X7, X7, X7
+	MOVL       56(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       60(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       64(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       68(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 56(SP)
+	VPXOR      X7, X7, X7
+	MOVL       72(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       76(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       80(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       84(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 72(SP)
+	VPXOR      X7, X7, X7
+	MOVL       88(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       92(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       96(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       100(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 88(SP)
+	VPXOR      X7, X7, X7
+	MOVL       104(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       108(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       112(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       116(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 104(SP)
+	VPXOR      X7, X7, X7
+	MOVL       120(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       124(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       128(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       132(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 120(SP)
+	VPXOR      X7, X7, X7
+	MOVL       136(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       140(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       144(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       148(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 136(SP)
+	VPXOR      X7, X7, X7
+	MOVL       152(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       156(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       160(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       164(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 152(SP)
+	VPXOR      X7, X7, X7
+	MOVL       168(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       172(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       176(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       180(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 168(SP)
+	VPXOR      X7, X7, X7
+	MOVL       184(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       188(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       192(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       196(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 184(SP)
+	VPXOR      X7, X7, X7
+	MOVL       200(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       204(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       208(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       212(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 200(SP)
+	VPXOR      X7, X7, X7
+	MOVL       216(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       220(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       224(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       228(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 216(SP)
+	VPXOR      X7, X7, X7
+	MOVL       232(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       236(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       240(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       244(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 232(SP)
+	VPXOR      X7, X7, X7
+	MOVL       248(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       252(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       256(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       260(SP), R10
 	BEXTRL     BX, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 260(SP)
+	VPINSRB    $0x0c, (DI)(BX*1), X7, X7
 	BEXTRL     R8, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 261(SP)
+	VPINSRB    $0x0d, (DI)(BX*1), X7, X7
 	BEXTRL     R9, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 262(SP)
+	VPINSRB    $0x0e, (DI)(BX*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 263(SP)
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 248(SP)
 	MOVQ       gate+0(FP), BX
 	MOVQ       (BX), R8
 	SUBQ       152(BX), R8
@@ -9139,111 +8909,7 @@ step1:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 8(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 9(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 10(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 11(SP)
-	MOVL       268(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 12(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 13(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 14(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 15(SP)
-	MOVL       272(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 16(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 17(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 18(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 19(SP)
-	MOVL       276(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 20(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 21(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 22(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 23(SP)
-	MOVL       280(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 24(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 25(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 26(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 27(SP)
-	MOVL       284(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 28(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 29(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 30(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 31(SP)
-	MOVL       288(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 32(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 33(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 34(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 35(SP)
-	MOVL       292(SP), R10
-	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 36(SP)
-	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 37(SP)
-	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 38(SP)
-	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 39(SP)
+	VMOVDQU    Y7, 8(SP)
 	VPAND      40(SI), Y0, Y7
 	VPMADDUBSW Y1, Y7, Y7
 	VPAND      44(SI), Y0, Y8
@@ -9251,111 +8917,159 @@ step1:
 	VPMADDWD   Y2, Y7, Y7
 	VPSLLD     $0x14, Y8, Y8
 	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 264(SP)
-	MOVL       264(SP), R10
+	VMOVDQU    Y7, 40(SP)
+	VPXOR      X7, X7, X7
+	MOVL       8(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 40(SP)
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 41(SP)
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 42(SP)
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 43(SP)
-	MOVL       268(SP), R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       12(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 44(SP)
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 45(SP)
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 46(SP)
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 47(SP)
-	MOVL       272(SP), R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       16(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 48(SP)
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 49(SP)
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 50(SP)
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 51(SP)
-	MOVL       276(SP), R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       20(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 52(SP)
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 53(SP)
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 54(SP)
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 55(SP)
-	MOVL       280(SP), R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 8(SP)
+	VPXOR      X7, X7, X7
+	MOVL       24(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 56(SP)
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 57(SP)
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 58(SP)
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 59(SP)
-	MOVL       284(SP), R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       28(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 60(SP)
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 61(SP)
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 62(SP)
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 63(SP)
-	MOVL       288(SP), R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       32(SP), R10
 	BEXTRL     BX, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 64(SP)
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
 	BEXTRL     R8, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 65(SP)
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
 	BEXTRL     R9, R10, R11
-	MOVBLZX    (DI)(R11*1), R11
-	MOVB       R11, 66(SP)
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 67(SP)
-	MOVL       292(SP), R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       36(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 24(SP)
+	VPXOR      X7, X7, X7
+	MOVL       40(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       44(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       48(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       52(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 40(SP)
+	VPXOR      X7, X7, X7
+	MOVL       56(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x00, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x01, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x02, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x03, (DI)(R10*1), X7, X7
+	MOVL       60(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x04, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x05, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x06, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x07, (DI)(R10*1), X7, X7
+	MOVL       64(SP), R10
+	BEXTRL     BX, R10, R11
+	VPINSRB    $0x08, (DI)(R11*1), X7, X7
+	BEXTRL     R8, R10, R11
+	VPINSRB    $0x09, (DI)(R11*1), X7, X7
+	BEXTRL     R9, R10, R11
+	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
+	SHRL       $0x0f, R10
+	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
+	MOVL       68(SP), R10
 	BEXTRL     BX, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 68(SP)
+	VPINSRB    $0x0c, (DI)(BX*1), X7, X7
 	BEXTRL     R8, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 69(SP)
+	VPINSRB    $0x0d, (DI)(BX*1), X7, X7
 	BEXTRL     R9, R10, BX
-	MOVBLZX    (DI)(BX*1), BX
-	MOVB       BL, 70(SP)
+	VPINSRB    $0x0e, (DI)(BX*1), X7, X7
 	SHRL       $0x0f, R10
-	MOVBLZX    (DI)(R10*1), R10
-	MOVB       R10, 71(SP)
+	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
+	VMOVDQU    X7, 56(SP)
 	MOVQ       gate+0(FP), BX
 	MOVQ       (BX), R8
 	SUBQ       152(BX), R8

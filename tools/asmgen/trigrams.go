@@ -26,7 +26,6 @@ type trigramLooker struct {
 	// it, they pick three from a word into which vectors have packed six letters.
 	pext                               bool
 	fields                             [4]reg.GPVirtual
-	packed                             Mem
 	fiveBits, pairWeights, quadWeights reg.VecVirtual
 }
 
@@ -37,7 +36,7 @@ func trigramsKernel(name string, pext bool) {
 	ADDQ(t.pos, t.text)
 	ADDQ(Mem{Base: gate, Disp: gateLo}, t.text)
 	if !pext {
-		t.packed, t.fiveBits, t.pairWeights, t.quadWeights = AllocLocal(32), filled(0x1f1f1f1f), filled(0x20012001), filled(0x04000001)
+		t.fiveBits, t.pairWeights, t.quadWeights = filled(0x1f1f1f1f), filled(0x20012001), filled(0x04000001)
 	}
 	t.setFields()
 	t.lookUp(0, trigramSpread)
@@ -59,9 +58,7 @@ func (t *trigramLooker) loop(blocks int) {
 	label := fmt.Sprint("step", blocks)
 	Label(label)
 	t.setFields()
-	for half := range 2 * blocks {
-		t.lookUp(trigramSpread+32*half, 32)
-	}
+	t.lookUp(trigramSpread, blocks*blockSize)
 	// The flags of the trigram at each probe's offset are at probes[i].
 	gate := load("gate")
 	var probes [classes + 1]Mem
@@ -104,32 +101,48 @@ func (t *trigramLooker) setFields() {
 	}
 }
 
-// lookUp stores the flags of up to 32 trigrams.
+// lookUp stores the flags of n trigrams.
 func (t *trigramLooker) lookUp(from, n int) {
 	if !t.pext {
-		t.pack(from)
+		t.lookUpPacked(from, n)
+		return
 	}
-	for i := 0; i < n; i += 4 {
+	for i := from; i < from+n; i += 4 {
 		letters := GP64()
-		if t.pext {
-			MOVQ(Mem{Base: t.text, Disp: from + i}, letters)
-		} else {
-			MOVL(t.packed.Offset(i), letters.As32())
-		}
+		MOVQ(Mem{Base: t.text, Disp: i}, letters)
 		for k, field := range t.fields {
 			entry := GP64()
-			switch {
-			case t.pext:
-				PEXTQ(field, letters, entry)
-			case k < 3:
-				BEXTRL(field.As32(), letters.As32(), entry.As32())
-			default:
-				SHRL(U8(15), letters.As32())
-				entry = letters
-			}
+			PEXTQ(field, letters, entry)
 			MOVBLZX(Mem{Base: t.table, Index: entry, Scale: 1}, entry.As32())
-			MOVB(entry.As8(), t.flags.Offset(from+i+k))
+			MOVB(entry.As8(), t.flags.Offset(i+k))
 		}
+	}
+}
+
+// lookUpPacked first packs all the letters where their flags will be, so that no look-up
+// waits for that. The CPUs that run it are short of address units, so it stores 16 at a time.
+func (t *trigramLooker) lookUpPacked(from, n int) {
+	for i := from; i < from+n; i += 32 {
+		t.pack(i)
+	}
+	for i := from; i < from+n; i += 16 {
+		flags := XMM()
+		VPXOR(flags, flags, flags)
+		for j := 0; j < min(n, 16); j += 4 {
+			letters := GP64()
+			MOVL(t.flags.Offset(i+j), letters.As32())
+			for k, field := range t.fields {
+				entry := letters
+				if k < 3 {
+					entry = GP64()
+					BEXTRL(field.As32(), letters.As32(), entry.As32())
+				} else {
+					SHRL(U8(15), letters.As32())
+				}
+				VPINSRB(U8(j+k), Mem{Base: t.table, Index: entry, Scale: 1}, flags, flags)
+			}
+		}
+		VMOVDQU(flags, t.flags.Offset(i))
 	}
 }
 
@@ -142,5 +155,5 @@ func (t *trigramLooker) pack(from int) {
 	VPMADDWD(t.quadWeights, four, four)
 	VPSLLD(U8(20), two, two)
 	VPOR(two, four, four)
-	VMOVDQU(four, t.packed)
+	VMOVDQU(four, t.flags.Offset(from))
 }
