@@ -7,8 +7,8 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// The letters before sortedBlock suffixes are fetched together. The wait for them is
-// nearly all of the time, and in a loop of their own the misses overlap.
+// The letters before sortedBlock suffixes are fetched together, a block ahead. The wait for
+// them is nearly all of the time, and in a loop of their own the misses overlap.
 const sortedBlock = 1024
 
 // IsSorted reports whether s.Order is the suffix array of s.Text, whatever its entries.
@@ -40,7 +40,7 @@ func isSorted[I sais.Index](text []byte, order []I) bool {
 	var letters [sortedBlock]byte
 	for block, rest := []I{I(n)}, order; len(block) > 0; {
 		ahead := rest[:min(len(rest), sortedBlock)]
-		_ = simd.Active // simd.Prefetch(text, ahead, 0, 0)
+		simd.Prefetch(text, ahead, 0, 0)
 		gather(text, block, &letters)
 		if !follow(order, block, &letters, &next) {
 			return false
