@@ -9,7 +9,10 @@
 //	Input that is never whole      Scan, NewStream
 //	One input, many cores          ScanRange
 //	Matches to rewrite or hide     NewReplacer, NewRedactor, ReplaceFunc
+//	Secrets, however printed       package redact
+//	Matches with errors            package approx
 //	One text, many patterns        NewSuffixArray, NewDocumentIndex, or another TextIndex
+//	An index on disk               ViewSuffixArray, ReadSuffixArray
 //	An algorithm to study          NewKMP and the other Algorithms; Measure, Trace
 //	A question about a word        Borders, Periods, Conjugate, FindSquare and others
 //
@@ -27,9 +30,9 @@
 //
 // # What it costs
 //
-// A Finder and a Set take linear time on any text, with the exception that
-// [WholeWords] names. They use AVX-512, AVX2 or NEON
-// if the CPU has it, without cgo; the build tag purego leaves all assembly out.
+// A Finder and a Set take linear time on any text, with the exceptions that
+// [WholeWords] and [Normalize] name. They use AVX-512, AVX2 or NEON if the CPU has
+// it, without cgo; the build tag purego leaves all assembly out.
 //
 // Matchers copy their patterns, and indexes keep the caller's text. Once built,
 // both are safe for concurrent use. What is too large for a structure is refused

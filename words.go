@@ -21,7 +21,7 @@ func Conjugate[T Text](u, v T) bool {
 
 // PrimitiveRoot returns the shortest word of which x is a power (la racine
 // primitive), as a prefix of x, and that power. A word is primitive if the
-// exponent is 1. The empty word has exponent 0.
+// exponent is 1. The empty word has exponent 0. The root of valid UTF-8 is valid too.
 //
 // It takes O(len(x)) time and space.
 func PrimitiveRoot[T Text](x T) (root T, exponent int) {
