@@ -9,8 +9,8 @@ import (
 	"github.com/strmatch/strmatch"
 )
 
-// doubtIndex returns a sign that an indexed text is not in UTF-8. It looks for those that
-// query.text does, without reading the text through.
+// doubtIndex returns a sign that the way an indexed text is written hides matches. It looks
+// for those that query.text does, without reading the text through.
 func (q *query) doubtIndex(index *strmatch.SuffixArray) (sign error) {
 	if sign := unmarkedWide(index.Text()[:min(index.Len(), sniffed)]); sign != nil {
 		return sign
@@ -29,6 +29,11 @@ func (q *query) doubtIndex(index *strmatch.SuffixArray) (sign error) {
 	}
 	if slices.ContainsFunc(q.patterns, hasLetterBeyondASCII) && !holdsUTF8(index) {
 		return errNotUTF8
+	}
+	if m := q.missedForms(); m.set != nil {
+		for _, err := range lookUp(index, m.patterns, q.folding()).matches(m.set, lookAhead) {
+			return cmp.Or(err, errOtherForm)
+		}
 	}
 	return nil
 }

@@ -29,7 +29,9 @@ func checkAsFind(t *testing.T, args ...string) result {
 	t.Helper()
 	want := invoke(nil, slices.Concat([]string{"find"}, args, []string{"text"})...)
 	got := invoke(nil, slices.Concat([]string{"find", "--index", "index"}, args)...)
-	rename := strings.NewReplacer("index", "text").Replace
+	// Only the index knows of another normal form that lies past where a search stops.
+	otherForm := ": " + errOtherForm.Error() + "\n"
+	rename := strings.NewReplacer("strmatch: warning: index"+otherForm, "", "strmatch: warning: text"+otherForm, "", "index", "text").Replace
 	require.Equal(t, result{want.status, want.stdout, rename(want.stderr)}, result{got.status, rename(got.stdout), rename(got.stderr)}, "%q", args)
 	return got
 }

@@ -106,7 +106,9 @@ func linesOf(list string) (lines []line) {
 func (q *query) readPatterns(name string) ([]string, error) {
 	list, also, err := q.readList(name)
 	lines := linesOf(list)
-	q.warnOfSpace(name, lines)
+	if err == nil {
+		q.warnOfLines(name, lines)
+	}
 	if q.secret { // masking too much is the lesser harm
 		lines = append(lines, linesOf(also)...)
 	}
@@ -120,8 +122,11 @@ func textsOf(lines []line) (texts []string) {
 	return texts
 }
 
-// warnOfSpace names the first line with white space at an end.
-func (q *query) warnOfSpace(name string, lines []line) {
+// warnOfLines tells of a list that is empty, or of its first line with white space at an end.
+func (q *query) warnOfLines(name string, lines []line) {
+	if len(lines) == 0 && !q.raw {
+		q.warn("%s: has no patterns; -U silences this", displayName(name))
+	}
 	for _, l := range lines {
 		if trimmed := strings.TrimSpace(l.text); trimmed != l.text && trimmed != "" && !q.raw {
 			q.warn("%s: line %d has white space at an end, which is kept; -U silences this", displayName(name), l.number)

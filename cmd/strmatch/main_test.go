@@ -66,7 +66,7 @@ func TestCommands(t *testing.T) {
 		{"find -q ana a missing", "", 0, ""},
 		{"find -f list a", "", 0, "0:ba\n1:an\n3:an\n"},
 		{"find -f - a", "nan", 0, "2:nan\n"},
-		{"find -f none a", "", 1, ""},
+		{"find -Uf none a", "", 1, ""},
 		{"find -e ban -eb --leftmost-first a", "", 0, "0:ban\n"},
 		{"find -e b --regexp=ban -leftmost-longest a", "", 0, "0:ban\n"},
 		{"find -iw kelvin", "\u212aELVIN kelvins", 0, "0:\u212aELVIN\n"},
@@ -258,4 +258,12 @@ func TestExplainAsAPage(t *testing.T) {
 		assert.Empty(t, got.stdout)
 		assert.NotEmpty(t, got.stderr)
 	}
+}
+
+func TestEmptyListIsWarnedOf(t *testing.T) {
+	inDirectory(t, map[string]string{"none": "\n"})
+	const warning = "strmatch: warning: none: has no patterns; -U silences this\n"
+	assert.Equal(t, result{nothingFound, "", warning}, invoke(strings.NewReader("a"), "find", "-f", "none"))
+	assert.Equal(t, result{success, "a", warning}, invoke(strings.NewReader("a"), "replace", "--redact", "-f", "none", "x"))
+	assert.Equal(t, result{success, "a", warning}, invoke(strings.NewReader("a"), "replace", "--pairs", "none"))
 }

@@ -53,7 +53,7 @@ func (q *query) readPairs(name string, s sheet) ([]pair, error) {
 		}
 		cells = append(cells, line{p.line, p.pattern}, line{p.line, p.replacement})
 	}
-	q.warnOfSpace(name, cells)
+	q.warnOfLines(name, cells)
 	return pairs, nil
 }
 

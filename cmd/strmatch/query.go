@@ -26,6 +26,7 @@ type query struct {
 	raw       bool
 	charset   *charset
 	strays    map[*charset]strays
+	missed    *missedForms
 }
 
 func (q *query) flags() []flag {

@@ -44,6 +44,7 @@ func redactCommand(c *console, args []string) (err error) {
 	if q.patterns = slices.DeleteFunc(q.patterns, func(secret string) bool { return secret == "" }); len(q.patterns) == 0 {
 		return errors.New("no secret to mask; give some with -f, --secret-file or --env")
 	}
+	q.patterns = append(q.patterns, otherNormalForms(q.patterns)...)
 	redactor, err := redact.New(q.patterns, redact.Mask(mask))
 	if err != nil {
 		return err

@@ -51,7 +51,7 @@ func (q *query) text(name string, r io.Reader, strict bool) (t text, err error) 
 	if !wide && slices.ContainsFunc(q.patterns, hasLetterBeyondASCII) {
 		r = watchUTF8(r, t.charset, warn)
 	}
-	t.Reader = t.charset.decode(r, strict)
+	t.Reader = q.missedForms().watch(t.charset.decode(r, strict), warn)
 	return t, err
 }
 
