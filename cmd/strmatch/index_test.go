@@ -29,9 +29,12 @@ func checkAsFind(t *testing.T, args ...string) result {
 	t.Helper()
 	want := invoke(nil, slices.Concat([]string{"find"}, args, []string{"text"})...)
 	got := invoke(nil, slices.Concat([]string{"find", "--index", "index"}, args)...)
-	// Only the index knows of another normal form that lies past where a search stops.
-	otherForm := ": " + errOtherForm.Error() + "\n"
-	rename := strings.NewReplacer("strmatch: warning: index"+otherForm, "", "strmatch: warning: text"+otherForm, "", "index", "text").Replace
+	rename := strings.NewReplacer("index", "text").Replace
+	// An index gives only the first warning, and knows the text past where a search stops.
+	stopsEarly := slices.ContainsFunc(args, func(a string) bool { return a == "-q" || a == "-l" || strings.HasPrefix(a, "-m") })
+	if warned := strings.HasPrefix(got.stderr, "strmatch: warning: "); warned && (stopsEarly || strings.Contains(want.stderr, rename(got.stderr))) {
+		want.stderr = got.stderr
+	}
 	require.Equal(t, result{want.status, want.stdout, rename(want.stderr)}, result{got.status, rename(got.stdout), rename(got.stderr)}, "%q", args)
 	return got
 }
