@@ -79,6 +79,9 @@ func TestFormsOfOtherLanguages(t *testing.T) {
 	} {
 		assert.Equal(t, "=***;", r.String("="+form+";"))
 	}
+	for _, form := range []string{"pass\ufffd\\u003cword", `pass\ufffd\u003cword`} { // Go 1.27, and before
+		assert.Equal(t, "***", redactor("pass\xff<word").String(form))
+	}
 	wide := "begin" + strings.Repeat(" ", 300) + "end"
 	assert.Equal(t, "***", redactor(wide).String(wide))
 }

@@ -129,14 +129,18 @@ func percentForms(secret string) (all []string) {
 type jsonStyle struct {
 	also     string // as \u and four digits
 	nonASCII bool
+	invalid  bool // the U+FFFD that stands for an invalid byte
 }
 
 var jsonStyles = []jsonStyle{
-	{},                            // JavaScript, and Python without ensure_ascii
-	{nonASCII: true},              // Python
-	{also: "\u2028\u2029"},        // Go, without its escapes for HTML
-	{also: "\u2028\u2029<>&"},     // Go
-	{also: "\u2028\u2029<>&\b\f"}, // Go before 1.22
+	{},                                       // JavaScript, and Python without ensure_ascii
+	{nonASCII: true},                         // Python
+	{also: "\u2028\u2029<>&"},                // Go
+	{also: "\u2028\u2029"},                   // Go, without its escapes for HTML
+	{also: "\u2028\u2029<>&", invalid: true}, // those two before Go 1.27
+	{also: "\u2028\u2029", invalid: true},
+	{also: "\u2028\u2029<>&\b\f", invalid: true}, // and before 1.22
+	{also: "\u2028\u2029\b\f", invalid: true},
 }
 
 func jsonForms(secret string) (all []string) {
@@ -145,7 +149,7 @@ func jsonForms(secret string) (all []string) {
 		for i, r := range secret {
 			invalid := r == utf8.RuneError && !strings.HasPrefix(secret[i:], "\ufffd")
 			short := strings.IndexRune("\"\\\n\r\t\b\f", r)
-			switch also := strings.ContainsRune(style.also, r) || invalid && style.also != ""; {
+			switch also := strings.ContainsRune(style.also, r) || invalid && style.invalid; {
 			case short >= 0 && !also:
 				form = append(form, '\\', `"\nrtbf`[short])
 			case also || r < ' ' || r > '~' && style.nonASCII:
