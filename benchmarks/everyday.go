@@ -174,7 +174,7 @@ func (t *tally) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func (t *tally) WriteString(s string) (int, error) {
+func (t *tally) WriteString(s string) (int, error) { //nolint:unparam // it is an io.StringWriter
 	*t += tally(len(s))
 	return len(s), nil
 }

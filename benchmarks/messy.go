@@ -107,7 +107,7 @@ func normal(b *bench) error {
 	if err != nil {
 		return err
 	}
-	return b.collated(append(texts[:len(texts):len(texts)], b.texts[0]))
+	return b.collated(append(slices.Clip(texts), b.texts[0]))
 }
 
 func (b *bench) collated(texts []text) error {
