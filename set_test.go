@@ -411,7 +411,11 @@ func TestEngineChoice(t *testing.T) {
 		assert.Equal(t, "finder", engine(many[:1]))
 		assert.Equal(t, "hash", engine(many))
 		if simd.Active() != simd.Portable {
-			assert.Equal(t, "teddy", engine(words("these|other|alone|dates|lines")))
+			few := "these|other|alone|dates|lines"
+			if simd.Active() == simd.NEON {
+				few += "|and" // or hashing, with its stride, would cost less than narrow vectors
+			}
+			assert.Equal(t, "teddy", engine(words(few)))
 			assert.Equal(t, "teddy+hash", engine(append(words("#|zx"), many...)))
 			assert.Equal(t, "rare+teddy", engine(words("quit|equal|unique")))
 			assert.Equal(t, "trigrams", engine(mixed))

@@ -21,6 +21,14 @@ func TestFileThatShrinksIsAnError(t *testing.T) {
 
 	assert.PanicsWithValue(t, "a bug", func() { _ = Use(f, func([]byte) error { panic("a bug") }) })
 	require.ErrorIs(t, Use(f, func(data []byte) error {
+		defer func() {
+			cause := recover()
+			if _, ok := cause.(interface{ Addr() uintptr }); !ok && cause != nil {
+				t.Skip("this system, likely an emulator, gives no address with a fault")
+			} else if ok {
+				panic(cause)
+			}
+		}()
 		require.Equal(t, text, data)
 		require.NoError(t, os.Truncate(name, 0))
 		t.Errorf("read %q past the end", data[len(data)/2])
