@@ -170,6 +170,24 @@ func TestSetAgainstBruteForce(t *testing.T) {
 	})
 }
 
+// The few short patterns of a long list are looked up apart from the others.
+func TestShortPatternsAmongMany(t *testing.T) {
+	r := sample.Rand(1)
+	for round := range testkit.Effort(60, 6) {
+		text := sample.Uniform(r, "abAB _"[:2+round%5], 1200)
+		var patterns [][]byte
+		for range 48 {
+			patterns = append(patterns, sample.Factor(r, text, 4+r.IntN(9)))
+		}
+		for range 1 + round%6 {
+			patterns = slices.Insert(patterns, r.IntN(len(patterns)), sample.Factor(r, text, 1+r.IntN(3)))
+		}
+		for i := range testkit.Effort(len(allModes), 3) {
+			allModes[(7*round+i)%len(allModes)].check(t, patterns, text, text[:1], text[:2], text[:7], text[:40])
+		}
+	}
+}
+
 func TestSetOnEveryShortText(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)

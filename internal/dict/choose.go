@@ -3,6 +3,7 @@ package dict
 import (
 	"unicode/utf8"
 
+	"github.com/strmatch/strmatch/internal/keytrie"
 	"github.com/strmatch/strmatch/internal/rule"
 )
 
@@ -33,6 +34,25 @@ func (c *Cursor) report(anchor int, p int32, sink *rule.Sink) bool {
 			return false
 		}
 	}
+}
+
+// putLone is report for a run of ends at which no choice is needed, without a call for
+// each. It stops before one that has more patterns or would fill the batch, and returns
+// how many it took.
+func (c *Cursor) putLone(base int, found []keytrie.Found, sink *rule.Sink) (n int) {
+	if sink.Batch == nil {
+		return 0
+	}
+	shorter, offsets, room := c.keys.Shorter, c.list.Offsets(), sink.Batch[sink.N:]
+	for ; n < min(len(found), len(room)-1); n++ {
+		end, p := base+int(found[n].Anchor), found[n].Pattern
+		if p == keytrie.Unsure || shorter[p] != none {
+			break
+		}
+		room[n] = rule.Match{Start: end - int(offsets[p+1]-offsets[p]), End: end, Pattern: int(p)}
+	}
+	sink.N += n
+	return n
 }
 
 // reportEnd is report for an end.

@@ -263,7 +263,14 @@ func (c *Cursor) tryMany(hits []simd.Hit, batch *keytrie.Batch, sink *rule.Sink)
 }
 
 func (c *Cursor) reportFound(base int, found []keytrie.Found, sink *rule.Sink) outcome {
-	for _, f := range found {
+	plain := !c.atStarts() && !c.edges.Matter() && c.keys.Twin == nil
+	for i := 0; i < len(found); i++ {
+		if plain {
+			if i += c.putLone(base, found[i:], sink); i == len(found) {
+				break
+			}
+		}
+		f := found[i]
 		if anchor := base + int(f.Anchor); f.Pattern == keytrie.Unsure {
 			c.debt += earnedPerMatch
 			if result := c.try(anchor, sink); result != goOn {

@@ -30,6 +30,7 @@ type Batch struct {
 	met     [batchSize]uint64 // the pattern plus one, and above it the depth at which it was met
 	live    [batchSize]walker
 	found   [batchSize]Found
+	brief   [batchSize]Found
 	touched int32
 }
 
@@ -58,6 +59,10 @@ func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Fo
 	_ = text[hits[0].Pos-Margin : hits[len(hits)-1].Pos+simd.BlockSize+Margin : len(text)]
 	near := span{unsafe.Pointer(&text[hits[0].Pos+t.offset(0)])}
 	n, left := b.list(hits)
+	short := 0
+	if t.brief != nil {
+		short = t.brief.list(near, b, n)
+	}
 	work, n = n/4, t.sieve.sift(near, b, n)
 	first := walker{t.seed, uint64(t.root.step()) << 8}
 	for i := range n {
@@ -77,7 +82,7 @@ func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Fo
 		b.anchors[uint8(met)], b.met[uint8(met)] = b.anchors[uint8(i)], b.met[uint8(i)]
 		met += isSet(b.met[uint8(i)])
 	}
-	return b.found[:t.confirm(text, hits[0].Pos, b, met)], left, work + met
+	return b.merge(short, b.found[:t.confirm(text, hits[0].Pos, b, met)]), left, work + met
 }
 
 func isSet(w uint64) int { return int((w | -w) >> 63) }

@@ -25,17 +25,17 @@ type hashed struct {
 // It takes time linear in the list's size, but for sorting the keys of each node.
 func New(l *List, back bool) (t Trie, distinct []int32) {
 	t = Trie{List: l, direction: newDirection(back), Shorter: make([]int32, l.Len())}
-	for {
+	for short := t.makeBrief(); ; {
 		t.seed = rand.Uint64() // so that no list can be made to collide
-		if nodes, distinct := t.grow(); t.place(nodes) {
-			t.makeSieve(distinct)
+		if nodes, distinct := t.grow(short); t.place(nodes) {
+			t.makeSieve(distinct[len(short):])
 			return t, distinct
 		}
 	}
 }
 
-// grow makes the nodes, and links the patterns.
-func (t *Trie) grow() (nodes []hashed, distinct []int32) {
+// grow makes the nodes, and links the patterns. Its distinct ones begin with short.
+func (t *Trie) grow(short []int32) (nodes []hashed, distinct []int32) {
 	// A group is the members of a node: they have the same depth bytes.
 	type group struct {
 		members []member
@@ -43,16 +43,21 @@ func (t *Trie) grow() (nodes []hashed, distinct []int32) {
 		depth   int
 		above   int32 // the longest pattern that ends before it
 	}
-	all := make([]member, t.Len())
-	for p := range all {
-		all[p].pattern = int32(p)
+	all := make([]member, 0, t.Len())
+	for p := range t.Len() {
+		if t.brief == nil || t.Length(p) > briefLen {
+			all = append(all, member{pattern: p})
+		}
 	}
-	nodes, distinct = make([]hashed, 0, len(all)+len(all)/2), make([]int32, 0, len(all))
+	nodes, distinct = make([]hashed, 0, len(all)+len(all)/2), slices.Grow(short, len(all))
 	for stack := append(make([]group, 0, 8), group{all, t.seed, 0, None}); len(stack) > 0; {
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		own, rest, step := t.divide(g.members, g.depth)
 		if own != None {
+			if g.above == None {
+				g.above = t.shorterBrief(own, t.Length(own))
+			}
 			t.Shorter[own], g.above, distinct = g.above, own, append(distinct, own)
 		}
 		if n := node(step)<<stepShift | node(own+1); g.depth == 0 {
@@ -95,16 +100,21 @@ func (t *Trie) divide(members []member, depth int) (own int32, rest []member, st
 		case own == None:
 			own, last = m.pattern, m.pattern
 		default:
-			if t.Twin == nil {
-				t.Twin = slices.Repeat([]int32{None}, int(t.Len()))
-			}
-			t.Twin[last], last = m.pattern, m.pattern
+			t.setTwin(last, m.pattern)
+			last = m.pattern
 		}
 	}
 	if len(rest) == 0 {
 		step = 0
 	}
 	return own, rest, step
+}
+
+func (t *Trie) setTwin(p, next int32) {
+	if t.Twin == nil {
+		t.Twin = slices.Repeat([]int32{None}, int(t.Len()))
+	}
+	t.Twin[p] = next
 }
 
 // place gives each node a slot of its own, and reports false in the rare case that

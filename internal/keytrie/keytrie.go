@@ -10,7 +10,10 @@
 // those to free slots, and no look-up ever tries a second.
 package keytrie
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // A node is a tag from its hash, how many bytes it reads (0 for a leaf), and one
 // more than the pattern that ends at it, or that is alone below it.
@@ -37,6 +40,7 @@ type Trie struct {
 	*List
 	direction
 	sieve  sieve
+	brief  *brief // nil if the trie has all the patterns
 	root   node
 	seed   uint64
 	pilots []uint8 // a power of two of them
@@ -130,7 +134,10 @@ func (t *Trie) longest(text []byte, anchor, room, limit int) (p int32, work int,
 		}
 	}
 	if p == None {
-		return None, work, cut
+		if t.brief != nil {
+			p = t.brief.at(read(text, anchor+t.offset(0)), t.brief.fits[min(room, briefLen)])
+		}
+		return p, work, cut
 	}
 	m := t.Length(p)
 	same := t.common(text, anchor, t.anchorOf(p), min(m, room))
@@ -165,5 +172,9 @@ func (t *Trie) agree(w, own uint64) int {
 
 // Size returns the bytes of memory that t holds besides its list.
 func (t *Trie) Size() int {
-	return cap(t.sieve.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Twin))
+	size := cap(t.sieve.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Twin))
+	if t.brief != nil {
+		size += int(unsafe.Sizeof(*t.brief)) // sound: a constant
+	}
+	return size
 }

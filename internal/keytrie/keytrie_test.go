@@ -38,6 +38,9 @@ func TestLongestSurvivesFalseLookUps(t *testing.T) {
 				x[r.IntN(len(x))] = 'a'
 				patterns = append(patterns, x)
 			}
+			for n := round % 3 * len(patterns) / 16; n > 0; n-- { // few enough to be brief
+				patterns = append(patterns, sample.Factor(r, text, 1+r.IntN(briefLen)))
+			}
 			list, searched := NewList(patterns, folded), text
 			if folded {
 				searched = bytes.ToUpper(text)

@@ -61,8 +61,13 @@ func (t *Trie) Sift(text []byte, pos int, mask uint64) (kept uint64) {
 		return mask
 	}
 	for pos += t.offset(0); mask != 0; mask &= mask - 1 {
-		i := s.index(read(text, pos+bits.TrailingZeros64(mask)), 0)
-		kept |= mask & -mask & -uint64(s.bits[i/8]>>(i%8)&1)
+		w := read(text, pos+bits.TrailingZeros64(mask))
+		i := s.index(w, 0)
+		passes := uint64(s.bits[i/8] >> (i % 8) & 1)
+		if t.brief != nil {
+			passes |= uint64(^uint32(t.brief.at(w, allBrief)) >> 31)
+		}
+		kept |= mask & -mask & -passes
 	}
 	return kept
 }

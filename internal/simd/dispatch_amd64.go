@@ -23,9 +23,14 @@ func Levels() []Level {
 	return []Level{AVX512, AVX2, Portable}
 }
 
-// quickPEXT is false on the first two generations of Zen, where that instruction takes
-// tens of cycles. Of the CPUs with AVX2, they are also the ones without ERMS.
-var quickPEXT = cpu.X86.HasERMS
+var quickPEXT = suitsPEXT(signature())
+
+// suitsPEXT is false for AMD's families before Zen 5, whose numbers no other maker uses.
+// Up to Zen 2 that instruction takes tens of cycles, and on Zen 3 its kernel is still slow.
+func suitsPEXT(signature uint32) bool {
+	family := signature>>8&0xf + signature>>20&0xff
+	return family < 0x15 || family > 0x19
+}
 
 // scanBlocks is sound because Scan has checked the range and the room in hits, and
 // each constructor has sized the tables for every index that its kernel can form.

@@ -93,6 +93,9 @@ func (g *Gate) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
 			return g.scanEdge(text, from, min(to, from+BlockSize), hits)
 		}
 	}
+	if g.kind == trigrams {
+		end = min(end, to) // its kernels may leave out the rest of the last block
+	}
 	if next, n = g.scanBlocks(text, from, end, hits); next <= to {
 		return next, n
 	}

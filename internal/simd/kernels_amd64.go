@@ -68,3 +68,6 @@ func remapAVX512(dst, src *byte, n int, pages *byte, k int)
 
 //go:noescape
 func shortAVX512(text, pattern string) int
+
+// signature returns EAX of CPUID's first leaf, which every amd64 CPU has.
+func signature() uint32

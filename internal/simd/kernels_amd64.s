@@ -8893,9 +8893,8 @@ step4:
 	CMPQ       AX, BX
 	JLE        step4
 	MOVQ       to+24(FP), BX
-	SUBQ       $0x00000040, BX
 	CMPQ       AX, BX
-	JLE        step1
+	JLT        step1
 	JMP        done
 
 step1:
@@ -8956,6 +8955,10 @@ step1:
 	SHRL       $0x0f, R10
 	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
 	VMOVDQU    X7, 8(SP)
+	MOVQ       to+24(FP), R10
+	SUBQ       AX, R10
+	CMPQ       R10, $0x11
+	JLE        join
 	VPXOR      X7, X7, X7
 	MOVL       24(SP), R10
 	BEXTRL     BX, R10, R11
@@ -8994,6 +8997,10 @@ step1:
 	SHRL       $0x0f, R10
 	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
 	VMOVDQU    X7, 24(SP)
+	MOVQ       to+24(FP), R10
+	SUBQ       AX, R10
+	CMPQ       R10, $0x21
+	JLE        join
 	VPXOR      X7, X7, X7
 	MOVL       40(SP), R10
 	BEXTRL     BX, R10, R11
@@ -9032,6 +9039,10 @@ step1:
 	SHRL       $0x0f, R10
 	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
 	VMOVDQU    X7, 40(SP)
+	MOVQ       to+24(FP), R10
+	SUBQ       AX, R10
+	CMPQ       R10, $0x31
+	JLE        join
 	VPXOR      X7, X7, X7
 	MOVL       56(SP), R10
 	BEXTRL     BX, R10, R11
@@ -9070,59 +9081,60 @@ step1:
 	SHRL       $0x0f, R10
 	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
 	VMOVDQU    X7, 56(SP)
-	MOVQ       gate+0(FP), BX
-	MOVQ       (BX), R8
-	SUBQ       152(BX), R8
-	MOVQ       8(BX), R9
-	SUBQ       152(BX), R9
-	MOVQ       16(BX), R10
-	SUBQ       152(BX), R10
-	MOVQ       24(BX), R11
-	SUBQ       152(BX), R11
-	MOVQ       32(BX), R12
-	SUBQ       152(BX), R12
-	VPAND      (SP)(R8*1), Y3, Y7
-	VPAND      (SP)(R9*1), Y4, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      (SP)(R10*1), Y5, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      (SP)(R11*1), Y6, Y8
-	VPOR       Y8, Y7, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      (SP)(R12*1), Y7, Y7
-	VPAND      32(SP)(R8*1), Y3, Y8
-	VPAND      32(SP)(R9*1), Y4, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      32(SP)(R10*1), Y5, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      32(SP)(R11*1), Y6, Y9
-	VPOR       Y9, Y8, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      32(SP)(R12*1), Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQB   Y9, Y7, Y7
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y7, BX
-	VPMOVMSKB  Y8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, BX
-	NOTQ       BX
-	MOVQ       AX, (CX)
-	MOVQ       BX, 8(CX)
-	ADDQ       $0x40, AX
-	NEGQ       BX
-	SBBQ       BX, BX
-	ANDQ       $0x10, BX
-	ADDQ       BX, CX
-	MOVQ       64(SP), BX
-	MOVQ       BX, (SP)
-	ADDQ       $0x00000040, SI
-	CMPQ       CX, DX
-	JHI        done
-	MOVQ       to+24(FP), BX
-	SUBQ       $0x00000040, BX
-	CMPQ       AX, BX
-	JLE        step1
+
+join:
+	MOVQ      gate+0(FP), BX
+	MOVQ      (BX), R8
+	SUBQ      152(BX), R8
+	MOVQ      8(BX), R9
+	SUBQ      152(BX), R9
+	MOVQ      16(BX), R10
+	SUBQ      152(BX), R10
+	MOVQ      24(BX), R11
+	SUBQ      152(BX), R11
+	MOVQ      32(BX), R12
+	SUBQ      152(BX), R12
+	VPAND     (SP)(R8*1), Y3, Y7
+	VPAND     (SP)(R9*1), Y4, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     (SP)(R10*1), Y5, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     (SP)(R11*1), Y6, Y8
+	VPOR      Y8, Y7, Y7
+	VPSRLW    $0x04, Y7, Y7
+	VPAND     (SP)(R12*1), Y7, Y7
+	VPAND     32(SP)(R8*1), Y3, Y8
+	VPAND     32(SP)(R9*1), Y4, Y9
+	VPOR      Y9, Y8, Y8
+	VPAND     32(SP)(R10*1), Y5, Y9
+	VPOR      Y9, Y8, Y8
+	VPAND     32(SP)(R11*1), Y6, Y9
+	VPOR      Y9, Y8, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPAND     32(SP)(R12*1), Y8, Y8
+	VPXOR     Y9, Y9, Y9
+	VPCMPEQB  Y9, Y7, Y7
+	VPCMPEQB  Y9, Y8, Y8
+	VPMOVMSKB Y7, BX
+	VPMOVMSKB Y8, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, BX
+	NOTQ      BX
+	MOVQ      AX, (CX)
+	MOVQ      BX, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      BX
+	SBBQ      BX, BX
+	ANDQ      $0x10, BX
+	ADDQ      BX, CX
+	MOVQ      64(SP), BX
+	MOVQ      BX, (SP)
+	ADDQ      $0x00000040, SI
+	CMPQ      CX, DX
+	JHI       done
+	MOVQ      to+24(FP), BX
+	CMPQ      AX, BX
+	JLT       step1
 
 done:
 	MOVQ hits+32(FP), DX
@@ -10184,224 +10196,237 @@ step4:
 	CMPQ      AX, BX
 	JLE       step4
 	MOVQ      to+24(FP), BX
-	SUBQ      $0x00000040, BX
 	CMPQ      AX, BX
-	JLE       step1
+	JLT       step1
 	JMP       done
 
 step1:
-	MOVQ      $0x00000000001f1f1f, BX
-	MOVQ      $0x000000001f1f1f00, R8
-	MOVQ      $0x0000001f1f1f0000, R9
-	MOVQ      $0x00001f1f1f000000, R10
-	MOVQ      8(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 8(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 9(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 10(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 11(SP)
-	MOVQ      12(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 12(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 13(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 14(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 15(SP)
-	MOVQ      16(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 16(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 17(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 18(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 19(SP)
-	MOVQ      20(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 20(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 21(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 22(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 23(SP)
-	MOVQ      24(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 24(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 25(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 26(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 27(SP)
-	MOVQ      28(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 28(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 29(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 30(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 31(SP)
-	MOVQ      32(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 32(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 33(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 34(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 35(SP)
-	MOVQ      36(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 36(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 37(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 38(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 39(SP)
-	MOVQ      40(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 40(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 41(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 42(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 43(SP)
-	MOVQ      44(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 44(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 45(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 46(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 47(SP)
-	MOVQ      48(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 48(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 49(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 50(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 51(SP)
-	MOVQ      52(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 52(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 53(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 54(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 55(SP)
-	MOVQ      56(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 56(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 57(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 58(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 59(SP)
-	MOVQ      60(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 60(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 61(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 62(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 63(SP)
-	MOVQ      64(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 64(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 65(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 66(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 67(SP)
-	MOVQ      68(SI), R11
-	PEXTQ     BX, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 68(SP)
-	PEXTQ     R8, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 69(SP)
-	PEXTQ     R9, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 70(SP)
-	PEXTQ     R10, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 71(SP)
+	MOVQ    $0x00000000001f1f1f, BX
+	MOVQ    $0x000000001f1f1f00, R8
+	MOVQ    $0x0000001f1f1f0000, R9
+	MOVQ    $0x00001f1f1f000000, R10
+	MOVQ    8(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 8(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 9(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 10(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 11(SP)
+	MOVQ    12(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 12(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 13(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 14(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 15(SP)
+	MOVQ    16(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 16(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 17(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 18(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 19(SP)
+	MOVQ    20(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 20(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 21(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 22(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 23(SP)
+	MOVQ    to+24(FP), R11
+	SUBQ    AX, R11
+	CMPQ    R11, $0x11
+	JLE     join
+	MOVQ    24(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 24(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 25(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 26(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 27(SP)
+	MOVQ    28(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 28(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 29(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 30(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 31(SP)
+	MOVQ    32(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 32(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 33(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 34(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 35(SP)
+	MOVQ    36(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 36(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 37(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 38(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 39(SP)
+	MOVQ    to+24(FP), R11
+	SUBQ    AX, R11
+	CMPQ    R11, $0x21
+	JLE     join
+	MOVQ    40(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 40(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 41(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 42(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 43(SP)
+	MOVQ    44(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 44(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 45(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 46(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 47(SP)
+	MOVQ    48(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 48(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 49(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 50(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 51(SP)
+	MOVQ    52(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 52(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 53(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 54(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 55(SP)
+	MOVQ    to+24(FP), R11
+	SUBQ    AX, R11
+	CMPQ    R11, $0x31
+	JLE     join
+	MOVQ    56(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 56(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 57(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 58(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 59(SP)
+	MOVQ    60(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 60(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 61(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 62(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 63(SP)
+	MOVQ    64(SI), R11
+	PEXTQ   BX, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 64(SP)
+	PEXTQ   R8, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 65(SP)
+	PEXTQ   R9, R11, R12
+	MOVBLZX (DI)(R12*1), R12
+	MOVB    R12, 66(SP)
+	PEXTQ   R10, R11, R11
+	MOVBLZX (DI)(R11*1), R11
+	MOVB    R11, 67(SP)
+	MOVQ    68(SI), R11
+	PEXTQ   BX, R11, BX
+	MOVBLZX (DI)(BX*1), BX
+	MOVB    BL, 68(SP)
+	PEXTQ   R8, R11, BX
+	MOVBLZX (DI)(BX*1), BX
+	MOVB    BL, 69(SP)
+	PEXTQ   R9, R11, BX
+	MOVBLZX (DI)(BX*1), BX
+	MOVB    BL, 70(SP)
+	PEXTQ   R10, R11, BX
+	MOVBLZX (DI)(BX*1), BX
+	MOVB    BL, 71(SP)
+
+join:
 	MOVQ      gate+0(FP), BX
 	MOVQ      (BX), R8
 	SUBQ      152(BX), R8
@@ -10452,9 +10477,8 @@ step1:
 	CMPQ      CX, DX
 	JHI       done
 	MOVQ      to+24(FP), BX
-	SUBQ      $0x00000040, BX
 	CMPQ      AX, BX
-	JLE       step1
+	JLT       step1
 
 done:
 	MOVQ hits+32(FP), DX
@@ -10463,6 +10487,15 @@ done:
 	MOVQ AX, next+48(FP)
 	MOVQ CX, n+56(FP)
 	VZEROUPPER
+	RET
+
+// func signature() uint32
+// Requires: CPUID
+TEXT ·signature(SB), NOSPLIT, $0-4
+	MOVL $0x00000001, AX
+	XORL CX, CX
+	CPUID
+	MOVL AX, ret+0(FP)
 	RET
 
 // func gramsBMI(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)

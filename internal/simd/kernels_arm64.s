@@ -228,6 +228,7 @@ TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
 	MOVD to+24(FP), R2
 	MOVD hits+32(FP), R6
 	MOVD room+40(FP), R7
+	ADD  $63, R2 // to may be inside the last block
 	BEGIN
 	VMOVI $32, V8.B16
 	VMOVI $64, V9.B16

@@ -3,7 +3,7 @@ package simd
 const (
 	// Classes is the number of groups of patterns that a gate of trigrams tells apart.
 	Classes = 4
-	// TrigramSpread is how far apart its offsets may be.
+	// TrigramSpread is more than any two of its offsets differ by.
 	TrigramSpread = 8
 	// TrigramLetters is how many letters it tells apart: a byte's low five bits count.
 	TrigramLetters = 32

@@ -40,6 +40,7 @@ func simd() {
 	scanKernel("lowTeddyAVX2", new(lowTeddy256), 1, maxProbes)
 	trigramsKernel("trigramsAVX2", false)
 	trigramsKernel("trigramsPEXT", true)
+	signature()
 	gramsBMI()
 	bloomAVX512()
 	glanceAVX2()

@@ -39,26 +39,36 @@ func trigramsKernel(name string, pext bool) {
 		t.fiveBits, t.pairWeights, t.quadWeights = filled(0x1f1f1f1f), filled(0x20012001), filled(0x04000001)
 	}
 	t.setFields()
-	t.lookUp(0, trigramSpread)
+	t.lookUp(0, trigramSpread, false)
 	for class := range t.seconds {
 		t.seconds[class] = filled(0x10101010 << class)
 	}
 	t.fits("step4", minHits)
 	JMP(LabelRef("step1"))
-	t.loop(minHits)
-	t.fits("step1", 1)
+	t.step(minHits)
+	t.repeat("step4", minHits)
+	t.anyLeft("step1")
 	JMP(LabelRef("done"))
-	t.loop(1)
+	t.step(1)
+	CMPQ(t.out, t.full)
+	JHI(LabelRef("done"))
+	t.anyLeft("step1")
 	t.end()
 }
 
-// loop takes some blocks a step. A vector cannot be loaded from bytes that have only just
+func (t *trigramLooker) anyLeft(step string) {
+	CMPQ(t.pos, load("to"))
+	JLT(LabelRef(step))
+}
+
+// step takes some blocks. A vector cannot be loaded from bytes that have only just
 // been stored, so the more there are, the less it waits.
-func (t *trigramLooker) loop(blocks int) {
-	label := fmt.Sprint("step", blocks)
-	Label(label)
+func (t *trigramLooker) step(blocks int) {
+	Label(fmt.Sprint("step", blocks))
 	t.setFields()
-	t.lookUp(trigramSpread, blocks*blockSize)
+	if t.lookUp(trigramSpread, blocks*blockSize, blocks == 1); blocks == 1 {
+		Label("join")
+	}
 	// The flags of the trigram at each probe's offset are at probes[i].
 	gate := load("gate")
 	var probes [classes + 1]Mem
@@ -87,7 +97,6 @@ func (t *trigramLooker) loop(blocks int) {
 	MOVQ(t.flags.Offset(blocks*blockSize), carried)
 	MOVQ(carried, t.flags)
 	ADDQ(U32(blocks*blockSize), t.text)
-	t.repeat(label, blocks)
 }
 
 // setFields is repeated at each step, whose second stage needs their registers.
@@ -101,12 +110,29 @@ func (t *trigramLooker) setFields() {
 	}
 }
 
-// lookUp stores the flags of n trigrams.
-func (t *trigramLooker) lookUp(from, n int) {
-	if !t.pext {
-		t.lookUpPacked(from, n)
-		return
+// lookUp stores the flags of n trigrams, 16 at a time. With early, it jumps to "join" once
+// it has all that the positions before to need, which on a short text is much of the time.
+func (t *trigramLooker) lookUp(from, n int, early bool) {
+	// Packing all the letters first spares each look-up the wait.
+	for i := from; i < from+n && !t.pext; i += 32 {
+		t.pack(i)
 	}
+	for done := 0; done < n; done += 16 {
+		if early && done > 0 {
+			left := load("to")
+			SUBQ(t.pos, left)
+			CMPQ(left, U8(done+1))
+			JLE(LabelRef("join"))
+		}
+		if t.pext {
+			t.lookUpPEXT(from+done, min(n, 16))
+		} else {
+			t.lookUpPacked(from+done, min(n, 16))
+		}
+	}
+}
+
+func (t *trigramLooker) lookUpPEXT(from, n int) {
 	for i := from; i < from+n; i += 4 {
 		letters := GP64()
 		MOVQ(Mem{Base: t.text, Disp: i}, letters)
@@ -119,31 +145,26 @@ func (t *trigramLooker) lookUp(from, n int) {
 	}
 }
 
-// lookUpPacked first packs all the letters where their flags will be, so that no look-up
-// waits for that. The CPUs that run it are short of address units, so it stores 16 at a time.
+// lookUpPacked replaces packed letters with their flags. The CPUs that run it are slow to
+// store single bytes, so it gathers them in a vector.
 func (t *trigramLooker) lookUpPacked(from, n int) {
-	for i := from; i < from+n; i += 32 {
-		t.pack(i)
-	}
-	for i := from; i < from+n; i += 16 {
-		flags := XMM()
-		VPXOR(flags, flags, flags)
-		for j := 0; j < min(n, 16); j += 4 {
-			letters := GP64()
-			MOVL(t.flags.Offset(i+j), letters.As32())
-			for k, field := range t.fields {
-				entry := letters
-				if k < 3 {
-					entry = GP64()
-					BEXTRL(field.As32(), letters.As32(), entry.As32())
-				} else {
-					SHRL(U8(15), letters.As32())
-				}
-				VPINSRB(U8(j+k), Mem{Base: t.table, Index: entry, Scale: 1}, flags, flags)
+	flags := XMM()
+	VPXOR(flags, flags, flags)
+	for i := 0; i < n; i += 4 {
+		letters := GP64()
+		MOVL(t.flags.Offset(from+i), letters.As32())
+		for k, field := range t.fields {
+			entry := letters
+			if k < 3 {
+				entry = GP64()
+				BEXTRL(field.As32(), letters.As32(), entry.As32())
+			} else {
+				SHRL(U8(15), letters.As32())
 			}
+			VPINSRB(U8(i+k), Mem{Base: t.table, Index: entry, Scale: 1}, flags, flags)
 		}
-		VMOVDQU(flags, t.flags.Offset(i))
 	}
+	VMOVDQU(flags, t.flags.Offset(from))
 }
 
 func (t *trigramLooker) pack(from int) {
@@ -156,4 +177,14 @@ func (t *trigramLooker) pack(from int) {
 	VPSLLD(U8(20), two, two)
 	VPOR(two, four, four)
 	VMOVDQU(four, t.flags.Offset(from))
+}
+
+// signature tells the CPUs apart on which one of the two kernels is the faster.
+func signature() {
+	TEXT("signature", NOSPLIT, "func() uint32")
+	MOVL(U32(1), reg.EAX)
+	XORL(reg.ECX, reg.ECX)
+	CPUID()
+	Store(reg.EAX, ReturnIndex(0))
+	RET()
 }
