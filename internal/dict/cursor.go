@@ -253,13 +253,23 @@ func (c *Cursor) tryMany(hits []simd.Hit, batch *keytrie.Batch, sink *rule.Sink)
 		var found []keytrie.Found
 		var work int
 		found, inner, work = c.keys.LongestOfMany(c.text, inner, batch)
-		c.debt += anchorCost*work - earnedPerMatch*len(found)
+		if c.debt += anchorCost * work; !isRun(found) {
+			c.debt -= earnedPerMatch * len(found)
+		}
 		result = c.reportFound(base, found, sink)
 	}
 	if result != goOn {
 		return result
 	}
 	return c.tryEach(hits[to:], sink)
+}
+
+// isRun guesses whether the matches are those of a run of one letter, on which the
+// automaton mispredicts nothing, and so is not slowed by them.
+func isRun(found []keytrie.Found) bool {
+	last := len(found) - 1
+	return last >= simd.BlockSize && int(found[last].Anchor-found[0].Anchor) == last &&
+		found[0].Pattern == found[last].Pattern && found[0].Pattern != keytrie.Unsure
 }
 
 func (c *Cursor) reportFound(base int, found []keytrie.Found, sink *rule.Sink) outcome {
