@@ -68,6 +68,8 @@ type design struct {
 
 func (d *design) cost() float64 { return d.scan + d.waste }
 
+func (d *design) isTeddy() bool { return d.engine == rule.Teddy || d.engine == rule.LowTeddy }
+
 // A contest keeps the cheapest of the designs that it tries.
 type contest struct {
 	*trial
@@ -80,7 +82,13 @@ func (c *contest) enter(scan float64, build func() design) {
 		return
 	}
 	d := build()
-	if d.scan, d.waste = scan, c.waste(&d); c.best.engine == rule.Best || d.cost() < c.best.cost() {
+	waste := c.waste(&d)
+	// A trial lacks the spaces and digits that a Teddy passes for sharing half a byte with
+	// a letter, so its own estimate counts too. The weights are fitted to timings with AVX2.
+	if d.isTeddy() && simd.Active() == simd.AVX2 {
+		waste = waste/2 + d.waste/5
+	}
+	if d.scan, d.waste = scan, waste; c.best.engine == rule.Best || d.cost() < c.best.cost() {
 		c.best = d
 	}
 }
@@ -98,7 +106,7 @@ func New(patterns [][]byte, back, folded bool, forced rule.Engine) Filter {
 	if short.engine != rule.Best {
 		gate := short.gate
 		f.short = &gate
-	} else if forced == rule.Rare || forced == rule.Best && (best.engine == rule.Teddy || best.engine == rule.LowTeddy) {
+	} else if forced == rule.Rare || forced == rule.Best && best.isTeddy() {
 		if f.rare = g.rareBytes(best.cost(), forced == rule.Rare); f.rare != nil {
 			f.engines[0], f.Span = rule.Rare, max(f.Span, f.rare.span)
 		}
@@ -124,9 +132,9 @@ func (g *group) choose(forced rule.Engine, t *trial) design {
 	c := contest{trial: t}
 	if few.engine != rule.Best {
 		c.enter(few.scan, func() design { return few })
-		if few.engine == rule.Teddy && simd.Active() == simd.AVX2 {
-			low := g.teddy(false, true)
-			c.enter(low.scan, func() design { return low })
+		if simd.Active() == simd.AVX2 {
+			other := g.teddy(few.engine != rule.Teddy, few.engine == rule.Teddy)
+			c.enter(other.scan, func() design { return other })
 		}
 	}
 	if forced == rule.Bloom || forced == rule.Best && simd.Active() == simd.AVX512 {

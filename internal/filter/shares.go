@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"bytes"
 	"math"
 	"unicode/utf8"
 
@@ -17,7 +18,10 @@ func (s *shares) expect(g *group) {
 	var counts [256]int32
 	total := doubt
 	copy(s[:utf8.RuneSelf], rarity.Shares[:])
-	for _, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
+	for i, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
+		if i > 0 && bytes.EqualFold(x, g.patterns[i-1]) {
+			continue // the case variants of a word, which are sorted together, tell no more than one
+		}
 		for _, c := range g.part(x, 0, min(len(x), maxKey)) {
 			counts[c]++
 			total++

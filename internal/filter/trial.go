@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/strmatch/strmatch/internal/keytrie"
-	"github.com/strmatch/strmatch/internal/rule"
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
@@ -67,7 +66,7 @@ func (g *group) newTrial() *trial {
 func (t *trial) waste(d *design) float64 {
 	var hits [32]simd.Hit
 	cost, stray := 0, strayCost
-	if d.engine == rule.Teddy || d.engine == rule.LowTeddy {
+	if d.isTeddy() {
 		stray = strayCost / 2 // it goes by single letters, of which a trial has even more
 	}
 	for pos := 0; pos < len(t.text); {
