@@ -56,13 +56,13 @@ func firstTable(page string) (rows []row, err error) {
 	return rows, nil
 }
 
-// The scale is logarithmic, from half the peer's speed.
+// The scale is logarithmic, from a quarter of the peer's speed.
 const (
-	left, perDoubling, doublings = 430, 44, 10
+	left, perDoubling, doublings = 430, 38, 12
 	top, perRow                  = 52, 26
 )
 
-func x(ratio float64) float64 { return left + perDoubling*(math.Log2(ratio)+1) }
+func x(ratio float64) float64 { return left + perDoubling*(math.Log2(ratio)+2) }
 
 func draw(rows []row) string {
 	var svg strings.Builder
@@ -71,7 +71,7 @@ func draw(rows []row) string {
 	put(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="Helvetica,Arial,sans-serif" font-size="13">`, width, bottom+30)
 	put(`<rect width="100%%" height="100%%" fill="white"/>`)
 	put(`<text x="10" y="22" font-weight="bold">Times faster than the peer: geometric mean, and the range over the workloads</text>`)
-	for ratio := 0.5; ratio <= 1<<(doublings-1); ratio *= 2 {
+	for ratio := 0.25; ratio <= 1<<(doublings-2); ratio *= 2 {
 		stroke := "#ddd"
 		if ratio == 1 {
 			stroke = "#444"

@@ -56,14 +56,17 @@ func main() {
 
 func put(format string, args ...any) { fmt.Printf(format+"\n", args...) }
 
-// Both scales are logarithmic, and speeds go from 0.1 to 100 GB/s.
+// Both scales are logarithmic, and speeds go from 0.03 to 50 GB/s.
 const (
 	width, left, right = 500, 44, 370
-	top, bottom        = 40, 540
+	top, bottom        = 40, 580
 	lineHeight         = 14
+	slowest, fastest   = 30, 50_000 // MB/s
 )
 
-func y(speed float64) float64 { return bottom - (bottom-top)*(math.Log10(speed)-2)/3 }
+func y(speed float64) float64 {
+	return bottom - (bottom-top)*math.Log(min(max(speed, slowest), fastest)/slowest)/math.Log(float64(fastest)/slowest)
+}
 
 func draw(title string, all curves) {
 	algorithms := slices.Sorted(maps.Keys(all))
@@ -71,7 +74,7 @@ func draw(title string, all curves) {
 	least, most := lengths[0], lengths[len(lengths)-1]
 	x := func(m float64) float64 { return left + (right-left)*math.Log(m/least)/math.Log(max(most/least, 2)) }
 	put(`<text x="%d" y="22" font-weight="bold">%s, in GB/s</text>`, left, html.EscapeString(title))
-	for _, speed := range []float64{0.1, 0.3, 1, 3, 10, 30, 100} {
+	for _, speed := range []float64{0.03, 0.1, 0.3, 1, 3, 10, 30} {
 		put(`<path d="M%d %.0fH%d" stroke="#ddd"/>`, left, y(1000*speed), right)
 		put(`<text x="%d" y="%.0f" text-anchor="end">%g</text>`, left-6, y(1000*speed)+4, speed)
 	}
