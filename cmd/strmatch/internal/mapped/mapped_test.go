@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,10 +24,11 @@ func TestFileThatShrinksIsAnError(t *testing.T) {
 	require.ErrorIs(t, Use(f, func(data []byte) error {
 		defer func() {
 			cause := recover()
-			if _, ok := cause.(interface{ Addr() uintptr }); !ok && cause != nil {
-				t.Skip("this system, likely an emulator, gives no address with a fault")
-			} else if ok {
+			fault, ok := cause.(interface{ Addr() uintptr })
+			if ok && fault.Addr()-reflect.ValueOf(data).Pointer() < uintptr(len(data)) {
 				panic(cause)
+			} else if cause != nil {
+				t.Skip("this system, likely an emulator, gives no address with a fault, or a wrong one")
 			}
 		}()
 		require.Equal(t, text, data)
