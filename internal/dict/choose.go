@@ -12,7 +12,7 @@ func (c *Cursor) report(anchor int, p int32, sink *rule.Sink) bool {
 	switch {
 	case c.atStarts():
 		return c.reportStart(anchor, p, sink)
-	case c.edges.Matter() || c.keys.Twin != nil:
+	case !c.plainEnds():
 		return c.reportEnd(anchor, p, sink)
 	}
 	shorter, offsets := c.keys.Shorter, c.list.Offsets()
@@ -36,13 +36,13 @@ func (c *Cursor) report(anchor int, p int32, sink *rule.Sink) bool {
 	}
 }
 
+// plainEnds reports whether the matches at an anchor are just a pattern and its shorter ones.
+func (c *Cursor) plainEnds() bool { return !c.atStarts() && !c.edges.Matter() && c.keys.Twin == nil }
+
 // putLone is report for a run of ends at which no choice is needed, without a call for
 // each. It stops before one that has more patterns or would fill the batch, and returns
 // how many it took.
 func (c *Cursor) putLone(base int, found []keytrie.Found, sink *rule.Sink) (n int) {
-	if sink.Batch == nil {
-		return 0
-	}
 	shorter, offsets, room := c.keys.Shorter, c.list.Offsets(), sink.Batch[sink.N:]
 	for ; n < min(len(found), len(room)-1); n++ {
 		end, p := base+int(found[n].Anchor), found[n].Pattern

@@ -273,7 +273,7 @@ func isRun(found []keytrie.Found) bool {
 }
 
 func (c *Cursor) reportFound(base int, found []keytrie.Found, sink *rule.Sink) outcome {
-	plain := !c.atStarts() && !c.edges.Matter() && c.keys.Twin == nil
+	plain := c.plainEnds() && sink.Batch != nil
 	for i := 0; i < len(found); i++ {
 		if plain {
 			if i += c.putLone(base, found[i:], sink); i == len(found) {

@@ -25,12 +25,13 @@ func (g *group) enterGrams(c *contest) {
 	tableBits := max(minTableBits, min(bitsFor(firstCacheBytes), firstCacheBits),
 		min(bitsFor(secondCacheBytes), secondCacheBits), min(bitsFor(memoryBytes), 30))
 	for stride := 8; stride > 0; stride /= 2 {
-		if stride > 1 && g.shortest-stride+1 < 3 && simd.Active() != simd.Portable {
+		longest := g.shortest - stride + 1
+		if stride > 1 && longest < 3 && simd.Active() != simd.Portable {
 			continue // a real text has far more of the patterns' pairs than a trial, so vectors do better
 		}
-		for words := 1; words <= 2 && g.shortest-stride+1 > 8*(words-1); words++ {
+		for words := 1; words <= 2 && longest > 8*(words-1); words++ {
 			c.enter(simd.BlockSize*gramCosts[simd.Active()]*float64(1+words)/2/float64(stride), func() design {
-				return g.grams(min(g.shortest-stride+1, 8*words), stride, tableBits)
+				return g.grams(min(longest, 8*words), stride, tableBits)
 			})
 		}
 	}

@@ -87,6 +87,9 @@ func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Fo
 
 func isSet(w uint64) int { return int((w | -w) >> 63) }
 
+// isSome is 0 for None and otherwise 1, with no branch.
+func isSome(p int32) int { return isSet(uint64(uint32(p + 1))) }
+
 // list writes the anchors several at a time, wanted or not: a loop of the exact
 // length would be mispredicted for each hit.
 func (b *Batch) list(hits []simd.Hit) (n int, left []simd.Hit) {
@@ -151,7 +154,7 @@ func (t *Trie) confirm(text []byte, base int, b *Batch, met int) (kept int) {
 			}
 		}
 		b.found[uint8(kept)] = Found{anchor, p}
-		kept += isSet(uint64(uint32(p + 1)))
+		kept += isSome(p)
 	}
 	return kept
 }

@@ -100,7 +100,7 @@ func (b *brief) list(near span, batch *Batch, n int) (kept int) {
 	for _, anchor := range batch.anchors[:n] {
 		p := b.at(near.word(int(anchor)), allBrief)
 		batch.brief[uint8(kept)] = Found{anchor, p}
-		kept += int(^uint32(p) >> 31)
+		kept += isSome(p)
 	}
 	return kept
 }

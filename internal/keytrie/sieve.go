@@ -65,7 +65,7 @@ func (t *Trie) Sift(text []byte, pos int, mask uint64) (kept uint64) {
 		i := s.index(w, 0)
 		passes := uint64(s.bits[i/8] >> (i % 8) & 1)
 		if t.brief != nil {
-			passes |= uint64(^uint32(t.brief.at(w, allBrief)) >> 31)
+			passes |= uint64(isSome(t.brief.at(w, allBrief)))
 		}
 		kept |= mask & -mask & -passes
 	}

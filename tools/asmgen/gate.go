@@ -67,9 +67,13 @@ func (s scan) record(mask reg.Register) {
 // repeat jumps to step if there is room for hits and n more blocks, to "done" if
 // there is no room for hits, and otherwise falls through.
 func (s scan) repeat(step string, n int) {
+	s.stopIfFull()
+	s.fits(step, n)
+}
+
+func (s scan) stopIfFull() {
 	CMPQ(s.out, s.full)
 	JHI(LabelRef("done"))
-	s.fits(step, n)
 }
 
 func (s scan) fits(step string, n int) {

@@ -94,8 +94,7 @@ func (s scanner) loop(bases []reg.Register, n int, exit string) {
 	for _, block := range blocks {
 		s.record(s.mask(block))
 	}
-	CMPQ(s.out, s.full)
-	JHI(LabelRef("done"))
+	s.stopIfFull()
 
 	Label(check)
 	CMPQ(s.pos, last)

@@ -50,8 +50,7 @@ func trigramsKernel(name string, pext bool) {
 	t.anyLeft("step1")
 	JMP(LabelRef("done"))
 	t.step(1)
-	CMPQ(t.out, t.full)
-	JHI(LabelRef("done"))
+	t.stopIfFull()
 	t.anyLeft("step1")
 	t.end()
 }
