@@ -4,9 +4,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/trace"
-	"github.com/strmatch/strmatch/internal/trie"
+	"github.com/strmatch/strmatch/internal/index/trie"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // AhoCorasick is the algorithm of Aho and Corasick (l'automate-dictionnaire,
@@ -34,7 +34,7 @@ type AhoCorasick struct {
 // It takes time linear in that total, and keeps 13 bytes for each state and 8
 // for each pattern.
 func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
-	if err := engine.Check(patterns, engine.MaxBytes); err != nil {
+	if err := search.Check(patterns, search.MaxBytes); err != nil {
 		return nil, err
 	}
 	t, ends := trie.New(patterns)

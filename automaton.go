@@ -3,8 +3,8 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/limit"
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/errs"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // maxAutomatonPattern keeps the table, at 1 KiB a state, to 256 MiB.
@@ -26,7 +26,7 @@ type Automaton struct {
 // error wraps [ErrTooLarge]; [Simon] is the same automaton without that limit.
 func NewAutomaton[T Text](pattern T) (*Automaton, error) {
 	if len(pattern) > maxAutomatonPattern {
-		return nil, limit.Exceeded(len(pattern), maxAutomatonPattern, "bytes of pattern for a full transition table")
+		return nil, errs.Exceeded(len(pattern), maxAutomatonPattern, "bytes of pattern for a full transition table")
 	}
 	x := clone(pattern)
 	next := make([][256]int32, len(x)+1)

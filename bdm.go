@@ -3,8 +3,8 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/dawg"
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/index/dawg"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // maxBDMWindow keeps the automaton to a gigabyte or two. A longer window

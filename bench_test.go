@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 // The names are key=value pairs for benchstat:

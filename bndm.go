@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // BNDM is Backward Nondeterministic DAWG Matching, by Navarro and Raffinot (la recherche à

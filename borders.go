@@ -1,7 +1,7 @@
 package strmatch
 
 import (
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 	"github.com/strmatch/strmatch/internal/view"
 )
 

@@ -3,7 +3,7 @@ package strmatch
 import (
 	"sort"
 
-	"github.com/strmatch/strmatch/internal/letter"
+	"github.com/strmatch/strmatch/internal/text/letter"
 	"github.com/strmatch/strmatch/internal/view"
 )
 

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 func eachAlgorithm(t *testing.T, f func(t *testing.T, a strmatch.Algorithm)) {

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/limit"
-	"github.com/strmatch/strmatch/internal/offsets"
-	"github.com/strmatch/strmatch/internal/suffixes"
+	"github.com/strmatch/strmatch/internal/errs"
+	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/index/suffixarray"
 )
 
 // A Position is a place in one of several documents.
@@ -32,13 +32,13 @@ func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
 	most, total := min(math.MaxInt/8, 1<<44), 0
 	for _, d := range documents {
 		if total += min(len(d), most) + 1; total > most {
-			return nil, limit.Exceeded(total, most, "or more bytes of documents")
+			return nil, errs.Exceeded(total, most, "or more bytes of documents")
 		}
 	}
 	// All 256 bytes are taken, so the sort needs wider letters to give the end
 	// mark one of its own.
 	text, letters := make([]byte, 0, total), make([]uint16, total)
-	ends := new(suffixes.Documents)
+	ends := new(suffixarray.Documents)
 	for _, d := range documents {
 		for k := range len(d) {
 			letters[len(text)+k] = uint16(d[k]) + 1
@@ -47,7 +47,7 @@ func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
 		ends.Add(len(text) - 1)
 	}
 	order := offsets.SortedSuffixes(letters, 257, offsets.NeedsWide(total))
-	return &DocumentIndex{SuffixArray{table: suffixes.Table{Text: text, Order: order, Documents: ends}}}, nil
+	return &DocumentIndex{SuffixArray{table: suffixarray.Table{Text: text, Order: order, Documents: ends}}}, nil
 }
 
 func (x *DocumentIndex) position(offset int) (Position, bool) {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/strmatch/strmatch/internal/dot"
-	"github.com/strmatch/strmatch/internal/limit"
-	"github.com/strmatch/strmatch/internal/tree"
-	"github.com/strmatch/strmatch/internal/trie"
+	"github.com/strmatch/strmatch/internal/errs"
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
+	"github.com/strmatch/strmatch/internal/index/trie"
+	"github.com/strmatch/strmatch/internal/teach/dot"
 )
 
 // WriteDOT draws the automaton, as [Automaton.WriteDOT] describes. The state of
@@ -46,7 +46,7 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 	branches := t.built().Branches()
 	return draw(w, branches+t.Len(), func() *dot.Graph {
 		g := dot.New("Suffix tree. Suffix links are dashed.", false)
-		var links [][2]tree.Vertex
+		var links [][2]suffixtree.Vertex
 		var visit func(n Node)
 		visit = func(n Node) {
 			g.Node(int(n.vertex), "", dot.Fork)
@@ -57,7 +57,7 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 					continue
 				}
 				g.Edge(int(n.vertex), int(child.vertex), dot.Text(label...), dot.Arrow)
-				links = append(links, [2]tree.Vertex{child.vertex, child.Link().vertex})
+				links = append(links, [2]suffixtree.Vertex{child.vertex, child.Link().vertex})
 				visit(child)
 			}
 		}
@@ -74,7 +74,7 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 // its offset. The trie has a node for each distinct factor, so x must be short.
 func WriteSuffixTrieDOT[T Text](w io.Writer, x T) error {
 	if len(x) >= maxDrawnNodes {
-		return limit.Exceeded(len(x)+1, maxDrawnNodes, "or more nodes to draw")
+		return errs.Exceeded(len(x)+1, maxDrawnNodes, "or more nodes to draw")
 	}
 	suffixes := make([]T, len(x))
 	for i := range suffixes {

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/strmatch/strmatch/internal/dot"
-	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/errs"
 	"github.com/strmatch/strmatch/internal/strictio"
+	"github.com/strmatch/strmatch/internal/teach/dot"
 )
 
 // maxDrawnNodes is more than a figure can show.
@@ -17,7 +17,7 @@ const maxDrawnNodes = 500
 // draw writes the graph that build returns, unless it would be too large.
 func draw(w io.Writer, nodes int, build func() *dot.Graph) error {
 	if nodes > maxDrawnNodes {
-		return limit.Exceeded(nodes, maxDrawnNodes, "nodes to draw")
+		return errs.Exceeded(nodes, maxDrawnNodes, "nodes to draw")
 	}
 	_, err := strictio.Write(w, build().Bytes())
 	return err

@@ -3,14 +3,14 @@ package strmatch
 import (
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/offsets"
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/suffixes"
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/index/suffixarray"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // WithEngine forces an engine.
-func WithEngine(e rule.Engine) Option { return Option{rule.Options{Engine: e}} }
+func WithEngine(e spec.Engine) Option { return Option{spec.Options{Engine: e}} }
 
 // Constructors that let tests reach rare paths with small input.
 var (
@@ -20,7 +20,7 @@ var (
 
 // NewWideSuffixArray takes the 64-bit path, however short text is.
 func NewWideSuffixArray(text []byte) *SuffixArray {
-	return &SuffixArray{table: suffixes.Table{Text: text, Order: offsets.SortedSuffixes(text, 256, true)}}
+	return &SuffixArray{table: suffixarray.Table{Text: text, Order: offsets.SortedSuffixes(text, 256, true)}}
 }
 
 // SortSuffixesWide takes the 64-bit path too.

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/strmatch/strmatch/internal/engine"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/single"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/single"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -17,7 +17,7 @@ import (
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type Finder struct {
-	engine *engine.Engine
+	engine *search.Engine
 	// With no options but the leftmost ones, pattern is searched with less ado.
 	pattern []byte
 	plain   *single.Pattern
@@ -30,16 +30,16 @@ type Finder struct {
 // It takes O(len(pattern)) time and space.
 func New[T Text](pattern T, opts ...Option) *Finder {
 	rules := combine(opts)
-	f := &Finder{engine: engine.NewOne(view.Bytes(pattern), &rules)}
+	f := &Finder{engine: search.NewOne(view.Bytes(pattern), &rules)}
 	if f.plain = f.engine.Plain(); f.plain != nil {
 		f.pattern = f.plain.Bytes()
 	}
 	return f
 }
 
-var emptyPattern engine.Engine
+var emptyPattern search.Engine
 
-func (f *Finder) compiled() *engine.Engine {
+func (f *Finder) compiled() *search.Engine {
 	if f.engine == nil {
 		return &emptyPattern
 	}

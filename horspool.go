@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // Horspool is Horspool's simpler form of [BoyerMoore] (l'algorithme de Horspool). It

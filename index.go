@@ -3,8 +3,8 @@ package strmatch
 import (
 	"strings"
 
+	"github.com/strmatch/strmatch/internal/search/single"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/single"
 	"github.com/strmatch/strmatch/internal/view"
 )
 

@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/guard"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/guard"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 func errorOf[T any](_ T, err error) error { return err }

@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 )
@@ -85,12 +85,12 @@ func each(m Matcher, text []byte, yield func(Match) bool) {
 }
 
 // eachOf is each for an engine.
-func eachOf(e *engine.Engine, text []byte, yield func(Match) bool) {
+func eachOf(e *search.Engine, text []byte, yield func(Match) bool) {
 	if e.Lacks(text) {
 		return
 	}
-	var batch [engine.BatchSize]rule.Match
-	e.Each(text, &rule.Sink{Batch: batch[:], Flush: func(n int) bool {
+	var batch [search.BatchSize]spec.Match
+	e.Each(text, &spec.Sink{Batch: batch[:], Flush: func(n int) bool {
 		for i := range batch[:n] {
 			if !yield(Match(batch[i])) {
 				return false

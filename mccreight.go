@@ -1,8 +1,8 @@
 package strmatch
 
 import (
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/tree"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -14,13 +14,13 @@ import (
 // It inserts the suffixes longest first, in O(len(text)) time. While it works it
 // needs 30 to 60 bytes a letter besides the tree.
 func NewMcCreight[T Text](text T) (*SuffixTree, error) {
-	if err := tree.CheckText(len(text)); err != nil {
+	if err := suffixtree.CheckText(len(text)); err != nil {
 		return nil, err
 	}
-	b := mcCreight{tree.NewBuilder(view.Bytes(text))}
+	b := mcCreight{suffixtree.NewBuilder(view.Bytes(text))}
 	// Invariant: head is the branch that the previous suffix hangs from, and the
 	// only one that may lack its link. If so it is new, and parent is its parent.
-	head, parent, isNew := tree.Root, tree.Root, false
+	head, parent, isNew := suffixtree.Root, suffixtree.Root, false
 	for suffix := range len(text) {
 		known := b.Link(head)
 		if isNew {
@@ -37,21 +37,21 @@ func NewMcCreight[T Text](text T) (*SuffixTree, error) {
 	return &SuffixTree{b.Freeze()}, nil
 }
 
-type mcCreight struct{ tree.Builder }
+type mcCreight struct{ suffixtree.Builder }
 
 // rescan returns the branch at a depth on a suffix's path, going edge by edge
 // from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) rescan(v tree.Vertex, suffix, depth int) (at, parent tree.Vertex, isNew bool) {
+func (b *mcCreight) rescan(v suffixtree.Vertex, suffix, depth int) (at, parent suffixtree.Vertex, isNew bool) {
 	v, below := b.Descend(v, suffix, depth)
 	if below == 0 {
-		return v, tree.Root, false
+		return v, suffixtree.Root, false
 	}
 	return b.Split(v, b.Text[suffix+b.Depth(v)], below, depth), v, true
 }
 
 // scan returns the branch where a suffix leaves the tree, going letter by letter
 // from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) scan(v tree.Vertex, suffix int) (at, parent tree.Vertex, isNew bool) {
+func (b *mcCreight) scan(v suffixtree.Vertex, suffix int) (at, parent suffixtree.Vertex, isNew bool) {
 	for rest := b.Text[suffix:]; b.Depth(v) < len(rest); {
 		from := b.Depth(v)
 		child := b.Child(v, rest[from])
@@ -64,5 +64,5 @@ func (b *mcCreight) scan(v tree.Vertex, suffix int) (at, parent tree.Vertex, isN
 		}
 		v = child
 	}
-	return v, tree.Root, false
+	return v, suffixtree.Root, false
 }

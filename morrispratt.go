@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // MorrisPratt is the algorithm of Morris and Pratt (l'algorithme de

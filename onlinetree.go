@@ -3,8 +3,8 @@ package strmatch
 import (
 	"math"
 
-	"github.com/strmatch/strmatch/internal/offsets"
-	"github.com/strmatch/strmatch/internal/tree"
+	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -25,11 +25,11 @@ type OnlineSuffixTree struct{ tree ukkonen }
 // [ErrTooLarge].
 func (t *OnlineSuffixTree) Write(p []byte) (int, error) {
 	u, from := &t.tree, t.Len()
-	if err := tree.CheckText(from + min(len(p), math.MaxInt-from)); err != nil {
+	if err := suffixtree.CheckText(from + min(len(p), math.MaxInt-from)); err != nil {
 		return 0, err
 	}
 	if from == 0 {
-		u.Builder = tree.NewBuilder(nil)
+		u.Builder = suffixtree.NewBuilder(nil)
 	}
 	u.Text = append(u.Text, p...)
 	for end := from; end < len(u.Text); end++ {
@@ -55,8 +55,8 @@ func (t *OnlineSuffixTree) Tree() *SuffixTree {
 	return u.finish()
 }
 
-func (t *OnlineSuffixTree) locus(pattern []byte) (v tree.Vertex, length int) {
-	return locus(pattern, func(v tree.Vertex, c byte) tree.Vertex {
+func (t *OnlineSuffixTree) locus(pattern []byte) (v suffixtree.Vertex, length int) {
+	return locus(pattern, func(v suffixtree.Vertex, c byte) suffixtree.Vertex {
 		if v.IsLeaf() || t.Len() == 0 {
 			return 0
 		}
@@ -78,7 +78,7 @@ func (t *OnlineSuffixTree) First(pattern []byte) int {
 	switch v, length := t.locus(pattern); {
 	case length < len(pattern):
 		return -1
-	case v != tree.Root:
+	case v != suffixtree.Root:
 		return t.tree.Start(v)
 	}
 	return 0
@@ -121,7 +121,7 @@ func (t *OnlineSuffixTree) visit(pattern []byte, found func(start int)) {
 	if length < len(pattern) {
 		return
 	}
-	for stack := []tree.Edge{{Child: v}}; len(stack) > 0; {
+	for stack := []suffixtree.Edge{{Child: v}}; len(stack) > 0; {
 		if v, stack = stack[len(stack)-1].Child, stack[:len(stack)-1]; v.IsLeaf() {
 			found(u.Start(v))
 		} else {

@@ -3,34 +3,34 @@ package strmatch
 import (
 	"cmp"
 
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/unorm"
-	"github.com/strmatch/strmatch/internal/words"
+	"github.com/strmatch/strmatch/internal/search/normalize/unorm"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/text/words"
 )
 
 // An Option changes what a [Finder], a [Set] or a [Replacer] matches. Options
 // combine freely; of two that conflict, the later one wins. The zero value
 // changes nothing.
-type Option struct{ set rule.Options }
+type Option struct{ set spec.Options }
 
 // LeftmostFirst reports matches that do not overlap, as an alternation does in
 // package regexp: the leftmost start wins, then the earliest-listed pattern, and
 // the search goes on at its end. It conflicts with [LeftmostLongest].
-func LeftmostFirst() Option { return Option{rule.Options{Choice: rule.LeftmostFirst}} }
+func LeftmostFirst() Option { return Option{spec.Options{Choice: spec.LeftmostFirst}} }
 
 // LeftmostLongest is like [LeftmostFirst], but at one start the longest pattern
 // wins, and of equal ones the earliest-listed.
-func LeftmostLongest() Option { return Option{rule.Options{Choice: rule.LeftmostLongest}} }
+func LeftmostLongest() Option { return Option{spec.Options{Choice: spec.LeftmostLongest}} }
 
 // IgnoreASCIICase makes the letters A to Z equal to a to z. Every other byte
 // matches only itself. It conflicts with [IgnoreCase].
-func IgnoreASCIICase() Option { return Option{rule.Options{Folding: rule.ASCII}} }
+func IgnoreASCIICase() Option { return Option{spec.Options{Folding: spec.ASCII}} }
 
 // IgnoreCase compares UTF-8 characters under Unicode simple case folding, as
 // [strings.EqualFold] does, so a match may differ in length from its pattern.
 // A byte that is not valid UTF-8 matches only itself, and never a part of a
 // valid character.
-func IgnoreCase() Option { return Option{rule.Options{Folding: rule.Unicode}} }
+func IgnoreCase() Option { return Option{spec.Options{Folding: spec.Unicode}} }
 
 // WholeWords keeps a match only if no word goes on across either of its ends: if the
 // characters just outside it are not a Unicode letter, a digit or '_'.
@@ -45,7 +45,7 @@ func IgnoreCase() Option { return Option{rule.Options{Folding: rule.Unicode}} }
 // another, and the text spells them with other lengths than theirs (by [Normalize],
 // [AnySpace], [Skip] or [IgnoreCase]), it may take a step for each one that it rejects.
 // It conflicts with [WordChars].
-func WholeWords() Option { return Option{rule.Options{Words: &wholeWords}} }
+func WholeWords() Option { return Option{spec.Options{Words: &wholeWords}} }
 
 var wholeWords words.Rule
 
@@ -57,7 +57,7 @@ var wholeWords words.Rule
 // With case ignored or with [Normalize], the exception to linear time also covers a rule
 // that tells cases apart, and patterns beyond ASCII.
 func WordChars(isWord func(rune) bool) Option {
-	return Option{rule.Options{Words: &words.Rule{IsWord: isWord}}}
+	return Option{spec.Options{Words: &words.Rule{IsWord: isWord}}}
 }
 
 // Normalize equates what Unicode's normal form NFKC equates, such as é with e and a
@@ -72,28 +72,28 @@ func WordChars(isWord func(rune) bool) Option {
 // rejects for ending inside a character.
 //
 // A program that uses neither this nor [IgnoreAccents] is linked without their tables.
-func Normalize() Option { return Option{rule.Options{Normalizer: unorm.Data{}}} }
+func Normalize() Option { return Option{spec.Options{Normalizer: unorm.Data{}}} }
 
 // IgnoreAccents is [Normalize], and also passes over diacritics: the Combining
 // Diacritical Marks blocks, Hebrew points and Arabic vowel marks. The letters ø đ ł ħ ı
 // and their capitals equal o d l h i. Indic and Thai vowel signs and kana voicing marks
 // tell words apart, and stay.
 func IgnoreAccents() Option {
-	return Option{rule.Options{Normalizer: unorm.Data{}, IgnoreAccents: true}}
+	return Option{spec.Options{Normalizer: unorm.Data{}, IgnoreAccents: true}}
 }
 
 // AnySpace makes a run of Unicode white space in a pattern match any whole run of it
 // in the text, of 1 to 256 bytes.
-func AnySpace() Option { return Option{rule.Options{AnySpace: true}} }
+func AnySpace() Option { return Option{spec.Options{AnySpace: true}} }
 
 // Skip drops the given characters from the patterns, and passes over them in the text,
 // with whatever the other options equate with them. A match neither begins nor ends
 // with one, and a run of more than 256 bytes of them ends any match. Several add up.
-func Skip(chars string) Option { return Option{rule.Options{Skip: chars}} }
+func Skip(chars string) Option { return Option{spec.Options{Skip: chars}} }
 
-func combine(opts []Option) (all rule.Options) {
+func combine(opts []Option) (all spec.Options) {
 	for _, o := range opts {
-		all = rule.Options{
+		all = spec.Options{
 			Choice:  cmp.Or(o.set.Choice, all.Choice),
 			Folding: cmp.Or(o.set.Folding, all.Folding),
 			Engine:  cmp.Or(o.set.Engine, all.Engine),

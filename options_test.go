@@ -16,9 +16,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/oracle"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/oracle"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 // The options of each kind, of which a mode takes one.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/splice"
+	"github.com/strmatch/strmatch/internal/search/replace"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -15,7 +15,7 @@ import (
 //
 // It is safe for concurrent use. The zero value changes nothing.
 type Replacer struct {
-	replacer *splice.Replacer
+	replacer *replace.Replacer
 }
 
 // NewReplacer returns a Replacer that puts replacements[i] in place of
@@ -28,7 +28,7 @@ func NewReplacer[T Text](patterns, replacements []T, opts ...Option) (*Replacer,
 		return nil, fmt.Errorf("strmatch: %d patterns but %d replacements", len(patterns), len(replacements))
 	}
 	rules := combine(opts)
-	rules.Choice = cmp.Or(rules.Choice, rule.LeftmostLongest)
+	rules.Choice = cmp.Or(rules.Choice, spec.LeftmostLongest)
 	return newReplacer(patterns, replacements, rules)
 }
 
@@ -40,21 +40,21 @@ func NewReplacer[T Text](patterns, replacements []T, opts ...Option) (*Replacer,
 // It copies its arguments, and fails as [NewSet] does.
 func NewRedactor[T Text](secrets []T, mask T, opts ...Option) (*Replacer, error) {
 	rules := combine(opts)
-	rules.Choice = rule.EveryStart
+	rules.Choice = spec.EveryStart
 	return newReplacer(secrets, []T{mask}, rules)
 }
 
-func newReplacer[T Text](patterns, replacements []T, rules rule.Options) (*Replacer, error) {
-	r, err := splice.New(view.Each(patterns), view.Each(replacements), &rules)
+func newReplacer[T Text](patterns, replacements []T, rules spec.Options) (*Replacer, error) {
+	r, err := replace.New(view.Each(patterns), view.Each(replacements), &rules)
 	if err != nil {
 		return nil, err
 	}
 	return &Replacer{r}, nil
 }
 
-var noReplacements, _ = splice.New(nil, nil, &rule.Options{Choice: rule.LeftmostLongest})
+var noReplacements, _ = replace.New(nil, nil, &spec.Options{Choice: spec.LeftmostLongest})
 
-func (r *Replacer) compiled() *splice.Replacer {
+func (r *Replacer) compiled() *replace.Replacer {
 	if r.replacer == nil {
 		return noReplacements
 	}
@@ -94,11 +94,11 @@ func (r *Replacer) Writer(w io.Writer) io.WriteCloser { return r.compiled().Writ
 // ReplaceFunc returns a copy of text in which each match of m is replaced by what
 // replace returns for it. It skips a match that overlaps one already replaced, so
 // m will usually have a leftmost option.
-func ReplaceFunc[T Text](m Matcher, text T, replace func(Match) T) T {
-	s := splice.Splicer{Text: view.Bytes(text)}
+func ReplaceFunc[T Text](m Matcher, text T, replacement func(Match) T) T {
+	s := replace.Splicer{Text: view.Bytes(text)}
 	for match := range m.All(s.Text) {
 		if match.Start >= s.Done {
-			s.Put(match.Start, view.Bytes(replace(match)))
+			s.Put(match.Start, view.Bytes(replacement(match)))
 			s.Done = match.End
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"io"
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/section"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/stream/section"
 )
 
 var errLeftmostRange = errors.New("strmatch: ScanRange cannot serve a leftmost search, whose matches depend on all that came before")
@@ -31,7 +31,7 @@ var errLeftmostRange = errors.New("strmatch: ScanRange cannot serve a leftmost s
 // before. A failure of r ends the loop as it does that of Scan.
 func ScanRange(m Matcher, r io.ReaderAt, from, to int64) iter.Seq2[StreamMatch, error] {
 	// A type that embeds a Finder or a Set has the method too.
-	if tuned, ok := m.(interface{ compiled() *engine.Engine }); ok && tuned.compiled().Leftmost() {
+	if tuned, ok := m.(interface{ compiled() *search.Engine }); ok && tuned.compiled().Leftmost() {
 		return func(yield func(StreamMatch, error) bool) { yield(StreamMatch{}, errLeftmostRange) }
 	}
 	return section.Search[StreamMatch]{

@@ -21,8 +21,8 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/approx"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 // collect returns the matches that come before any error.

@@ -3,8 +3,8 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -15,7 +15,7 @@ import (
 //
 // It is safe for concurrent use. The zero value matches nothing.
 type Set struct {
-	engine *engine.Engine
+	engine *search.Engine
 }
 
 // NewSet returns a Set for patterns. Equal patterns are each reported, and no
@@ -25,21 +25,21 @@ type Set struct {
 // It takes space linear in that total, and time too but for sorting the patterns.
 func NewSet[T Text](patterns []T, opts ...Option) (*Set, error) {
 	rules := combine(opts)
-	if len(patterns) == 1 && rules.Engine == rule.Best && engine.Check(patterns, engine.MaxBytes) == nil {
-		if e := engine.NewOne(view.Bytes(patterns[0]), &rules); e.MaxLen() > 0 {
+	if len(patterns) == 1 && rules.Engine == spec.Best && search.Check(patterns, search.MaxBytes) == nil {
+		if e := search.NewOne(view.Bytes(patterns[0]), &rules); e.MaxLen() > 0 {
 			return &Set{e}, nil
 		}
 	}
-	e, err := engine.NewMany(view.Each(patterns), &rules)
+	e, err := search.NewMany(view.Each(patterns), &rules)
 	if err != nil {
 		return nil, err
 	}
 	return &Set{e}, nil
 }
 
-var noPatterns, _ = engine.NewMany(nil, new(rule.Options))
+var noPatterns, _ = search.NewMany(nil, new(spec.Options))
 
-func (s *Set) compiled() *engine.Engine {
+func (s *Set) compiled() *search.Engine {
 	if s.engine == nil {
 		return noPatterns
 	}

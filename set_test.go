@@ -18,15 +18,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/guard"
-	"github.com/strmatch/strmatch/internal/oracle"
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/guard"
+	"github.com/strmatch/strmatch/internal/testutil/oracle"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-var engines = []rule.Engine{rule.Best, rule.Teddy, rule.Trigrams, rule.Grams, rule.LowTeddy, rule.Rare, rule.Bloom, rule.Automaton}
+var engines = []spec.Engine{spec.Best, spec.Teddy, spec.Trigrams, spec.Grams, spec.LowTeddy, spec.Rare, spec.Bloom, spec.Automaton}
 
 // matchers returns every way to search for patterns in a mode.
 func (m mode) matchers(patterns [][]byte) (all []strmatch.Matcher) {
@@ -38,7 +38,7 @@ func (m mode) matchers(patterns [][]byte) (all []strmatch.Matcher) {
 	}
 	if len(patterns) == 1 {
 		all = append(all, strmatch.New(patterns[0], m.options()...),
-			strmatch.New(patterns[0], m.options(strmatch.WithEngine(rule.Single))...))
+			strmatch.New(patterns[0], m.options(strmatch.WithEngine(spec.Single))...))
 	}
 	return all
 }
@@ -320,7 +320,7 @@ func TestLargeDictionaries(t *testing.T) {
 			checkMatcher(t, must(strmatch.NewSet(patterns)), text, strmatch.FindAll(must(strmatch.NewAhoCorasick(patterns)), text), "many")
 			for _, m := range allModes {
 				if len(m) == 1 {
-					want := strmatch.FindAll(must(strmatch.NewSet(patterns, m.options(strmatch.WithEngine(rule.Automaton))...)), text)
+					want := strmatch.FindAll(must(strmatch.NewSet(patterns, m.options(strmatch.WithEngine(spec.Automaton))...)), text)
 					checkMatcher(t, must(strmatch.NewSet(patterns, m.options()...)), text, want, m[0])
 				}
 			}

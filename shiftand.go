@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // ShiftAnd is the bit-parallel algorithm of Baeza-Yates and Gonnet (la méthode

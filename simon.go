@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 )
 
 // Simon is Imre Simon's algorithm (l'algorithme de Simon). It runs the same

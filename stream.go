@@ -4,11 +4,11 @@ import (
 	"io"
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/splice"
-	"github.com/strmatch/strmatch/internal/stream"
+	"github.com/strmatch/strmatch/internal/search/replace"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/search/stream"
+	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/view"
-	"github.com/strmatch/strmatch/internal/window"
 )
 
 // A StreamMatch is a [Match] whose offsets count from the start of a stream.
@@ -27,9 +27,9 @@ func searchOf(m Matcher) stream.Search {
 	if own := stream.Own(m); own != nil {
 		return own
 	}
-	each := func(text []byte, yield func(rule.Match) bool) {
+	each := func(text []byte, yield func(spec.Match) bool) {
 		for match := range m.All(text) {
-			if !yield(rule.Match(match)) {
+			if !yield(spec.Match(match)) {
 				return
 			}
 		}
@@ -105,7 +105,7 @@ func (s *Stream) Reset() {
 	case s.search == nil:
 		return
 	case s.busy:
-		s.err = splice.ErrReentered
+		s.err = replace.ErrReentered
 		return
 	case s.open:
 		s.search.Close()
@@ -147,7 +147,7 @@ func (s *Stream) push(chunk []byte, next window.Next) error {
 	case !s.open:
 		return ErrClosed
 	case s.busy:
-		return splice.ErrReentered
+		return replace.ErrReentered
 	}
 	s.busy = true
 	s.search.Push(chunk, next)

@@ -16,8 +16,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 // foreign hides a matcher's type, as a wrapper in another package would.

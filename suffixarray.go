@@ -3,10 +3,10 @@ package strmatch
 import (
 	"golang.org/x/exp/constraints"
 
-	"github.com/strmatch/strmatch/internal/indexfile"
-	"github.com/strmatch/strmatch/internal/offsets"
-	"github.com/strmatch/strmatch/internal/sais"
-	"github.com/strmatch/strmatch/internal/suffixes"
+	"github.com/strmatch/strmatch/internal/index/indexfile"
+	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/index/sais"
+	"github.com/strmatch/strmatch/internal/index/suffixarray"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -27,7 +27,7 @@ import (
 //
 // It is safe for concurrent use. The zero value is the index of the empty text.
 type SuffixArray struct {
-	table suffixes.Table
+	table suffixarray.Table
 	file  indexfile.File // of a view; otherwise nil
 }
 
@@ -38,7 +38,7 @@ type SuffixArray struct {
 // under one byte a letter for real texts, and less than the array's size for any.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
-	return &SuffixArray{table: suffixes.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
+	return &SuffixArray{table: suffixarray.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
 }
 
 // SortSuffixes returns the suffix array of a text of integers, such as tokens:

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 func commonPrefix(a, b []byte) (n int) {

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/dawg"
-	"github.com/strmatch/strmatch/internal/limit"
-	"github.com/strmatch/strmatch/internal/offsets"
+	"github.com/strmatch/strmatch/internal/errs"
+	"github.com/strmatch/strmatch/internal/index/dawg"
+	"github.com/strmatch/strmatch/internal/index/offsets"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -40,7 +40,7 @@ type endSet struct{ from, count, first, last int32 }
 // it needs about half as much again.
 func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	if len(text) > maxAutomatonText {
-		return nil, limit.Exceeded(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
+		return nil, errs.Exceeded(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
 	}
 	return newSuffixAutomaton(view.Bytes(text)), nil
 }

@@ -3,7 +3,7 @@ package strmatch
 import (
 	"io"
 
-	"github.com/strmatch/strmatch/internal/indexfile"
+	"github.com/strmatch/strmatch/internal/index/indexfile"
 )
 
 // WriteTo writes the text and the array to w, for [ReadSuffixArray] of this or

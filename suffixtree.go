@@ -1,9 +1,9 @@
 package strmatch
 
 import (
-	"github.com/strmatch/strmatch/internal/offsets"
+	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/tree"
 )
 
 // A SuffixTree (l'arbre des suffixes) is the compacted trie of the non-empty
@@ -15,11 +15,11 @@ import (
 // answer. The tree keeps about 20 bytes a letter, and at most 31.
 //
 // It is safe for concurrent use. The zero value is the tree of the empty text.
-type SuffixTree struct{ layout tree.Layout }
+type SuffixTree struct{ layout suffixtree.Layout }
 
-var emptyTree = tree.Empty()
+var emptyTree = suffixtree.Empty()
 
-func (t *SuffixTree) built() *tree.Layout {
+func (t *SuffixTree) built() *suffixtree.Layout {
 	if t == nil || t.layout.Branches() == 0 {
 		return &emptyTree
 	}
@@ -28,7 +28,7 @@ func (t *SuffixTree) built() *tree.Layout {
 
 // locus returns the length of the longest prefix of pattern that is in a tree,
 // finished or not, and the first vertex that spells at least that much.
-func locus(pattern []byte, childOf func(tree.Vertex, byte) tree.Vertex, speltBy func(tree.Vertex) []byte) (v tree.Vertex, length int) {
+func locus(pattern []byte, childOf func(suffixtree.Vertex, byte) suffixtree.Vertex, speltBy func(suffixtree.Vertex) []byte) (v suffixtree.Vertex, length int) {
 	for length < len(pattern) {
 		child := childOf(v, pattern[length])
 		if child == 0 {
@@ -43,7 +43,7 @@ func locus(pattern []byte, childOf func(tree.Vertex, byte) tree.Vertex, speltBy 
 	return v, length
 }
 
-func (t *SuffixTree) locus(pattern []byte) (v tree.Vertex, length int) {
+func (t *SuffixTree) locus(pattern []byte) (v suffixtree.Vertex, length int) {
 	return locus(pattern, t.built().Child, t.layout.Spelt)
 }
 
@@ -60,14 +60,14 @@ func (t *SuffixTree) LongestPrefix(pattern []byte) int {
 }
 
 // summary returns the count, first and last of pattern's occurrences.
-func (t *SuffixTree) summary(pattern []byte) tree.Summary {
+func (t *SuffixTree) summary(pattern []byte) suffixtree.Summary {
 	switch v, length := t.locus(pattern); {
 	case length < len(pattern):
-		return tree.Summary{First: -1, Last: -1}
-	case v != tree.Root:
+		return suffixtree.Summary{First: -1, Last: -1}
+	case v != suffixtree.Root:
 		return t.layout.Summary(v)
 	}
-	return tree.Summary{Count: int32(t.Len() + 1), Last: int32(t.Len())}
+	return suffixtree.Summary{Count: int32(t.Len() + 1), Last: int32(t.Len())}
 }
 
 // Count returns the number of occurrences of pattern.
@@ -86,7 +86,7 @@ func (t *SuffixTree) Locate(pattern []byte) []int {
 	switch {
 	case length < len(pattern):
 		return nil
-	case v == tree.Root:
+	case v == suffixtree.Root:
 		return offsets.Every(t.Len())
 	case v.IsLeaf():
 		return []int{int(^v)}

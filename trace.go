@@ -7,7 +7,7 @@ import (
 	"math"
 	"reflect"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 	"github.com/strmatch/strmatch/internal/view"
 )
 

@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/tree"
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
 )
 
 // A Node is a node of a [SuffixTree]: a leaf, which spells a suffix, or a branch.
@@ -14,11 +14,11 @@ import (
 // The zero value is a root with no children.
 type Node struct {
 	tree   *SuffixTree
-	vertex tree.Vertex
+	vertex suffixtree.Vertex
 }
 
 // Root returns the node that spells the empty word.
-func (t *SuffixTree) Root() Node { return Node{t, tree.Root} }
+func (t *SuffixTree) Root() Node { return Node{t, suffixtree.Root} }
 
 // IsLeaf reports whether n is a leaf. The root never is.
 func (n Node) IsLeaf() bool { return n.vertex.IsLeaf() }
@@ -39,9 +39,9 @@ func (n Node) Offset() int { return int(n.tree.built().Summary(n.vertex).First) 
 func (n Node) Link() Node {
 	switch {
 	case n.Depth() <= 1:
-		return Node{n.tree, tree.Root}
+		return Node{n.tree, suffixtree.Root}
 	case n.IsLeaf():
-		return Node{n.tree, tree.Leaf(n.Offset() + 1)}
+		return Node{n.tree, suffixtree.Leaf(n.Offset() + 1)}
 	}
 	return Node{n.tree, n.tree.layout.Link(n.vertex)}
 }

@@ -3,7 +3,7 @@ package strmatch
 import (
 	"iter"
 
-	"github.com/strmatch/strmatch/internal/trace"
+	"github.com/strmatch/strmatch/internal/teach/trace"
 	"github.com/strmatch/strmatch/internal/twoway"
 	"github.com/strmatch/strmatch/internal/view"
 )

@@ -1,7 +1,7 @@
 package strmatch
 
 import (
-	"github.com/strmatch/strmatch/internal/tree"
+	"github.com/strmatch/strmatch/internal/index/suffixtree"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -9,10 +9,10 @@ import (
 // (l'algorithme d'Ukkonen), which reads it one letter at a time. The tree, the
 // cost and the errors are those of [NewMcCreight].
 func NewUkkonen[T Text](text T) (*SuffixTree, error) {
-	if err := tree.CheckText(len(text)); err != nil {
+	if err := suffixtree.CheckText(len(text)); err != nil {
 		return nil, err
 	}
-	u := ukkonen{Builder: tree.NewBuilder(view.Bytes(text))}
+	u := ukkonen{Builder: suffixtree.NewBuilder(view.Bytes(text))}
 	for end := range len(text) {
 		u.extend(end)
 	}
@@ -23,24 +23,24 @@ func NewUkkonen[T Text](text T) (*SuffixTree, error) {
 // is open: it grows with the text. The suffixes that also occur earlier have no
 // leaf yet, and the longest of them is the active point.
 type ukkonen struct {
-	tree.Builder
-	suffix int         // the first without a leaf
-	active tree.Vertex // a branch on its path; once canonised, the last
+	suffixtree.Builder
+	suffix int               // the first without a leaf
+	active suffixtree.Vertex // a branch on its path; once canonised, the last
 }
 
 // extend reads text[end], or the end mark if end is the text's length. It gives a
 // leaf to each suffix that cannot go on by that letter, longest first.
 func (u *ukkonen) extend(end int) {
-	unlinked := tree.Root // the branch that the step before made, if it made one
+	unlinked := suffixtree.Root // the branch that the step before made, if it made one
 	for ; u.suffix <= end && u.suffix < len(u.Text); u.suffix++ {
 		fork, made, goesOn := u.testAndSplit(end)
-		if unlinked != tree.Root {
+		if unlinked != suffixtree.Root {
 			u.SetLink(unlinked, fork)
 		}
 		if goesOn {
 			return // and so do all the shorter ones
 		}
-		if unlinked = tree.Root; made {
+		if unlinked = suffixtree.Root; made {
 			unlinked = fork
 		}
 		u.AddLeaf(fork, u.suffix)
@@ -50,7 +50,7 @@ func (u *ukkonen) extend(end int) {
 
 // testAndSplit canonises the active point, and tests whether it goes on by the
 // letter at end. If not, it returns the branch there, which it makes if need be.
-func (u *ukkonen) testAndSplit(end int) (fork tree.Vertex, made, goesOn bool) {
+func (u *ukkonen) testAndSplit(end int) (fork suffixtree.Vertex, made, goesOn bool) {
 	depth, isLetter := end-u.suffix, end < len(u.Text)
 	last, below := u.Descend(u.active, u.suffix, depth)
 	u.active = last

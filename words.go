@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/limit"
+	"github.com/strmatch/strmatch/internal/errs"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -48,7 +48,7 @@ func FibonacciWord(k int) (string, error) {
 	case k < 0:
 		return "", fmt.Errorf("strmatch: no Fibonacci word has the negative index %d", k)
 	case k > maxFibonacci:
-		return "", limit.Exceeded(k, maxFibonacci, "as the index of a Fibonacci word")
+		return "", errs.Exceeded(k, maxFibonacci, "as the index of a Fibonacci word")
 	case k <= 2:
 		return [...]string{"", "b", "a"}[k], nil
 	}

@@ -13,8 +13,8 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/approx"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 // check compares each method with the oracle, in memory and in writes of a given size.

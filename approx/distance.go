@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/letter"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/letter"
 	"github.com/strmatch/strmatch/internal/view"
 )
 

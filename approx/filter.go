@@ -17,7 +17,7 @@ const (
 
 // filter suspects the ends near each piece in the batch, and sweeps for the patterns whose
 // pieces cost more than that. It reports whether it has dealt with all that have pieces.
-func (r *search) filter() bool {
+func (r *scanner) filter() bool {
 	if r.rest--; r.pieces.set == nil || r.rest >= 0 {
 		return false
 	}
@@ -59,7 +59,7 @@ func (r *search) filter() bool {
 }
 
 // follow suspects the ends that a piece can lead to, given its own end.
-func (r *search) follow(o owner, end int, g *progress) {
+func (r *scanner) follow(o owner, end int, g *progress) {
 	p := &r.patterns[o.pattern]
 	if g.spent += hitCost; end+o.lettersAfter+r.k > g.high {
 		if g.spent += glanceCost; p.refutes(r.text, end+o.lettersAfter-p.length) {

@@ -1,6 +1,6 @@
 package approx
 
-import "github.com/strmatch/strmatch/internal/letter"
+import "github.com/strmatch/strmatch/internal/text/letter"
 
 // An Option changes what counts as a match. The zero value changes nothing.
 type Option struct{ set func(*options) }

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/letter"
+	"github.com/strmatch/strmatch/internal/text/letter"
 )
 
 const asciiLetters = utf8.RuneSelf

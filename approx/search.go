@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 )
 
-// A search takes a text in batches of ends. Each batch reads the context that it needs
+// A scanner takes a text in batches of ends. Each batch reads the context that it needs
 // afresh, so it is all one where a text is cut, and which filter a batch uses.
-type search struct {
+type scanner struct {
 	*Searcher
 	text     []byte
 	from, to int // the batch has the ends after from, up to to
@@ -34,10 +34,10 @@ type progress struct {
 	touched   bool
 }
 
-var searches = sync.Pool{New: func() any { return new(search) }}
+var searches = sync.Pool{New: func() any { return new(scanner) }}
 
-func (s *Searcher) borrow() *search {
-	r, _ := searches.Get().(*search)
+func (s *Searcher) borrow() *scanner {
+	r, _ := searches.Get().(*scanner)
 	r.Searcher, r.rest, r.failures = s, 0, 0
 	if len(r.progress) < len(s.patterns) {
 		r.progress = make([]progress, len(s.patterns))
@@ -45,7 +45,7 @@ func (s *Searcher) borrow() *search {
 	return r
 }
 
-func (r *search) release() {
+func (r *scanner) release() {
 	r.Searcher, r.text = nil, nil
 	searches.Put(r)
 }
@@ -55,7 +55,7 @@ func (s *Searcher) context() int { return s.longest + 2*s.k }
 
 // run yields the matches that end after from, up to to, and reports whether yield let it
 // finish. Both offsets are between letters.
-func (r *search) run(text []byte, from, to int, started bool, yield func(Match) bool) bool {
+func (r *scanner) run(text []byte, from, to int, started bool, yield func(Match) bool) bool {
 	// A caller may want only the first match, so batches begin small.
 	const firstSize, fullSize = 4 << 10, 128 << 10
 	r.text = text
@@ -88,12 +88,12 @@ func compareMatches(a, b Match) int {
 }
 
 // room returns how many matches a batch may have. A batch of 64 letters always fits.
-func (r *search) room() int { return 32<<10 + 64*len(r.patterns) + r.context() }
+func (r *scanner) room() int { return 32<<10 + 64*len(r.patterns) + r.context() }
 
-func (r *search) overflows() bool { return len(r.found) > r.room() }
+func (r *scanner) overflows() bool { return len(r.found) > r.room() }
 
 // batch finds the matches of a batch, with no starts, or gives up if they overflow.
-func (r *search) batch() {
+func (r *scanner) batch() {
 	r.found, r.coded.ready = r.found[:0], false
 	if r.filter() {
 		for _, i := range r.pieces.without {
@@ -111,7 +111,7 @@ func (r *search) batch() {
 	r.touched = r.touched[:0]
 }
 
-func (r *search) touch(pattern int) *progress {
+func (r *scanner) touch(pattern int) *progress {
 	g := &r.progress[pattern]
 	if !g.touched {
 		g.touched, g.done = true, r.from
@@ -122,7 +122,7 @@ func (r *search) touch(pattern int) *progress {
 
 // suspect notes that a pattern may have ends after low, up to high. Calls come in order
 // of low. Stretches that are close are joined, lest their contexts be read over and over.
-func (r *search) suspect(pattern, low, high int) {
+func (r *scanner) suspect(pattern, low, high int) {
 	g := r.touch(pattern)
 	if low > g.high+r.patterns[pattern].length+r.k {
 		r.verify(pattern)
@@ -134,7 +134,7 @@ func (r *search) suspect(pattern, low, high int) {
 }
 
 // verify finds the matches among the waiting ends of a pattern.
-func (r *search) verify(pattern int) {
+func (r *scanner) verify(pattern int) {
 	g, p := &r.progress[pattern], &r.patterns[pattern]
 	low, high := max(g.low, g.done), min(g.high, r.to)
 	if g.low, g.high = 0, 0; low >= high || r.overflows() {
@@ -176,7 +176,7 @@ func outdone(ends []end, i, reach int) bool {
 	return false
 }
 
-func (r *search) findStarts(text []byte, matches []Match) {
+func (r *scanner) findStarts(text []byte, matches []Match) {
 	for i, m := range matches {
 		if p := &r.patterns[m.Pattern]; r.hamming || m.Distance == 0 {
 			matches[i].Start = p.rule.Back(text, m.End, p.length)

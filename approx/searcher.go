@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/stream"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/stream"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -57,7 +57,7 @@ func NewSet[T strmatch.Text](patterns []T, k int, opts ...Option) (*Searcher, er
 			o.set(&s.options)
 		}
 	}
-	if err := engine.Check(patterns, maxBytes); err != nil {
+	if err := search.Check(patterns, maxBytes); err != nil {
 		return nil, err
 	}
 	if err := s.compile(view.Each(patterns)); err != nil {

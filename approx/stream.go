@@ -5,10 +5,10 @@ import (
 	"iter"
 	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/rule"
-	"github.com/strmatch/strmatch/internal/section"
-	"github.com/strmatch/strmatch/internal/window"
-	"github.com/strmatch/strmatch/internal/words"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/search/stream/section"
+	"github.com/strmatch/strmatch/internal/search/window"
+	"github.com/strmatch/strmatch/internal/text/words"
 )
 
 // A StreamMatch is a [Match] whose offsets count from the start of a stream.
@@ -63,7 +63,7 @@ func (*streamed) Close()   {}
 
 func (s *streamed) Margin() int { return s.margin() }
 
-func (s *streamed) Advance(w window.Window, sink *rule.Sink) (keep int, ok bool) {
+func (s *streamed) Advance(w window.Window, sink *spec.Sink) (keep int, ok bool) {
 	return s.advance(w, func(m Match) bool { return sink.Add(m.Start, m.End, m.Pattern) })
 }
 

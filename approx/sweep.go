@@ -4,8 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/lanes"
-	"github.com/strmatch/strmatch/internal/letter"
+	"github.com/strmatch/strmatch/approx/internal/lanes"
+	"github.com/strmatch/strmatch/internal/text/letter"
 )
 
 // coded is a batch and its context, with a byte for each letter. Letters beyond ASCII
@@ -63,7 +63,7 @@ const shortestSweep = 256
 
 // sweep suspects the ends of a pattern in what remains of the batch. A suffix of the
 // pattern is within k edits of the text wherever the whole is, so the lanes seek only that.
-func (r *search) sweep(pattern int) {
+func (r *scanner) sweep(pattern int) {
 	p, g, c := &r.patterns[pattern], r.touch(pattern), &r.coded
 	g.low, g.high = 0, 0
 	letters := min(p.length, lanes.MaxLetters)

@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 var (

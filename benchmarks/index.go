@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 func megabytes(n int) float64 { return float64(n) / 1e6 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 // A realList is shaped like those of secret scanners and firewalls: three bytes and

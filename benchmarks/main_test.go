@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 // Each suite checks the counts of all its entrants, so running a few cells of

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/redact"
 )
 

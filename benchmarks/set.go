@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 var dictionarySizes = []int{10, 100, 1000, 10_000, 100_000}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 // A needle is a pattern and its Finder, which is built before the timing.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/forms"
-	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/view"
+	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
 // A list is some forms, and the number of the secret of each.
@@ -27,7 +27,7 @@ func (l *list) add(forms []string, secret int) {
 type level struct {
 	list
 	loose  bool
-	engine *engine.Engine
+	engine *search.Engine
 }
 
 // An index is all the secrets at one time. It is immutable, so a writer goes on with one
@@ -62,12 +62,12 @@ func (x *index) with(exact, loose list) (*index, error) {
 			added.list = list{slices.Concat(older.forms, added.forms), slices.Concat(older.secrets, added.secrets), older.size + added.size}
 			levels = slices.Delete(levels, i, i+1)
 		}
-		opts := rule.Options{Choice: rule.EveryStart}
+		opts := spec.Options{Choice: spec.EveryStart}
 		if added.loose {
 			opts.Skip, opts.SkipBytes = forms.Space, true
 		}
 		var err error
-		if added.engine, err = engine.NewMany(added.forms, &opts); err != nil {
+		if added.engine, err = search.NewMany(added.forms, &opts); err != nil {
 			return nil, err
 		}
 		levels = append(levels, added)
@@ -83,7 +83,7 @@ type occurrence struct {
 
 // add appends a level's matches, which are in order, at offsets from base. It joins those
 // that overlap, so that a text of nothing else takes no memory for them.
-func (l *level) add(all []occurrence, matches []rule.Match, base int64) []occurrence {
+func (l *level) add(all []occurrence, matches []spec.Match, base int64) []occurrence {
 	for _, m := range matches {
 		o := occurrence{base + int64(m.Start), base + int64(m.End), l.secrets[m.Pattern]}
 		if n := len(all) - 1; n >= 0 && all[n].start < o.start && o.start < all[n].end {
@@ -97,9 +97,9 @@ func (l *level) add(all []occurrence, matches []rule.Match, base int64) []occurr
 
 // appendOccurrences appends those in a whole text.
 func (x *index) appendOccurrences(all []occurrence, text []byte, base int64) []occurrence {
-	var batch [engine.BatchSize]rule.Match
+	var batch [search.BatchSize]spec.Match
 	for _, l := range x.all() {
-		l.engine.Each(text, &rule.Sink{Batch: batch[:], Flush: func(n int) bool {
+		l.engine.Each(text, &spec.Sink{Batch: batch[:], Flush: func(n int) bool {
 			all = l.add(all, batch[:n], base)
 			return true
 		}})

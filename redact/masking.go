@@ -5,13 +5,13 @@ import (
 	"io"
 	"slices"
 
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/forms"
-	"github.com/strmatch/strmatch/internal/rule"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/replace"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/splice"
 	"github.com/strmatch/strmatch/internal/view"
-	"github.com/strmatch/strmatch/internal/window"
+	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
 const (
@@ -34,7 +34,7 @@ var space = func() (set simd.ASCIISet) {
 type masking struct {
 	redactor *Redactor
 	index    *index
-	out      splice.Output
+	out      replace.Output
 
 	// held ends with the input from open on, where an occurrence could still start.
 	held      []byte
@@ -44,7 +44,7 @@ type masking struct {
 
 	// While much is held, the levels' searches are kept from one write to the next, so
 	// that tiny writes stay linear. Their texts begin at origin.
-	searches []engine.Search
+	searches []search.Search
 	origin   int64
 	found    []occurrence // by them, and not yet masked
 
@@ -52,7 +52,7 @@ type masking struct {
 }
 
 func newMasking(r *Redactor, w io.Writer) *masking {
-	return &masking{redactor: r, out: splice.Output{W: w}}
+	return &masking{redactor: r, out: replace.Output{W: w}}
 }
 
 // text returns the held input from an offset on.
@@ -153,10 +153,10 @@ func (m *masking) search() {
 			m.searches[i].Start(l.engine)
 		}
 	}
-	var batch [engine.BatchSize]rule.Match
+	var batch [search.BatchSize]spec.Match
 	w, open := window.Window{Text: m.text(m.open), Base: m.open - m.origin, Next: window.Pause}, m.end
 	for i, l := range levels {
-		sink := rule.Sink{Batch: batch[:], Flush: func(n int) bool {
+		sink := spec.Sink{Batch: batch[:], Flush: func(n int) bool {
 			m.found = l.add(m.found, batch[:n], m.open)
 			return true
 		}}

@@ -33,10 +33,10 @@ import (
 	"sync/atomic"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/engine"
-	"github.com/strmatch/strmatch/internal/forms"
-	"github.com/strmatch/strmatch/internal/splice"
+	"github.com/strmatch/strmatch/internal/search"
+	"github.com/strmatch/strmatch/internal/search/replace"
 	"github.com/strmatch/strmatch/internal/view"
+	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
 // ErrTooLarge is wrapped by the error for secrets of more than 16 MiB in all, or whose
@@ -119,8 +119,8 @@ func (r *Redactor) add(secrets []string, numberAll bool) error {
 		asItStands, withAnySpace := forms.Of(secret)
 		exact.add(asItStands, number)
 		loose.add(withAnySpace, number)
-		if exact.size+loose.size > engine.MaxBytes-k.formBytes {
-			return fmt.Errorf("%w: the forms of the secrets pass the limit of %d bytes in all", ErrTooLarge, engine.MaxBytes)
+		if exact.size+loose.size > search.MaxBytes-k.formBytes {
+			return fmt.Errorf("%w: the forms of the secrets pass the limit of %d bytes in all", ErrTooLarge, search.MaxBytes)
 		}
 	}
 	if len(fresh) > 0 {
@@ -163,7 +163,7 @@ func (r *Redactor) Bytes(text []byte) []byte {
 
 // masked returns nil if there is no secret.
 func (r *Redactor) masked(text []byte) []byte {
-	s := splice.Splicer{Text: text}
+	s := replace.Splicer{Text: text}
 	for _, o := range inOrder(r.index.Load().appendOccurrences(nil, text, 0)) {
 		if int(o.start) >= s.Done {
 			s.Put(int(o.start), view.Bytes(r.maskOf(o.secret)))

@@ -10,8 +10,8 @@ import (
 	"os"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/cmd/strmatch/internal/mapped"
-	"github.com/strmatch/strmatch/cmd/strmatch/internal/whole"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/atomicfile"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/mmap"
 )
 
 const indexUsage = `Usage: strmatch index [-U] -o INDEX FILE
@@ -52,7 +52,7 @@ func indexCommand(c *console, args []string) error {
 func (c *console) withIndex(name string, verified int, use func(*strmatch.SuffixArray) error) error {
 	return c.withInput(name, func(r io.Reader) error {
 		if f, ok := r.(*os.File); ok && name != "-" {
-			err := mapped.Use(f, func(file []byte) error {
+			err := mmap.Use(f, func(file []byte) error {
 				index, err := strmatch.ViewSuffixArray(file)
 				if err == nil && index.Len() <= verified {
 					err = index.Verify()
@@ -62,7 +62,7 @@ func (c *console) withIndex(name string, verified int, use func(*strmatch.Suffix
 				}
 				return use(index)
 			})
-			if !errors.Is(err, mapped.ErrUnmappable) {
+			if !errors.Is(err, mmap.ErrUnmappable) {
 				return err
 			}
 		}
@@ -75,7 +75,7 @@ func (c *console) withIndex(name string, verified int, use func(*strmatch.Suffix
 }
 
 func (c *console) buildIndex(output, input string, raw bool) error {
-	if err := whole.Check(output); err != nil {
+	if err := atomicfile.Check(output); err != nil {
 		return inFile(output, err)
 	}
 	p := c.progress()
@@ -105,7 +105,7 @@ func (c *console) buildIndex(output, input string, raw bool) error {
 	p.begin("sorting " + megabytes(int64(len(text))))
 	index := strmatch.NewSuffixArray(text)
 
-	return inFile(output, whole.Write(output, perm, func(w io.Writer) error {
+	return inFile(output, atomicfile.Write(output, perm, func(w io.Writer) error {
 		p.begin("writing")
 		defer p.begin("waiting for the disk")
 		_, err := index.WriteTo(meteredWriter{w, p})

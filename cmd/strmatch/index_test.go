@@ -18,8 +18,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
-	"github.com/strmatch/strmatch/internal/testkit"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 func invokeLine(args string) result { return invoke(nil, strings.Fields(args)...) }

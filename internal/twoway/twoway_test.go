@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 func TestSearchInStretches(t *testing.T) {

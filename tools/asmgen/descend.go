@@ -15,7 +15,7 @@ func argument(name string) Mem {
 	return basic.Addr
 }
 
-// descendBMI is the twin of descendPortable in internal/keytrie, whose constants it repeats.
+// descendBMI is the twin of descendPortable in internal/search/verify, whose constants it repeats.
 func descendBMI() {
 	const (
 		eachByte = 0x0101010101010101

@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// lookAhead repeats the constant of internal/sais.
+// lookAhead repeats the constant of internal/index/sais.
 const lookAhead = 64
 
 // An inducer emits the halves of one pass of induced sorting with 32-bit entries.

@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// few repeats the constant of internal/sais.
+// few repeats the constant of internal/index/sais.
 const few = 48
 
 // sortFewAVX2 counts, for eight items at a time, how many others are less.

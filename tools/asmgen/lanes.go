@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A myers is the twin of sweepPortable in internal/lanes, for one width of lane and of vector.
+// A myers is the twin of sweepPortable in approx/internal/lanes, for one width of lane and of vector.
 type myers struct {
 	wide, avx512 bool
 	masks        [8]reg.OpmaskVirtual // masks[j] selects lane j

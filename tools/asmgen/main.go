@@ -15,7 +15,7 @@ func main() {
 	switch flag.Arg(0) {
 	case "simd":
 		simd()
-	case "keytrie":
+	case "verify":
 		descendBMI()
 	case "lanes":
 		(&myers{}).emit("narrowAVX2")
@@ -25,7 +25,7 @@ func main() {
 	case "sais":
 		sais()
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|keytrie|lanes|sais")
+		log.Fatal("usage: asmgen -out FILE simd|verify|lanes|sais")
 	}
 	build.Generate()
 }

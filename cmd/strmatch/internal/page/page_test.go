@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/sample"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 func TestEveryShiftHasItsEntry(t *testing.T) {

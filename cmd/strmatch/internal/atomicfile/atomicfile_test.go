@@ -1,0 +1,76 @@
+//go:build unix
+
+package atomicfile
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
+)
+
+func writing(text string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}
+}
+
+func checkFile(t *testing.T, name, text string, perm fs.FileMode) {
+	t.Helper()
+	assert.Equal(t, text, string(testkit.Must(os.ReadFile(name))))
+	assert.Equal(t, perm, testkit.Must(os.Stat(name)).Mode())
+}
+
+func TestAllOrNothing(t *testing.T) {
+	caught := make(chan os.Signal, 1)
+	signal.Notify(caught, syscall.SIGTERM)
+	defer signal.Stop(caught)
+	for _, tryUnnamed = range []bool{false, true} {
+		t.Chdir(t.TempDir())
+		require.NoError(t, Check("file"))
+		require.NoError(t, Write("file", 0o600, writing("first")))
+		checkFile(t, "file", "first", 0o600)
+		require.NoError(t, os.Chmod("file", 0o664))
+		require.NoError(t, Write("file", 0o600, writing("second")))
+
+		require.ErrorIs(t, Write("file", 0o600, func(w io.Writer) error {
+			require.NoError(t, writing("half")(w))
+			return testkit.ErrFault
+		}), testkit.ErrFault)
+		require.ErrorIs(t, Write("file", 0o600, func(w io.Writer) (err error) {
+			require.NoError(t, syscall.Kill(os.Getpid(), syscall.SIGTERM))
+			for <-caught; err == nil; {
+				_, err = w.Write(nil)
+			}
+			return nil
+		}), errInterrupted)
+		assert.Equal(t, syscall.SIGTERM, <-caught, "sent again")
+		checkFile(t, "file", "second", 0o664)
+		assert.Equal(t, []string{"file"}, testkit.Must(filepath.Glob("*")))
+	}
+}
+
+func TestLinksAndOtherTargets(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.MkdirAll("a/b", 0o700))
+	for name, target := range map[string]string{"short": "a/b", "a/b/link": "../file", "loop": "loop", "to-folder": "a"} {
+		require.NoError(t, os.Symlink(target, name))
+	}
+	for _, text := range []string{"through a dangling link", "through a live one"} {
+		require.NoError(t, Write("short/link", 0o600, writing(text)))
+		checkFile(t, "a/file", text, 0o600)
+	}
+	for name, message := range map[string]string{"a": "not a regular", "to-folder": "not a regular", "loop": "too many", "none/file": "no such"} {
+		require.ErrorContains(t, Check(name), message)
+		require.ErrorContains(t, Write(name, 0o600, writing("")), message)
+	}
+}

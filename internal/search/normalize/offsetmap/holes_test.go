@@ -1,0 +1,60 @@
+package offsetmap
+
+import (
+	"math/bits"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/strmatch/strmatch/internal/testutil/sample"
+)
+
+func TestAgainstAList(t *testing.T) {
+	r := sample.Rand(1)
+	var s Set
+	var present []int64
+	var end, forgotten int64
+	grow := func(mask uint64, n int) {
+		for i := range n {
+			if mask>>i&1 == 0 {
+				present = append(present, end)
+			}
+			end++
+		}
+	}
+	for range 3000 {
+		switch mask := r.Uint64() & r.Uint64(); r.IntN(6) {
+		case 0:
+			n := r.IntN(60)
+			s.Add(end, n)
+			grow(1<<64-1, n)
+		case 1:
+			s.AddMasks(end, []uint64{mask, ^mask}, 64)
+			grow(mask, 64)
+			grow(^mask, 64)
+		case 2:
+			end = max(end-int64(bits.OnesCount64(mask)), forgotten)
+			s.Truncate(end)
+			rank, _ := slices.BinarySearch(present, end)
+			present = present[:rank]
+		case 3:
+			forgotten = max(forgotten, end-int64(r.IntN(3000)))
+			s.Forget(forgotten)
+		default:
+			grow(0, r.IntN(200))
+		}
+		for range 5 {
+			offset := forgotten + r.Int64N(end-forgotten+1)
+			rank, has := slices.BinarySearch(present, offset)
+			require.EqualValues(t, rank, s.Rank(offset))
+			if has {
+				require.Equal(t, offset, s.Select(int64(rank)))
+			}
+			require.Equal(t, has || offset == end, s.Has(offset))
+			if rank > 0 && present[rank-1] >= forgotten {
+				require.Equal(t, present[rank-1], s.Last(offset))
+			}
+		}
+	}
+}
