@@ -1,6 +1,6 @@
 package approx
 
-import "github.com/strmatch/strmatch/internal/text/letter"
+import "github.com/strmatch/strmatch/internal/text/char"
 
 // An Option changes what counts as a match. The zero value changes nothing.
 type Option struct{ set func(*options) }
@@ -40,11 +40,11 @@ func Bytes() Option { return Option{func(o *options) { o.bytes = true }} }
 // an N there matches only N. Any other letter there, a line end too, matches nothing.
 func DNA() Option { return Option{func(o *options) { o.dna = true }} }
 
-func (o *options) rule() letter.Rule {
+func (o *options) rule() char.Rule {
 	if o.bytes {
-		return letter.Bytes
+		return char.Bytes
 	}
-	return letter.Characters
+	return char.Characters
 }
 
 // drops reports whether an end gives way to a better one.

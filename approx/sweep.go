@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/strmatch/strmatch/approx/internal/lanes"
-	"github.com/strmatch/strmatch/internal/text/letter"
+	"github.com/strmatch/strmatch/internal/text/char"
 )
 
 // coded is a batch and its context, with a byte for each letter. Letters beyond ASCII
@@ -27,7 +27,7 @@ func codeOf(c rune) byte {
 	return byte(c) | asciiLetters
 }
 
-func (c *coded) fill(text []byte, begin int, rule letter.Rule) {
+func (c *coded) fill(text []byte, begin int, rule char.Rule) {
 	c.ready, c.begin, c.starts = true, begin, c.starts[:0]
 	c.codes = slices.Grow(c.codes[:0], len(text)-begin+lanes.Slack)
 	if rule.Plain(text[begin:]) {

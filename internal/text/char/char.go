@@ -1,6 +1,6 @@
-// Package letter steps through a text by letters: UTF-8 characters, and bytes that are
+// Package char steps through a text by letters: UTF-8 characters, and bytes that are
 // not part of one.
-package letter
+package char
 
 import (
 	"unicode/utf8"
