@@ -34,7 +34,7 @@ type AhoCorasick struct {
 // It takes time linear in that total, and keeps 13 bytes for each state and 8
 // for each pattern.
 func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
-	if err := search.Check(patterns, search.MaxBytes); err != nil {
+	if err := search.CheckPatterns(patterns, search.MaxBytes); err != nil {
 		return nil, err
 	}
 	t, ends := trie.New(patterns)

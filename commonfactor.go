@@ -23,7 +23,7 @@ func CommonFactor[T Text](texts []T) (common T) {
 	shortest := len(texts[0])
 	for i, text := range texts {
 		before := len(letters)
-		letters = append(char.Characters.Append(letters, view.Bytes(text)), rune(-1-i))
+		letters = append(char.UTF8.Append(letters, view.Bytes(text)), rune(-1-i))
 		if shortest = min(shortest, len(letters)-1-before); shortest == 0 {
 			return view.Part(texts[0], 0, 0)
 		}
@@ -55,8 +55,8 @@ func CommonFactor[T Text](texts []T) (common T) {
 	}
 	length := sort.Search(shortest, func(n int) bool { return first(n+1) == len(letters) })
 	text := view.Bytes(texts[0])
-	start := char.Characters.Forward(text, 0, first(length))
-	return view.Part(texts[0], start, char.Characters.Forward(text, start, length))
+	start := char.UTF8.Forward(text, 0, first(length))
+	return view.Part(texts[0], start, char.UTF8.Forward(text, start, length))
 }
 
 // sharedPrefixes returns, by rank, how many letters a suffix shares with the one before it.

@@ -10,7 +10,7 @@ import (
 )
 
 // WithEngine forces an engine.
-func WithEngine(e spec.Engine) Option { return Option{spec.Options{Engine: e}} }
+func WithEngine(e spec.Method) Option { return Option{spec.Options{Method: e}} }
 
 // Constructors that let tests reach rare paths with small input.
 var (

@@ -86,7 +86,7 @@ func each(m Matcher, text []byte, yield func(Match) bool) {
 
 // eachOf is each for an engine.
 func eachOf(e *search.Engine, text []byte, yield func(Match) bool) {
-	if e.Lacks(text) {
+	if e.QuickReject(text) {
 		return
 	}
 	var batch [search.BatchSize]spec.Match

@@ -16,11 +16,11 @@ type Option struct{ set spec.Options }
 // LeftmostFirst reports matches that do not overlap, as an alternation does in
 // package regexp: the leftmost start wins, then the earliest-listed pattern, and
 // the search goes on at its end. It conflicts with [LeftmostLongest].
-func LeftmostFirst() Option { return Option{spec.Options{Choice: spec.LeftmostFirst}} }
+func LeftmostFirst() Option { return Option{spec.Options{Kind: spec.LeftmostFirst}} }
 
 // LeftmostLongest is like [LeftmostFirst], but at one start the longest pattern
 // wins, and of equal ones the earliest-listed.
-func LeftmostLongest() Option { return Option{spec.Options{Choice: spec.LeftmostLongest}} }
+func LeftmostLongest() Option { return Option{spec.Options{Kind: spec.LeftmostLongest}} }
 
 // IgnoreASCIICase makes the letters A to Z equal to a to z. Every other byte
 // matches only itself. It conflicts with [IgnoreCase].
@@ -72,14 +72,14 @@ func WordChars(isWord func(rune) bool) Option {
 // rejects for ending inside a character.
 //
 // A program that uses neither this nor [IgnoreAccents] is linked without their tables.
-func Normalize() Option { return Option{spec.Options{Normalizer: unorm.Data{}}} }
+func Normalize() Option { return Option{spec.Options{NormalForms: unorm.Data{}}} }
 
 // IgnoreAccents is [Normalize], and also passes over diacritics: the Combining
 // Diacritical Marks blocks, Hebrew points and Arabic vowel marks. The letters ø đ ł ħ ı
 // and their capitals equal o d l h i. Indic and Thai vowel signs and kana voicing marks
 // tell words apart, and stay.
 func IgnoreAccents() Option {
-	return Option{spec.Options{Normalizer: unorm.Data{}, IgnoreAccents: true}}
+	return Option{spec.Options{NormalForms: unorm.Data{}, IgnoreAccents: true}}
 }
 
 // AnySpace makes a run of Unicode white space in a pattern match any whole run of it
@@ -94,12 +94,12 @@ func Skip(chars string) Option { return Option{spec.Options{Skip: chars}} }
 func combine(opts []Option) (all spec.Options) {
 	for _, o := range opts {
 		all = spec.Options{
-			Choice:  cmp.Or(o.set.Choice, all.Choice),
+			Kind:    cmp.Or(o.set.Kind, all.Kind),
 			Folding: cmp.Or(o.set.Folding, all.Folding),
-			Engine:  cmp.Or(o.set.Engine, all.Engine),
+			Method:  cmp.Or(o.set.Method, all.Method),
 			Words:   cmp.Or(o.set.Words, all.Words),
 
-			Normalizer:    cmp.Or(o.set.Normalizer, all.Normalizer),
+			NormalForms:   cmp.Or(o.set.NormalForms, all.NormalForms),
 			IgnoreAccents: o.set.IgnoreAccents || all.IgnoreAccents,
 			AnySpace:      o.set.AnySpace || all.AnySpace,
 			Skip:          all.Skip + o.set.Skip,

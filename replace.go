@@ -28,7 +28,7 @@ func NewReplacer[T Text](patterns, replacements []T, opts ...Option) (*Replacer,
 		return nil, fmt.Errorf("strmatch: %d patterns but %d replacements", len(patterns), len(replacements))
 	}
 	rules := combine(opts)
-	rules.Choice = cmp.Or(rules.Choice, spec.LeftmostLongest)
+	rules.Kind = cmp.Or(rules.Kind, spec.LeftmostLongest)
 	return newReplacer(patterns, replacements, rules)
 }
 
@@ -40,7 +40,7 @@ func NewReplacer[T Text](patterns, replacements []T, opts ...Option) (*Replacer,
 // It copies its arguments, and fails as [NewSet] does.
 func NewRedactor[T Text](secrets []T, mask T, opts ...Option) (*Replacer, error) {
 	rules := combine(opts)
-	rules.Choice = spec.EveryStart
+	rules.Kind = spec.LongestAtEachStart
 	return newReplacer(secrets, []T{mask}, rules)
 }
 
@@ -52,7 +52,7 @@ func newReplacer[T Text](patterns, replacements []T, rules spec.Options) (*Repla
 	return &Replacer{r}, nil
 }
 
-var noReplacements, _ = replace.New(nil, nil, &spec.Options{Choice: spec.LeftmostLongest})
+var noReplacements, _ = replace.New(nil, nil, &spec.Options{Kind: spec.LeftmostLongest})
 
 func (r *Replacer) compiled() *replace.Replacer {
 	if r.replacer == nil {

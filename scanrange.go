@@ -34,7 +34,7 @@ func ScanRange(m Matcher, r io.ReaderAt, from, to int64) iter.Seq2[StreamMatch, 
 	if tuned, ok := m.(interface{ compiled() *search.Engine }); ok && tuned.compiled().Leftmost() {
 		return func(yield func(StreamMatch, error) bool) { yield(StreamMatch{}, errLeftmostRange) }
 	}
-	return section.Search[StreamMatch]{
+	return section.Scanner[StreamMatch]{
 		MaxLen: m.MaxLen(),
 		Margin: searchOf(m).Margin(),
 		Scan:   func(r io.Reader) iter.Seq2[StreamMatch, error] { return Scan(m, r) },

@@ -25,7 +25,7 @@ type Set struct {
 // It takes space linear in that total, and time too but for sorting the patterns.
 func NewSet[T Text](patterns []T, opts ...Option) (*Set, error) {
 	rules := combine(opts)
-	if len(patterns) == 1 && rules.Engine == spec.Best && search.Check(patterns, search.MaxBytes) == nil {
+	if len(patterns) == 1 && rules.Method == spec.Auto && search.CheckPatterns(patterns, search.MaxBytes) == nil {
 		if e := search.NewOne(view.Bytes(patterns[0]), &rules); e.MaxLen() > 0 {
 			return &Set{e}, nil
 		}

@@ -26,7 +26,7 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-var engines = []spec.Engine{spec.Best, spec.Teddy, spec.Trigrams, spec.Grams, spec.LowTeddy, spec.Rare, spec.Bloom, spec.Automaton}
+var engines = []spec.Method{spec.Auto, spec.Teddy, spec.Trigrams, spec.Grams, spec.LowTeddy, spec.Rare, spec.Bloom, spec.Automaton}
 
 // matchers returns every way to search for patterns in a mode.
 func (m mode) matchers(patterns [][]byte) (all []strmatch.Matcher) {

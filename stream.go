@@ -17,7 +17,7 @@ type StreamMatch struct {
 	Pattern    int
 }
 
-func searchOf(m Matcher) stream.Search {
+func searchOf(m Matcher) stream.Searcher {
 	switch m := m.(type) {
 	case *Set:
 		return stream.Tuned(m.compiled())

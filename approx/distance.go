@@ -40,7 +40,7 @@ func distance(a, b []byte) (d int) {
 		for ; rows < 64 && len(a) > 0; rows++ {
 			c, size := rune(a[0]), 1
 			if c >= asciiLetters {
-				c, size = char.Characters.At(a, 0)
+				c, size = char.UTF8.At(a, 0)
 			}
 			*masks.of(c, true) |= 1 << rows
 			a = a[size:]
@@ -85,7 +85,7 @@ func shortDistance(a, b []byte) (d int, ok bool) {
 
 // trim removes the letters that a and b both begin with, and those they both end with.
 func trim(a, b []byte) (restOfA, restOfB []byte) {
-	const letters = char.Characters
+	const letters = char.UTF8
 	n := simd.CommonPrefix(a, b)
 	if n > 0 {
 		n = min(letters.Start(a, n), letters.Start(b, n))
@@ -142,7 +142,7 @@ func (s *strip) cross(text []byte, changes []uint8, top bool) (column block, let
 			eq, i = s.ascii[b], i+1
 		} else {
 			var c rune
-			c, i = char.Characters.At(text, i)
+			c, i = char.UTF8.At(text, i)
 			eq = *s.hashed(c, false)
 		}
 		above := change{rise: 1}

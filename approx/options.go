@@ -40,11 +40,11 @@ func Bytes() Option { return Option{func(o *options) { o.bytes = true }} }
 // an N there matches only N. Any other letter there, a line end too, matches nothing.
 func DNA() Option { return Option{func(o *options) { o.dna = true }} }
 
-func (o *options) rule() char.Rule {
+func (o *options) rule() char.Encoding {
 	if o.bytes {
 		return char.Bytes
 	}
-	return char.Characters
+	return char.UTF8
 }
 
 // drops reports whether an end gives way to a better one.

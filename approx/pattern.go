@@ -15,7 +15,7 @@ const asciiLetters = utf8.RuneSelf
 // A pattern tells, for each letter of a text, which of its own letters that one matches.
 type pattern struct {
 	length, k int
-	rule      char.Rule
+	rule      char.Encoding
 	maxLen    int // in bytes, of a match
 
 	// Each letter that matches any has a class, which is its index in letters plus 1.
@@ -50,7 +50,7 @@ func (o *options) matching(c rune) iter.Seq[rune] {
 					return
 				}
 			}
-		case o.ignoreCase && c < char.Stray:
+		case o.ignoreCase && c < char.Invalid:
 			for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
 				if (!o.bytes || other < asciiLetters) && !yield(other) {
 					return
@@ -83,7 +83,7 @@ func (o *options) check(x []rune, k int) error {
 func (p *pattern) classify(x []rune, k int, o *options) {
 	p.length, p.k, p.rule, p.words = len(x), k, o.rule(), (len(x)+63)/64
 	width := func(c rune) int {
-		if o.bytes || c >= char.Stray {
+		if o.bytes || c >= char.Invalid {
 			return 1
 		}
 		return utf8.RuneLen(c)

@@ -57,13 +57,13 @@ func NewSet[T strmatch.Text](patterns []T, k int, opts ...Option) (*Searcher, er
 			o.set(&s.options)
 		}
 	}
-	if err := search.Check(patterns, maxBytes); err != nil {
+	if err := search.CheckPatterns(patterns, maxBytes); err != nil {
 		return nil, err
 	}
 	if err := s.compile(view.Each(patterns)); err != nil {
 		return nil, err
 	}
-	s.streams = stream.NewNative(s, func() stream.Search { return &streamed{Searcher: s} })
+	s.streams = stream.NewNative(s, func() stream.Searcher { return &streamed{Searcher: s} })
 	return s, nil
 }
 

@@ -36,7 +36,7 @@ func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 // ScanRange is [strmatch.ScanRange] with the distances. Both read a margin of at most
 // 12k+4 bytes for a Searcher.
 func (s *Searcher) ScanRange(r io.ReaderAt, from, to int64) iter.Seq2[StreamMatch, error] {
-	return section.Search[StreamMatch]{
+	return section.Scanner[StreamMatch]{
 		MaxLen: s.maxLen,
 		Margin: s.margin(),
 		Scan:   s.Scan,

@@ -27,17 +27,17 @@ func codeOf(c rune) byte {
 	return byte(c) | asciiLetters
 }
 
-func (c *coded) fill(text []byte, begin int, rule char.Rule) {
+func (c *coded) fill(text []byte, begin int, rule char.Encoding) {
 	c.ready, c.begin, c.starts = true, begin, c.starts[:0]
 	c.codes = slices.Grow(c.codes[:0], len(text)-begin+lanes.Slack)
-	if rule.Plain(text[begin:]) {
+	if rule.OneByteEach(text[begin:]) {
 		c.codes = append(c.codes, text[begin:]...)
 		return
 	}
 	codes := c.codes
 	for i := begin; i < len(text); {
 		c.starts = append(c.starts, i)
-		if chunk := text[i:min(i+lanes.Chunk, len(text))]; rule.Plain(chunk) {
+		if chunk := text[i:min(i+lanes.Chunk, len(text))]; rule.OneByteEach(chunk) {
 			codes, i = append(codes, chunk...), i+len(chunk)
 			continue
 		}

@@ -62,7 +62,7 @@ func (x *index) with(exact, loose list) (*index, error) {
 			added.list = list{slices.Concat(older.forms, added.forms), slices.Concat(older.secrets, added.secrets), older.size + added.size}
 			levels = slices.Delete(levels, i, i+1)
 		}
-		opts := spec.Options{Choice: spec.EveryStart}
+		opts := spec.Options{Kind: spec.LongestAtEachStart}
 		if added.loose {
 			opts.Skip, opts.SkipBytes = forms.Space, true
 		}

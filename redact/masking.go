@@ -44,11 +44,11 @@ type masking struct {
 
 	// While much is held, the levels' searches are kept from one write to the next, so
 	// that tiny writes stay linear. Their texts begin at origin.
-	searches []search.Search
+	searches []search.Cursor
 	origin   int64
 	found    []occurrence // by them, and not yet masked
 
-	squeezed [quickText + simd.SqueezeSlack]byte
+	squeezed [quickText + simd.StripSlack]byte
 }
 
 func newMasking(r *Redactor, w io.Writer) *masking {
@@ -116,7 +116,7 @@ func (m *masking) passQuickly(part []byte, last bool) bool {
 		m.held = m.held[:len(m.held)-len(part)]
 	}
 	var dropped [quickText / simd.BlockSize]uint64
-	read, written := space.Squeeze(m.squeezed[:], text, dropped[:])
+	read, written := space.Strip(m.squeezed[:], text, dropped[:])
 	open := len(text)
 	for _, l := range m.index.all() {
 		searched := text

@@ -11,7 +11,7 @@ import (
 // Affix returns the longest pattern that text begins with, or with back ends with.
 func (e *Engine) Affix(text []byte, back bool) (spec.Match, bool) {
 	// What is next to the part could combine with it, so that must be clean too.
-	if part := edge(text, min(e.longest()+affixSlack, len(text)), back); e.rules == nil || len(part) <= normalize.MinPiece && e.rules.Clean(part) {
+	if part := edge(text, min(e.longest()+affixSlack, len(text)), back); e.rules == nil || len(part) <= normalize.MinPiece && e.rules.IsCanonical(part) {
 		return e.affix(text, back, &e.words)
 	}
 	for n := e.longest() + affixSlack; ; n *= 2 {
@@ -30,7 +30,7 @@ func edge(text []byte, n int, back bool) []byte {
 	return text[:n]
 }
 
-func (e *Engine) affix(text []byte, back bool, edges *spec.Edges) (spec.Match, bool) {
+func (e *Engine) affix(text []byte, back bool, edges *spec.Boundaries) (spec.Match, bool) {
 	if e.many != nil {
 		return e.many.Affix(text, back, edges)
 	}
@@ -39,7 +39,7 @@ func (e *Engine) affix(text []byte, back bool, edges *spec.Edges) (spec.Match, b
 	if back {
 		m.Start, m.End = len(text)-len(x), len(text)
 	}
-	if len(x) <= len(text) && bytes.Equal(text[m.Start:m.End], x) && (!edges.Matter() || edges.Begins(text, m.Start) && edges.Ends(text, m.End)) {
+	if len(x) <= len(text) && bytes.Equal(text[m.Start:m.End], x) && (!edges.Enabled() || edges.CanStart(text, m.Start) && edges.CanEnd(text, m.End)) {
 		return m, true
 	}
 	return spec.Match{}, false
@@ -62,7 +62,7 @@ func (e *Engine) rewrittenAffix(text []byte, n int, back bool) (m spec.Match, ok
 	if spare := len(piece) - e.longest(); n < len(text) && (spare < 0 || back && r.Rank(int64(spare)) <= spoilt) {
 		return m, false, false
 	}
-	edges := spec.Edges{Original: (*judge)(r)}
+	edges := spec.Boundaries{Original: (*judge)(r)}
 	if m, ok = e.affix(piece, back, &edges); ok {
 		m.Start, m.End = r.Start(int64(m.Start)), r.End(int64(m.End))
 	}

@@ -28,19 +28,19 @@ var ErrEmptyPattern = errors.New("strmatch: empty pattern")
 // An Engine is a compiled search. It is safe for concurrent use. The zero value
 // searches for the empty pattern.
 type Engine struct {
-	words  spec.Edges
+	words  spec.Boundaries
 	maxLen int
 	secret bool             // working memory must be wiped
 	rules  *normalize.Rules // nil if the text is searched as it is
 	judged bool             // a match in the rewritten text may be none in the original
 	many   *multi.Dict      // nil if the search is for one
-	gate   *simd.Gate       // that of many
+	gate   *simd.Prefilter  // that of many
 	one    single.Pattern
-	choice spec.Choice
+	choice spec.MatchKind
 }
 
-// Check refuses a list that has an empty pattern, or more bytes than most.
-func Check[T ~string | ~[]byte](patterns []T, most int) error {
+// CheckPatterns refuses a list that has an empty pattern, or more bytes than most.
+func CheckPatterns[T ~string | ~[]byte](patterns []T, most int) error {
 	total := 0
 	for i, p := range patterns {
 		if len(p) == 0 {
@@ -56,8 +56,8 @@ func Check[T ~string | ~[]byte](patterns []T, most int) error {
 
 // NewOne compiles a search for one pattern of any length, which it copies.
 func NewOne(pattern []byte, opts *spec.Options) *Engine {
-	e := &Engine{words: spec.Edges{Words: opts.Words}, maxLen: len(pattern), choice: opts.Choice}
-	if opts.Folding != spec.Exact && opts.Engine != spec.Single {
+	e := &Engine{words: spec.Boundaries{Words: opts.Words}, maxLen: len(pattern), choice: opts.Kind}
+	if opts.Folding != spec.Exact && opts.Method != spec.Single {
 		// Its filters fold ASCII at no cost. It refuses what is empty or huge.
 		if many, err := NewMany([][]byte{pattern}, opts); err == nil {
 			return many
@@ -71,31 +71,31 @@ func NewOne(pattern []byte, opts *spec.Options) *Engine {
 	if len(pattern) == 0 {
 		e.rules = nil
 	}
-	e.one = single.Compile(pattern, opts.Choice != spec.Overlapping)
+	e.one = single.Compile(pattern, opts.Kind != spec.Overlapping)
 	return e
 }
 
 // NewMany compiles a search for patterns, which it copies.
 func NewMany(patterns [][]byte, opts *spec.Options) (*Engine, error) {
-	if err := Check(patterns, MaxBytes); err != nil {
+	if err := CheckPatterns(patterns, MaxBytes); err != nil {
 		return nil, err
 	}
-	e := &Engine{words: spec.Edges{Words: opts.Words}, choice: opts.Choice}
+	e := &Engine{words: spec.Boundaries{Words: opts.Words}, choice: opts.Kind}
 	if normalize.Needed(opts) {
 		patterns = e.rewrite(patterns, opts, false)
-		if err := Check(patterns, 4*MaxBytes); err != nil {
+		if err := CheckPatterns(patterns, 4*MaxBytes); err != nil {
 			return nil, fmt.Errorf("%w, once the options are applied", err)
 		}
 	}
 	e.many = multi.New(patterns, opts)
 	e.gate = e.many.Gate()
-	e.maxLen, e.secret = max(e.maxLen, e.many.MaxLen()), opts.Choice == spec.EveryStart
+	e.maxLen, e.secret = max(e.maxLen, e.many.MaxLen()), opts.Kind == spec.LongestAtEachStart
 	return e, nil
 }
 
 func (e *Engine) rewrite(patterns [][]byte, opts *spec.Options, lowers bool) [][]byte {
 	e.rules, patterns, e.maxLen = normalize.New(patterns, opts, lowers)
-	e.judged = opts.Words != nil || opts.Normalizer != nil
+	e.judged = opts.Words != nil || opts.NormalForms != nil
 	return patterns
 }
 
@@ -110,7 +110,7 @@ func (e *Engine) Margin() int { return max(e.rules.Margin(), e.words.Context()) 
 
 // Plain returns the pattern, if there is one, and its occurrences need no judging.
 func (e *Engine) Plain() *single.Pattern {
-	if e.many != nil || e.rules != nil || e.words.Matter() {
+	if e.many != nil || e.rules != nil || e.words.Enabled() {
 		return nil
 	}
 	return &e.one
@@ -135,22 +135,22 @@ func (e *Engine) Size() int {
 // asItIs reports whether a whole text can be searched with no rewriting. Only a short
 // one is worth reading twice to know.
 func (e *Engine) asItIs(text []byte) bool {
-	return e.rules == nil || len(text) <= 2*normalize.MinPiece && e.rules.Clean(text)
+	return e.rules == nil || len(text) <= 2*normalize.MinPiece && e.rules.IsCanonical(text)
 }
 
-// Lacks reports whether a text is short, and has no match at first sight. That saves a
+// QuickReject reports whether a text is short, and has no match at first sight. That saves a
 // caller from setting up a search.
-func (e *Engine) Lacks(text []byte) bool {
+func (e *Engine) QuickReject(text []byte) bool {
 	t, x := view.String(text), view.String(e.one.Bytes())
 	if e.gate != nil {
-		return e.gate.Lacks(t) && e.asItIs(text)
+		return e.gate.QuickReject(t) && e.asItIs(text)
 	}
 	return e.rules == nil && simd.Short(t, x) && simd.TryFirst(t, x) == 0
 }
 
-// EndsMatches reports whether no match has byte c, or depends on what comes before it.
+// IsSeparator reports whether no match has byte c, or depends on what comes before it.
 // It needs an engine from NewMany.
-func (e *Engine) EndsMatches(c byte) bool {
+func (e *Engine) IsSeparator(c byte) bool {
 	return e.rules == nil && e.words.Words == nil && !e.many.Has(c)
 }
 
@@ -179,12 +179,12 @@ func (e *Engine) Each(text []byte, sink *spec.Sink) {
 // First returns the first match in a whole text, and whether there is one.
 func (e *Engine) First(text []byte) (spec.Match, bool) {
 	// A glance at the start is wasted only on a text that is long enough to pay for it.
-	if head := view.String(text[:min(len(text), simd.GlanceText)]); e.gate != nil && e.gate.Glances(head) && (e.rules == nil || len(head) == len(text) && e.rules.Clean(text)) {
-		b := e.gate.TryGlance(head)
+	if head := view.String(text[:min(len(text), simd.MaxShortScan)]); e.gate != nil && e.gate.FitsShortScan(head) && (e.rules == nil || len(head) == len(text) && e.rules.IsCanonical(text)) {
+		b := e.gate.TryShortScan(head)
 		if b == 0 && len(head) == len(text) {
 			return spec.Match{}, false
 		}
-		if b > 0 && !e.words.Matter() {
+		if b > 0 && !e.words.Enabled() {
 			if m, ok := e.many.FirstOf(text, simd.Block(b)); ok {
 				return m, true
 			}
@@ -202,7 +202,7 @@ func (e *Engine) first(text []byte) (spec.Match, bool) {
 
 // Count returns the number of matches in a whole text.
 func (e *Engine) Count(text []byte) int {
-	if e.Lacks(text) {
+	if e.QuickReject(text) {
 		return 0
 	}
 	var sink spec.Sink

@@ -11,7 +11,7 @@ var seenSets = sync.Pool{New: func() any { return new([]uint64) }}
 
 // AppendOccurring does as strmatch.Set.AppendOccurring.
 func (e *Engine) AppendOccurring(dst []int, text []byte) []int {
-	if e.Lacks(text) {
+	if e.QuickReject(text) {
 		return dst
 	}
 	var few [4]uint64

@@ -14,7 +14,7 @@ const lastPiece = 48 << 10
 
 // A rewriting searches a text as it is rewritten, and maps the matches back.
 type rewriting struct {
-	normalize.Rewriter
+	normalize.Normalizer
 	cursor
 	feed    window.Feed // of the rewritten text
 	base    int64       // of its latest window
@@ -61,13 +61,13 @@ func (r *rewriting) release(wipe bool) {
 // A judge answers for rule.Edges, at offsets in the latest rewritten window.
 type judge rewriting
 
-func (j *judge) Begins(i int) bool { return j.Rewriter.Begins(j.base + int64(i)) }
-func (j *judge) Ends(i int) bool   { return j.Rewriter.Ends(j.base + int64(i)) }
+func (j *judge) Begins(i int) bool { return j.Normalizer.CanStart(j.base + int64(i)) }
+func (j *judge) Ends(i int) bool   { return j.Normalizer.CanEnd(j.base + int64(i)) }
 
-func (j *judge) Followed(i int) bool { return j.Rewriter.Followed(j.base + int64(i)) }
+func (j *judge) Followed(i int) bool { return j.Normalizer.Followed(j.base + int64(i)) }
 
 func (j *judge) Verbatim(start, end int) bool {
-	return j.Rewriter.Verbatim(j.base+int64(start), j.base+int64(end))
+	return j.Normalizer.Verbatim(j.base+int64(start), j.base+int64(end))
 }
 
 func (r *rewriting) advance(original window.Window, sink *spec.Sink) (keep int, ok bool) {

@@ -13,7 +13,7 @@ type cursor struct {
 	many multi.Cursor
 }
 
-func (c *cursor) start(e *Engine, edges spec.Edges) {
+func (c *cursor) start(e *Engine, edges spec.Boundaries) {
 	if e.many != nil {
 		c.many.Start(e.many, edges)
 	} else {
@@ -42,14 +42,14 @@ func (c *cursor) close() {
 	c.many = multi.Cursor{}
 }
 
-// A Search is one in progress, over the windows of a text.
-type Search struct {
+// A Cursor is one in progress, over the windows of a text.
+type Cursor struct {
 	cursor
 	rewriting *rewriting // searches in place of cursor, if the text must be rewritten
 }
 
 // Start prepares a zero or closed Search for a new text.
-func (s *Search) Start(e *Engine) {
+func (s *Cursor) Start(e *Engine) {
 	if e.rules != nil {
 		s.rewriting = e.borrow()
 	} else {
@@ -59,7 +59,7 @@ func (s *Search) Start(e *Engine) {
 
 // Advance reports the matches that w decides, at offsets in w, though the last may
 // still be in the sink. Its results are those of a window.Search.
-func (s *Search) Advance(w window.Window, sink *spec.Sink) (keep int, ok bool) {
+func (s *Cursor) Advance(w window.Window, sink *spec.Sink) (keep int, ok bool) {
 	if s.rewriting != nil {
 		return s.rewriting.advance(w, sink)
 	}
@@ -68,7 +68,7 @@ func (s *Search) Advance(w window.Window, sink *spec.Sink) (keep int, ok bool) {
 
 // Decided returns the offset in the latest window before which no further match can
 // start. It needs an engine from NewMany and a choice that is not Overlapping.
-func (s *Search) Decided() int {
+func (s *Cursor) Decided() int {
 	if s.rewriting != nil {
 		return s.rewriting.decided
 	}
@@ -76,7 +76,7 @@ func (s *Search) Decided() int {
 }
 
 // Close gives up the memory that s has borrowed, and clears any text in it.
-func (s *Search) Close() {
+func (s *Cursor) Close() {
 	if s.rewriting != nil {
 		s.rewriting.release(true)
 		s.rewriting = nil

@@ -21,8 +21,8 @@ const (
 // Each probed byte looks up three random bytes, and these are XORed into three
 // hashes: a start, a step and a bit. Round i tests that bit of byte start+i·step
 // in its own part of the filter.
-func NewBloom(offsets []int, rounds int, ignore byte) Gate {
-	g := Gate{kind: bloom, steps: rounds, tables: make([]byte, len(offsets)*randomSize+rounds*RoundBits/8)}
+func NewBloom(offsets []int, rounds int, ignore byte) Prefilter {
+	g := Prefilter{kind: bloom, steps: rounds, tables: make([]byte, len(offsets)*randomSize+rounds*RoundBits/8)}
 	for _, offset := range offsets {
 		g.addProbe(offset, 1)
 	}
@@ -34,7 +34,7 @@ func NewBloom(offsets []int, rounds int, ignore byte) Gate {
 	return g
 }
 
-func (g *Gate) bloomHash(text []byte, pos int) (start, step, bit uint8) {
+func (g *Prefilter) bloomHash(text []byte, pos int) (start, step, bit uint8) {
 	for i, offset := range g.offsets[:g.n] {
 		random := g.tables[i*randomSize+int(text[pos+offset]%64):]
 		start, step, bit = start^random[0], step^random[64], bit^random[128]
@@ -42,13 +42,13 @@ func (g *Gate) bloomHash(text []byte, pos int) (start, step, bit uint8) {
 	return start, step, 1 << (bit % 8)
 }
 
-func (g *Gate) bloomByte(round int, at uint8) *byte {
+func (g *Prefilter) bloomByte(round int, at uint8) *byte {
 	return &g.tables[g.n*randomSize+round*RoundBits/8+int(at%128)]
 }
 
 // AllowAt makes a Bloom filter pass wherever its probes read what they do at a
 // position of pattern.
-func (g *Gate) AllowAt(pattern []byte, pos int) {
+func (g *Prefilter) AllowAt(pattern []byte, pos int) {
 	at, step, bit := g.bloomHash(pattern, pos)
 	for round := range g.steps {
 		*g.bloomByte(round, at) |= bit
@@ -56,7 +56,7 @@ func (g *Gate) AllowAt(pattern []byte, pos int) {
 	}
 }
 
-func (g *Gate) bloomMask(text []byte, from int) (mask uint64) {
+func (g *Prefilter) bloomMask(text []byte, from int) (mask uint64) {
 	for pos := range BlockSize {
 		at, step, bit := g.bloomHash(text, from+pos)
 		for round := range g.steps {

@@ -36,7 +36,7 @@ func suitsPEXT(signature uint32) bool {
 // each constructor has sized the tables for every index that its kernel can form.
 //
 //go:nosplit
-func (g *Gate) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
 	switch {
 	case active == Portable:
@@ -88,9 +88,9 @@ func TryCount(text, pattern string) int64 { return countAVX2(text, pattern, acti
 // TryCountByte is TryCount for a pattern of one byte.
 func TryCountByte(text string, c byte) int64 { return countByteAVX2(text, c, active) }
 
-// TryGlance returns the first Block of a Teddy's positions in which any passes, or
+// TryShortScan returns the first Block of a Teddy's positions in which any passes, or
 // Declined. The text must have 1 to GlanceText bytes, and its end is a position too.
-func (g *Gate) TryGlance(text string) int64 { return glanceAVX2(g, text, active) }
+func (g *Prefilter) TryShortScan(text string) int64 { return glanceAVX2(g, text, active) }
 
 func asciiBlocks(text []byte) int {
 	if active == Portable {

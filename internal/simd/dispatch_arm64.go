@@ -12,7 +12,7 @@ func Levels() []Level { return []Level{NEON, Portable} }
 // each constructor has sized the tables for every index that its kernel can form.
 //
 //go:nosplit
-func (g *Gate) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
 	switch {
 	case active == Portable:
@@ -31,13 +31,13 @@ func (g *Gate) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 // These do as scanPortable does.
 
 //go:noescape
-func lettersNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func lettersNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func gramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func gramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)

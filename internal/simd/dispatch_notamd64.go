@@ -22,9 +22,9 @@ func TryCount(_, _ string) int64 { return Declined }
 // TryCountByte is TryCount for a pattern of one byte.
 func TryCountByte(string, byte) int64 { return Declined }
 
-// TryGlance returns the first Block of a Teddy's positions in which any passes, or
+// TryShortScan returns the first Block of a Teddy's positions in which any passes, or
 // Declined. The text must have 1 to GlanceText bytes, and its end is a position too.
-func (*Gate) TryGlance(string) int64 { return Declined }
+func (*Prefilter) TryShortScan(string) int64 { return Declined }
 
 func asciiBlocks(text []byte) int { return asciiPortable(text) }
 

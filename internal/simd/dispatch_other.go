@@ -5,6 +5,6 @@ package simd
 // Levels returns the levels that can run here, fastest first.
 func Levels() []Level { return []Level{Portable} }
 
-func (g *Gate) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 	return g.scanPortable(text, from, to, hits)
 }

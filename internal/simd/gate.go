@@ -37,13 +37,13 @@ const (
 	bloom
 )
 
-// A Gate passes the positions of a text near which a pattern could be. Each kind
+// A Prefilter passes the positions of a text near which a pattern could be. Each kind
 // has a file, with its constructor and its portable kernel. The zero value is a
 // gate of letters, with no probe yet.
 //
 // It is one type, not an interface, so that a caller's hits can stay on the stack.
 // The kernels read its fields up to hi by their offsets.
-type Gate struct {
+type Prefilter struct {
 	offsets [MaxProbes]int // of the probes, from the position
 	keys    [16]byte
 	tables  []byte
@@ -58,20 +58,20 @@ type Gate struct {
 }
 
 // Len returns the number of probes.
-func (g *Gate) Len() int { return g.n }
+func (g *Prefilter) Len() int { return g.n }
 
 // Size returns the bytes of memory in g and its tables.
-func (g *Gate) Size() int { return int(unsafe.Sizeof(*g)) + cap(g.tables) } // sound: a constant
+func (g *Prefilter) Size() int { return int(unsafe.Sizeof(*g)) + cap(g.tables) } // sound: a constant
 
 // Clone returns a gate that can be changed apart from g.
-func (g *Gate) Clone() Gate {
+func (g *Prefilter) Clone() Prefilter {
 	c := *g
 	c.tables = slices.Clone(g.tables)
 	return c
 }
 
 // addProbe adds a probe that reads width bytes at an offset.
-func (g *Gate) addProbe(offset, width int) {
+func (g *Prefilter) addProbe(offset, width int) {
 	if g.n == 0 {
 		g.lo, g.hi = offset, offset
 	}
@@ -85,7 +85,7 @@ func (g *Gate) addProbe(offset, width int) {
 //
 // It stops early when fewer than MinHits places are left, so with exactly MinHits
 // it stops soon after the first hit. The gate must have a probe.
-func (g *Gate) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
 	_ = hits[MinHits-1]
 	end := from + (min(to-from, maxSpan)+BlockSize-1)&-BlockSize
 	if lo, hi := from+g.lo, end-1+g.hi; (lo < 0 || hi > len(text)) && (!mapped(text, lo, hi) || g.kind == bloom && active != AVX512) {
@@ -117,7 +117,7 @@ func mapped(text []byte, lo, hi int) bool {
 }
 
 // scanEdge tests at most a block, on a copy that has room on both sides.
-func (g *Gate) scanEdge(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) scanEdge(text []byte, from, to int, hits []Hit) (next, n int) {
 	var mask uint64
 	if g.hi-g.lo > BlockSize {
 		mask = g.testLetters(text, from, to) // no other kind has probes so far apart
@@ -135,7 +135,7 @@ func (g *Gate) scanEdge(text []byte, from, to int, hits []Hit) (next, n int) {
 
 // scanPortable is the twin of the kernels. It tests whole blocks until it reaches
 // to, or hits is nearly full.
-func (g *Gate) scanPortable(text []byte, from, to int, hits []Hit) (next, n int) {
+func (g *Prefilter) scanPortable(text []byte, from, to int, hits []Hit) (next, n int) {
 	for ; from < to && n+MinHits <= len(hits); from += BlockSize {
 		var mask uint64
 		switch g.kind {

@@ -36,7 +36,7 @@ func eachGuarded(t *testing.T, alphabet string, f func(text []byte)) {
 }
 
 // passes lists the positions from from up to to that a scan reports.
-func passes(t *testing.T, g *Gate, text []byte, from, to int) (all []int) {
+func passes(t *testing.T, g *Prefilter, text []byte, from, to int) (all []int) {
 	hits := make([]Hit, MinHits+len(text)%3*3)
 	for from < to {
 		next, n := g.Scan(text, from, to, hits)
@@ -63,15 +63,15 @@ func where(n int, pass func(pos int) bool) (all []int) {
 
 // checkGate compares a gate with pass at each position that reads only the text, from lo
 // up to hi. The other positions must merely not fault.
-func checkGate(t *testing.T, g *Gate, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
+func checkGate(t *testing.T, g *Prefilter, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
 	t.Helper()
 	eachGuarded(t, alphabet, func(text []byte) {
 		inside := func(pos int) bool { return pos+lo >= 0 && pos+hi <= len(text) }
 		got := slices.DeleteFunc(passes(t, g, text, 0, len(text)+1), func(pos int) bool { return !inside(pos) })
 		want := where(len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
 		require.True(t, slices.Equal(want, got), "%d bytes: got %v, want %v", len(text), got, want)
-		if g.Glances(string(text)) && len(want) > 0 {
-			b := g.TryGlance(view.String(text))
+		if g.FitsShortScan(string(text)) && len(want) > 0 {
+			b := g.TryShortScan(view.String(text))
 			require.True(t, b == Declined || b != 0 && Block(b).First() <= want[0])
 		}
 	})
@@ -81,7 +81,7 @@ func TestLetters(t *testing.T) {
 	const pattern = "\xff\x00\xff\xff\x00\xff\x00\x00\xff"
 	offsets := []int{4, 0, 8, 1, 6, 3, 97, 2}
 	eachLevel(t, func(t *testing.T) {
-		var g Gate
+		var g Prefilter
 		for k, offset := range offsets {
 			g.Require(offset, pattern[offset%9])
 			checkGate(t, &g, "\x00\xff", 0, slices.Max(offsets[:k+1])+1, func(text []byte, pos int) bool {

@@ -18,8 +18,8 @@ const (
 //
 // Its kernels use no vectors, since a gather is slower than plain loads. They are in
 // assembly because they take under half the instructions of compiled Go.
-func NewGrams(offset, length, stride, tableBits int, ignore uint64) Gate {
-	g := Gate{
+func NewGrams(offset, length, stride, tableBits int, ignore uint64) Prefilter {
+	g := Prefilter{
 		kind:    grams,
 		ignore:  ignore,
 		factors: [2]uint64{uint64(golden) << (8 * max(8-length, 0)), root3}, // shifted to drop bytes past the gram
@@ -36,7 +36,7 @@ func NewGrams(offset, length, stride, tableBits int, ignore uint64) Gate {
 func word(text []byte, at int) uint64 { return binary.LittleEndian.Uint64(text[at : at+8 : at+8]) }
 
 // AllowGram sets a flag of a gram. The flags are numbered from 0 up to the stride.
-func (g *Gate) AllowGram(gram []byte, flag int) {
+func (g *Prefilter) AllowGram(gram []byte, flag int) {
 	var padded [MaxGram]byte
 	copy(padded[:], gram)
 	hash := word(padded[:], 0) &^ g.ignore * g.factors[0]
@@ -46,7 +46,7 @@ func (g *Gate) AllowGram(gram []byte, flag int) {
 	g.tables[hash>>g.shift] |= 1 << flag
 }
 
-func (g *Gate) gramsMask(text []byte, from int) (mask uint64) {
+func (g *Prefilter) gramsMask(text []byte, from int) (mask uint64) {
 	table, keep, factor, shift, stride := g.tables, ^g.ignore, g.factors[0], g.shift&63, g.steps&15
 	first := (*[BlockSize + 7]byte)(text[from+g.offsets[0]:])
 	if g.n == 1 {

@@ -5,42 +5,42 @@ package simd
 // These do as scanPortable does.
 
 //go:noescape
-func lettersAVX512(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func lettersAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func lettersAVX2(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func lettersAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func pairsAVX512(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func pairsAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func pairsAVX2(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func pairsAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyAVX512(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyAVX2(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func lowTeddyAVX2(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func lowTeddyAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsAVX2(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsPEXT(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsPEXT(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func gramsBMI(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func gramsBMI(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func bloomAVX512(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func bloomAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 // These decline at the level Portable, before they use any extension.
 
 //go:noescape
-func glanceAVX2(gate *Gate, text string, level Level) int64
+func glanceAVX2(gate *Prefilter, text string, level Level) int64
 
 //go:noescape
 func firstAVX2(text, pattern string, level Level) int64

@@ -5,16 +5,16 @@ import "encoding/binary"
 // A gate of letters serves one pattern. Each probe wants one byte at its offset.
 
 // Require adds a probe for letter to a gate of letters.
-func (g *Gate) Require(offset int, letter byte) {
+func (g *Prefilter) Require(offset int, letter byte) {
 	g.keys[g.n] = letter
 	g.addProbe(offset, 1)
 }
 
 // Offsets returns the offsets of the probes.
-func (g *Gate) Offsets() []int { return g.offsets[:g.n] }
+func (g *Prefilter) Offsets() []int { return g.offsets[:g.n] }
 
 // DropLast removes the newest probe from a gate of letters.
-func (g *Gate) DropLast() {
+func (g *Prefilter) DropLast() {
 	kept := g.offsets[:g.n-1]
 	g.n = 0
 	for _, offset := range kept {
@@ -23,7 +23,7 @@ func (g *Gate) DropLast() {
 }
 
 // testLetters takes at most a block of positions one by one.
-func (g *Gate) testLetters(text []byte, from, to int) (mask uint64) {
+func (g *Prefilter) testLetters(text []byte, from, to int) (mask uint64) {
 	for pos := max(from, -g.lo); pos < min(to, len(text)+1-g.hi); pos++ {
 		i := 0
 		for i < g.n && text[pos+g.offsets[i]] == g.keys[i] {
@@ -41,7 +41,7 @@ const (
 	highBits = 0x8080808080808080
 )
 
-func (g *Gate) lettersMask(text []byte, from int) uint64 {
+func (g *Prefilter) lettersMask(text []byte, from int) uint64 {
 	// A byte of d0 to d7 stays zero while its position passes.
 	var d0, d1, d2, d3, d4, d5, d6, d7 uint64
 	for i, offset := range g.offsets[:g.n] {

@@ -11,7 +11,7 @@ const pairProbes = 4
 // The vector loaded at an offset is compared in 16-bit lanes. That tests the
 // byte at the offset and the next one for the even positions of a block, and
 // that byte and the previous one for the odd positions.
-func NewPairs(pattern []byte) (g Gate, ok bool) {
+func NewPairs(pattern []byte) (g Prefilter, ok bool) {
 	const spread = 24 // keeps the loads of a block in two cache lines
 	if len(pattern) < 2*pairProbes || active != AVX512 && active != AVX2 {
 		return g, false

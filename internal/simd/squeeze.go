@@ -14,16 +14,16 @@ func (s *ASCIISet) Add(c byte) { s[c%16] |= 1 << (c / 16) }
 // Has reports whether c, which may be any byte, is a member.
 func (s *ASCIISet) Has(c byte) bool { return s[c%16]>>(c/16)&1 != 0 }
 
-// SqueezeSlack is how much longer than src the dst of Squeeze must be.
-const SqueezeSlack = 2 * BlockSize
+// StripSlack is how much longer than src the dst of Squeeze must be.
+const StripSlack = 2 * BlockSize
 
-// Squeeze copies src to dst without the members of s, and sets a bit of dropped for each
+// Strip copies src to dst without the members of s, and sets a bit of dropped for each
 // of them. It stops at any whole block of members, and returns how many bytes it has read
 // and written. src must have from one byte to some tens of kilobytes.
-func (s *ASCIISet) Squeeze(dst, src []byte, dropped []uint64) (read, written int) {
+func (s *ASCIISet) Strip(dst, src []byte, dropped []uint64) (read, written int) {
 	const overRead = BlockSize
 	blocks := (len(src) + BlockSize - 1) / BlockSize
-	_, _ = dst[len(src)+SqueezeSlack-1], dropped[blocks-1]
+	_, _ = dst[len(src)+StripSlack-1], dropped[blocks-1]
 	quick := blocks
 	if !mapped(src, 0, BlockSize*blocks+overRead) {
 		quick = (len(src) - overRead) / BlockSize

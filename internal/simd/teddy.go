@@ -18,8 +18,8 @@ const (
 //
 // The tables are too small to tell all bytes apart, so more bytes pass than were
 // allowed. With lowOnly, AVX2 looks at only four bits of each, at twice the speed.
-func NewTeddy(offsets []int, lowOnly bool) Gate {
-	g := Gate{kind: teddy, tables: make([]byte, len(offsets)*shufflesSize)}
+func NewTeddy(offsets []int, lowOnly bool) Prefilter {
+	g := Prefilter{kind: teddy, tables: make([]byte, len(offsets)*shufflesSize)}
 	if lowOnly {
 		g.kind = lowTeddy
 	}
@@ -29,19 +29,21 @@ func NewTeddy(offsets []int, lowOnly bool) Gate {
 	return g
 }
 
-// GlanceText is the length up to which a glance is quicker than a scan.
-const GlanceText = 128
+// MaxShortScan is the length up to which a glance is quicker than a scan.
+const MaxShortScan = 128
 
-// Glances reports whether TryGlance takes a text.
-func (g *Gate) Glances(text string) bool {
-	return uint(len(text)-1) < GlanceText && g.kind-teddy <= lowTeddy-teddy
+// FitsShortScan reports whether TryGlance takes a text.
+func (g *Prefilter) FitsShortScan(text string) bool {
+	return uint(len(text)-1) < MaxShortScan && g.kind-teddy <= lowTeddy-teddy
 }
 
-// Lacks reports whether a text is short, and at a glance no position passes.
-func (g *Gate) Lacks(text string) bool { return g.Glances(text) && g.TryGlance(text) == 0 }
+// QuickReject reports whether a text is short, and at a glance no position passes.
+func (g *Prefilter) QuickReject(text string) bool {
+	return g.FitsShortScan(text) && g.TryShortScan(text) == 0
+}
 
 // Allow lets byte c pass a Teddy's probe for some buckets.
-func (g *Gate) Allow(probe int, c byte, buckets uint8) {
+func (g *Prefilter) Allow(probe int, c byte, buckets uint8) {
 	s := (*[shufflesSize]byte)(g.tables[probe*shufflesSize:])
 	s[c%64] |= buckets
 	s[lowTable+c%16] |= buckets
@@ -49,13 +51,13 @@ func (g *Gate) Allow(probe int, c byte, buckets uint8) {
 }
 
 // AllowAll is Allow for every byte.
-func (g *Gate) AllowAll(probe int, buckets uint8) {
+func (g *Prefilter) AllowAll(probe int, buckets uint8) {
 	for i := range shufflesSize {
 		g.tables[probe*shufflesSize+i] |= buckets
 	}
 }
 
-func (g *Gate) teddyMask(text []byte, from int) (mask uint64) {
+func (g *Prefilter) teddyMask(text []byte, from int) (mask uint64) {
 	var failed [BlockSize]uint8
 	for i, offset := range g.offsets[:g.n] {
 		s := (*[shufflesSize]byte)(g.tables[i*shufflesSize:])

@@ -91,8 +91,8 @@ func TestSqueeze(t *testing.T) {
 				if len(text) == 0 {
 					return
 				}
-				dst, dropped := make([]byte, len(text)+SqueezeSlack), make([]uint64, len(text)/BlockSize+1)
-				read, written := set.Squeeze(dst, text, dropped)
+				dst, dropped := make([]byte, len(text)+StripSlack), make([]uint64, len(text)/BlockSize+1)
+				read, written := set.Strip(dst, text, dropped)
 				require.Equal(t, string(slices.DeleteFunc(slices.Clone(text[:read]), set.Has)), string(dst[:written]))
 				require.Equal(t, where(read, func(i int) bool { return set.Has(text[i]) }),
 					where((read+BlockSize-1)&-BlockSize, func(i int) bool { return dropped[i/64]>>(i%64)&1 == 1 }))

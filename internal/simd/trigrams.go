@@ -14,8 +14,8 @@ const (
 // class. A position passes if, for some class, the trigram at the offset first has
 // the first flag and that at the class's own offset has the second. So each class
 // can use as much of its patterns as they all have.
-func NewTrigrams(first int, second [Classes]int) Gate {
-	g := Gate{kind: trigrams, tables: make([]byte, TrigramLetters*TrigramLetters*TrigramLetters)}
+func NewTrigrams(first int, second [Classes]int) Prefilter {
+	g := Prefilter{kind: trigrams, tables: make([]byte, TrigramLetters*TrigramLetters*TrigramLetters)}
 	for _, offset := range append(second[:], first) {
 		g.addProbe(offset, 3)
 	}
@@ -27,7 +27,7 @@ func trigramIndex(a, b, c byte) int { return int(a%32) | int(b%32)<<5 | int(c%32
 
 // AllowTrigram sets one of a class's two flags, for each trigram that has gram at an
 // offset in it.
-func (g *Gate) AllowTrigram(class int, second bool, gram []byte, at int) {
+func (g *Prefilter) AllowTrigram(class int, second bool, gram []byte, at int) {
 	flag := uint8(1) << class
 	if second {
 		flag <<= Classes
@@ -43,7 +43,7 @@ func (g *Gate) AllowTrigram(class int, second bool, gram []byte, at int) {
 	}
 }
 
-func (g *Gate) trigramsMask(text []byte, from int) (mask uint64) {
+func (g *Prefilter) trigramsMask(text []byte, from int) (mask uint64) {
 	var flags [BlockSize + TrigramSpread]byte
 	table, t := (*[1 << 15]byte)(g.tables), (*[len(flags) + 2]byte)(text[from+g.lo:])
 	index := uint(trigramIndex(0, t[0], t[1]))

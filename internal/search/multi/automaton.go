@@ -48,7 +48,7 @@ func newAutomaton(d *Dict) *automaton {
 		}
 	}
 	for c := range a.letters {
-		a.letters[c] = d.list.Letter(byte(c))
+		a.letters[c] = d.list.Fold(byte(c))
 	}
 	if d.atStarts() {
 		a.linkStarts()

@@ -37,7 +37,9 @@ func (c *Cursor) report(anchor int, p int32, sink *spec.Sink) bool {
 }
 
 // plainEnds reports whether the matches at an anchor are just a pattern and its shorter ones.
-func (c *Cursor) plainEnds() bool { return !c.atStarts() && !c.edges.Matter() && c.keys.Twin == nil }
+func (c *Cursor) plainEnds() bool {
+	return !c.atStarts() && !c.edges.Enabled() && c.keys.Duplicate == nil
+}
 
 // putLone is report for a run of ends at which no choice is needed, without a call for
 // each. It stops before one that has more patterns or would fill the batch, and returns
@@ -45,7 +47,7 @@ func (c *Cursor) plainEnds() bool { return !c.atStarts() && !c.edges.Matter() &&
 func (c *Cursor) putLone(base int, found []verify.Found, sink *spec.Sink) (n int) {
 	shorter, offsets, room := c.keys.Shorter, c.list.Offsets(), sink.Batch[sink.N:]
 	for ; n < min(len(found), len(room)-1); n++ {
-		end, p := base+int(found[n].Anchor), found[n].Pattern
+		end, p := base+int(found[n].Pos), found[n].Pattern
 		if p == verify.Unsure || shorter[p] != none {
 			break
 		}
@@ -57,14 +59,14 @@ func (c *Cursor) putLone(base int, found []verify.Found, sink *spec.Sink) (n int
 
 // reportEnd is report for an end.
 func (c *Cursor) reportEnd(end int, p int32, sink *spec.Sink) bool {
-	judged := c.edges.Matter()
-	if judged && !c.edges.Ends(c.text, end) {
+	judged := c.edges.Enabled()
+	if judged && !c.edges.CanEnd(c.text, end) {
 		return true
 	}
 	for last := p; p != none; {
 		start := end - c.list.Length(p)
-		if !judged || c.edges.Begins(c.text, start) {
-			if !sink.Add(start, end, int(p)) || c.keys.Twin != nil && !c.reportTwins(start, end, p, sink) {
+		if !judged || c.edges.CanStart(c.text, start) {
+			if !sink.Add(start, end, int(p)) || c.keys.Duplicate != nil && !c.reportTwins(start, end, p, sink) {
 				return false
 			}
 		}
@@ -77,7 +79,7 @@ func (c *Cursor) reportEnd(end int, p int32, sink *spec.Sink) bool {
 }
 
 func (c *Cursor) reportTwins(start, end int, p int32, sink *spec.Sink) bool {
-	for p = c.keys.Twin[p]; p != none; p = c.keys.Twin[p] {
+	for p = c.keys.Duplicate[p]; p != none; p = c.keys.Duplicate[p] {
 		if !sink.Add(start, end, int(p)) {
 			return false
 		}
@@ -90,10 +92,10 @@ func (c *Cursor) reportStart(start int, p int32, sink *spec.Sink) bool {
 	switch {
 	case start < c.resume:
 		return true
-	case c.winner != nil && !c.edges.Matter():
+	case c.winner != nil && !c.edges.Enabled():
 		p = c.winner[p]
-	case !c.edges.Matter():
-	case !c.edges.Begins(c.text, start):
+	case !c.edges.Enabled():
+	case !c.edges.CanStart(c.text, start):
 		return true
 	case c.choice == spec.LeftmostFirst:
 		p = c.earliestAccepted(start, p)
@@ -104,14 +106,14 @@ func (c *Cursor) reportStart(start int, p int32, sink *spec.Sink) bool {
 		return true
 	}
 	end := start + c.list.Length(p)
-	if c.choice != spec.EveryStart {
+	if c.choice != spec.LongestAtEachStart {
 		c.resume = end
 	}
 	return !sink.Put(start, end, int(p)) || sink.Full()
 }
 
 func (c *Cursor) accepts(start int, p int32) bool {
-	return c.edges.Ends(c.text, start+c.list.Length(p))
+	return c.edges.CanEnd(c.text, start+c.list.Length(p))
 }
 
 func (c *Cursor) longestAccepted(start int, p int32) int32 {

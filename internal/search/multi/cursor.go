@@ -40,7 +40,7 @@ const (
 // Its positions are relative to the latest window.
 type Cursor struct {
 	*Dict
-	edges spec.Edges
+	edges spec.Boundaries
 	text  []byte
 	base  int64
 
@@ -54,12 +54,12 @@ type Cursor struct {
 	debt     int // the most credit, less that which is left
 	stint    int // how much farther the automaton must go
 	failures int // of the filter, less its later successes
-	learnt   prefilter.State
+	learnt   prefilter.History
 	walk     walk
 }
 
 // Start prepares a zero or closed Cursor to search a new text.
-func (c *Cursor) Start(d *Dict, edges spec.Edges) { *c = Cursor{Dict: d, edges: edges} }
+func (c *Cursor) Start(d *Dict, edges spec.Boundaries) { *c = Cursor{Dict: d, edges: edges} }
 
 // Decided returns the offset before which no further leftmost match can start.
 func (c *Cursor) Decided() int { return max(c.next, c.resume) }
@@ -148,7 +148,9 @@ func (c *Cursor) siftTo(limit int, sink *spec.Sink) bool {
 	}
 }
 
-func (c *Cursor) mayBegin(start int) bool { return !c.edges.Matter() || c.edges.Begins(c.text, start) }
+func (c *Cursor) mayBegin(start int) bool {
+	return !c.edges.Enabled() || c.edges.CanStart(c.text, start)
+}
 
 // An outcome says how trying some anchors ended.
 type outcome uint8
@@ -268,7 +270,7 @@ func (c *Cursor) tryMany(hits []simd.Hit, batch *verify.Batch, sink *spec.Sink) 
 // automaton mispredicts nothing, and so is not slowed by them.
 func isRun(found []verify.Found) bool {
 	last := len(found) - 1
-	return last >= simd.BlockSize && int(found[last].Anchor-found[0].Anchor) == last &&
+	return last >= simd.BlockSize && int(found[last].Pos-found[0].Pos) == last &&
 		found[0].Pattern == found[last].Pattern && found[0].Pattern != verify.Unsure
 }
 
@@ -281,7 +283,7 @@ func (c *Cursor) reportFound(base int, found []verify.Found, sink *spec.Sink) ou
 			}
 		}
 		f := found[i]
-		if anchor := base + int(f.Anchor); f.Pattern == verify.Unsure {
+		if anchor := base + int(f.Pos); f.Pattern == verify.Unsure {
 			c.debt += earnedPerMatch
 			if result := c.try(anchor, sink); result != goOn {
 				return result

@@ -19,7 +19,7 @@ import (
 func walked(patterns [][]byte, opts spec.Options, text []byte, chunkSize int) (all []bool) {
 	var c Cursor
 	var feed window.Feed
-	c.Start(New(patterns, &opts), spec.Edges{})
+	c.Start(New(patterns, &opts), spec.Boundaries{})
 	for chunk := range slices.Chunk(text, chunkSize) {
 		feed.Push(chunk, 0, window.Pause, func(w window.Window) (int, bool) {
 			ok := c.Advance(w, new(spec.Sink))
@@ -38,10 +38,10 @@ func TestFiltersGiveUpOnHostileTextAndComeBack(t *testing.T) {
 	run := sample.Repeat("a", 100_000)
 	patterns := [][]byte{slices.Concat(run[:2000], []byte("b"), run[:2000]), []byte("needle")}
 	text := slices.Concat(run, sample.Prose(sample.Rand(1), 500_000))
-	for _, engine := range []spec.Engine{spec.Teddy, spec.Trigrams, spec.Grams} {
-		for _, choice := range []spec.Choice{spec.Overlapping, spec.LeftmostLongest} {
+	for _, engine := range []spec.Method{spec.Teddy, spec.Trigrams, spec.Grams} {
+		for _, choice := range []spec.MatchKind{spec.Overlapping, spec.LeftmostLongest} {
 			for _, size := range []int{10, 1000, 20_000} {
-				all := walked(patterns, spec.Options{Engine: engine, Choice: choice}, text, size)
+				all := walked(patterns, spec.Options{Method: engine, Kind: choice}, text, size)
 				if choice == spec.Overlapping || size > 10_000 { // otherwise each write ends inside a pattern
 					assert.Greater(t, count(all[:len(all)/6]), len(all)/6*7/10, "%v in chunks of %d", engine, size)
 				}
@@ -53,9 +53,9 @@ func TestFiltersGiveUpOnHostileTextAndComeBack(t *testing.T) {
 
 func TestFiltersSpendLittleOnAnyText(t *testing.T) {
 	for _, c := range sample.HostileSets(30, 500, 20_000) {
-		for _, choice := range []spec.Choice{spec.Overlapping, spec.LeftmostLongest} {
+		for _, choice := range []spec.MatchKind{spec.Overlapping, spec.LeftmostLongest} {
 			var cursor Cursor
-			cursor.Start(New(c.Patterns, &spec.Options{Choice: choice}), spec.Edges{})
+			cursor.Start(New(c.Patterns, &spec.Options{Kind: choice}), spec.Boundaries{})
 			for end := 0; end < len(c.Text); end += 1500 {
 				cursor.Advance(window.Window{Text: c.Text[:end], Next: window.More}, new(spec.Sink))
 				assert.Less(t, cursor.debt, 2*maxSaved, c.Name)
@@ -68,7 +68,7 @@ func TestFiltersSpendLittleOnAnyText(t *testing.T) {
 func TestTinyWritesStayInTheAutomaton(t *testing.T) {
 	run := sample.Repeat("a", 20_000)
 	var c Cursor
-	c.Start(New([][]byte{append(run[:1000:1000], 'b')}, &spec.Options{Choice: spec.LeftmostLongest}), spec.Edges{})
+	c.Start(New([][]byte{append(run[:1000:1000], 'b')}, &spec.Options{Kind: spec.LeftmostLongest}), spec.Boundaries{})
 	returns := 0
 	for end := 1; end <= len(run); end++ {
 		if end > 2000 && (c.walk.automaton == nil || c.worthLeaving(end)) { // by when the credit is gone
@@ -89,17 +89,17 @@ func TestWordsAreJudgedAFewTimesAnAnchor(t *testing.T) {
 		{Name: "prefixes", Patterns: nested, Text: sample.Repeat("a-", 9001)},
 		{Name: "suffixes", Patterns: backwards, Text: sample.Repeat("a-", 9001)},
 	} {
-		for choice := range spec.EveryStart + 1 {
+		for choice := range spec.LongestAtEachStart + 1 {
 			calls := 0
 			counting := &words.Rule{IsWord: func(r rune) bool { calls++; return r == 'a' || r == 'b' }}
-			d, sink := New(c.Patterns, &spec.Options{Choice: choice, Words: counting}), new(spec.Sink)
+			d, sink := New(c.Patterns, &spec.Options{Kind: choice, Words: counting}), new(spec.Sink)
 			calls = 0
-			d.Search(c.Text, spec.Edges{Words: counting}, sink)
+			d.Search(c.Text, spec.Boundaries{Words: counting}, sink)
 			assert.Zero(t, sink.N, c.Name)
 			assert.Less(t, calls, 4*len(c.Text), "%s, choice %d", c.Name, choice)
 
 			// The usual rule can foresee as much.
-			d = New(c.Patterns, &spec.Options{Choice: choice, Words: new(words.Rule)})
+			d = New(c.Patterns, &spec.Options{Kind: choice, Words: new(words.Rule)})
 			if c.Name != "copies" && (c.Name == "suffixes") != d.atStarts() {
 				assert.EqualValues(t, none, d.far[299], "%s, choice %d", c.Name, choice)
 			}

@@ -27,9 +27,9 @@ const none = verify.None
 type Dict struct {
 	list     verify.List
 	keys     verify.Trie
-	filter   prefilter.Filter
+	filter   prefilter.Scanner
 	filtered bool // otherwise the automaton does all
-	choice   spec.Choice
+	choice   spec.MatchKind
 	words    *words.Rule
 	earned   int       // the filter's credit for a byte
 	has      [4]uint64 // a bit for each byte that some pattern has
@@ -47,11 +47,11 @@ type Dict struct {
 // New compiles patterns, none empty and less than 2^31 bytes in all. It copies
 // them. Any folding means ASCII folding: the rest is up to the caller.
 func New(patterns [][]byte, opts *spec.Options) *Dict {
-	d := &Dict{list: verify.NewList(patterns, opts.Folding != spec.Exact), choice: opts.Choice, words: opts.Words}
+	d := &Dict{list: verify.NewList(patterns, opts.Folding != spec.Exact), choice: opts.Kind, words: opts.Words}
 	var distinct []int32
 	d.keys, distinct = verify.New(&d.list, !d.atStarts())
-	if d.words != nil || opts.Normalizer != nil {
-		d.settle(distinct, d.list.Folded() || opts.Normalizer != nil)
+	if d.words != nil || opts.NormalForms != nil {
+		d.settle(distinct, d.list.Folded() || opts.NormalForms != nil)
 	}
 	if d.choice == spec.LeftmostFirst && d.words == nil {
 		d.rank(distinct)
@@ -71,8 +71,8 @@ func New(patterns [][]byte, opts *spec.Options) *Dict {
 	if d.list.Size() > cachedList {
 		d.earned *= 2
 	}
-	if d.filtered = len(wanted) > 0 && opts.Engine != spec.Automaton; d.filtered {
-		d.filter = prefilter.New(wanted, !d.atStarts(), d.list.Folded(), opts.Engine)
+	if d.filtered = len(wanted) > 0 && opts.Method != spec.Automaton; d.filtered {
+		d.filter = prefilter.New(wanted, !d.atStarts(), d.list.Folded(), opts.Method)
 	}
 	return d
 }
@@ -85,7 +85,7 @@ func (d *Dict) atStarts() bool { return d.choice != spec.Overlapping }
 
 // Has reports whether a match can have byte c.
 func (d *Dict) Has(c byte) bool {
-	c = d.list.Letter(c)
+	c = d.list.Fold(c)
 	return d.has[c/64]>>(c%64)&1 != 0
 }
 
@@ -127,7 +127,7 @@ func (d *Dict) Size() int {
 
 // Affix returns the longest pattern that text begins with, or with back ends with,
 // and that edges accept. It reads no more of text than that takes.
-func (d *Dict) Affix(text []byte, back bool, edges *spec.Edges) (m spec.Match, ok bool) {
+func (d *Dict) Affix(text []byte, back bool, edges *spec.Boundaries) (m spec.Match, ok bool) {
 	keys := &d.keys
 	if back == d.atStarts() {
 		keys = d.opposite.Get(func() *verify.Trie {
@@ -143,7 +143,7 @@ func (d *Dict) Affix(text []byte, back bool, edges *spec.Edges) (m spec.Match, o
 		if m = (spec.Match{End: d.list.Length(p), Pattern: int(p)}); back {
 			m.Start, m.End = anchor-m.End, anchor
 		}
-		if !edges.Matter() || edges.Begins(text, m.Start) && edges.Ends(text, m.End) {
+		if !edges.Enabled() || edges.CanStart(text, m.Start) && edges.CanEnd(text, m.End) {
 			return m, true
 		}
 	}

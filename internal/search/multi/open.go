@@ -63,7 +63,7 @@ func (d *Dict) isOpen(rest []byte, awaits bool) (open bool, work int) {
 		if !d.list.Folded() {
 			same = simd.CommonPrefix(x, rest)
 		}
-		for same < min(len(x), len(rest)) && x[same] == d.list.Letter(rest[same]) {
+		for same < min(len(x), len(rest)) && x[same] == d.list.Fold(rest[same]) {
 			same++
 		}
 		switch work += 8 + same; {
@@ -72,7 +72,7 @@ func (d *Dict) isOpen(rest []byte, awaits bool) (open bool, work int) {
 		case same == len(x):
 			return -1
 		}
-		return int(x[same]) - int(d.list.Letter(rest[same]))
+		return int(x[same]) - int(d.list.Fold(rest[same]))
 	}
 	i := sort.Search(len(o.sorted), func(i int) bool { return order(i) >= 0 })
 	return i < len(o.sorted) && order(i) == 0, work
@@ -106,7 +106,7 @@ func (d *Dict) openFrom(text []byte, from int, awaits bool) int {
 			}
 		}
 	}
-	if c := d.list.Letter(byte(last >> 56)); from < len(text) && o.firsts[c/64]>>(c%64)&1 != 0 {
+	if c := d.list.Fold(byte(last >> 56)); from < len(text) && o.firsts[c/64]>>(c%64)&1 != 0 {
 		return len(text) - 1
 	}
 	return len(text)

@@ -72,7 +72,7 @@ func (d *Dict) Quiet(text []byte) (open int, ok bool) {
 	var hits [2 * simd.MinHits]simd.Hit
 	for pos := 0; pos < len(text); {
 		var n int
-		pos, n = d.filter.Scan(text, pos, len(text), hits[:], new(prefilter.State))
+		pos, n = d.filter.Scan(text, pos, len(text), hits[:], new(prefilter.History))
 		for _, hit := range hits[:n] {
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 				at := hit.Pos + bits.TrailingZeros64(mask)

@@ -12,15 +12,15 @@ import (
 // before they set up a Cursor.
 
 // Gate returns one that passes every match and little else, or else the zero value.
-func (d *Dict) Gate() *simd.Gate {
-	if g := d.filter.Only(); g != nil && d.filter.Sharp {
+func (d *Dict) Gate() *simd.Prefilter {
+	if g := d.filter.Only(); g != nil && d.filter.Selective {
 		return g
 	}
-	return new(simd.Gate)
+	return new(simd.Prefilter)
 }
 
 // Search reports the matches in a whole text. It returns false if sink stops it.
-func (d *Dict) Search(text []byte, edges spec.Edges, sink *spec.Sink) bool {
+func (d *Dict) Search(text []byte, edges spec.Boundaries, sink *spec.Sink) bool {
 	var hits [2 * simd.MinHits]simd.Hit
 	if g := d.filter.Only(); d.filtered && g != nil && len(text) < simd.MinHits*simd.BlockSize {
 		n := 0
@@ -30,8 +30,8 @@ func (d *Dict) Search(text []byte, edges spec.Edges, sink *spec.Sink) bool {
 		}
 		some := uint64(0)
 		for i, hit := range hits[:n] {
-			if !d.filter.Sharp {
-				hits[i].Mask = d.keys.Sift(text, hit.Pos, hit.Mask)
+			if !d.filter.Selective {
+				hits[i].Mask = d.keys.Screen(text, hit.Pos, hit.Mask)
 			}
 			some |= hits[i].Mask
 		}
@@ -44,7 +44,7 @@ func (d *Dict) Search(text []byte, edges spec.Edges, sink *spec.Sink) bool {
 }
 
 // searchHits finishes the search of a text too short for any cost to matter.
-func (d *Dict) searchHits(text []byte, hits []simd.Hit, edges spec.Edges, sink *spec.Sink) bool {
+func (d *Dict) searchHits(text []byte, hits []simd.Hit, edges spec.Boundaries, sink *spec.Sink) bool {
 	c := Cursor{Dict: d, edges: edges, text: text}
 	for _, hit := range hits {
 		for mask := hit.Mask; mask != 0; mask &= mask - 1 {

@@ -11,7 +11,7 @@ import (
 
 // edit rewrites the characters that are spotted from at up to to. It reports false if
 // it stopped before a unit that could still grow.
-func (w *Rewriter) edit(text []byte, at, to int, final bool) bool {
+func (w *Normalizer) edit(text []byte, at, to int, final bool) bool {
 	if !w.spotsASCII {
 		at += simd.ASCIIPrefix(text[at:to])
 	}
@@ -33,7 +33,7 @@ func (w *Rewriter) edit(text []byte, at, to int, final bool) bool {
 	return true
 }
 
-func (w *Rewriter) editHits(text []byte, hits []simd.Hit, seen *int, final bool) bool {
+func (w *Normalizer) editHits(text []byte, hits []simd.Hit, seen *int, final bool) bool {
 	for _, hit := range hits {
 		for hit.Mask != 0 {
 			if hit.Mask &^= 1<<uint(max(*seen, w.done, hit.Pos)-hit.Pos) - 1; !w.escapes && !w.skipBytes {
@@ -55,7 +55,7 @@ func (w *Rewriter) editHits(text []byte, hits []simd.Hit, seen *int, final bool)
 // editQuickly does for the commonest characters what change does for any: those of two or
 // three bytes that are known to be kept, recased, or replaced by one byte. It returns the
 // part of the hit's mask from the first other one on.
-func (w *Rewriter) editQuickly(text []byte, hit simd.Hit) (rest uint64) {
+func (w *Normalizer) editQuickly(text []byte, hit simd.Hit) (rest uint64) {
 	const move, slack = 32, 2 * simd.BlockSize
 	if len(text)-hit.Pos < slack {
 		return hit.Mask
@@ -99,7 +99,7 @@ func (w *Rewriter) editQuickly(text []byte, hit simd.Hit) (rest uint64) {
 }
 
 // letterAt returns the letter of the character at text[i], and its size.
-func (w *Rewriter) letterAt(text []byte, i int) (l letter, size int) {
+func (w *Normalizer) letterAt(text []byte, i int) (l letter, size int) {
 	c := rune(text[i])
 	switch {
 	case c < utf8.RuneSelf:
@@ -124,7 +124,7 @@ func (w *Rewriter) letterAt(text []byte, i int) (l letter, size int) {
 }
 
 // change rewrites the character at text[i], and reports false as edit does.
-func (w *Rewriter) change(text []byte, i, size int, l letter, final bool) bool {
+func (w *Normalizer) change(text []byte, i, size int, l letter, final bool) bool {
 	if l.fate() == involved {
 		if w.joins() {
 			return w.spell(text, w.retreat(text, i, false), i, final)
@@ -147,7 +147,7 @@ func (w *Rewriter) change(text []byte, i, size int, l letter, final bool) bool {
 
 // editRemapped is edit for a text whose case a kernel can change in bulk. It edits
 // what that leaves in a copy.
-func (w *Rewriter) editRemapped(text []byte, at, to int) bool {
+func (w *Normalizer) editRemapped(text []byte, at, to int) bool {
 	for !utf8.RuneStart(text[at]) && at > w.done {
 		at--
 	}

@@ -12,45 +12,45 @@ import (
 
 // Start returns where the unit starts that has a byte. For the end of the rewritten
 // text it returns Position.
-func (w *Rewriter) Start(offset int64) int {
+func (w *Normalizer) Start(offset int64) int {
 	return int(w.starts.Select(w.cuts.Rank(offset+1)-1) - w.base)
 }
 
 // End returns where the unit ends that has the byte before an offset.
-func (w *Rewriter) End(offset int64) int {
+func (w *Normalizer) End(offset int64) int {
 	return int(w.ends.Select(w.cuts.Rank(offset)-1) + 1 - w.base)
 }
 
 // Length returns that of the rewritten text so far.
-func (w *Rewriter) Length() int64 { return w.length }
+func (w *Normalizer) Length() int64 { return w.length }
 
 // Rank returns the number of units before an offset.
-func (w *Rewriter) Rank(offset int64) int64 { return w.cuts.Rank(offset) }
+func (w *Normalizer) Rank(offset int64) int64 { return w.cuts.Rank(offset) }
 
-// Begins reports whether a match may begin at an offset.
-func (w *Rewriter) Begins(offset int64) bool {
-	return w.cuts.Has(offset) && (w.words == nil || w.words.Begins(w.text, w.Start(offset)))
+// CanStart reports whether a match may begin at an offset.
+func (w *Normalizer) CanStart(offset int64) bool {
+	return w.cuts.Has(offset) && (w.words == nil || w.words.CanStart(w.text, w.Start(offset)))
 }
 
-// Ends reports whether a match may end at an offset.
-func (w *Rewriter) Ends(offset int64) bool {
-	return w.cuts.Has(offset) && (w.words == nil || w.words.Ends(w.text, w.End(offset)))
+// CanEnd reports whether a match may end at an offset.
+func (w *Normalizer) CanEnd(offset int64) bool {
+	return w.cuts.Has(offset) && (w.words == nil || w.words.CanEnd(w.text, w.End(offset)))
 }
 
 // Followed reports whether a match that ends at an offset has a settled character after
 // it: one that is rewritten, held back or passed over.
-func (w *Rewriter) Followed(offset int64) bool {
+func (w *Normalizer) Followed(offset int64) bool {
 	return offset < w.length || w.Position() < w.settled || w.in > 0 && !w.ends.Has(w.in-1)
 }
 
 // Verbatim reports whether each byte from start to end stands for one of the original.
-func (w *Rewriter) Verbatim(start, end int64) bool {
+func (w *Normalizer) Verbatim(start, end int64) bool {
 	return w.cuts.Rank(end)-w.cuts.Rank(start) == end-start && int64(w.End(end)-w.Start(start)) == end-start
 }
 
 // Forget says that no offset before this will be asked about. It returns the offset
 // from which the next window of the original must repeat the latest.
-func (w *Rewriter) Forget(offset int64) (keep int) {
+func (w *Normalizer) Forget(offset int64) (keep int) {
 	keep = w.Start(offset)
 	for !w.cuts.Has(offset) {
 		offset--
@@ -67,7 +67,7 @@ func (w *Rewriter) Forget(offset int64) (keep int) {
 
 // PendingSpace returns the length of the white space at Position, which a window may
 // end in and leave to be rewritten with the next.
-func (w *Rewriter) PendingSpace() (n int) {
+func (w *Normalizer) PendingSpace() (n int) {
 	for rest := w.text[w.Position():]; w.anySpace; {
 		c, size := utf8.DecodeRune(rest[n:])
 		if !unicode.IsSpace(c) {

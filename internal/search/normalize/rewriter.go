@@ -13,8 +13,8 @@ import (
 // MinPiece is enough text for a piece to get past its first unit.
 const MinPiece = 4 * maxRun
 
-// A Rewriter rewrites one text, piece by piece, and maps offsets back (offsets.go).
-type Rewriter struct {
+// A Normalizer rewrites one text, piece by piece, and maps offsets back (offsets.go).
+type Normalizer struct {
 	speller
 	words *words.Rule
 
@@ -47,7 +47,7 @@ type Rewriter struct {
 }
 
 // Reset prepares w for a new text, or to be put aside if r is nil.
-func (w *Rewriter) Reset(r *Rules, rule *words.Rule) {
+func (w *Normalizer) Reset(r *Rules, rule *words.Rule) {
 	w.Rules, w.words, w.text = r, rule, nil
 	w.base, w.in, w.length, w.brokenAt, w.cleanFrom = 0, 0, 0, -1, 0
 	w.tail = [2]rune{}
@@ -57,7 +57,7 @@ func (w *Rewriter) Reset(r *Rules, rule *words.Rule) {
 }
 
 // Wipe clears what w has copied of texts.
-func (w *Rewriter) Wipe() {
+func (w *Normalizer) Wipe() {
 	clear(w.out[:min(w.used, cap(w.out))])
 	clear(w.spare[:min(w.used, cap(w.spare))])
 	clear(w.runes[:cap(w.runes)])
@@ -67,7 +67,7 @@ func (w *Rewriter) Wipe() {
 
 // Open takes the next window of the original. It returns the length of the part that
 // can be rewritten now.
-func (w *Rewriter) Open(original window.Window) (end int) {
+func (w *Normalizer) Open(original window.Window) (end int) {
 	w.text, w.base = original.Text, original.Base
 	switch {
 	case original.Next == window.End || w.skipBytes && w.words == nil:
@@ -82,18 +82,18 @@ func (w *Rewriter) Open(original window.Window) (end int) {
 }
 
 // Seek makes a fresh w, once it is open, begin at an offset of the original.
-func (w *Rewriter) Seek(offset int) {
+func (w *Normalizer) Seek(offset int) {
 	w.base = int64(-offset)
 }
 
 // Position returns the offset in the window up to which it has been rewritten.
-func (w *Rewriter) Position() int { return int(w.in - w.base) }
+func (w *Normalizer) Position() int { return int(w.in - w.base) }
 
 // Piece rewrites the window from Position to about offset to, and reads it up to end,
 // which is that of the whole text if final is set. It leaves out a last unit that could
 // still grow. The result is piece[from:], valid until the next call; what is before from
 // repeats earlier results.
-func (w *Rewriter) Piece(to, end int, final bool) (piece []byte, from int) {
+func (w *Normalizer) Piece(to, end int, final bool) (piece []byte, from int) {
 	text := w.text[:end]
 	w.from, w.done, w.out = w.Position(), w.Position(), w.out[:0]
 	if w.from == end {
@@ -125,14 +125,14 @@ func (w *Rewriter) Piece(to, end int, final bool) (piece []byte, from int) {
 }
 
 // boundary returns the first offset from i on that is not inside a character.
-func (w *Rewriter) boundary(text []byte, i int) int {
+func (w *Normalizer) boundary(text []byte, i int) int {
 	for i < len(text) && !w.skipBytes && !utf8.RuneStart(text[i]) && words.Complete(text[:i]) < i {
 		i++
 	}
 	return i
 }
 
-func (w *Rewriter) finish(text []byte, to int) (piece []byte, from int) {
+func (w *Normalizer) finish(text []byte, to int) (piece []byte, from int) {
 	w.in = w.base + int64(to)
 	if w.done == w.from {
 		w.length += int64(to - w.from)
@@ -145,7 +145,7 @@ func (w *Rewriter) finish(text []byte, to int) (piece []byte, from int) {
 }
 
 // copyTo adds the text before offset to, unchanged.
-func (w *Rewriter) copyTo(text []byte, to int) {
+func (w *Normalizer) copyTo(text []byte, to int) {
 	const short = 32 // a copy of a fixed size takes no call, and no branch on the size
 	if n := len(w.out); to-w.done <= short && cap(w.out)-n >= short && len(text)-w.done >= short {
 		*(*[short]byte)(w.out[n : n+short]) = [short]byte(text[w.done:])
@@ -157,7 +157,7 @@ func (w *Rewriter) copyTo(text []byte, to int) {
 }
 
 // endUnit notes that the text from done up to end has been spelt as out[at:].
-func (w *Rewriter) endUnit(end, at int) {
+func (w *Normalizer) endUnit(end, at int) {
 	start := w.base + int64(w.done)
 	w.starts.Add(start+1, end-w.done-1)
 	w.ends.Add(start, end-w.done-1)
@@ -167,7 +167,7 @@ func (w *Rewriter) endUnit(end, at int) {
 
 // passOver drops the text from done up to end, or if that makes a run too long, puts
 // a barrier for it.
-func (w *Rewriter) passOver(text []byte, end int) {
+func (w *Normalizer) passOver(text []byte, end int) {
 	if w.run()+end-w.done > maxRun {
 		w.putBarrier(end)
 		return
@@ -179,12 +179,12 @@ func (w *Rewriter) passOver(text []byte, end int) {
 }
 
 // run returns how many bytes have been passed over just before done.
-func (w *Rewriter) run() int {
+func (w *Normalizer) run() int {
 	at := w.base + int64(w.done)
 	return int(at - 1 - w.ends.Last(at))
 }
 
-func (w *Rewriter) putBarrier(end int) {
+func (w *Normalizer) putBarrier(end int) {
 	w.out = append(w.out, barrier)
 	w.endUnit(end, len(w.out)-1)
 	w.brokenAt = w.length + int64(len(w.out))
@@ -192,7 +192,7 @@ func (w *Rewriter) putBarrier(end int) {
 
 // separate escapes a stray continuation byte at done, so that it cannot complete a
 // character whose start is before some that were passed over.
-func (w *Rewriter) separate(text []byte) {
+func (w *Normalizer) separate(text []byte) {
 	if w.done < len(text) && !utf8.RuneStart(text[w.done]) && !w.skipBytes && !w.escapes {
 		w.out = appendEscape(w.out, text[w.done])
 		w.endUnit(w.done+1, len(w.out)-2)
@@ -200,7 +200,7 @@ func (w *Rewriter) separate(text []byte) {
 }
 
 // spell has the speller read the units from offset start, until it is past offset i.
-func (w *Rewriter) spell(text []byte, start, i int, final bool) bool {
+func (w *Normalizer) spell(text []byte, start, i int, final bool) bool {
 	// A lone space is not spotted, so what follows a barrier is read too.
 	for w.copyTo(text, start); w.done <= i || w.done < w.to && w.justBroken(); {
 		at := len(w.out)
@@ -231,11 +231,11 @@ func (w *Rewriter) spell(text []byte, start, i int, final bool) bool {
 	return true
 }
 
-func (w *Rewriter) justBroken() bool { return w.brokenAt == w.length+int64(len(w.out)) }
+func (w *Normalizer) justBroken() bool { return w.brokenAt == w.length+int64(len(w.out)) }
 
 // joinTail reports whether u, just read after a barrier, is more of a unit that is too
 // long. If so, it leaves that one's tail before u's runes.
-func (w *Rewriter) joinTail(u unit) bool {
+func (w *Normalizer) joinTail(u unit) bool {
 	if len(w.runes) == 0 || w.tail[1] == 0 || w.base+int64(w.done)-w.tailEnd > maxRun {
 		return false
 	}
@@ -244,7 +244,7 @@ func (w *Rewriter) joinTail(u unit) bool {
 }
 
 // keepTail remembers how u ends, which has just been read and is too long.
-func (w *Rewriter) keepTail(u unit) {
+func (w *Normalizer) keepTail(u unit) {
 	w.tail, w.tailEnd = [2]rune{}, w.base+int64(u.kept)
 	for _, r := range w.runes {
 		w.tail = [2]rune{w.tail[1], r}
@@ -253,7 +253,7 @@ func (w *Rewriter) keepTail(u unit) {
 
 // retreat takes back the piece's last unit before offset end, and returns where that
 // starts. If there is none, or with onlyOpen if nothing could join it, it returns end.
-func (w *Rewriter) retreat(text []byte, end int, onlyOpen bool) int {
+func (w *Normalizer) retreat(text []byte, end int, onlyOpen bool) int {
 	last := int(w.starts.Last(w.base+int64(end)) - w.base)
 	if last < w.from {
 		return end

@@ -28,7 +28,7 @@ const (
 // concurrent use.
 type Rules struct {
 	folding    spec.Folding
-	normalizer spec.Normalizer
+	normalizer spec.NormalForms
 	accents    bool // are passed over
 	anySpace   bool
 	skipRunes  []rune   // each as it is spelt, in order
@@ -47,7 +47,7 @@ type Rules struct {
 
 // Needed reports whether any text can need rewriting under some options.
 func Needed(opts *spec.Options) bool {
-	return opts.Folding == spec.Unicode || opts.Normalizer != nil || opts.AnySpace || opts.Skip != ""
+	return opts.Folding == spec.Unicode || opts.NormalForms != nil || opts.AnySpace || opts.Skip != ""
 }
 
 // New returns the patterns as they are spelt, some perhaps empty, and a length that no
@@ -55,7 +55,7 @@ func Needed(opts *spec.Options) bool {
 // nil if no text needs rewriting after all.
 func New(patterns [][]byte, opts *spec.Options, lowers bool) (r *Rules, spelt [][]byte, maxLen int) {
 	r = &Rules{
-		folding: opts.Folding, normalizer: opts.Normalizer, accents: opts.IgnoreAccents, anySpace: opts.AnySpace,
+		folding: opts.Folding, normalizer: opts.NormalForms, accents: opts.IgnoreAccents, anySpace: opts.AnySpace,
 		skipBytes: opts.SkipBytes || !Needed(opts), lowers: lowers && opts.Folding != spec.Exact,
 	}
 	r.addSkipped(opts.Skip)

@@ -11,11 +11,11 @@ import (
 
 // spots is a Teddy for the first two bytes of some characters. Its gate has no probes
 // until it has one of those.
-type spots struct{ simd.Gate }
+type spots struct{ simd.Prefilter }
 
 func (s *spots) allow(probe int, c byte, bucket uint8) {
 	if s.Len() == 0 {
-		s.Gate = simd.NewTeddy([]int{0, 1}, false)
+		s.Prefilter = simd.NewTeddy([]int{0, 1}, false)
 		s.AllowAll(1, anyNext)
 	}
 	s.Allow(probe, c, bucket)
@@ -127,7 +127,7 @@ func (r *Rules) addNormal(s *spots, patterns []byte) {
 		has[lowerASCII(c)%rune(len(has))] = true
 	}
 	all := r.census()
-	s.Gate = all.always.Clone()
+	s.Prefilter = all.always.Clone()
 	for _, c := range all.others {
 		if r.skips() || r.anySpace || has[lowerASCII(c.to)%rune(len(has))] || has[c.from%rune(len(has))] {
 			s.add(c.from)
@@ -169,12 +169,12 @@ func (r *Rules) makeSpotter(patterns []byte) bool {
 	return s.Len() > 0
 }
 
-// Clean reports whether a whole text, which must be short, needs no rewriting.
-func (r *Rules) Clean(text []byte) bool {
+// IsCanonical reports whether a whole text, which must be short, needs no rewriting.
+func (r *Rules) IsCanonical(text []byte) bool {
 	if len(text) == 0 || !r.spotsASCII && simd.ASCIIPrefix(text) == len(text) {
 		return true
 	}
-	if r.spotter.Lacks(view.String(text)) {
+	if r.spotter.QuickReject(view.String(text)) {
 		return true
 	}
 	var hits [simd.MinHits]simd.Hit

@@ -12,7 +12,7 @@ func (r *Rules) squeezes() bool { return r.spotsASCII && !r.anySpace && !r.lower
 // squeeze drops the skipped characters from offset at on, at vector speed however many
 // they are. It returns where it stopped: at to, or at a byte that is not ASCII, or near
 // a run that may be too long.
-func (w *Rewriter) squeeze(text []byte, at, to int) int {
+func (w *Normalizer) squeeze(text []byte, at, to int) int {
 	if !w.skipBytes && at < to {
 		to = at + simd.ASCIIPrefix(text[at:to])
 	}
@@ -22,9 +22,9 @@ func (w *Rewriter) squeeze(text []byte, at, to int) int {
 	done, length := w.done, len(w.out)
 	w.copyTo(text, at)
 	from := len(w.out)
-	w.out, w.dropped = slices.Grow(w.out, to-at+simd.SqueezeSlack), slices.Grow(w.dropped[:0], (to-at)/simd.BlockSize+1)
-	w.used = max(w.used, from+to-at+simd.SqueezeSlack)
-	read, written := w.skipASCII.Squeeze(w.out[from:cap(w.out)], text[at:to], w.dropped[:cap(w.dropped)])
+	w.out, w.dropped = slices.Grow(w.out, to-at+simd.StripSlack), slices.Grow(w.dropped[:0], (to-at)/simd.BlockSize+1)
+	w.used = max(w.used, from+to-at+simd.StripSlack)
+	read, written := w.skipASCII.Strip(w.out[from:cap(w.out)], text[at:to], w.dropped[:cap(w.dropped)])
 	if to = at + read; read == written {
 		w.done, w.out = done, w.out[:length]
 		return to

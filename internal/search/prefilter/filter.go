@@ -10,28 +10,28 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// A Filter is immutable.
-type Filter struct {
-	gate simd.Gate
+// A Scanner is immutable.
+type Scanner struct {
+	gate simd.Prefilter
 	// short passes the patterns that are too short for gate, in a long list.
-	short *simd.Gate
+	short *simd.Prefilter
 	rare  *rareBytes
 
 	// Span is how many bytes next to an anchor decide whether it passes.
 	Span int
-	// Sharp is set if few anchors pass that lack the start of a pattern.
-	Sharp   bool
-	engines [2]spec.Engine
+	// Selective is set if few anchors pass that lack the start of a pattern.
+	Selective bool
+	engines   [2]spec.Method
 }
 
-// A State is what a search has learnt of its text.
-type State struct {
+// A History is what a search has learnt of its text.
+type History struct {
 	rest     int // how many more anchors to scan without looking for rare bytes
 	failures int
 }
 
 // Scan is as simd.Gate.Scan, for anchors, but the blocks may begin anywhere.
-func (f *Filter) Scan(text []byte, from, to int, hits []simd.Hit, s *State) (next, n int) {
+func (f *Scanner) Scan(text []byte, from, to int, hits []simd.Hit, s *History) (next, n int) {
 	switch {
 	case f.short != nil:
 		return f.scanBoth(text, from, to, hits)
@@ -42,7 +42,7 @@ func (f *Filter) Scan(text []byte, from, to int, hits []simd.Hit, s *State) (nex
 }
 
 // Only returns the gate that passes all that the filter does, if there is one.
-func (f *Filter) Only() *simd.Gate {
+func (f *Scanner) Only() *simd.Prefilter {
 	if f.short != nil {
 		return nil
 	}
@@ -50,11 +50,11 @@ func (f *Filter) Only() *simd.Gate {
 }
 
 // scanBoth joins the hits of the two gates over a few blocks, which stay in the cache.
-func (f *Filter) scanBoth(text []byte, from, to int, hits []simd.Hit) (next, n int) {
+func (f *Scanner) scanBoth(text []byte, from, to int, hits []simd.Hit) (next, n int) {
 	var masks [32]uint64
 	blocks := min(len(masks), len(hits)-simd.MinHits+1)
 	to = from + min(to-from, blocks*simd.BlockSize)
-	for _, gate := range [...]*simd.Gate{&f.gate, f.short} {
+	for _, gate := range [...]*simd.Prefilter{&f.gate, f.short} {
 		for pos := from; pos < to; {
 			pos, n = gate.Scan(text, pos, to, hits)
 			for _, hit := range hits[:n] {
@@ -71,7 +71,7 @@ func (f *Filter) scanBoth(text []byte, from, to int, hits []simd.Hit) (next, n i
 }
 
 // Name names the gates.
-func (f *Filter) Name() string {
+func (f *Scanner) Name() string {
 	if f.short != nil {
 		return f.engines[1].String() + "+" + f.engines[0].String()
 	}
@@ -79,7 +79,7 @@ func (f *Filter) Name() string {
 }
 
 // Size returns the bytes of memory that f holds.
-func (f *Filter) Size() int {
+func (f *Scanner) Size() int {
 	size := f.gate.Size()
 	if f.short != nil {
 		size += f.short.Size()

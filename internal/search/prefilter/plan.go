@@ -60,8 +60,8 @@ func (g *group) letter(x []byte, depth int) byte { return g.part(x, depth, 1)[0]
 
 // A design is a gate, and what it costs to scan with and in false candidates.
 type design struct {
-	gate        simd.Gate
-	engine      spec.Engine
+	gate        simd.Prefilter
+	engine      spec.Method
 	span        int
 	scan, waste float64
 }
@@ -78,7 +78,7 @@ type contest struct {
 
 // enter tries a design, unless scanning alone would cost too much.
 func (c *contest) enter(scan float64, build func() design) {
-	if c.best.engine != spec.Best && scan >= c.best.cost() {
+	if c.best.engine != spec.Auto && scan >= c.best.cost() {
 		return
 	}
 	d := build()
@@ -88,25 +88,25 @@ func (c *contest) enter(scan float64, build func() design) {
 	if d.isTeddy() && simd.Active() == simd.AVX2 {
 		waste = waste/2 + d.waste/5
 	}
-	if d.scan, d.waste = scan, waste; c.best.engine == spec.Best || d.cost() < c.best.cost() {
+	if d.scan, d.waste = scan, waste; c.best.engine == spec.Auto || d.cost() < c.best.cost() {
 		c.best = d
 	}
 }
 
 // New returns the filter for distinct patterns, of which there must be one. It keeps
 // none of them, but may change their order.
-func New(patterns [][]byte, back, folded bool, forced spec.Engine) Filter {
+func New(patterns [][]byte, back, folded bool, forced spec.Method) Scanner {
 	g := group{back: back, folded: folded}.with(patterns)
 	best, short := g.choose(forced, nil), design{}
-	if forced == spec.Best && len(patterns) > fewLengths {
+	if forced == spec.Auto && len(patterns) > fewLengths {
 		best, short = g.split(best)
 	}
-	f := Filter{gate: best.gate, Span: max(best.span, short.span), engines: [2]spec.Engine{best.engine, short.engine}}
-	f.Sharp = best.engine == spec.Trigrams || best.waste < sharp || len(patterns) <= simd.Buckets
-	if short.engine != spec.Best {
+	f := Scanner{gate: best.gate, Span: max(best.span, short.span), engines: [2]spec.Method{best.engine, short.engine}}
+	f.Selective = best.engine == spec.Trigrams || best.waste < sharp || len(patterns) <= simd.Buckets
+	if short.engine != spec.Auto {
 		gate := short.gate
 		f.short = &gate
-	} else if forced == spec.Rare || forced == spec.Best && best.isTeddy() {
+	} else if forced == spec.Rare || forced == spec.Auto && best.isTeddy() {
 		if f.rare = g.rareBytes(best.cost(), forced == spec.Rare); f.rare != nil {
 			f.engines[0], f.Span = spec.Rare, max(f.Span, f.rare.span)
 		}
@@ -116,12 +116,12 @@ func New(patterns [][]byte, back, folded bool, forced spec.Engine) Filter {
 
 // choose returns the cheapest design that has a kernel on this CPU. It makes a trial if
 // it needs one and is given none.
-func (g *group) choose(forced spec.Engine, t *trial) design {
+func (g *group) choose(forced spec.Method, t *trial) design {
 	var few design
 	switch {
 	case forced == spec.Teddy || forced == spec.LowTeddy || forced == spec.Rare:
 		return g.teddy(forced != spec.LowTeddy, forced == spec.LowTeddy)
-	case forced == spec.Best && len(g.patterns) <= maxTeddy:
+	case forced == spec.Auto && len(g.patterns) <= maxTeddy:
 		if few = g.teddy(true, simd.Active() == simd.AVX2); few.cost() < cheap || len(g.patterns) <= simd.Buckets && g.shortest == g.longest && g.longest < 4 {
 			return few
 		}
@@ -130,20 +130,20 @@ func (g *group) choose(forced spec.Engine, t *trial) design {
 		t = g.newTrial()
 	}
 	c := contest{trial: t}
-	if few.engine != spec.Best {
+	if few.engine != spec.Auto {
 		c.enter(few.scan, func() design { return few })
 		if simd.Active() == simd.AVX2 {
 			other := g.teddy(few.engine != spec.Teddy, few.engine == spec.Teddy)
 			c.enter(other.scan, func() design { return other })
 		}
 	}
-	if forced == spec.Bloom || forced == spec.Best && simd.Active() == simd.AVX512 {
+	if forced == spec.Bloom || forced == spec.Auto && simd.Active() == simd.AVX512 {
 		g.enterBlooms(&c)
 	}
-	if forced == spec.Trigrams || forced == spec.Best {
+	if forced == spec.Trigrams || forced == spec.Auto {
 		c.enter(trigramCosts[simd.Active()], g.trigrams)
 	}
-	if forced == spec.Grams || forced == spec.Best {
+	if forced == spec.Grams || forced == spec.Auto {
 		g.enterGrams(&c)
 	}
 	return c.best
@@ -161,7 +161,7 @@ func (g *group) split(whole design) (long, short design) {
 		}
 		previous = len(few.patterns)
 		rest, t := g.with(slices.DeleteFunc(slices.Clone(g.patterns), shorter)), g.newTrial()
-		a, b := rest.choose(spec.Best, t), few.choose(spec.Best, t)
+		a, b := rest.choose(spec.Auto, t), few.choose(spec.Auto, t)
 		if b.waste = t.waste(&b) + joiningCost; a.cost()+b.cost() < long.cost()+short.cost() {
 			long, short = a, b
 		}

@@ -24,7 +24,7 @@ const (
 // rareBytes is a gate for a few bytes of which every pattern has one. It reads each
 // byte of the text once, and the filter's own gate reads only what is near a hit.
 type rareBytes struct {
-	gate   simd.Gate
+	gate   simd.Prefilter
 	lo, hi int // the least and the greatest offset of one from its anchor
 	span   int
 }
@@ -64,7 +64,7 @@ func (g *group) rareBytes(cost float64, forced bool) *rareBytes {
 	return &found
 }
 
-func (f *Filter) scanRare(text []byte, from, to int, hits []simd.Hit, s *State) (next, n int) {
+func (f *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, s *History) (next, n int) {
 	if s.rest > 0 {
 		next, n = f.gate.Scan(text, from, from+min(to-from, max(s.rest, worthRare)), hits)
 		s.rest -= next - from

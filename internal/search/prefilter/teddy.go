@@ -133,7 +133,7 @@ func (s *shares) chooseProbes(columns []column, buckets int, lowOnly bool) (dept
 	return depths, d
 }
 
-func (g *group) buildTeddy(buckets []uint8, depths []int, lowOnly bool) simd.Gate {
+func (g *group) buildTeddy(buckets []uint8, depths []int, lowOnly bool) simd.Prefilter {
 	offsets := make([]int, 0, simd.MaxProbes)
 	for _, depth := range depths {
 		offsets = append(offsets, g.offset(depth, 1))

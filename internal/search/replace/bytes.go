@@ -10,7 +10,7 @@ import (
 
 // A byteTable replaces patterns of one byte. They need no verifying, and no choosing.
 type byteTable struct {
-	gate simd.Gate
+	gate simd.Prefilter
 	// Byte c becomes spelt[from[c]:][:length[c]], which is c itself if it is no pattern.
 	from, length [256]uint32
 	spelt        []byte // with room for a short move past the last

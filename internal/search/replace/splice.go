@@ -27,7 +27,7 @@ type Replacer struct {
 
 // New copies its arguments. The choice must not be Overlapping.
 func New(patterns, replacements [][]byte, opts *spec.Options) (*Replacer, error) {
-	if err := search.Check(patterns, search.MaxBytes); err != nil {
+	if err := search.CheckPatterns(patterns, search.MaxBytes); err != nil {
 		return nil, err
 	}
 	r := &Replacer{opts: *opts, replacements: make([][]byte, len(replacements))}
@@ -35,12 +35,12 @@ func New(patterns, replacements [][]byte, opts *spec.Options) (*Replacer, error)
 	for i, x := range replacements {
 		r.replacements[i], all = all[:len(x)], all[len(x):]
 	}
-	plain := *opts == spec.Options{Choice: opts.Choice}
+	plain := *opts == spec.Options{Kind: opts.Kind}
 	if plain {
 		r.table = newByteTable(patterns, r.replacement)
 	}
 	if plain && len(patterns) == 1 {
-		if opts.Choice == spec.EveryStart {
+		if opts.Kind == spec.LongestAtEachStart {
 			opts = new(spec.Options) // one pattern's occurrences come by start anyway
 		}
 		r.engine = search.NewOne(patterns[0], opts)
@@ -77,9 +77,9 @@ func (r *Replacer) Replace(buffer, text []byte) []byte {
 
 func (r *Replacer) lacks(text []byte) bool {
 	if r.table != nil {
-		return r.table.gate.Lacks(view.String(text))
+		return r.table.gate.QuickReject(view.String(text))
 	}
-	return r.engine.Lacks(text)
+	return r.engine.QuickReject(text)
 }
 
 func (r *Replacer) replace(buffer, text []byte) []byte {

@@ -80,14 +80,14 @@ type Writer struct {
 type run struct {
 	replacer *Replacer
 	searched *search.Engine
-	search   search.Search
+	search   search.Cursor
 	feed     window.Feed
 	out      Output
 
 	window window.Window
 	done   int64 // the output stands for the input before this
 
-	advance window.Search
+	advance window.Handler
 	sink    spec.Sink
 	batch   [2 * search.BatchSize]spec.Match
 }
@@ -151,7 +151,7 @@ func (w *Writer) push(chunk []byte, next window.Next) error {
 // passes reports whether a chunk has no match, and no start of one. If nothing is held
 // back either, the search need not even hear of it. Most lines of most logs are such.
 func (r *run) passes(chunk []byte) bool {
-	return len(chunk) > 0 && r.searched.EndsMatches(chunk[len(chunk)-1]) && r.replacer.lacks(chunk)
+	return len(chunk) > 0 && r.searched.IsSeparator(chunk[len(chunk)-1]) && r.replacer.lacks(chunk)
 }
 
 // release leaves no copy of the text behind, since it may have been secret.
@@ -216,7 +216,7 @@ func (r *Replacer) WriteString(w io.Writer, text string) (n int, err error) {
 		*buffer = out[:0]
 	}
 	n, err = strictio.Write(w, out)
-	if r.opts.Choice == spec.EveryStart { // a short move may have left some of a secret past the end
+	if r.opts.Kind == spec.LongestAtEachStart { // a short move may have left some of a secret past the end
 		clear((*buffer)[:min(cap(*buffer), len(out)+short)])
 	}
 	buffers.Put(buffer)

@@ -37,7 +37,7 @@ func holds(v reflect.Value, text string, seen map[uintptr]bool) bool {
 
 func TestEndedWriterKeepsNoSecret(t *testing.T) {
 	for _, opts := range []spec.Options{{}, {Folding: spec.Unicode}, {Skip: "\n"}} {
-		opts.Choice = spec.EveryStart
+		opts.Kind = spec.LongestAtEachStart
 		r := testkit.Must(New([][]byte{[]byte("hunter2 is it"), []byte("к")}, [][]byte{[]byte("#")}, &opts))
 		for _, fault := range []error{nil, testkit.ErrFault} {
 			failing := false

@@ -42,7 +42,7 @@ func indexFrom(text, x []byte, p *Pattern, from int) int {
 		p = &own
 	}
 	var first [1]spec.Match
-	if p.searchLong(text[from:], spec.Edges{}, &spec.Sink{Batch: first[:]}) {
+	if p.searchLong(text[from:], spec.Boundaries{}, &spec.Sink{Batch: first[:]}) {
 		return -1
 	}
 	return from + first[0].Start
@@ -81,7 +81,7 @@ func lastIndexBefore(text, x []byte, p *Pattern, end int) int {
 	// A piece has at least len(x) starts, so its overlap at most doubles the work.
 	for piece := firstPiece; end > 0 && last < 0; end, piece = from, min(2*piece, lastPiece) {
 		from = max(end-max(piece, len(x)), 0)
-		p.searchLong(text[from:end+len(x)-1], spec.Edges{}, &sink)
+		p.searchLong(text[from:end+len(x)-1], spec.Boundaries{}, &sink)
 		sink.Drain()
 	}
 	return last

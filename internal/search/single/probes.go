@@ -32,15 +32,15 @@ const (
 
 // probes is a filter that adapts to the text.
 type probes struct {
-	filter simd.Gate
-	pairs  simd.Gate // tested in place of filter, if it has probes
-	loss   int       // by which candidates have lately cost more than another probe would
-	age    int       // bytes since the last change
-	paired bool      // pairs have been tried
+	filter simd.Prefilter
+	pairs  simd.Prefilter // tested in place of filter, if it has probes
+	loss   int            // by which candidates have lately cost more than another probe would
+	age    int            // bytes since the last change
+	paired bool           // pairs have been tried
 }
 
 // chooseProbes returns a filter for the bytes of x that are likely the rarest.
-func chooseProbes(x []byte) (f simd.Gate) {
+func chooseProbes(x []byte) (f simd.Prefilter) {
 	x = x[:min(len(x), maxConsidered)]
 	var penalty [maxConsidered]uint8
 	for range min(firstProbes, len(x)) {
@@ -61,7 +61,7 @@ func chooseProbes(x []byte) (f simd.Gate) {
 }
 
 // gate returns the one to scan with.
-func (p *probes) gate() *simd.Gate {
+func (p *probes) gate() *simd.Prefilter {
 	if p.pairs.Len() > 0 {
 		return &p.pairs
 	}
@@ -71,7 +71,7 @@ func (p *probes) gate() *simd.Gate {
 // unpair goes back to the chosen probes, and reports whether pairs were in use.
 func (p *probes) unpair() bool {
 	was := p.pairs.Len() > 0
-	p.pairs = simd.Gate{}
+	p.pairs = simd.Prefilter{}
 	return was
 }
 

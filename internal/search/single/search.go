@@ -39,7 +39,7 @@ const (
 // A Pattern is immutable. The zero value is the empty one.
 type Pattern struct {
 	bytes    []byte
-	filter   simd.Gate
+	filter   simd.Prefilter
 	fallback twoway.Plan // if it is not ready, each search makes its own on first need
 	// apart is set if occurrences that overlap an earlier match are passed over, and
 	// can exist.
@@ -78,7 +78,7 @@ func (p *Pattern) Size() int { return p.filter.Size() + cap(p.bytes) }
 type Cursor struct {
 	x        []byte
 	apart    bool
-	edges    spec.Edges
+	edges    spec.Boundaries
 	probes   probes
 	fallback twoway.Plan
 
@@ -91,7 +91,7 @@ type Cursor struct {
 }
 
 // Start prepares c to search a new text.
-func (c *Cursor) Start(p *Pattern, edges spec.Edges) {
+func (c *Cursor) Start(p *Pattern, edges spec.Boundaries) {
 	*c = Cursor{x: p.bytes, apart: p.apart, edges: edges, probes: probes{filter: p.filter}, fallback: p.fallback}
 }
 
@@ -152,7 +152,7 @@ func (c *Cursor) filtered(end int, sink *spec.Sink) bool {
 func (c *Cursor) reportHits(hits []simd.Hit, sink *spec.Sink) bool {
 	for _, hit := range hits {
 		switch {
-		case c.edges.Matter():
+		case c.edges.Enabled():
 			for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 				if !c.report(hit.Pos+bits.TrailingZeros64(mask), sink) {
 					return false
@@ -219,7 +219,7 @@ func (c *Cursor) giveUp(start int) {
 
 func (c *Cursor) report(start int, sink *spec.Sink) bool {
 	end := start + len(c.x)
-	if start < c.resume || c.edges.Matter() && (!c.edges.Begins(c.text, start) || !c.edges.Ends(c.text, end)) {
+	if start < c.resume || c.edges.Enabled() && (!c.edges.CanStart(c.text, start) || !c.edges.CanEnd(c.text, end)) {
 		return true
 	}
 	if c.apart {
@@ -231,7 +231,7 @@ func (c *Cursor) report(start int, sink *spec.Sink) bool {
 // reportRun reports the occurrences at first, and every step up to last.
 func (c *Cursor) reportRun(first, last, step int, sink *spec.Sink) bool {
 	m := len(c.x)
-	if first == last || c.edges.Matter() {
+	if first == last || c.edges.Enabled() {
 		for ; first <= last; first += step {
 			if !c.report(first, sink) {
 				return false

@@ -15,7 +15,7 @@ func TestGivesUpOnlyOnHostileText(t *testing.T) {
 	gaveUp := func(pattern, text []byte) bool {
 		var c Cursor
 		p := New(pattern)
-		c.Start(&p, spec.Edges{})
+		c.Start(&p, spec.Boundaries{})
 		c.Advance(window.Window{Text: text}, new(spec.Sink))
 		return c.fallback.Ready()
 	}
@@ -33,7 +33,7 @@ func TestTinyWindowsStayWithTwoWay(t *testing.T) {
 	text := sample.Repeat("a", 30_000)
 	p, sink := Compile(text[:4000], false), new(spec.Sink)
 	var c Cursor
-	c.Start(&p, spec.Edges{})
+	c.Start(&p, spec.Boundaries{})
 	afresh := 0
 	for end := 4000; end <= len(text); end++ {
 		c.Advance(window.Window{Text: text[:end], Next: window.Pause}, sink)

@@ -11,8 +11,8 @@ import (
 )
 
 // Search reports the matches in a whole text.
-func (p *Pattern) Search(text []byte, edges spec.Edges, sink *spec.Sink) bool {
-	if t, x := view.String(text), view.String(p.bytes); simd.Short(t, x) && !edges.Matter() {
+func (p *Pattern) Search(text []byte, edges spec.Boundaries, sink *spec.Sink) bool {
+	if t, x := view.String(text), view.String(p.bytes); simd.Short(t, x) && !edges.Enabled() {
 		for pos, mask, resume := p.nextBlock(t, 0); mask != 0; pos, mask, resume = p.nextBlock(t, resume) {
 			if !sink.AddMask(pos, mask, len(x)) {
 				return false
@@ -26,7 +26,7 @@ func (p *Pattern) Search(text []byte, edges spec.Edges, sink *spec.Sink) bool {
 // searchLong is apart so that a short text does not pay for clearing a Cursor.
 //
 //go:noinline
-func (p *Pattern) searchLong(text []byte, edges spec.Edges, sink *spec.Sink) bool {
+func (p *Pattern) searchLong(text []byte, edges spec.Boundaries, sink *spec.Sink) bool {
 	var c Cursor
 	c.Start(p, edges)
 	return c.Advance(window.Window{Text: text}, sink)
@@ -77,6 +77,6 @@ func (p *Pattern) Count(text []byte) (count int) {
 		return count
 	}
 	var sink spec.Sink
-	p.Search(text, spec.Edges{}, &sink)
+	p.Search(text, spec.Boundaries{}, &sink)
 	return sink.N
 }

@@ -4,15 +4,15 @@ package spec
 
 import "github.com/strmatch/strmatch/internal/text/words"
 
-// A Choice says which occurrences are reported.
-type Choice uint8
+// A MatchKind says which occurrences are reported.
+type MatchKind uint8
 
 // The choices.
 const (
-	Overlapping Choice = iota
+	Overlapping MatchKind = iota
 	LeftmostFirst
 	LeftmostLongest
-	EveryStart // the longest at each start: what covers all occurrences most cheaply
+	LongestAtEachStart // the longest at each start: what covers all occurrences most cheaply
 )
 
 // A Folding says which letters are equal.
@@ -25,12 +25,12 @@ const (
 	Unicode
 )
 
-// An Engine is a way to find occurrences. Tests force each in turn.
-type Engine uint8
+// An Method is a way to find occurrences. Tests force each in turn.
+type Method uint8
 
 // The engines.
 const (
-	Best Engine = iota
+	Auto Method = iota
 	Single
 	Teddy
 	LowTeddy
@@ -41,13 +41,13 @@ const (
 	Automaton
 )
 
-func (e Engine) String() string {
+func (e Method) String() string {
 	return [...]string{"best", "finder", "teddy", "teddy", "rare+teddy", "trigrams", "hash", "hash", "automaton"}[e]
 }
 
-// A Normalizer is Unicode's data on normal forms. It is an interface so that a
+// A NormalForms is Unicode's data on normal forms. It is an interface so that a
 // program which names no option that needs them is linked without them.
-type Normalizer interface {
+type NormalForms interface {
 	// Decompose appends r's compatibility decomposition.
 	Decompose(to []rune, r rune) []rune
 	// Class returns r's canonical combining class.
@@ -60,12 +60,12 @@ type Normalizer interface {
 
 // Options are the rules of a search. The zero value is the default.
 type Options struct {
-	Choice  Choice
+	Kind    MatchKind
 	Folding Folding
-	Engine  Engine
+	Method  Method
 	Words   *words.Rule // nil if any occurrence will do
 
-	Normalizer    Normalizer
+	NormalForms   NormalForms
 	IgnoreAccents bool
 	AnySpace      bool
 	Skip          string
@@ -74,8 +74,8 @@ type Options struct {
 	SkipBytes bool
 }
 
-// Edges says where a match may begin and end.
-type Edges struct {
+// Boundaries says where a match may begin and end.
+type Boundaries struct {
 	Words *words.Rule
 	// Original judges in place of Words, if the text searched is a rewritten one.
 	Original interface {
@@ -88,33 +88,33 @@ type Edges struct {
 	}
 }
 
-// Matter reports whether any occurrence can be rejected.
-func (e *Edges) Matter() bool { return e.Words != nil || e.Original != nil }
+// Enabled reports whether any occurrence can be rejected.
+func (e *Boundaries) Enabled() bool { return e.Words != nil || e.Original != nil }
 
-// Begins reports whether a match may begin at text[i]. The edges must matter.
-func (e *Edges) Begins(text []byte, i int) bool {
+// CanStart reports whether a match may begin at text[i]. The edges must matter.
+func (e *Boundaries) CanStart(text []byte, i int) bool {
 	if e.Original != nil {
 		return e.Original.Begins(i)
 	}
-	return e.Words.Begins(text, i)
+	return e.Words.CanStart(text, i)
 }
 
-// Ends is as Begins, for a match that ends before text[i].
-func (e *Edges) Ends(text []byte, i int) bool {
+// CanEnd is as Begins, for a match that ends before text[i].
+func (e *Boundaries) CanEnd(text []byte, i int) bool {
 	if e.Original != nil {
 		return e.Original.Ends(i)
 	}
-	return e.Words.Ends(text, i)
+	return e.Words.CanEnd(text, i)
 }
 
 // Awaits reports whether the word rule needs more of an unfinished text to judge its end.
-func (e *Edges) Awaits(text []byte) bool {
+func (e *Boundaries) Awaits(text []byte) bool {
 	return e.Words != nil && (e.Original == nil || !e.Original.Followed(len(text)))
 }
 
 // Settled returns the length of the part of an unfinished text in which the word rule
 // can judge each offset but the last. A rewritten text is settled already.
-func (e *Edges) Settled(text []byte) int {
+func (e *Boundaries) Settled(text []byte) int {
 	if e.Words == nil || e.Original != nil {
 		return len(text)
 	}
@@ -122,7 +122,7 @@ func (e *Edges) Settled(text []byte) int {
 }
 
 // Context returns how many bytes before a match the edges may read.
-func (e *Edges) Context() int {
+func (e *Boundaries) Context() int {
 	if e.Words == nil || e.Original != nil {
 		return 0
 	}

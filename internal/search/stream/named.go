@@ -18,13 +18,13 @@ type named struct {
 	engine   *search.Engine
 
 	through    int64 // the matches that end up to here have been reported
-	lookout    search.Search
+	lookout    search.Cursor
 	lookingOut bool
 	origin     int64 // where the lookout's text begins
 }
 
 // Named returns the Search of a matcher that reports every occurrence of some patterns.
-func Named(each Each, maxLen int, patterns func() [][]byte) Search {
+func Named(each Each, maxLen int, patterns func() [][]byte) Searcher {
 	return &named{each: each, maxLen: maxLen, patterns: patterns}
 }
 

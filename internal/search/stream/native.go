@@ -7,17 +7,17 @@ type Matcher interface{ MaxLen() int }
 // Search with no public method for it.
 type Native struct {
 	owner  Matcher
-	search func() Search
+	search func() Searcher
 }
 
 // NewNative returns the Native for owner to embed.
-func NewNative(owner Matcher, search func() Search) Native { return Native{owner, search} }
+func NewNative(owner Matcher, search func() Searcher) Native { return Native{owner, search} }
 
 func (n *Native) native() *Native { return n }
 
 // Own returns m's own Search, or nil. A type that only embeds such a matcher has none,
 // since it may search otherwise.
-func Own(m Matcher) Search {
+func Own(m Matcher) Searcher {
 	if has, ok := m.(interface{ native() *Native }); ok && has.native().owner == m {
 		return has.native().search()
 	}

@@ -25,7 +25,7 @@ type rescan struct {
 }
 
 // Foreign returns the Search of a matcher of which nothing is known but its MaxLen.
-func Foreign(each Each, maxLen int) Search {
+func Foreign(each Each, maxLen int) Searcher {
 	// No memory holds a window much longer, whatever the matcher claims.
 	longest := int64(min(max(maxLen, 0), math.MaxInt/8))
 	return &rescan{each: each, maxLen: longest, doubt: longest + foreignContext}

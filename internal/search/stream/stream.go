@@ -13,8 +13,8 @@ type Match struct {
 	Pattern    int
 }
 
-// A Search goes through the windows of a text, as engine.Search does.
-type Search interface {
+// A Searcher goes through the windows of a text, as engine.Search does.
+type Searcher interface {
 	// Begin prepares a new or closed Search for a text.
 	Begin()
 	Advance(w window.Window, sink *spec.Sink) (keep int, ok bool)
@@ -25,12 +25,12 @@ type Search interface {
 }
 
 type tuned struct {
-	search.Search
+	search.Cursor
 	engine *search.Engine
 }
 
 // Tuned returns the Search of an engine.
-func Tuned(e *search.Engine) Search { return &tuned{engine: e} }
+func Tuned(e *search.Engine) Searcher { return &tuned{engine: e} }
 
 func (t *tuned) Begin() { t.Start(t.engine) }
 
@@ -38,8 +38,8 @@ func (t *tuned) Margin() int { return t.engine.Margin() }
 
 // A Stream is a Search, and the windows that it needs.
 type Stream struct {
-	search  Search
-	advance window.Search
+	search  Searcher
+	advance window.Handler
 	feed    window.Feed
 	base    int64
 	sink    spec.Sink
@@ -47,7 +47,7 @@ type Stream struct {
 }
 
 // New returns a Stream that calls yield with each match. It must be begun.
-func New(search Search, yield func(Match) bool) *Stream {
+func New(search Searcher, yield func(Match) bool) *Stream {
 	s := &Stream{search: search}
 	s.sink = spec.Sink{Batch: s.batch[:], Flush: func(n int) bool {
 		for _, m := range s.batch[:n] {

@@ -22,7 +22,7 @@ const (
 )
 
 // A Found is the longest pattern at an anchor, which counts from a batch's first hit.
-type Found struct{ Anchor, Pattern int32 }
+type Found struct{ Pos, Pattern int32 }
 
 // A Batch is the working memory of LongestOfMany. A kernel knows its layout.
 type Batch struct {

@@ -64,8 +64,8 @@ func (t *Trie) makeBrief() (distinct []int32) {
 	for _, p := range few {
 		n := t.Length(p)
 		if first := t.shorterBrief(p, n+1); first != None && t.Length(first) == n {
-			for t.Twin != nil && t.Twin[first] != None {
-				first = t.Twin[first]
+			for t.Duplicate != nil && t.Duplicate[first] != None {
+				first = t.Duplicate[first]
 			}
 			t.setTwin(first, p)
 			continue
@@ -86,7 +86,7 @@ func (t *Trie) addBrief(p int32, bit int) {
 	}
 	for place := range b.allow {
 		for c := range b.allow[place] {
-			if i := place - first; i < 0 || i >= len(x) || t.Letter(byte(c)) == x[i] {
+			if i := place - first; i < 0 || i >= len(x) || t.Fold(byte(c)) == x[i] {
 				b.allow[place][c] |= 1 << bit
 			}
 		}
@@ -113,8 +113,8 @@ func (b *Batch) merge(n int, long []Found) []Found {
 	}
 	first := batchSize
 	for _, f := range slices.Backward(long) {
-		for ; n > 0 && b.brief[n-1].Anchor >= f.Anchor; n-- {
-			if b.brief[n-1].Anchor > f.Anchor {
+		for ; n > 0 && b.brief[n-1].Pos >= f.Pos; n-- {
+			if b.brief[n-1].Pos > f.Pos {
 				first--
 				b.brief[first] = b.brief[n-1]
 			}

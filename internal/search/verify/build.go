@@ -111,10 +111,10 @@ func (t *Trie) divide(members []member, depth int) (own int32, rest []member, st
 }
 
 func (t *Trie) setTwin(p, next int32) {
-	if t.Twin == nil {
-		t.Twin = slices.Repeat([]int32{None}, int(t.Len()))
+	if t.Duplicate == nil {
+		t.Duplicate = slices.Repeat([]int32{None}, int(t.Len()))
 	}
-	t.Twin[p] = next
+	t.Duplicate[p] = next
 }
 
 // place gives each node a slot of its own, and reports false in the rare case that

@@ -49,8 +49,8 @@ type Trie struct {
 	// Shorter is, by pattern, the longest shorter one at the same anchor. Of equal
 	// patterns, it and Longest give only the first.
 	Shorter []int32
-	// Twin is, by pattern, the next equal one. It is nil if no two are equal.
-	Twin []int32
+	// Duplicate is, by pattern, the next equal one. It is nil if no two are equal.
+	Duplicate []int32
 }
 
 // A direction says where the words of a key lie. As masks and offsets, it costs no branch.
@@ -172,7 +172,7 @@ func (t *Trie) agree(w, own uint64) int {
 
 // Size returns the bytes of memory that t holds besides its list.
 func (t *Trie) Size() int {
-	size := cap(t.sieve.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Twin))
+	size := cap(t.sieve.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Duplicate))
 	if t.brief != nil {
 		size += int(unsafe.Sizeof(*t.brief)) // sound: a constant
 	}

@@ -56,7 +56,7 @@ func TestLongestSurvivesFalseLookUps(t *testing.T) {
 				var found []Found
 				found, hits, _ = trie.LongestOfMany(searched, hits, new(Batch))
 				for _, f := range found {
-					batched[base+int(f.Anchor)] = f.Pattern + 1
+					batched[base+int(f.Pos)] = f.Pattern + 1
 				}
 			}
 			for anchor := range len(text) + 1 {

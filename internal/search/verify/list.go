@@ -53,8 +53,8 @@ func (l *List) Offsets() []uint32 { return l.offsets }
 // Folded reports whether case is ignored.
 func (l *List) Folded() bool { return l.caseBits != 0 }
 
-// Letter folds a byte as the patterns were.
-func (l *List) Letter(c byte) byte { return byte(lower(uint64(c), l.caseBits)) }
+// Fold folds a byte as the patterns were.
+func (l *List) Fold(c byte) byte { return byte(lower(uint64(c), l.caseBits)) }
 
 // Size returns the bytes of memory that l holds.
 func (l *List) Size() int { return cap(l.bytes) + 4*cap(l.offsets) }

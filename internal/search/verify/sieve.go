@@ -53,9 +53,9 @@ func (s *sieve) sift(near span, b *Batch, n int) (kept int) {
 	return kept
 }
 
-// Sift clears the bits of a mask of anchors, from pos on, that fail the sieve. It is for
+// Screen clears the bits of a mask of anchors, from pos on, that fail the sieve. It is for
 // too few to be worth a batch.
-func (t *Trie) Sift(text []byte, pos int, mask uint64) (kept uint64) {
+func (t *Trie) Screen(text []byte, pos int, mask uint64) (kept uint64) {
 	s := &t.sieve
 	if s.second != 0 || len(text) < 8 {
 		return mask

@@ -21,9 +21,9 @@ type Window struct {
 	Next Next
 }
 
-// A Search reads a window. It returns the offset in it from which the next window
+// A Handler reads a window. It returns the offset in it from which the next window
 // must repeat it, and whether to go on.
-type Search = func(Window) (keep int, ok bool)
+type Handler = func(Window) (keep int, ok bool)
 
 // A Feed makes windows. The zero value is at the start of a text.
 type Feed struct {
@@ -49,7 +49,7 @@ func (f *Feed) Idle() bool { return f.needed == f.end }
 // before from must repeat the text so far, and can save a copy.
 //
 // It copies O(len(text)) bytes, amortised, and holds O(what search keeps).
-func (f *Feed) Push(text []byte, from int, next Next, search Search) bool {
+func (f *Feed) Push(text []byte, from int, next Next, search Handler) bool {
 	// Up to small bytes, copying is cheaper than a second window.
 	const small, firstSeam = 512, 64
 	base := f.end - int64(from)

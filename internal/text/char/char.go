@@ -8,20 +8,20 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// Stray is added to a byte that is not part of a character, to set it apart from all that are.
-const Stray = utf8.MaxRune + 1
+// Invalid is added to a byte that is not part of a character, to set it apart from all that are.
+const Invalid = utf8.MaxRune + 1
 
-// A Rule says what a letter is. Its value is the least byte that is not always one.
-type Rule rune
+// A Encoding says what a letter is. Its value is the least byte that is not always one.
+type Encoding rune
 
 // The rules.
 const (
-	Characters Rule = utf8.RuneSelf
-	Bytes      Rule = 256
+	UTF8  Encoding = utf8.RuneSelf
+	Bytes Encoding = 256
 )
 
 // At returns the letter that begins at text[i], and the offset after it.
-func (r Rule) At(text []byte, i int) (c rune, next int) {
+func (r Encoding) At(text []byte, i int) (c rune, next int) {
 	if c = rune(text[i]); c < rune(r) {
 		return c, i + 1
 	}
@@ -31,29 +31,31 @@ func (r Rule) At(text []byte, i int) (c rune, next int) {
 	}
 	c, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
-		c = Stray + rune(text[i])
+		c = Invalid + rune(text[i])
 	}
 	return c, i + size
 }
 
 // Before returns the letter that ends at offset i, and where it begins.
-func (r Rule) Before(text []byte, i int) (c rune, start int) {
+func (r Encoding) Before(text []byte, i int) (c rune, start int) {
 	if c = rune(text[i-1]); c < rune(r) {
 		return c, i - 1
 	}
 	c, size := utf8.DecodeLastRune(text[:i])
 	if size == 1 {
-		c = Stray + rune(text[i-1])
+		c = Invalid + rune(text[i-1])
 	}
 	return c, i - size
 }
 
-// Plain reports whether each byte of text is a letter, as far as a quick look can tell.
-func (r Rule) Plain(text []byte) bool { return r == Bytes || simd.ASCIIPrefix(text) == len(text) }
+// OneByteEach reports whether each byte of text is a letter, as far as a quick look can tell.
+func (r Encoding) OneByteEach(text []byte) bool {
+	return r == Bytes || simd.ASCIIPrefix(text) == len(text)
+}
 
 // Forward returns the offset n letters after i, or the end of text.
-func (r Rule) Forward(text []byte, i, n int) int {
-	if end := i + min(n, len(text)-i); r.Plain(text[i:end]) {
+func (r Encoding) Forward(text []byte, i, n int) int {
+	if end := i + min(n, len(text)-i); r.OneByteEach(text[i:end]) {
 		return end
 	}
 	for ; n > 0 && i < len(text); n-- {
@@ -63,8 +65,8 @@ func (r Rule) Forward(text []byte, i, n int) int {
 }
 
 // Back returns the offset n letters before i, or 0.
-func (r Rule) Back(text []byte, i, n int) int {
-	if start := max(i-n, 0); r.Plain(text[start:i]) {
+func (r Encoding) Back(text []byte, i, n int) int {
+	if start := max(i-n, 0); r.OneByteEach(text[start:i]) {
 		return start
 	}
 	for ; n > 0 && i > 0; n-- {
@@ -74,7 +76,7 @@ func (r Rule) Back(text []byte, i, n int) int {
 }
 
 // Start returns the start of the letter that has text[i], or i at the end of text.
-func (r Rule) Start(text []byte, i int) int {
+func (r Encoding) Start(text []byte, i int) int {
 	if r == Bytes || i == len(text) {
 		return i
 	}
@@ -90,7 +92,7 @@ func (r Rule) Start(text []byte, i int) int {
 }
 
 // Append appends the letters of text to a list.
-func (r Rule) Append(letters []rune, text []byte) []rune {
+func (r Encoding) Append(letters []rune, text []byte) []rune {
 	for i := 0; i < len(text); {
 		var c rune
 		c, i = r.At(text, i)

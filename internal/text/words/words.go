@@ -17,8 +17,8 @@ const (
 // A Rule is that of strmatch.WholeWords, or with IsWord that of strmatch.WordChars.
 type Rule struct{ IsWord func(rune) bool }
 
-// Begins reports whether a match may begin at text[i].
-func (w *Rule) Begins(text []byte, i int) bool {
+// CanStart reports whether a match may begin at text[i].
+func (w *Rule) CanStart(text []byte, i int) bool {
 	switch {
 	case i == 0:
 		return true
@@ -33,8 +33,8 @@ func (w *Rule) Begins(text []byte, i int) bool {
 	return near && apart(own, before)
 }
 
-// Ends reports whether a match may end before text[i].
-func (w *Rule) Ends(text []byte, i int) bool {
+// CanEnd reports whether a match may end before text[i].
+func (w *Rule) CanEnd(text []byte, i int) bool {
 	switch {
 	case i == len(text):
 		return true
@@ -82,9 +82,9 @@ func (w *Rule) Rejects(x []byte, i int, begins, folded bool) bool {
 	case folded && (before == 'ι' || after == 'ι'): // the one letter that is a case of a mark
 		return false
 	case begins:
-		return !w.Begins(x, i)
+		return !w.CanStart(x, i)
 	}
-	return !w.Ends(x, i)
+	return !w.CanEnd(x, i)
 }
 
 // Settled returns the length of text less what more bytes could change: a character

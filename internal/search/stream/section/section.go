@@ -12,9 +12,9 @@ import (
 	"github.com/strmatch/strmatch/internal/strictio"
 )
 
-// A Search yields matches of type M, each of which depends on nothing but its own bytes
+// A Scanner yields matches of type M, each of which depends on nothing but its own bytes
 // and those in its margins.
-type Search[M any] struct {
+type Scanner[M any] struct {
 	MaxLen int
 	Margin int // in bytes, on either side
 	Scan   func(io.Reader) iter.Seq2[M, error]
@@ -23,7 +23,7 @@ type Search[M any] struct {
 }
 
 // Range is strmatch.ScanRange.
-func (s Search[M]) Range(r io.ReaderAt, from, to int64) iter.Seq2[M, error] {
+func (s Scanner[M]) Range(r io.ReaderAt, from, to int64) iter.Seq2[M, error] {
 	return func(yield func(M, error) bool) {
 		if err := s.each(r, from, to, yield); err != nil {
 			var none M
@@ -32,7 +32,7 @@ func (s Search[M]) Range(r io.ReaderAt, from, to int64) iter.Seq2[M, error] {
 	}
 }
 
-func (s Search[M]) each(r io.ReaderAt, from, to int64, yield func(M, error) bool) error {
+func (s Scanner[M]) each(r io.ReaderAt, from, to int64, yield func(M, error) bool) error {
 	if from < 0 || from > to {
 		return fmt.Errorf("strmatch: invalid range [%d, %d): need 0 <= from <= to", from, to)
 	}
