@@ -12,12 +12,15 @@ import (
 // every extension that its kernels use.
 func Levels() []Level {
 	x := &cpu.X86
+	hasAVX2 := x.HasAVX && x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT
+	// Asking for VBMI also leaves out the first AVX-512 CPUs, which slow their
+	// clock for 512-bit instructions.
+	hasAVX512 := x.HasAVX512 && x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ &&
+		x.HasAVX512VL && x.HasAVX512VBMI && x.HasAVX512VBMI2
 	switch {
-	case !x.HasAVX || !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT:
+	case !hasAVX2:
 		return []Level{Portable}
-	case !x.HasAVX512 || !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VL || !x.HasAVX512VBMI || !x.HasAVX512VBMI2:
-		// Asking for VBMI also leaves out the first AVX-512 CPUs, which slow
-		// their clock for 512-bit instructions.
+	case !hasAVX512:
 		return []Level{AVX2, Portable}
 	}
 	return []Level{AVX512, AVX2, Portable}
@@ -34,8 +37,6 @@ func suitsPEXT(signature uint32) bool {
 
 // scanBlocks is sound because Scan has checked the range and the room in hits, and
 // each constructor has sized the tables for every index that its kernel can form.
-//
-//go:nosplit
 func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
 	switch {
@@ -102,8 +103,6 @@ func asciiBlocks(text []byte) int {
 const canSqueeze = true
 
 // squeezeBlocks is sound because Squeeze has checked the three lengths.
-//
-//go:nosplit
 func (s *ASCIISet) squeezeBlocks(dst, src []byte, dropped []uint64) (done, written int) {
 	if active == AVX512 {
 		return squeezeAVX512(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))

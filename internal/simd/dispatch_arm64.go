@@ -10,8 +10,6 @@ func Levels() []Level { return []Level{NEON, Portable} }
 
 // scanBlocks is sound because Scan has checked the range and the room in hits, and
 // each constructor has sized the tables for every index that its kernel can form.
-//
-//go:nosplit
 func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
 	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
 	switch {

@@ -14,8 +14,6 @@ const (
 	MinHits = 4
 	// maxSpan bounds the time in one kernel call to some tens of microseconds.
 	maxSpan = 256 << 10
-	// pageSize divides that of every system.
-	pageSize = 4096
 )
 
 // A Hit says which positions of a block passed a gate: bit i of Mask stands
@@ -88,7 +86,7 @@ func (g *Prefilter) addProbe(offset, width int) {
 func (g *Prefilter) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
 	_ = hits[MinHits-1]
 	end := from + (min(to-from, maxSpan)+BlockSize-1)&-BlockSize
-	if lo, hi := from+g.lo, end-1+g.hi; (lo < 0 || hi > len(text)) && (!mapped(text, lo, hi) || g.kind == bloom && active != AVX512) {
+	if lo, hi := from+g.lo, end-1+g.hi; (lo < 0 || hi > len(text)) && (!canOverread(text, lo, hi) || g.kind == bloom && active != AVX512) {
 		if end = from + (len(text)+1-g.hi-from)&-BlockSize; lo < 0 || end <= from {
 			return g.scanEdge(text, from, min(to, from+BlockSize), hits)
 		}
@@ -105,15 +103,6 @@ func (g *Prefilter) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
 		}
 	}
 	return to, n
-}
-
-// mapped reports whether a kernel can read from lo up to hi, relative to text, since
-// those bytes lie in pages that text touches. Portable code cannot.
-func mapped(text []byte, lo, hi int) bool {
-	// Sound: the address is only a number. It holds until the kernel returns, since
-	// the calls that lead there are nosplit, and so move no stack.
-	first := int(uintptr(unsafe.Pointer(unsafe.SliceData(text))) % pageSize)
-	return active != Portable && len(text) > 0 && first+lo >= 0 && first+hi <= (first+len(text)+pageSize-1)&-pageSize
 }
 
 // scanEdge tests at most a block, on a copy that has room on both sides.

@@ -15,8 +15,8 @@
 //	V31     the weights 1, 2, 4 ... 128, twice
 
 #define BEGIN \
-	MOVD Gate_n(R3), R5; \
-	MOVD Gate_tables(R3), R4; \
+	MOVD Prefilter_n(R3), R5; \
+	MOVD Prefilter_tables(R3), R4; \
 	SUB  $64, R2; \
 	SUB  $4, R7; \
 	ADD  R7<<4, R6, R7; \
@@ -90,7 +90,7 @@
 	EQUAL(base, letter, V4, V5, V6, V7); \
 	NARROW
 
-// func lettersNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func lettersNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·lettersNEON(SB), NOSPLIT, $0-64
 	MOVD gate+0(FP), R3
 	MOVD text+8(FP), R0
@@ -99,7 +99,7 @@ TEXT ·lettersNEON(SB), NOSPLIT, $0-64
 	MOVD hits+32(FP), R6
 	MOVD room+40(FP), R7
 	BEGIN
-	ADD     $Gate_keys, R3, R4
+	ADD     $Prefilter_keys, R3, R4
 	VLD4R.P 4(R4), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VLD4R   (R4), [V12.B16, V13.B16, V14.B16, V15.B16]
 
@@ -126,8 +126,11 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
-// TABLES loads the next probe's two nibble tables, which end its 96 bytes of keys.
-#define TABLES(low, high) \
+// TABLES loads the next probe's two nibble tables, which end its 96 bytes.
+// If the probes that are already loaded are all there are, it begins the scan instead.
+#define TABLES(loaded, low, high) \
+	CMP    $loaded, R5; \
+	BEQ    block; \
 	ADD    $64, R4; \
 	VLD1.P 32(R4), [low.B16, high.B16]
 
@@ -151,7 +154,7 @@ done:
 	LOOKUP(base, low, high, V4, V5, V6, V7); \
 	NARROW
 
-// func teddyNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func teddyNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·teddyNEON(SB), NOSPLIT, $0-64
 	MOVD gate+0(FP), R3
 	MOVD text+8(FP), R0
@@ -161,14 +164,14 @@ TEXT ·teddyNEON(SB), NOSPLIT, $0-64
 	MOVD room+40(FP), R7
 	BEGIN
 	VMOVI $15, V25.B16
-	TABLES(V8, V9)
-	TABLES(V10, V11)
-	TABLES(V12, V13)
-	TABLES(V14, V15)
-	TABLES(V16, V17)
-	TABLES(V18, V19)
-	TABLES(V20, V21)
-	TABLES(V22, V23)
+	TABLES(0, V8, V9)
+	TABLES(1, V10, V11)
+	TABLES(2, V12, V13)
+	TABLES(3, V14, V15)
+	TABLES(4, V16, V17)
+	TABLES(5, V18, V19)
+	TABLES(6, V20, V21)
+	TABLES(7, V22, V23)
 
 block:
 	CMP R2, R1
@@ -220,7 +223,7 @@ done:
 	VBIT flag.B16, V6.B16, V2.B16; \
 	VBIT flag.B16, V7.B16, V3.B16
 
-// func trigramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func trigramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
 	MOVD gate+0(FP), R3
 	MOVD text+8(FP), R0
@@ -236,7 +239,7 @@ TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
 
 	// The flags from the gate's least offset on are at R25, and R8 to R12 point among them.
 	MOVD  $flags-72(SP), R25
-	MOVD  Gate_lo(R3), R21
+	MOVD  Prefilter_lo(R3), R21
 	ADD   R0, R21
 	SUB   R21, R25, R19
 	ADD   R19, R8
@@ -285,7 +288,7 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
-// func gramsNEON(gate *Gate, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func gramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·gramsNEON(SB), NOSPLIT, $0-64
 	MOVD gate+0(FP), R3
 	MOVD text+8(FP), R0
@@ -294,10 +297,10 @@ TEXT ·gramsNEON(SB), NOSPLIT, $0-64
 	MOVD hits+32(FP), R6
 	MOVD room+40(FP), R7
 	BEGIN
-	LDP  Gate_factors(R3), (R10, R11)
-	MOVD Gate_ignore(R3), R12
-	MOVD Gate_shift(R3), R13
-	MOVD Gate_steps(R3), R14
+	LDP  Prefilter_factors(R3), (R10, R11)
+	MOVD Prefilter_ignore(R3), R12
+	MOVD Prefilter_shift(R3), R13
+	MOVD Prefilter_steps(R3), R14
 	MOVD $64, R15
 	CMP  $2, R5
 	CSEL EQ, R9, R8, R9 // a gram of one word is read twice,

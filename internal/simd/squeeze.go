@@ -25,7 +25,7 @@ func (s *ASCIISet) Strip(dst, src []byte, dropped []uint64) (read, written int) 
 	blocks := (len(src) + BlockSize - 1) / BlockSize
 	_, _ = dst[len(src)+StripSlack-1], dropped[blocks-1]
 	quick := blocks
-	if !mapped(src, 0, BlockSize*blocks+overRead) {
+	if !canOverread(src, 0, BlockSize*blocks+overRead) {
 		quick = (len(src) - overRead) / BlockSize
 	}
 	done := 0
