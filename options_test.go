@@ -63,6 +63,7 @@ var messyLetters = [][]string{
 	{"ᾳ", "ᾴ", "α", "ι", "\u0345", "\u0301", "Σ", "ς", "Ł", "l", "й", "И", "\u0306"},
 	{"学", "か", "が", "ｶ", "ﾞ", "ー", "ก", "ำ", "\u0e48", "क", "\u0941", "\u093c", "S", "1", "☀", "\ufe0f", "\u200c", "𝐀", "𐐀"},
 	{"\xc3", "\xa9", "é", "e", "\u0301", "\xcc", "\x81", "\xff", "\n", "\u00ad", "\xc0", " ", "\ufffd"},
+	{"🇪", "🇸", "🇪🇸", "a", "\u2060", "\u200b", "\ufeff", "\u0600", "\U000e0067", "\u0301", " ", "-", "\xf0\x9f\x87"},
 }
 
 func TestOptionsAgainstOracle(t *testing.T) {
@@ -149,7 +150,7 @@ func TestTextAfterALongRunMatches(t *testing.T) {
 }
 
 // runLetters are those that make runs, join what is before them, or do neither.
-var runLetters = []string{"a", " ", "\n", "-", "\u00ad", "\u0301", "\u0941", "¨", "\u1100", "\u1161", "\u11a8", "\xcc"}
+var runLetters = []string{"a", " ", "\n", "-", "\u00ad", "\u0301", "\u0941", "¨", "\u1100", "\u1161", "\u11a8", "\xcc", "\x81", "\xff", "é", "🇪", "\u2060"}
 
 // runs returns a text of single letters, and of runs that are about as long as they may be.
 func runs(r *rand.Rand, pieces int) (text []byte) {

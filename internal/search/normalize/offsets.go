@@ -29,11 +29,17 @@ func (w *Normalizer) Rank(offset int64) int64 { return w.cuts.Rank(offset) }
 
 // CanStart reports whether a match may begin at an offset.
 func (w *Normalizer) CanStart(offset int64) bool {
+	if w.flags && words.SplitsFlag(w.text, w.Start(offset)) {
+		return false
+	}
 	return w.cuts.Has(offset) && (w.words == nil || w.words.CanStart(w.text, w.Start(offset)))
 }
 
 // CanEnd reports whether a match may end at an offset.
 func (w *Normalizer) CanEnd(offset int64) bool {
+	if w.flags && words.SplitsFlag(w.text, w.End(offset)) {
+		return false
+	}
 	return w.cuts.Has(offset) && (w.words == nil || w.words.CanEnd(w.text, w.End(offset)))
 }
 
@@ -59,7 +65,7 @@ func (w *Normalizer) Forget(offset int64) (keep int) {
 	w.starts.Forget(w.base + int64(keep) - 2*maxRun)
 	w.ends.Forget(w.base + int64(keep) - 2*maxRun)
 	w.cuts.Forget(offset - 2*maxRun)
-	if w.words != nil {
+	if w.words != nil || w.flags {
 		keep -= words.Context
 	}
 	return max(keep, 0)

@@ -65,6 +65,12 @@ func (w *Normalizer) Wipe() {
 	w.used = 0
 }
 
+// Size returns the bytes of working memory that w holds.
+func (w *Normalizer) Size() int {
+	buffers := cap(w.out) + cap(w.spare) + 8*cap(w.dropped) + 4*(cap(w.runes)+cap(w.folded))
+	return buffers + w.starts.Size() + w.ends.Size() + w.cuts.Size()
+}
+
 // Open takes the next window of the original. It returns the length of the part that
 // can be rewritten now.
 func (w *Normalizer) Open(original window.Window) (end int) {
@@ -185,7 +191,7 @@ func (w *Normalizer) run() int {
 }
 
 func (w *Normalizer) putBarrier(end int) {
-	w.out = append(w.out, barrier)
+	w.out = append(w.out, w.barrier)
 	w.endUnit(end, len(w.out)-1)
 	w.brokenAt = w.length + int64(len(w.out))
 }

@@ -15,13 +15,12 @@ import (
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/words"
 )
 
 const (
 	// maxRun bounds a run of white space, or of characters that are passed over.
 	maxRun = 256
-	// barrier stands for a longer one. No pattern has it, since it is not UTF-8.
-	barrier = 0xff
 )
 
 // Rules say how to rewrite the texts for a list of patterns. They are safe for
@@ -37,6 +36,8 @@ type Rules struct {
 	skipBytes  bool
 	lowers     bool // ASCII case is not left to the search
 	escapes    bool // some pattern has invalid bytes, so the text's must be told from characters
+	flags      bool // a match could split a flag, and must not
+	barrier    byte // stands for a run that is too long; no pattern has it
 
 	letters *letters
 	spotter spots
@@ -59,6 +60,10 @@ func New(patterns [][]byte, opts *spec.Options, lowers bool) (r *Rules, spelt []
 		skipBytes: opts.SkipBytes || !Needed(opts), lowers: lowers && opts.Folding != spec.Exact,
 	}
 	r.addSkipped(opts.Skip)
+	r.barrier = 0xff // not UTF-8
+	if r.skipBytes && opts.Skip != "" {
+		r.barrier = opts.Skip[0] // patterns may have any other byte
+	}
 	r.letters = r.lettersToShare()
 	r.spotsASCII = r.lowers || r.anySpace || r.skipASCII != simd.ASCIISet{}
 
@@ -73,6 +78,7 @@ func New(patterns [][]byte, opts *spec.Options, lowers bool) (r *Rules, spelt []
 		spelt[i] = all[from:]
 		maxLen = max(maxLen, r.longestText(spelt[i]))
 	}
+	r.flags = r.normalizer != nil && words.MayHaveFlag(all)
 	if !r.makeSpotter(all) {
 		r = nil
 	}

@@ -41,6 +41,10 @@ func decode(text []byte) (r rune, size int) {
 // character that is passed over. It looks past runs of at most limit bytes.
 func (s *speller) read(out, text []byte, start, limit int) ([]byte, unit) {
 	c, size := decode(text[start:])
+	if s.skipBytes && text[start] >= utf8.RuneSelf { // patterns have such a byte as it is
+		s.runes = s.runes[:0]
+		return append(out, text[start]), unit{end: start + 1, next: start + 1, kept: start + 1}
+	}
 	u, from := unit{end: start + size, next: start + size, kept: start + size}, len(out)
 	s.runes = s.runes[:0]
 	if c < 0 {

@@ -44,7 +44,7 @@ func (m Mode) Occurrences(patterns [][]byte, bytes []byte) (all []Match) {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Match) int { return a.Start - b.Start })
-	return slices.DeleteFunc(all, func(match Match) bool { return !m.isWholeWord(text, match.Start, match.End) })
+	return slices.DeleteFunc(all, func(match Match) bool { return !m.hasValidEnds(text, match.Start, match.End) })
 }
 
 // Find is the definition of what a Set finds.

@@ -100,3 +100,15 @@ func (r Encoding) Append(letters []rune, text []byte) []rune {
 	}
 	return letters
 }
+
+// Complete returns the length of text without a last character that is incomplete: one
+// that further bytes could still make valid.
+func Complete(text []byte) int {
+	earliest := max(len(text)-(utf8.UTFMax-1), 0)
+	for i := len(text) - 1; i >= earliest && text[i] >= utf8.RuneSelf; i-- {
+		if !utf8.FullRune(text[i:]) {
+			return i
+		}
+	}
+	return len(text)
+}

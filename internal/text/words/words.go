@@ -1,98 +1,173 @@
 // Package words says where a whole word can begin and end.
+//
+// The default rule is a small part of Unicode's annex 29, "Text Segmentation". A match is
+// a whole word unless a word continues across its start or its end:
+//
+//   - Letters, digits and '_' are word characters.
+//   - Marks and format characters attach to the character before them, which is called
+//     their base. The rule looks past them, as rule WB4 of the annex does.
+//   - A word also ends where a script that is written without spaces meets another script.
+//   - The two halves of a flag are never separated; see [SplitsFlag].
+//
+// No decision depends on more than [Context] bytes on either side of an offset, so a
+// stream needs to keep no more than that.
 package words
 
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/strmatch/strmatch/internal/text/char"
 )
 
 const (
-	// maxMarks bounds the bytes of marks and joiners that a rule looks past, so that
-	// a stream need keep no more. Past it they count as a word.
-	maxMarks = 256
-	// Context is how far a rule reads on either side of a match.
-	Context = maxMarks + 2*utf8.UTFMax
+	// maxRun is how many bytes of attached characters, or of flags, the rule looks past.
+	// Next to a longer run it finds no boundary. The number is part of the public contract.
+	maxRun = 256
+
+	// Context is how many bytes a rule may read on either side of a match.
+	Context = maxRun + 2*utf8.UTFMax
 )
 
-// A Rule is that of strmatch.WholeWords, or with IsWord that of strmatch.WordChars.
-type Rule struct{ IsWord func(rune) bool }
+// A Rule decides where a match may start and end. The zero value is the rule of
+// strmatch.WholeWords.
+type Rule struct {
+	// IsWord, if not nil, replaces the default rule with that of strmatch.WordChars: the
+	// one character just outside the match must not be a word character.
+	IsWord func(rune) bool
+}
 
-// CanStart reports whether a match may begin at text[i].
+// CanStart reports whether a match may start at text[i].
 func (w *Rule) CanStart(text []byte, i int) bool {
 	switch {
 	case i == 0:
 		return true
 	case w.IsWord != nil:
-		r, _ := utf8.DecodeLastRune(text[:i])
-		return !w.IsWord(r)
+		before, _ := utf8.DecodeLastRune(text[:i])
+		return !w.IsWord(before)
 	case text[i-1] < utf8.RuneSelf && (i == len(text) || text[i] < utf8.RuneSelf):
 		return !isWordASCII(text[i-1])
 	}
-	before, near := baseBefore(text, i)
-	own, _ := utf8.DecodeRune(text[i:])
-	return near && apart(own, before)
+	return startsWord(text, i) && !SplitsFlag(text, i)
 }
 
-// CanEnd reports whether a match may end before text[i].
+// CanEnd reports whether a match may end just before text[i].
 func (w *Rule) CanEnd(text []byte, i int) bool {
 	switch {
 	case i == len(text):
 		return true
 	case w.IsWord != nil:
-		r, _ := utf8.DecodeRune(text[i:])
-		return !w.IsWord(r)
+		after, _ := utf8.DecodeRune(text[i:])
+		return !w.IsWord(after)
 	case text[i] < utf8.RuneSelf && (i == 0 || text[i-1] < utf8.RuneSelf):
 		return !isWordASCII(text[i])
 	}
-	own, near := baseBefore(text, i)
-	for j := i; j-i <= maxMarks; {
-		r, size := utf8.DecodeRune(text[j:])
-		switch {
-		case !attaches(r):
-			return apart(own, r)
-		case !isJoiner(r) && (!near || isWord(own)):
+	return endsWord(text, i) && !SplitsFlag(text, i)
+}
+
+// startsWord is the default rule for a start, apart from flags.
+func startsWord(text []byte, i int) bool {
+	before, found := baseBefore(text, i)
+	first, _ := utf8.DecodeRune(text[i:])
+	return found && isBoundary(first, before)
+}
+
+// endsWord is the default rule for an end, apart from flags.
+func endsWord(text []byte, i int) bool {
+	last, found := baseBefore(text, i)
+	for next := i; next-i <= maxRun; {
+		after, size := utf8.DecodeRune(text[next:])
+		if !attaches(after) {
+			return isBoundary(last, after)
+		}
+		if unicode.IsMark(after) && (!found || isWord(last)) {
 			return false // the mark is part of the match's last letter
 		}
-		j += size
+		next += size
 	}
 	return false
 }
 
-// Rejects reports whether the rule refuses a beginning, or else an end, at offset i
-// of x wherever x occurs, and with whatever case or accents if folded is set. It may miss some.
-func (w *Rule) Rejects(x []byte, i int, begins, folded bool) bool {
-	before, _ := utf8.DecodeLastRune(x[:i])
-	after, _ := utf8.DecodeRune(x[i:])
-	if w.IsWord != nil {
-		outside := after
-		if begins {
-			outside = before
+// baseBefore returns the last character of text[:i] that does not attach to another. It
+// finds none if more than maxRun bytes of attached characters are in the way. An invalid
+// byte and the start of the text both count as U+FFFD, which is not a word character.
+func baseBefore(text []byte, i int) (base rune, found bool) {
+	for end := i; i-end <= maxRun; {
+		r, size := utf8.DecodeLastRune(text[:end])
+		if !attaches(r) {
+			return r, true
 		}
-		for r := outside; (outside < utf8.RuneSelf || !folded) && r != utf8.RuneError && !unicode.IsSpace(r) && w.IsWord(r); {
-			if r = unicode.SimpleFold(r); r == outside || !folded {
-				return true
-			}
-		}
-		return false
+		end -= size
 	}
-	before, _ = baseBefore(x, i)
-	switch {
-	case before == utf8.RuneError || after == utf8.RuneError: // x may begin or end inside a character
-		return false
-	case folded && (before == 'ι' || after == 'ι'): // the one letter that is a case of a mark
-		return false
-	case begins:
-		return !w.CanStart(x, i)
-	}
-	return !w.CanEnd(x, i)
+	return utf8.RuneError, false
 }
 
-// Settled returns the length of text less what more bytes could change: a character
-// that is cut, and before that, marks and joiners that the rule would look past.
+// isBoundary reports whether a word ends between a character inside a match and its
+// neighbour outside.
+func isBoundary(inside, outside rune) bool {
+	return !isWord(outside) || unspacedScript(inside) != unspacedScript(outside)
+}
+
+// Rejects reports whether the rule is sure to refuse offset i of pattern, in every text
+// that contains pattern. The offset is judged as the start of a match if isStart is set,
+// and otherwise as an end. If folded is set, the text may differ from pattern in case and
+// accents.
+//
+// A search uses Rejects to rule out in advance the patterns that lie inside a longer
+// pattern. False is always a safe answer.
+func (w *Rule) Rejects(pattern []byte, i int, isStart, folded bool) bool {
+	after, _ := utf8.DecodeRune(pattern[i:])
+	if w.IsWord != nil {
+		outside := after
+		if isStart {
+			outside, _ = utf8.DecodeLastRune(pattern[:i])
+		}
+		return w.isAlwaysWord(outside, folded)
+	}
+	before, _ := baseBefore(pattern, i)
+	switch {
+	case before == utf8.RuneError || after == utf8.RuneError:
+		return false // the pattern may start or end inside a character of the text
+	case folded && (before == 'ι' || after == 'ι'):
+		return false // the text may have U+0345 there, a mark that folds to this letter
+	case alwaysSplitsFlag(pattern, i):
+		return true
+	case isStart:
+		return !startsWord(pattern, i)
+	}
+	return !endsWord(pattern, i)
+}
+
+// isAlwaysWord reports whether w.IsWord accepts every character of a text that can match
+// the character r of a pattern.
+func (w *Rule) isAlwaysWord(r rune, folded bool) bool {
+	if r == utf8.RuneError || unicode.IsSpace(r) {
+		return false // r may stand for a part of a character, or for any white space
+	}
+	if !folded {
+		return w.IsWord(r)
+	}
+	if r >= utf8.RuneSelf || !w.IsWord(r) {
+		return false
+	}
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		if !w.IsWord(other) {
+			return false
+		}
+	}
+	return true
+}
+
+// Settled takes a text that may continue, and returns the length of the prefix in which
+// the rule can already judge every offset but the last. It leaves out an incomplete last
+// character, and the attached characters before that, which the rule would look past.
 func (w *Rule) Settled(text []byte) int {
-	whole := Complete(text)
-	end := whole
-	for w.IsWord == nil && whole-end <= maxMarks {
+	complete := char.Complete(text)
+	if w.IsWord != nil {
+		return complete
+	}
+	end := complete
+	for complete-end <= maxRun {
 		r, size := utf8.DecodeLastRune(text[:end])
 		if !attaches(r) {
 			break
@@ -102,62 +177,5 @@ func (w *Rule) Settled(text []byte) int {
 	return end
 }
 
-// Complete returns the length of text less any character that more bytes could
-// still complete.
-func Complete(text []byte) int {
-	for i := len(text) - 1; i >= max(len(text)-utf8.UTFMax+1, 0) && text[i] >= utf8.RuneSelf; i-- {
-		if !utf8.FullRune(text[i:]) {
-			return i
-		}
-	}
-	return len(text)
-}
-
-// baseBefore returns the character that ends text[:i], or that the marks and joiners
-// there belong to, if it is near. Invalid bytes and the start are U+FFFD, a symbol.
-func baseBefore(text []byte, i int) (r rune, near bool) {
-	for j := i; i-j <= maxMarks; {
-		r, size := utf8.DecodeLastRune(text[:j])
-		if !attaches(r) {
-			return r, true
-		}
-		j -= size
-	}
-	return utf8.RuneError, false
-}
-
-// apart reports whether a word ends between a match's own character and one outside it.
-func apart(own, outside rune) bool { return !isWord(outside) || unspaced(own) != unspaced(outside) }
-
-func isJoiner(r rune) bool { return r == '\u00ad' || r == '\u200c' || r == '\u200d' }
-
-func attaches(r rune) bool {
-	const firstMark, cyrillic, afterCyrillic = 0x300, 0x370, 0x483
-	return isJoiner(r) || r >= firstMark && (r < cyrillic || r >= afterCyrillic) && unicode.IsMark(r)
-}
-
-func isWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
-
-// isWordASCII looks c up in a bit mask, since a branch would be mispredicted.
-func isWordASCII(c byte) bool {
-	const digits, letters, underscore = 0x3ff << '0', 0x3ffffff<<('A'-64) | 0x3ffffff<<('a'-64), 1 << ('_' - 64)
-	return [2]uint64{digits, letters | underscore}[c/64%2]>>(c%64)&1 != 0
-}
-
-// unspaced returns r's script if that is written without spaces, and otherwise nil.
-// The two kana are one, with the marks of length and repetition that they share.
-func unspaced(r rune) *unicode.RangeTable {
-	const firstThai = 0xe00
-	switch {
-	case r < firstThai:
-		return nil
-	case r == 'ー' || r == 'ｰ' || r == 'ﾞ' || r == 'ﾟ' || '〱' <= r && r <= '〵' || unicode.Is(unicode.Katakana, r):
-		return unicode.Hiragana
-	}
-	for _, script := range []*unicode.RangeTable{unicode.Han, unicode.Hiragana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar} {
-		if unicode.Is(script, r) {
-			return script
-		}
-	}
-	return nil
-}
+// Complete is [char.Complete].
+func Complete(text []byte) int { return char.Complete(text) }

@@ -20,6 +20,9 @@ type Set struct {
 // Reset prepares s for a new text.
 func (s *Set) Reset() { *s = Set{words: s.words[:0], ranks: s.ranks[:0]} }
 
+// Size returns the bytes of memory that s holds.
+func (s *Set) Size() int { return 8 * (cap(s.words) + cap(s.ranks)) }
+
 // open returns the bit of an offset, and makes ready to change n words from there.
 func (s *Set) open(offset int64, n int) (word int, shift uint) {
 	word = int((offset - s.base) >> 6)
