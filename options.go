@@ -8,89 +8,126 @@ import (
 	"github.com/strmatch/strmatch/internal/text/words"
 )
 
-// An Option changes what a [Finder], a [Set] or a [Replacer] matches. Options
-// combine freely; of two that conflict, the later one wins. The zero value
-// changes nothing.
+// An Option changes what a [Finder], a [Set] or a [Replacer] matches. Options can be
+// combined freely. If two of them conflict, the later one wins. The zero Option changes
+// nothing.
 type Option struct{ set spec.Options }
 
-// LeftmostFirst reports matches that do not overlap, as an alternation does in
-// package regexp: the leftmost start wins, then the earliest-listed pattern, and
-// the search goes on at its end. It conflicts with [LeftmostLongest].
+// LeftmostFirst reports only matches that do not overlap. It chooses them as package
+// regexp does for an alternation: the match that starts first wins, and if several start
+// there, the pattern that is listed first. The search then continues from the end of that
+// match. With the patterns "sam" and "samwise", it finds "sam" in "samwise".
+//
+// It conflicts with [LeftmostLongest].
 func LeftmostFirst() Option { return Option{spec.Options{Kind: spec.LeftmostFirst}} }
 
-// LeftmostLongest is like [LeftmostFirst], but at one start the longest pattern
-// wins, and of equal ones the earliest-listed.
+// LeftmostLongest is like [LeftmostFirst], but if several matches start at the same place,
+// the longest wins. With the patterns "sam" and "samwise", it finds "samwise" in "samwise".
+// Of equally long matches, the pattern that is listed first wins.
 func LeftmostLongest() Option { return Option{spec.Options{Kind: spec.LeftmostLongest}} }
 
-// IgnoreASCIICase makes the letters A to Z equal to a to z. Every other byte
-// matches only itself. It conflicts with [IgnoreCase].
+// IgnoreASCIICase makes A to Z equal to a to z. Every other byte matches only itself.
+//
+// It conflicts with [IgnoreCase].
 func IgnoreASCIICase() Option { return Option{spec.Options{Folding: spec.ASCII}} }
 
-// IgnoreCase compares UTF-8 characters under Unicode simple case folding, as
-// [strings.EqualFold] does, so a match may differ in length from its pattern.
-// A byte that is not valid UTF-8 matches only itself, and never a part of a
-// valid character.
+// IgnoreCase compares UTF-8 characters under Unicode's simple case folding, as
+// [strings.EqualFold] does. A match may therefore differ in length from its pattern: "k"
+// matches the Kelvin sign, U+212A, which takes three bytes.
+//
+// A byte that is not valid UTF-8 matches only itself, and never a part of a valid
+// character.
 func IgnoreCase() Option { return Option{spec.Options{Folding: spec.Unicode}} }
 
-// WholeWords keeps a match only if no word goes on across either of its ends: if the
-// characters just outside it are not a Unicode letter, a digit or '_'.
+// WholeWords keeps a match only if the characters just before and just after it are not
+// word characters: Unicode letters, digits and '_'. It finds "cat" in "a cat!", but not in
+// "catalog" or "bobcat". Three rules refine that:
 //
-// Marks, soft hyphens and zero-width joiners and non-joiners count as the character
-// that they follow, up to 256 bytes of them, and a match may not end before a mark of
-// its last letter. A word also ends where a script written without spaces (Han, kana,
-// Thai, Lao, Khmer, Myanmar) meets any other.
+//   - Marks and format characters count as a part of the character before them, as in
+//     Unicode's annex 29. So "cat" is not found in "cat\u00adalog", which has a soft hyphen,
+//     and a match may not end before a mark on its last letter. The zero-width space is the
+//     exception: it separates words.
+//   - A word also ends where a script that is written without spaces (Han, kana, Thai, Lao,
+//     Khmer or Myanmar) meets any other script. So "Go" is found in "学习Go语言".
+//   - A match may not start or end inside a flag. Regional indicators pair up from the start
+//     of their run, so 🇸🇪 is not found in 🇪🇸🇪🇸.
 //
-// It applies before the leftmost choice, so a rejected match hides no other. A search
-// stays linear, with one exception: where patterns are prefixes or suffixes of one
-// another, and the text spells them with other lengths than theirs (by [Normalize],
-// [AnySpace], [Skip] or [IgnoreCase]), it may take a step for each one that it rejects.
+// These rules look past at most 256 bytes. No match starts or ends next to a longer run of
+// marks and format characters, or more than 256 bytes into a run of flags.
+//
+// WholeWords is applied before [LeftmostFirst] and [LeftmostLongest] choose, so a rejected
+// match hides no other match.
+//
+// A search still takes linear time, with one exception. It may take a step for each match
+// that it rejects if some patterns are prefixes or suffixes of others, and their matches
+// differ from them in length because of [Normalize], [AnySpace], [Skip] or [IgnoreCase].
+//
 // It conflicts with [WordChars].
 func WholeWords() Option { return Option{spec.Options{Words: &wholeWords}} }
 
+// wholeWords is shared, so that the results of WholeWords compare equal.
 var wholeWords words.Rule
 
-// WordChars is [WholeWords] with the caller's own rule: it keeps a match only if isWord
-// is false for the one character just before it and for the one just after. An invalid
-// byte is U+FFFD, and the ends of the text always pass. isWord must give the same
-// answer each time, and be safe for concurrent use. If it is nil, this is WholeWords.
+// WordChars is like [WholeWords], but the caller says what a word character is. A match is
+// kept only if isWord returns false for both the character just before it and the character
+// just after it. The three further rules of WholeWords do not apply. An invalid byte is
+// passed to isWord as U+FFFD, and the ends of the text always count as boundaries.
 //
-// With case ignored or with [Normalize], the exception to linear time also covers a rule
-// that tells cases apart, and patterns beyond ASCII.
+// isWord must always give the same answer for the same rune, and must be safe for concurrent
+// use. WordChars(nil) is the same as WholeWords().
+//
+// If case is ignored, or with [Normalize], the exception to linear time that WholeWords
+// describes has two more causes: an isWord that tells upper case from lower case, and
+// patterns that are not ASCII.
 func WordChars(isWord func(rune) bool) Option {
 	return Option{spec.Options{Words: &words.Rule{IsWord: isWord}}}
 }
 
-// Normalize equates what Unicode's normal form NFKC equates, such as é with e and a
-// combining accent, or ﬁ with fi. It passes over default-ignorable characters, such as
-// the soft hyphen and the zero-width space. With [IgnoreCase], folding is then the full
-// one, so ß is ss.
+// Normalize treats two strings as equal if they have the same Unicode normal form NFKC.
+// For example, "é" equals "e" followed by a combining acute accent, and "ﬁ" equals "fi".
+// It also skips default-ignorable characters, such as the soft hyphen and the zero-width
+// space. Together with [IgnoreCase] it uses full case folding, so "ß" equals "ss".
 //
-// A match takes whole characters of the text, each with the marks that combine with it.
-// It neither begins nor ends with any other character that is passed over, and a run of
-// more than 256 bytes of marks or of those ends any match. A byte that is not valid
-// UTF-8 matches only itself. A search may take a step for each occurrence that it
+// A match consists of whole characters of the text, each with the marks that combine with
+// it. So "f" is not found in "ﬁ", nor "e" in "é". A flag counts as one character, by the
+// rule that [WholeWords] gives. A search may take a step for each occurrence that it
 // rejects for ending inside a character.
 //
-// A program that uses neither this nor [IgnoreAccents] is linked without their tables.
+// A match neither starts nor ends with a skipped character, unless that is a mark on the
+// match's last character. No match reaches across a run of more than 256 bytes of marks or
+// of skipped characters. A byte that is not valid UTF-8 matches only itself.
+//
+// Unicode's tables of normal forms are linked only into programs that use Normalize or
+// [IgnoreAccents].
 func Normalize() Option { return Option{spec.Options{NormalForms: unorm.Data{}}} }
 
-// IgnoreAccents is [Normalize], and also passes over diacritics: the Combining
-// Diacritical Marks blocks, Hebrew points and Arabic vowel marks. The letters ø đ ł ħ ı
-// and their capitals equal o d l h i. Indic and Thai vowel signs and kana voicing marks
-// tell words apart, and stay.
+// IgnoreAccents is like [Normalize], but also skips diacritics, so "cafe" is found in
+// "café". The diacritics are the Combining Diacritical Marks blocks, Hebrew points and
+// Arabic vowel marks. In addition, ø đ ł ħ ı equal o d l h i, and Ø Đ Ł Ħ equal O D L H.
+// Indic and Thai vowel signs and kana voicing marks are not skipped, because they tell
+// words apart.
+//
+// The Greek iota subscript is a diacritic too, so "τω" is found in "τῳ". This is a case
+// where IgnoreAccents loses a match: [Normalize] with [IgnoreCase] folds the subscript to
+// the letter ι and finds "ΤΩΙ" in "τῳ", but IgnoreAccents with IgnoreCase does not.
 func IgnoreAccents() Option {
 	return Option{spec.Options{NormalForms: unorm.Data{}, IgnoreAccents: true}}
 }
 
-// AnySpace makes a run of Unicode white space in a pattern match any whole run of it
-// in the text, of 1 to 256 bytes.
+// AnySpace makes each run of Unicode white space in a pattern match any run of white space
+// in the text, so "a b" is found in "a\r\n\tb". A match always takes the whole run, which
+// may be 1 to 256 bytes long.
 func AnySpace() Option { return Option{spec.Options{AnySpace: true}} }
 
-// Skip drops the given characters from the patterns, and passes over them in the text,
-// with whatever the other options equate with them. A match neither begins nor ends
-// with one, and a run of more than 256 bytes of them ends any match. Several add up.
+// Skip ignores the given characters, both in the patterns and in the text. With Skip("-"),
+// "5551234" is found in "555-1234". Characters that the other options equate with the given
+// ones are ignored too. If Skip is given several times, the characters add up.
+//
+// A match neither starts nor ends with a skipped character, and does not reach across a
+// run of more than 256 bytes of them.
 func Skip(chars string) Option { return Option{spec.Options{Skip: chars}} }
 
+// combine merges a list of options. Where two conflict, the later one wins.
 func combine(opts []Option) (all spec.Options) {
 	for _, o := range opts {
 		all = spec.Options{
