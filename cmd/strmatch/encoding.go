@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -104,51 +103,16 @@ func (c *charset) decode(r io.Reader, strict bool) io.Reader {
 	switch {
 	case c == nil:
 		return r
-	case strict && c.width > 0:
-		r = transform.NewReader(r, unitChecker{charset: c})
+	case strict:
+		return transform.NewReader(r, newStrictDecoder(c))
 	}
-	r = transform.NewReader(r, c.coder.NewDecoder())
-	// Where U+FFFD has no spelling, only damage decodes to it.
-	if _, err := c.coder.NewEncoder().String("\ufffd"); strict && err != nil {
-		r = transform.NewReader(r, unitChecker{charset: c})
-	}
-	return r
-}
-
-// A unitChecker copies a text up to the first damage, which x/text's decoders pass
-// in silence. It takes a wide charset's own units, and any other's UTF-8.
-type unitChecker struct {
-	transform.NopResetter
-	*charset
-}
-
-func (u unitChecker) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
-	for read < len(src) && err == nil {
-		switch r, size := u.next(src[read:]); {
-		case size > len(src)-read && !atEOF:
-			err = transform.ErrShortSrc
-		case !utf8.ValidRune(r):
-			err = fmt.Errorf("damaged %s, or a mix of encodings; -U takes a text's bytes as they are", u.name)
-		case read+size > len(dst):
-			err = transform.ErrShortDst
-		default:
-			read += size
-		}
-	}
-	return copy(dst, src[:read]), read, err
+	return transform.NewReader(r, c.coder.NewDecoder())
 }
 
 // next returns the first character of b, or a rune that is not valid. The size is
 // more than len(b) if the character is cut.
 func (c *charset) next(b []byte) (r rune, size int) {
 	switch {
-	case c.width == 0 && !utf8.FullRune(b):
-		return -1, utf8.UTFMax
-	case c.width == 0:
-		if r, size = utf8.DecodeRune(b); r == utf8.RuneError {
-			r = -1
-		}
-		return r, size
 	case len(b) < c.width:
 		return -1, c.width
 	case c.width == 4:
@@ -164,22 +128,4 @@ func (c *charset) next(b []byte) (r rune, size int) {
 		return -1, 2
 	}
 	return r, 4
-}
-
-// encode calls write with a writer of UTF-8, whose text it passes on to w in c.
-func (c *charset) encode(w io.Writer, write func(io.Writer) error) error {
-	if c == nil {
-		return write(w)
-	}
-	encoder := transform.NewWriter(w, transform.Chain(encoding.UTF8Validator, c.coder.NewEncoder()))
-	err := write(encoder)
-	if err == nil {
-		err = encoder.Close()
-	}
-	var lacking interface{ Replacement() byte } // x/text does not export the type
-	if errors.Is(err, encoding.ErrInvalidUTF8) || errors.As(err, &lacking) {
-		family := strings.TrimSuffix(strings.TrimSuffix(c.name, "LE"), "BE")
-		return fmt.Errorf("the result has no %s form: the replacement is not valid UTF-8, or has a character that is lacking there", family)
-	}
-	return err
 }

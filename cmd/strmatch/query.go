@@ -16,10 +16,11 @@ type query struct {
 	patterns []string
 	// sources are the flags that give patterns. They wait for all the flags, which
 	// say how to read a file.
-	sources []func() ([]string, error)
-	options []strmatch.Option
-	given   []string // the long names of the flags that gave the options
-	secret  bool     // a missed match would be a leak
+	sources  []func() ([]string, error)
+	options  []strmatch.Option
+	given    []string // the long names of the flags that gave the options
+	secret   bool     // a missed match would be a leak
+	inserted string   // the characters of the replacements
 
 	files     []string
 	recursive bool

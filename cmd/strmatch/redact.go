@@ -45,6 +45,7 @@ func redactCommand(c *console, args []string) (err error) {
 		return errors.New("no secret to mask; give some with -f, --secret-file or --env")
 	}
 	q.patterns = append(q.patterns, otherNormalForms(q.patterns)...)
+	q.inserted = distinctRunes(mask)
 	redactor, err := redact.New(q.patterns, redact.Mask(mask))
 	if err != nil {
 		return err

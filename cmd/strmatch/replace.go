@@ -59,6 +59,7 @@ func (w *rewriter) replacer(operands []string) (*strmatch.Replacer, error) {
 	if len(operands) == 0 {
 		return nil, errors.New("no replacement; try --help")
 	}
+	w.inserted = distinctRunes(operands[0])
 	if w.files = operands[1:]; w.secret {
 		return strmatch.NewRedactor(w.patterns, operands[0], w.options...)
 	}
@@ -79,5 +80,6 @@ func (w *rewriter) pairReplacer() (*strmatch.Replacer, error) {
 			w.patterns, replacements = append(w.patterns, p.pattern), append(replacements, p.replacement)
 		}
 	}
+	w.inserted = distinctRunes(replacements...)
 	return strmatch.NewReplacer(w.patterns, replacements, w.options...)
 }

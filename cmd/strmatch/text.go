@@ -66,16 +66,33 @@ func (q *query) rewrite(name string, r io.Reader, wrap func(io.Writer) io.WriteC
 	if err != nil {
 		return err
 	}
-	return t.charset.encode(q.stdout, func(out io.Writer) error {
-		if t.marked {
-			if _, err := io.WriteString(out, byteOrderMark); err != nil {
-				return err
+	out := t.charset.newWriter(q.stdout, q.inserted)
+	if t.marked {
+		if _, err := io.WriteString(out, byteOrderMark); err != nil {
+			return err
+		}
+	}
+	w := wrap(out)
+	if _, err := io.Copy(w, t); err != nil {
+		return err // without Close, which could let out the start of a secret
+	}
+	if err := w.Close(); err != nil {
+		return err
+	}
+	return out.Close()
+}
+
+// distinctRunes returns each character of texts once.
+func distinctRunes(texts ...string) string {
+	seen := map[rune]bool{}
+	var distinct []rune
+	for _, text := range texts {
+		for _, r := range text {
+			if !seen[r] {
+				seen[r] = true
+				distinct = append(distinct, r)
 			}
 		}
-		w := wrap(out)
-		if _, err := io.Copy(w, t); err != nil {
-			return err // without Close, which could let out the start of a secret
-		}
-		return w.Close()
-	})
+	}
+	return string(distinct)
 }

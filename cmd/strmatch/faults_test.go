@@ -1,0 +1,34 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestUndecodableInputStopsReplace(t *testing.T) {
+	for _, c := range []struct{ encoding, input, message string }{
+		{"gb18030", "a\xffb", "damaged gb18030"},
+		{"gb18030", "a\xa8\xbcb", "cannot be decoded"},
+		{"gb18030", "a\x81\x3a\x81\x30b", "damaged gb18030"},
+		{"shift_jis", "a\x80b", "not written back"},
+		{"big5", "a\x88\x62b", "not written back"},
+		{"iso-2022-jp", "a\x1b$(D\x22\x2f\x1b(Bb", "not written back"},
+	} {
+		for _, got := range invokeBothWays(c.input, "replace", "--encoding", c.encoding, "zz", "y") {
+			assert.Equal(t, trouble, got.status, "%q", c.input)
+			assert.Contains(t, got.stderr, c.message)
+			assert.NotContains(t, got.stderr, "replacement")
+		}
+	}
+	const realReplacementChar = "a\x84\x31\xa4\x37b"
+	for _, got := range invokeBothWays(realReplacementChar, "replace", "--encoding", "gb18030", "zz", "y") {
+		assert.Equal(t, result{stdout: realReplacementChar}, got)
+	}
+	for encoding, replacement := range map[string]string{"gb18030": "\ue000", "iso-2022-jp": "\x1b$B"} {
+		got := invoke(strings.NewReader("abc"), "replace", "--encoding", encoding, "a", replacement)
+		assert.Equal(t, trouble, got.status)
+		assert.Contains(t, got.stderr, "the replacement")
+	}
+}
