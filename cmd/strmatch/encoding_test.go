@@ -195,7 +195,7 @@ func TestRedact(t *testing.T) {
 	const log, want = "hunter2 first line\r\nof the key a+token%2B1\n", "*** *** ***\n"
 	assert.Equal(t, result{stdout: want}, invokeBothWays(log, sources...)[1])
 	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeBothWays(asUTF16(binary.BigEndian, log), sources...)[1])
-	assert.Equal(t, result{success, "aHVudGVyMg #", "strmatch: warning: --env: the variable UNSET is not set\n"},
+	assert.Equal(t, result{success, "aHVudGVyMg #", "strmatch: warning: --env number 1: the variable is not set; give its name, without a $\n"},
 		invoke(nil, strings.Fields("redact --env UNSET -f list --mask # log")...))
 	for _, args := range []string{"redact log", "redact -f blank --env UNSET log", "redact -f list -f missing log", "redact -e hunter2 log"} {
 		got := invoke(nil, strings.Fields(args)...)

@@ -32,3 +32,27 @@ func TestUndecodableInputStopsReplace(t *testing.T) {
 		assert.Contains(t, got.stderr, "the replacement")
 	}
 }
+
+func TestRedactRepeatsNoArgument(t *testing.T) {
+	const token = "Zq7_t0ken"
+	inDirectory(t, map[string]string{"list": "hunter2", token + "-latin": "caf\xe9", token + "-damaged": "\xff\xfea"})
+	t.Setenv("SET", "hunter2")
+	for args, message := range map[string]string{
+		"--env SET --env @":    "--env number 2: the variable is not set",
+		"--env=@":              "--env number 1",
+		"-f list -f @":         "--file number 2: ",
+		"-f@":                  "--file number 1: ",
+		"-f @-latin":           "--file number 1: not valid UTF-8",
+		"--secret-file @":      "--secret-file number 1: ",
+		"-f list list @":       "input file number 2: ",
+		"-f list @-damaged":    "input file number 1: damaged",
+		"-f list --@":          "argument 3 ",
+		"-f list -@":           "argument 3 ",
+		"-f list --binary=@":   "argument 3 ",
+		"-f list --encoding @": "argument 3 ",
+	} {
+		got := invoke(strings.NewReader(""), strings.Fields("redact "+strings.ReplaceAll(args, "@", token))...)
+		assert.Contains(t, got.stderr, message, args)
+		assert.NotContains(t, got.stderr, token[:1], args)
+	}
+}

@@ -113,7 +113,7 @@ func find(c *console, args []string) error {
 // readNothing serves -m0, for which grep opens no file.
 func (f *finder) readNothing() {
 	for name := range f.inputs() {
-		f.summarize(displayName(name), 0, true)
+		f.summarize(f.displayName(name), 0, true)
 	}
 }
 

@@ -31,9 +31,11 @@ func (c *console) parse(usage string, flags []flag, args []string) (operands []s
 		c.printHelp(usage, flags)
 		return errHelpShown
 	}})
+	total := len(args)
 	for len(args) > 0 && err == nil {
 		arg := args[0]
 		args = args[1:]
+		position := total - len(args)
 		name, value, hasValue := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(arg, "-"), "-"), "=")
 		long := slices.IndexFunc(flags, func(f flag) bool { return f.long == name })
 		switch {
@@ -47,6 +49,9 @@ func (c *console) parse(usage string, flags []flag, args []string) (operands []s
 			err = fmt.Errorf("unknown flag --%s; try --help", name)
 		default:
 			args, err = takeShort(flags, arg[1:], args)
+		}
+		if c.hideArguments && err != nil && !errors.Is(err, errHelpShown) {
+			return nil, fmt.Errorf("argument %d is an unknown flag, or its value is wrong or missing; try --help", position)
 		}
 	}
 	return operands, err

@@ -12,7 +12,10 @@ import (
 	"strings"
 )
 
-func displayName(name string) string {
+func (c *console) displayName(name string) string {
+	if c.hideArguments && name != "-" {
+		return c.label
+	}
 	if name == "-" {
 		return "(standard input)"
 	}
@@ -22,7 +25,7 @@ func displayName(name string) string {
 // withInput calls use on the named file, or on standard input for "-". An error
 // names the file.
 func (c *console) withInput(name string, use func(io.Reader) error) error {
-	return inFile(displayName(name), c.open(name, use))
+	return inFile(c.displayName(name), c.open(name, use))
 }
 
 // inFile makes an error name a file, and no other.
@@ -70,8 +73,11 @@ func regularFile(r io.Reader) fs.FileInfo {
 // It reports a file that fails and goes on, as grep does, but ends if the output
 // fails.
 func (q *query) eachInput(use func(name string, r io.Reader) error) error {
+	count := 0
 	for name := range q.inputs() {
-		err := q.withInput(name, func(r io.Reader) error { return use(displayName(name), flusher{r, q.console}) })
+		count++
+		q.label = fmt.Sprint("input file number ", count)
+		err := q.withInput(name, func(r io.Reader) error { return use(q.displayName(name), flusher{r, q.console}) })
 		if failed := q.stdout.Flush(); failed != nil || errors.Is(err, errEnough) {
 			return failed
 		}

@@ -51,7 +51,7 @@ func (q *query) unmarkedList(name string, raw []byte) (*charset, error) {
 		wide = unmarkedWide(raw[:min(len(raw), sniffed)])
 	}
 	if wide == nil && !utf8.Valid(raw) {
-		q.warn("%s: %v", displayName(name), errNotUTF8)
+		q.warn("%s: %v", q.displayName(name), errNotUTF8)
 	}
 	if wide != nil { // the flags that it suggests would apply to the texts too
 		wide = fmt.Errorf("%w; best of all, save it as UTF-8", wide)
@@ -125,11 +125,11 @@ func textsOf(lines []line) (texts []string) {
 // warnOfLines tells of a list that is empty, or of its first line with white space at an end.
 func (q *query) warnOfLines(name string, lines []line) {
 	if len(lines) == 0 && !q.raw {
-		q.warn("%s: has no patterns; -U silences this", displayName(name))
+		q.warn("%s: has no patterns; -U silences this", q.displayName(name))
 	}
 	for _, l := range lines {
 		if trimmed := strings.TrimSpace(l.text); trimmed != l.text && trimmed != "" && !q.raw {
-			q.warn("%s: line %d has white space at an end, which is kept; -U silences this", displayName(name), l.number)
+			q.warn("%s: line %d has white space at an end, which is kept; -U silences this", q.displayName(name), l.number)
 			return
 		}
 	}

@@ -34,6 +34,9 @@ type console struct {
 	stdout *bufio.Writer
 	stderr io.Writer
 	status int
+	// If hideArguments is set, messages give the label of the current argument, not its text.
+	hideArguments bool
+	label         string
 	// outputFile is what stdout is, if it is a file and reading it would never end.
 	outputFile os.FileInfo
 }

@@ -41,15 +41,15 @@ func (q *query) readPairs(name string, s sheet) ([]pair, error) {
 	pairs, plain := plainPairs(list)
 	if !plain || s != (sheet{}) {
 		if pairs, err = s.parse(list); err != nil {
-			return nil, fmt.Errorf("%s: %w", displayName(name), err)
+			return nil, fmt.Errorf("%s: %w", q.displayName(name), err)
 		}
 	} else if i := slices.IndexFunc(pairs, pair.looksSaved); i >= 0 && !q.raw {
-		q.warn("%s: line %d has quotes or a second tab, which are kept; if a spreadsheet saved it, give --separator tab", displayName(name), pairs[i].line)
+		q.warn("%s: line %d has quotes or a second tab, which are kept; if a spreadsheet saved it, give --separator tab", q.displayName(name), pairs[i].line)
 	}
 	var cells []line
 	for _, p := range pairs {
 		if p.pattern == "" {
-			return nil, fmt.Errorf("%s: line %d has an empty pattern", displayName(name), p.line)
+			return nil, fmt.Errorf("%s: line %d has an empty pattern", q.displayName(name), p.line)
 		}
 		cells = append(cells, line{p.line, p.pattern}, line{p.line, p.replacement})
 	}

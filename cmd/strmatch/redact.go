@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -20,9 +21,16 @@ Exits with 0, or with 2 after an error.`
 
 func redactCommand(c *console, args []string) (err error) {
 	q, mask := query{console: c, secret: true}, "***"
+	c.hideArguments = true
 	source := func(short byte, long, value, help string, read func(string) ([]string, error)) flag {
+		count := 0
 		return flag{short, long, value, help, func(name string) error {
-			q.sources = append(q.sources, func() ([]string, error) { return read(name) })
+			count++
+			label := fmt.Sprintf("--%s number %d", long, count)
+			q.sources = append(q.sources, func() ([]string, error) {
+				c.label = label
+				return read(name)
+			})
 			return nil
 		}}
 	}
@@ -68,12 +76,8 @@ func (q *query) readWhole(name string) ([]string, error) {
 
 func (q *query) readVariable(name string) ([]string, error) {
 	value, set := os.LookupEnv(name)
-	// The name is not shown unless it looks like one: it may be the secret, given by mistake.
-	if strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_") != "" {
-		name = "(not a name)"
-	}
 	if !set {
-		q.warn("--env: the variable %s is not set", name)
+		q.warn("%s: the variable is not set; give its name, without a $", q.displayName(name))
 	}
 	return []string{value}, nil
 }
