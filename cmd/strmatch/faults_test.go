@@ -56,3 +56,11 @@ func TestRedactRepeatsNoArgument(t *testing.T) {
 		assert.NotContains(t, got.stderr, token[:1], args)
 	}
 }
+
+func TestPairsOfWhiteSpace(t *testing.T) {
+	inDirectory(t, map[string]string{"spaces": "\t\n  \t \n \n", "tabs": "a\tb\nfoo\t\t\n"})
+	assert.Equal(t, result{stdout: "a b"}, invoke(strings.NewReader("a  b"), "replace", "--pairs", "spaces"))
+	got := invoke(strings.NewReader("foo"), "replace", "--pairs", "tabs")
+	assert.Equal(t, "\t", got.stdout)
+	assert.Regexp(t, "warning: tabs: line 2 .*second tab", got.stderr)
+}

@@ -59,8 +59,12 @@ func (q *query) readPairs(name string, s sheet) ([]pair, error) {
 
 // plainPairs reads a file with a tab in every line, in which all else is literal.
 func plainPairs(list string) (pairs []pair, ok bool) {
-	for _, l := range linesOf(list) {
+	for i, text := range strings.Split(lineEnds.Replace(list), "\n") {
+		l := line{i + 1, strings.TrimPrefix(text, byteOrderMark)}
 		pattern, replacement, ok := strings.Cut(l.text, "\t")
+		if strings.Trim(l.text, " \t") == "" && (!ok || pattern == "") {
+			continue // but spaces before a tab are a pattern
+		}
 		if !ok {
 			return nil, false
 		}
@@ -71,7 +75,7 @@ func plainPairs(list string) (pairs []pair, ok bool) {
 
 func (p pair) looksSaved() bool {
 	quoted := func(cell string) bool { return len(cell) > 1 && cell[0] == '"' && cell[len(cell)-1] == '"' }
-	return quoted(p.pattern) || quoted(p.replacement) || strings.Index(p.replacement, "\t") > 0
+	return quoted(p.pattern) || quoted(p.replacement) || strings.Contains(p.replacement, "\t")
 }
 
 // parse reads a file as a spreadsheet saves it, with the one separator that gives
