@@ -64,3 +64,22 @@ func TestPairsOfWhiteSpace(t *testing.T) {
 	assert.Equal(t, "\t", got.stdout)
 	assert.Regexp(t, "warning: tabs: line 2 .*second tab", got.stderr)
 }
+
+func TestApproximateMatchesLeaveOffLineBreaks(t *testing.T) {
+	for _, c := range []struct{ args, stdin, stdout string }{
+		{"-n -k1 colour", "alpha\nbeta\nolour\n", "3:11:1:olour\n"},
+		{"-n -k1 colour", "colou\r\nbeta", "1:0:1:colou\n"},
+		{"-n -k2 colours", "a\r\nlours", "2:3:2:lours\n"},
+		{"-n -k1 colour", "col\nur", "1:0:1:col\nur\n"},
+		{"-n -k1 --dna GATTRCA", "cc\nattaca", "2:3:1:attaca\n"},
+		{"-k1 --hamming colour", "\nolour", "0:1:\nolour\n"},
+		{"-k1 \ncolour\n", "\ncolor\n", "0:1:\ncolor\n\n"},
+		{"-ik1 xÉ\nlan", "\né\nLAN", "1:1:é\nLAN\n"},
+		{"-Uk2 éa\nbcd", "\n\na\nbcd", "2:2:a\nbcd\n"},
+		{"-ck1 -e colour -e xcolou -e olous", "colou\n", "2\n"},
+	} {
+		for _, got := range invokeBothWays(c.stdin, strings.Split("find "+c.args, " ")...) {
+			assert.Equal(t, result{stdout: c.stdout}, got, "%q", c.args)
+		}
+	}
+}

@@ -150,10 +150,16 @@ func (f *finder) search(name string, r io.Reader) error {
 		return err
 	}
 	recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
-	if !f.quiet && !f.namesOnly && !f.count {
+	trims := f.fuzzy.errors > 0 && !f.fuzzy.hamming
+	if trims || !f.quiet && !f.namesOnly && !f.count {
 		r = recent
 	}
-	err = f.report(name, hits(f.matcher, r), func(m hit) (text []byte, line int64) {
+	matches := hits(f.matcher, r)
+	if trims {
+		trimmer := lineBreakTrimmer{f.patterns, len(f.given) > 0, f.raw}
+		matches = trimmer.trimAll(matches, recent.text)
+	}
+	err = f.report(name, matches, func(m hit) (text []byte, line int64) {
 		if f.numbered {
 			line = recent.line(m.Start)
 		}

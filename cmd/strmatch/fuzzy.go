@@ -15,6 +15,7 @@ import (
 type fuzzy struct {
 	errors  int
 	counted bool // errors was given
+	hamming bool
 	options []approx.Option
 }
 
@@ -27,7 +28,7 @@ func (z *fuzzy) flags() []flag {
 			z.counted = true
 			return nil
 		}},
-		toggle(0, "hamming", "with -k, allow only substitutions", func() { z.options = append(z.options, approx.Hamming()) }),
+		toggle(0, "hamming", "with -k, allow only substitutions", func() { z.options, z.hamming = append(z.options, approx.Hamming()), true }),
 		toggle(0, "dna", "with -k, read patterns as IUPAC codes", func() { z.options = append(z.options, approx.DNA()) }),
 	}
 }
