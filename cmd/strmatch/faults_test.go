@@ -83,3 +83,12 @@ func TestApproximateMatchesLeaveOffLineBreaks(t *testing.T) {
 		}
 	}
 }
+
+func TestEmptyPatternDoesNotMatchEmptyInput(t *testing.T) {
+	inDirectory(t, map[string]string{"text": "", "line": "\n"})
+	assert.Equal(t, result{}, invokeLine("index -o index text"))
+	for flag, stdout := range map[string]string{"-q": "", "-l": "", "-F": "", "-c": "0\n"} {
+		assert.Equal(t, result{nothingFound, stdout, ""}, checkAsFind(t, flag, ""), flag)
+		assert.Equal(t, success, invoke(nil, "find", flag, "", "line").status, flag)
+	}
+}

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/strmatch/strmatch"
@@ -148,6 +150,17 @@ func (f *finder) search(name string, r io.Reader) error {
 	r, err := f.text(name, r, false)
 	if err != nil {
 		return err
+	}
+	if slices.Contains(f.patterns, "") {
+		// An empty input has no lines, so in grep not even the empty pattern matches it.
+		buffered := bufio.NewReader(r)
+		if _, err := buffered.Peek(1); errors.Is(err, io.EOF) {
+			f.summarize(name, 0, true)
+			return nil
+		} else if err != nil {
+			return err
+		}
+		r = buffered
 	}
 	recent := &history{r: r, keep: 4*f.matcher.MaxLen() + lookAhead, numbered: f.numbered}
 	trims := f.fuzzy.errors > 0 && !f.fuzzy.hamming

@@ -53,6 +53,10 @@ func (q *query) folding() (fold folding) {
 // searchIndex is search, for the text that an index holds.
 func (f *finder) searchIndex(index *strmatch.SuffixArray) error {
 	name, text := f.displayName(f.files[0]), index.Text()
+	if len(text) == 0 {
+		f.summarize(name, 0, true)
+		return nil
+	}
 	if !f.raw {
 		if marked, _ := takeMark(bytes.NewReader(text)); marked != nil {
 			return fmt.Errorf("its text is in %s, which an index cannot decode; convert that to UTF-8 and index it again, or give -U for its bytes", marked.name)
