@@ -1,10 +1,13 @@
 package main
 
 import (
+	"os"
+	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestUndecodableInputStopsReplace(t *testing.T) {
@@ -91,4 +94,16 @@ func TestEmptyPatternDoesNotMatchEmptyInput(t *testing.T) {
 		assert.Equal(t, result{nothingFound, stdout, ""}, checkAsFind(t, flag, ""), flag)
 		assert.Equal(t, success, invoke(nil, "find", flag, "", "line").status, flag)
 	}
+}
+
+func TestIndexIsAsPrivateAsItsText(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a file takes its permissions from its folder")
+	}
+	inDirectory(t, map[string]string{"text": "private", "index": ""})
+	require.NoError(t, os.Chmod("index", 0o644))
+	require.Equal(t, result{}, invokeLine("index -o index text"))
+	info, err := os.Stat("index")
+	require.NoError(t, err)
+	assert.Equal(t, os.FileMode(0o600), info.Mode())
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math"
 	"os"
 
@@ -82,7 +81,7 @@ func (c *console) buildIndex(output, input string, raw bool) error {
 	defer p.end()
 
 	var text []byte
-	perm := fs.FileMode(0o666)
+	var limit atomicfile.Limit
 	err := c.withInput(input, func(r io.Reader) (err error) {
 		var size int64
 		phase := "reading"
@@ -91,7 +90,10 @@ func (c *console) buildIndex(output, input string, raw bool) error {
 				return errAlsoOutput
 			}
 			// The index holds the text, so it is no less private.
-			size, perm = info.Size(), perm&info.Mode()|0o600
+			if limit, err = atomicfile.LimitOf(r.(*os.File)); err != nil {
+				return err
+			}
+			size = info.Size()
 			phase += " " + megabytes(size)
 		}
 		p.begin(phase)
@@ -105,7 +107,7 @@ func (c *console) buildIndex(output, input string, raw bool) error {
 	p.begin("sorting " + megabytes(int64(len(text))))
 	index := strmatch.NewSuffixArray(text)
 
-	return inFile(output, atomicfile.Write(output, perm, func(w io.Writer) error {
+	return inFile(output, atomicfile.Write(output, limit, func(w io.Writer) error {
 		p.begin("writing")
 		defer p.begin("waiting for the disk")
 		_, err := index.WriteTo(meteredWriter{w, p})

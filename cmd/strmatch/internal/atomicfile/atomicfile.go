@@ -13,7 +13,7 @@ import (
 // Check returns the error that Write would begin with, so that a long job can fail early.
 func Check(name string) error {
 	defer holdSignals().release()
-	d, err := begin(name, 0o600)
+	d, err := begin(name, Limit{})
 	if err == nil {
 		d.discard()
 	}
@@ -25,11 +25,11 @@ func Check(name string) error {
 // that can be caught, nor on most of Linux's file systems after any other end.
 //
 // It follows symbolic links, and replaces only a regular file, whose permissions it keeps.
-// A new file gets perm, less the umask.
-func Write(name string, perm fs.FileMode, fill func(io.Writer) error) error {
+// A new file gets the usual permissions. Either way, the limit may take some away.
+func Write(name string, limit Limit, fill func(io.Writer) error) error {
 	held := holdSignals()
 	defer held.release()
-	d, err := begin(name, perm)
+	d, err := begin(name, limit)
 	if err != nil {
 		return err
 	}
@@ -49,7 +49,11 @@ func Write(name string, perm fs.FileMode, fill func(io.Writer) error) error {
 // resolve returns the path that name's symbolic links end at, and the file there, if any.
 func resolve(name string) (path string, info fs.FileInfo, err error) {
 	// Only the system can follow a link such as /dev/stdout to its end.
-	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+	info, err = os.Stat(name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", nil, err
+	}
+	if err == nil && !info.Mode().IsRegular() {
 		return "", nil, errors.New("not a regular file, so it cannot be replaced")
 	}
 	const mostLinks = 40

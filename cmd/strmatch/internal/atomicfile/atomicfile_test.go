@@ -17,6 +17,11 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
+func TestMain(m *testing.M) {
+	syscall.Umask(0o022)
+	m.Run()
+}
+
 func writing(text string) func(io.Writer) error {
 	return func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
@@ -37,16 +42,16 @@ func TestAllOrNothing(t *testing.T) {
 	for _, tryUnnamed = range []bool{false, true} {
 		t.Chdir(t.TempDir())
 		require.NoError(t, Check("file"))
-		require.NoError(t, Write("file", 0o600, writing("first")))
-		checkFile(t, "file", "first", 0o600)
+		require.NoError(t, Write("file", Limit{}, writing("first")))
+		checkFile(t, "file", "first", 0o644)
 		require.NoError(t, os.Chmod("file", 0o664))
-		require.NoError(t, Write("file", 0o600, writing("second")))
+		require.NoError(t, Write("file", Limit{}, writing("second")))
 
-		require.ErrorIs(t, Write("file", 0o600, func(w io.Writer) error {
+		require.ErrorIs(t, Write("file", Limit{}, func(w io.Writer) error {
 			require.NoError(t, writing("half")(w))
 			return testkit.ErrFault
 		}), testkit.ErrFault)
-		require.ErrorIs(t, Write("file", 0o600, func(w io.Writer) (err error) {
+		require.ErrorIs(t, Write("file", Limit{}, func(w io.Writer) (err error) {
 			require.NoError(t, syscall.Kill(os.Getpid(), syscall.SIGTERM))
 			for <-caught; err == nil; {
 				_, err = w.Write(nil)
@@ -66,11 +71,11 @@ func TestLinksAndOtherTargets(t *testing.T) {
 		require.NoError(t, os.Symlink(target, name))
 	}
 	for _, text := range []string{"through a dangling link", "through a live one"} {
-		require.NoError(t, Write("short/link", 0o600, writing(text)))
-		checkFile(t, "a/file", text, 0o600)
+		require.NoError(t, Write("short/link", Limit{}, writing(text)))
+		checkFile(t, "a/file", text, 0o644)
 	}
 	for name, message := range map[string]string{"a": "not a regular", "to-folder": "not a regular", "loop": "too many", "none/file": "no such"} {
 		require.ErrorContains(t, Check(name), message)
-		require.ErrorContains(t, Write(name, 0o600, writing("")), message)
+		require.ErrorContains(t, Write(name, Limit{}, writing("")), message)
 	}
 }

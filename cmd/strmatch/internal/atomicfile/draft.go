@@ -16,15 +16,37 @@ type draft struct {
 // tryUnnamed lets a test take the path of other systems.
 var tryUnnamed = true
 
-func begin(name string, perm fs.FileMode) (*draft, error) {
-	target, earlier, err := resolve(name)
+func begin(name string, limit Limit) (*draft, error) {
+	target, model, err := resolve(name)
 	if err != nil {
 		return nil, err
 	}
-	if earlier != nil {
-		perm = 0o600 // until it has the earlier one's group
+	if model == nil {
+		model, err = describeNewFile(target)
+		if err != nil {
+			return nil, err
+		}
 	}
-	d := &draft{name: folder(target) + ".strmatch-" + rand.Text(), target: target}
+	d, err := create(target, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	copyAccess(d.file, model, limit)
+	return d, nil
+}
+
+// describeNewFile returns the group and permissions that a new file beside target gets.
+func describeNewFile(target string) (fs.FileInfo, error) {
+	probe, err := create(target, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	defer probe.discard()
+	return probe.file.Stat()
+}
+
+func create(target string, perm fs.FileMode) (d *draft, err error) {
+	d = &draft{name: folder(target) + ".strmatch-" + rand.Text(), target: target}
 	if tryUnnamed {
 		d.file = createUnnamed(folder(target)+".", perm)
 	}
@@ -32,9 +54,6 @@ func begin(name string, perm fs.FileMode) (*draft, error) {
 		if d.file, err = os.OpenFile(d.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
 			return nil, err
 		}
-	}
-	if earlier != nil {
-		inherit(d.file, earlier)
 	}
 	return d, nil
 }

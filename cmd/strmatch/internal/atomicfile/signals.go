@@ -15,7 +15,7 @@ type hold chan os.Signal
 
 func holdSignals() hold {
 	h := make(hold, 1)
-	for _, s := range endingSignals {
+	for _, s := range terminatingSignals {
 		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(h, s)
 		}

@@ -8,7 +8,7 @@ import (
 	"syscall"
 )
 
-var endingSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
+var terminatingSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
 
-// inherit has nothing to do: here a file takes its permissions from its folder.
-func inherit(*os.File, fs.FileInfo) {}
+// copyAccess does nothing: on these systems a file takes its permissions from its folder.
+func copyAccess(*os.File, fs.FileInfo, Limit) {}
