@@ -9,7 +9,6 @@ import (
 	"log"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/fileio"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 )
 
@@ -37,11 +36,14 @@ func run(ctx context.Context, count *countFn, input, output string) error {
 	if err := errors.Join(checkScheme(count.Dictionary.Path), checkScheme(input), checkScheme(output)); err != nil {
 		return err
 	}
+	if err := checkNotOnlyFolders(input); err != nil {
+		return err
+	}
 	if err := count.Setup(ctx); err != nil {
 		return err
 	}
 	p, s := beam.NewPipelineWithRoot()
-	files := fileio.MatchFiles(s, input, fileio.MatchEmptyDisallow())
+	files := matchFiles(s, input)
 	writeTotals(s, output, count.Dictionary, beam.ParDo(s, count, files))
 	return beamx.Run(ctx, p)
 }

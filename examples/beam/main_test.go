@@ -95,6 +95,13 @@ func TestPipelineEqualsScan(t *testing.T) {
 	j.requireOutputOfScan(t, strmatch.IgnoreCase(), strmatch.WholeWords())
 }
 
+func TestFoldersAreSkipped(t *testing.T) {
+	j := newJob(t)
+	require.NoError(t, os.Mkdir(filepath.Join(j.dir, "folder.txt"), 0o700))
+	require.NoError(t, run(t.Context(), j.count, j.input, j.output))
+	j.requireOutputOfScan(t)
+}
+
 func TestNoMatchesStillReplaceTheOutput(t *testing.T) {
 	j := newJob(t)
 	j.write(t, "counts", "of an earlier run")
@@ -173,6 +180,7 @@ func TestBadInput(t *testing.T) {
 		"nowhere":           func(j *job) { j.count.Dictionary.Path = filepath.Join(j.dir, "nowhere") },
 		"has no patterns":   func(j *job) { j.write(t, "dictionary", "\n") },
 		"is not UTF-8":      func(j *job) { j.write(t, "dictionary", "\xff") },
+		"only folders":      func(j *job) { j.input = j.dir },
 		"no files matching": func(j *job) { j.input += ".gone" },
 	} {
 		j := newJob(t)
