@@ -79,6 +79,57 @@ func TestWorkedValues(t *testing.T) {
 	}
 }
 
+func TestTiesKeepSeparateOccurrences(t *testing.T) {
+	text := strings.Repeat("ACACACAT", 4)
+	var want []approx.Match
+	for start := 0; start <= 24; start += 2 {
+		want = append(want, approx.Match{Start: start, End: start + 8, Distance: 1})
+	}
+	require.Equal(t, want, slices.Collect(testkit.Must(approx.New("ACACACAC", 2)).Matches([]byte(text))))
+	for write := 1; write < 10; write++ {
+		check(t, 0, []string{"ACACACAC"}, 2, text, write)
+	}
+}
+
+// The end of each pattern is missing from the text, so many ends in a row share a start.
+func TestLongRunsOfTies(t *testing.T) {
+	r := sample.Rand(5)
+	for range testkit.Effort(300, 30) {
+		letters := [][]string{{"a", "b"}, {"a", "é", "😀"}}[r.IntN(2)]
+		head, missing := word(r, letters, 10+r.IntN(80)), 5+r.IntN(30)
+		text := head + word(r, letters, r.IntN(50)) + spoil(r, head, letters, 3) + strings.Repeat("-", r.IntN(50))
+		for _, rules := range []rules{0, everyEnd} {
+			check(t, rules, []string{head + strings.Repeat("x", missing)}, missing+r.IntN(5), text, 1+r.IntN(30))
+		}
+	}
+}
+
+func TestWorkIsOnlyForMatchesAskedFor(t *testing.T) {
+	x := string(sample.Uniform(sample.Rand(6), "ACGT", 8000))
+	run := strings.Repeat("A", 20000)
+	for name, c := range map[string]struct {
+		pattern, text string
+		rules
+		most int
+	}{
+		"every end":           {x, x + x, everyEnd, 1},
+		"mismatches":          {run[:8000], run[:7999] + "C" + run, hamming, 801},
+		"ties with one start": {x[:7300] + strings.Repeat("x", 700), x, 0, 25},
+		"ties without end":    {run[:7999] + "C", run, 0, 4},
+	} {
+		s := testkit.Must(approx.New(c.pattern, 800, c.options()...))
+		find, best := approx.Rereads(s, []byte(c.text))
+		require.LessOrEqual(t, find, c.most, name)
+		require.LessOrEqual(t, best, c.most+1, name)
+	}
+}
+
+func TestLargeSearcherHasItsOwnPool(t *testing.T) {
+	require.True(t, approx.SharesPool(testkit.Must(approx.New("small", 1))))
+	require.False(t, approx.SharesPool(testkit.Must(approx.New(strings.Repeat("long", 5000), 1))))
+	require.False(t, approx.SharesPool(testkit.Must(approx.NewSet(slices.Repeat([]string{"many"}, 5000), 1))))
+}
+
 func TestAllShortWords(t *testing.T) {
 	for x := range sample.Words("ab", testkit.Effort(5, 3)) {
 		for y := range sample.Words("ab", testkit.Effort(7, 5)) {

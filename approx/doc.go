@@ -12,7 +12,7 @@
 //
 // One occurrence gives several such ends, side by side. So unless [EveryEnd] is given, an
 // end is dropped if a better one for the same pattern lies within k letters: one at a
-// smaller distance, or a later one at the same distance, if that is not zero.
+// smaller distance, or a later one with the same start at the same distance.
 //
 // # Method
 //
@@ -23,5 +23,5 @@
 // sought in many parts of the text at once, in the lanes of a vector.
 //
 // No text costs more than a constant times Myers' method, and then the method again on
-// m+k letters for the start of each match.
+// m+k letters for the start of each match. Count needs that only to settle a tie.
 package approx

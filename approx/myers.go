@@ -92,6 +92,8 @@ type end struct {
 	offset   int
 	letters  int // before it, from where the search began
 	distance int
+	beaten   bool // an end nearby has a smaller distance
+	tie      int  // the next end nearby at the same distance, or 0
 }
 
 // appendEnds appends the ends of p in text, for a text that begins at from.
@@ -107,7 +109,7 @@ func (p *pattern) appendEnds(ends []end, text []byte, from int, c *column) []end
 		}
 		// The top row stays 0, since a factor may start anywhere.
 		if d := c.advance(p.forward[class*p.words:][:p.words], change{}); d <= p.k {
-			ends = append(ends, end{i, letters, d})
+			ends = append(ends, end{offset: i, letters: letters, distance: d})
 		}
 	}
 	return ends
@@ -124,18 +126,19 @@ func (p *pattern) appendShortEnds(ends []end, text []byte, from int) []end {
 		var c change
 		b, c = b.advance(p.forward[class], change{})
 		if d += c.row(last).amount(); d <= p.k {
-			ends = append(ends, end{i, letters, d})
+			ends = append(ends, end{offset: i, letters: letters, distance: d})
 		}
 	}
 	return ends
 }
 
-// start returns where the longest factor starts that ends at offset and is at the given
-// distance from p, which is the least. It runs the method backwards.
+// start returns where the longest factor starts that ends at offset and is at the least
+// distance from p, or -1 if that is more than the given distance. It runs the method backwards.
 func (p *pattern) start(text []byte, offset, distance int, c *column) (start int) {
 	// The top row grows, since these factors must all have the one end.
 	anchored := change{rise: 1}
 	b, d := firstBlock, p.length
+	start = -1
 	c.reset(p.length, distance)
 	for i, left := offset, p.length+distance; i > 0 && left > 0; left-- {
 		i--
@@ -150,8 +153,8 @@ func (p *pattern) start(text []byte, offset, distance int, c *column) (start int
 			b, by = b.advance(p.backward[class], anchored)
 			d += by.row(uint(p.length - 1)).amount()
 		}
-		if d == distance {
-			start = i
+		if d <= distance {
+			start, distance = i, d
 		}
 	}
 	return start

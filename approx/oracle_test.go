@@ -113,8 +113,7 @@ func (r rules) matches(patterns []string, k int, text string) (all []approx.Matc
 		for e, c := range row {
 			kept := c.distance <= k
 			for other := max(e-k, 0); kept && r&(hamming|everyEnd) == 0 && other <= min(e+k, len(y)); other++ {
-				d := row[other].distance
-				kept = d > c.distance || d == c.distance && (d == 0 || other <= e)
+				kept = row[other].distance >= c.distance && (other <= e || row[other] != c)
 			}
 			if kept {
 				all = append(all, approx.Match{Start: offsets[c.start], End: offsets[e], Pattern: pattern, Distance: c.distance})

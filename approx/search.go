@@ -3,6 +3,7 @@ package approx
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"sync"
 	"unicode/utf8"
 )
@@ -13,7 +14,7 @@ type scanner struct {
 	*Searcher
 	text     []byte
 	from, to int // the batch has the ends after from, up to to
-	found    []Match
+	found    []candidate
 
 	progress []progress // by pattern
 	touched  []int      // the patterns whose progress is not zero
@@ -21,10 +22,25 @@ type scanner struct {
 	failures int        // of the pieces, in a row
 	coded    coded
 
-	column column
-	ends   []end
-	ties   []Match
+	column  column
+	ends    []end
+	nearest []int       // by distance; see markRivals
+	known   []sameStart // by pattern
+	group   []Match
+	ties    []Match
+
+	below   int // only matches at a smaller distance are wanted
+	rereads int // how often a match was read again, for its start or its mismatches
 }
+
+// A candidate is an end that has no end at a smaller distance nearby.
+type candidate struct {
+	end, pattern, distance int
+	tie                    int // the next end nearby at the same distance, or 0
+}
+
+// sameStart records that the ends from first to last all have one start.
+type sameStart struct{ first, last, start int }
 
 // progress is how far a batch has come with a pattern.
 type progress struct {
@@ -34,20 +50,30 @@ type progress struct {
 	touched   bool
 }
 
-var searches = sync.Pool{New: func() any { return new(scanner) }}
+// sharedScanners serves every Searcher of ordinary size. A larger Searcher has a pool of
+// its own, so that its buffers are freed with it.
+var sharedScanners sync.Pool
+
+func (s *Searcher) pool() *sync.Pool { return cmp.Or(s.ownScanners, &sharedScanners) }
 
 func (s *Searcher) borrow() *scanner {
-	r, _ := searches.Get().(*scanner)
+	r, ok := s.pool().Get().(*scanner)
+	if !ok {
+		r = new(scanner)
+	}
 	r.Searcher, r.rest, r.failures = s, 0, 0
+	r.below, r.rereads = s.k+1, 0
 	if len(r.progress) < len(s.patterns) {
 		r.progress = make([]progress, len(s.patterns))
+		r.known = make([]sameStart, len(s.patterns))
 	}
 	return r
 }
 
 func (r *scanner) release() {
+	pool := r.pool()
 	r.Searcher, r.text = nil, nil
-	searches.Put(r)
+	pool.Put(r)
 }
 
 // context returns how many letters before an end decide whether it is a match.
@@ -59,28 +85,59 @@ func (r *scanner) run(text []byte, from, to int, started bool, yield func(Match)
 	// A caller may want only the first match, so batches begin small.
 	const firstSize, fullSize = 4 << 10, 128 << 10
 	r.text = text
-	for size := firstSize + r.context(); from < to; {
+	for size := firstSize + r.context(); from < to && r.below > 0; {
 		r.from, r.to = from, r.rule().Start(text, from+min(max(size, utf8.UTFMax), to-from))
 		if r.batch(); r.overflows() {
 			size = (r.to - from) / 2
 			continue
 		}
-		if started {
-			r.findStarts(text, r.found)
-		}
-		if len(r.patterns) > 1 {
-			slices.SortFunc(r.found, compareMatches)
-		}
-		for _, m := range r.found {
-			if !yield(m) {
-				return false
-			}
+		if !r.report(started, yield) {
+			return false
 		}
 		if from = r.to; len(r.found) < r.room()/4 {
 			size = min(2*size, fullSize+4*r.context())
 		}
 	}
 	return true
+}
+
+// report yields the matches among the candidates of a batch, one end at a time, so that a
+// caller who stops has paid for no later match.
+func (r *scanner) report(started bool, yield func(Match) bool) bool {
+	if len(r.patterns) > 1 {
+		slices.SortFunc(r.found, func(a, b candidate) int { return a.end - b.end })
+	}
+	for i := 0; i < len(r.found); {
+		r.group = r.group[:0]
+		for end := r.found[i].end; i < len(r.found) && r.found[i].end == end; i++ {
+			if m, ok := r.confirm(r.found[i], started); ok {
+				r.group = append(r.group, m)
+			}
+		}
+		slices.SortFunc(r.group, compareMatches)
+		for _, m := range r.group {
+			if !yield(m) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// confirm returns the match of a candidate, and whether it is one that is wanted.
+func (r *scanner) confirm(c candidate, started bool) (Match, bool) {
+	m := Match{End: c.end, Pattern: c.pattern, Distance: c.distance}
+	if r.hamming && m.Distance < r.below { // substitutions are edits, so each such match is among the ends
+		r.rereads++
+		m.Distance = r.patterns[c.pattern].mismatches(r.text, c.end)
+	}
+	if m.Distance >= r.below {
+		return m, false
+	}
+	if started || c.tie != 0 {
+		m.Start = r.startOf(m)
+	}
+	return m, c.tie == 0 || r.startOf(Match{End: c.tie, Pattern: c.pattern, Distance: c.distance}) != m.Start
 }
 
 func compareMatches(a, b Match) int {
@@ -107,6 +164,7 @@ func (r *scanner) batch() {
 	for _, i := range r.touched {
 		r.verify(i)
 		r.progress[i] = progress{}
+		r.known[i] = sameStart{start: -1}
 	}
 	r.touched = r.touched[:0]
 }
@@ -148,40 +206,68 @@ func (r *scanner) verify(pattern int) {
 	begin := p.rule.Back(r.text, p.rule.Start(r.text, low), p.length+r.k+reach)
 	stop := p.rule.Forward(r.text, p.rule.Start(r.text, high), reach)
 	r.ends = p.appendEnds(r.ends[:0], r.text[:stop], begin, &r.column)
-	for i, e := range r.ends {
-		if e.offset <= low || e.offset > high || outdone(r.ends, i, reach) {
-			continue
-		}
-		if r.hamming { // substitutions are edits, so each such match is among the ends
-			e.distance = p.mismatches(r.text, e.offset)
-		}
-		if e.distance <= r.k {
-			r.found = append(r.found, Match{End: e.offset, Pattern: pattern, Distance: e.distance})
+	if r.drops() {
+		r.markRivals()
+	}
+	for _, e := range r.ends {
+		if low < e.offset && e.offset <= high && !e.beaten {
+			r.found = append(r.found, candidate{e.offset, pattern, e.distance, e.tie})
 		}
 	}
 }
 
-// outdone reports whether a better end lies within reach letters of ends[i]. It looks
-// to both sides by turns, so that most ends take a step or two.
-func outdone(ends []end, i, reach int) bool {
-	e := ends[i]
-	for j, near := 1, e.distance > 0; near; j++ {
-		before := i-j >= 0 && e.letters-ends[i-j].letters <= reach
-		after := i+j < len(ends) && ends[i+j].letters-e.letters <= reach
-		if before && ends[i-j].distance < e.distance || after && ends[i+j].distance <= e.distance {
-			return true
+// markRivals marks the ends that have a better end, or a later tie, within k letters. The
+// distance changes by at most 1 a letter, so the nearest better end is better by exactly 1.
+func (r *scanner) markRivals() {
+	r.nearest = slices.Grow(r.nearest[:0], r.k+1)[:r.k+1]
+	visit := func(i int) (tie int) {
+		e := &r.ends[i]
+		near := func(distance int) bool {
+			j := r.nearest[distance] - 1
+			return j >= 0 && max(e.letters-r.ends[j].letters, r.ends[j].letters-e.letters) <= r.k
 		}
-		near = before || after
+		if e.distance > 0 {
+			e.beaten = e.beaten || near(e.distance-1)
+			if near(e.distance) {
+				tie = r.ends[r.nearest[e.distance]-1].offset
+			}
+		}
+		r.nearest[e.distance] = i + 1
+		return tie
 	}
-	return false
+	clear(r.nearest)
+	for i := range r.ends {
+		visit(i)
+	}
+	clear(r.nearest)
+	for i := len(r.ends) - 1; i >= 0; i-- {
+		r.ends[i].tie = visit(i)
+	}
 }
 
-func (r *scanner) findStarts(text []byte, matches []Match) {
-	for i, m := range matches {
-		if p := &r.patterns[m.Pattern]; r.hamming || m.Distance == 0 {
-			matches[i].Start = p.rule.Back(text, m.End, p.length)
-		} else {
-			matches[i].Start = p.start(text, m.End, m.Distance, &r.column)
-		}
+// startOf returns the start of m. A later end never has an earlier start, so a long run of
+// ends with one start is measured by binary search.
+func (r *scanner) startOf(m Match) int {
+	p, known := &r.patterns[m.Pattern], &r.known[m.Pattern]
+	if r.hamming || m.Distance == 0 {
+		return p.rule.Back(r.text, m.End, p.length)
 	}
+	if known.first <= m.End && m.End <= known.last {
+		return known.start
+	}
+	r.rereads++
+	start := p.start(r.text, m.End, m.Distance, &r.column)
+	if start != known.start || m.End < known.first {
+		*known = sameStart{m.End, m.End, start}
+		return start
+	}
+	known.last = m.End
+	if known.last-known.first >= 8 {
+		more := sort.Search(2*r.k, func(n int) bool {
+			r.rereads++
+			return p.start(r.text, p.rule.Forward(r.text, m.End, n+1), r.k, &r.column) != start
+		})
+		known.last = p.rule.Forward(r.text, m.End, more)
+	}
+	return start
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/search"
@@ -28,6 +29,7 @@ type Searcher struct {
 	patterns           []pattern
 	k, longest, maxLen int
 	pieces             pieces
+	ownScanners        *sync.Pool // nil if the Searcher uses the shared pool
 }
 
 // streams is an alias so that no public field has its name.
@@ -94,6 +96,9 @@ func (s *Searcher) compile(list [][]byte) (err error) {
 		x = s.rule().Append(x[:0], list[i])
 		s.patterns[i].fillMasks(x, &s.options)
 	}
+	if len(list) > 256 || s.context() > 4<<10 {
+		s.ownScanners = new(sync.Pool)
+	}
 	s.pieces, err = cut(list, s.k, &s.options)
 	return err
 }
@@ -114,18 +119,25 @@ func (s *Searcher) Matches(text []byte) iter.Seq[Match] {
 func (s *Searcher) Best(text []byte) (best Match, ok bool) {
 	r := s.borrow()
 	defer r.release()
+	return r.best(text)
+}
+
+func (r *scanner) best(text []byte) (best Match, ok bool) {
 	r.run(text, 0, len(text), false, func(m Match) bool {
 		switch {
 		case !ok || m.Distance < best.Distance:
 			best, ok = m, true
+			r.below = m.Distance
 			r.ties = append(r.ties[:0], m)
 		case m.Distance == best.Distance && m.End == best.End:
 			r.ties = append(r.ties, m)
 		}
-		return best.Distance > 0 || m.End == best.End
+		return true
 	})
 	if ok {
-		r.findStarts(text, r.ties)
+		for i, m := range r.ties {
+			r.ties[i].Start = r.startOf(m)
+		}
 		best = slices.MinFunc(r.ties, compareMatches)
 	}
 	return best, ok
