@@ -10,30 +10,49 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// entries returns the array that a section holds, in the section's own memory if it can.
-// It changes the section only if that is owned.
-func entries(section []byte, width int, owned bool) offsets.Array {
-	if width == 4 {
-		return offsets.Array{Narrow: decode[int32](section, width, owned)}
+// An ownership says whether the bytes of a section may be overwritten.
+type ownership int
+
+const (
+	borrowed ownership = iota // the bytes are the caller's, and may be read-only
+	owned                     // the bytes were allocated for this array
+)
+
+// entryWidth returns the bytes that an entry of order takes in a file.
+func entryWidth(order *offsets.Array) int {
+	if order.Wide != nil {
+		return wideWidth
 	}
-	return offsets.Array{Wide: decode[int](section, width, owned)}
+	return narrowWidth
 }
 
-func decode[I sais.Index](section []byte, width int, owned bool) []I {
-	all, fits := view.Integers[I](section)
-	fits = fits && 8*width <= bits.UintSize
-	if fits && binary.NativeEndian.Uint16([]byte{1, 0}) == 1 {
-		return all
+// decodeArray returns the array that a section holds. Where the machine allows, the array
+// shares the section's memory.
+func decodeArray(section []byte, width int, owner ownership) offsets.Array {
+	if width == narrowWidth {
+		return offsets.Array{Narrow: decode[int32](section, width, owner)}
 	}
-	if !fits || !owned {
-		all = make([]I, len(section)/width)
+	return offsets.Array{Wide: decode[int](section, width, owner)}
+}
+
+func decode[I sais.Index](section []byte, width int, owner ownership) []I {
+	entries, aligned := view.Integers[I](section)
+	canShare := aligned && 8*width <= bits.UintSize
+	isLittleEndian := binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+	if canShare && isLittleEndian {
+		return entries
 	}
-	for i := range all {
-		if width == 4 {
-			all[i] = I(littleEndian.Uint32(section[4*i:]))
+	// A big-endian machine swaps the bytes in place, if it owns them.
+	if !canShare || owner == borrowed {
+		entries = make([]I, len(section)/width)
+	}
+	for i := range entries {
+		if width == narrowWidth {
+			entries[i] = I(littleEndian.Uint32(section[narrowWidth*i:]))
 		} else {
-			all[i] = I(min(littleEndian.Uint64(section[8*i:]), math.MaxInt)) // cut short, it might look right
+			// Clamp an entry that is too large for an int. Truncated, it might look valid.
+			entries[i] = I(min(littleEndian.Uint64(section[wideWidth*i:]), math.MaxInt))
 		}
 	}
-	return all
+	return entries
 }

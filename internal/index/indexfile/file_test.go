@@ -65,9 +65,10 @@ func checkLoaded(t *testing.T, s *suffixarray.Table, text []byte) {
 	require.Equal(t, want, s.Order.Ints(0, len(text)))
 }
 
-// forge mends both checksums of a file that was changed.
+// forge corrects both checksums of a file that was changed.
 func forge(file []byte) []byte {
-	table, end := crc32.MakeTable(crc32.Castagnoli), len(file)-8
+	table := crc32.MakeTable(crc32.Castagnoli)
+	end := len(file) - trailerSize
 	binary.LittleEndian.PutUint32(file[28:], crc32.Checksum(file[:28], table))
 	binary.LittleEndian.PutUint64(file[end:], uint64(crc32.Checksum(file[:end], table)))
 	return file
@@ -117,7 +118,7 @@ func TestDamagedFiles(t *testing.T) {
 	require.ErrorContains(t, err, "version 2")
 }
 
-// The reader says so only once, and then claims to have ended.
+// The reader returns its error once, together with data, and then claims to have ended.
 func TestErrorThatComesWithData(t *testing.T) {
 	file := save(narrow("abracadabra"))
 	for n := 1; n <= len(file); n++ {
@@ -127,7 +128,8 @@ func TestErrorThatComesWithData(t *testing.T) {
 				return 0, io.EOF
 			}
 			got := copy(p, rest)
-			if rest = rest[got:]; len(rest) == 0 {
+			rest = rest[got:]
+			if len(rest) == 0 {
 				return got, testkit.ErrFault
 			}
 			return got, nil

@@ -8,34 +8,53 @@ import (
 	"github.com/strmatch/strmatch/internal/strictio"
 )
 
-// Write does as strmatch.SuffixArray.WriteTo.
+// Write writes s to w as a file. It returns the number of bytes written, and w's error unchanged.
 func Write(w io.Writer, s *suffixarray.Table) (written int64, err error) {
-	sum := crc32.New(castagnoli)
-	put := func(p []byte) {
-		if err == nil && len(p) > 0 {
-			sum.Write(p)
-			var n int
-			n, err = strictio.Write(w, p)
-			written += int64(n)
+	width := entryWidth(&s.Order)
+	header := fileHeader{
+		Magic:   [len(fileMagic)]byte([]byte(fileMagic)),
+		Version: fileVersion,
+		Width:   uint32(width),
+		Length:  uint64(s.Len()),
+	}
+	f := &fileWriter{w: w}
+	f.write(header.encode())
+	f.write(s.Text)
+	f.write(padding(f.written))
+
+	chunk := make([]byte, 0, fileChunk)
+	for rank := 0; rank < s.Len() && f.err == nil; rank++ {
+		if width == narrowWidth {
+			chunk = littleEndian.AppendUint32(chunk, uint32(s.Order.Narrow[rank]))
+		} else {
+			chunk = littleEndian.AppendUint64(chunk, uint64(s.Order.Wide[rank]))
 		}
-	}
-	h := fileHeader{Magic: [8]byte([]byte(fileMagic)), Version: fileVersion, Width: 4, Length: uint64(s.Len())}
-	if s.Order.Wide != nil {
-		h.Width = 8
-	}
-	put(h.seal())
-	put(s.Text)
-	put(padding(written))
-	chunk := make([]byte, 0, fileChunk+8)
-	for rank := 0; rank < s.Len() && err == nil; rank++ {
-		// A narrow entry is the first half of a wide one.
-		chunk = littleEndian.AppendUint64(chunk, uint64(s.Order.At(rank)))[:len(chunk)+int(h.Width)]
-		if len(chunk) == fileChunk || rank == s.Len()-1 {
-			put(chunk)
+		if len(chunk) == fileChunk {
+			f.write(chunk)
 			chunk = chunk[:0]
 		}
 	}
-	put(padding(written))
-	put(littleEndian.AppendUint64(nil, uint64(sum.Sum32())))
-	return written, err
+	f.write(chunk)
+	f.write(padding(f.written))
+
+	f.write(littleEndian.AppendUint64(nil, uint64(f.sum)))
+	return f.written, f.err
+}
+
+// A fileWriter keeps the first error, and writes nothing after it.
+type fileWriter struct {
+	w       io.Writer
+	sum     uint32 // the checksum of the bytes written so far
+	written int64
+	err     error
+}
+
+func (f *fileWriter) write(p []byte) {
+	if f.err != nil || len(p) == 0 {
+		return
+	}
+	f.sum = crc32.Update(f.sum, castagnoli(), p)
+	n, err := strictio.Write(f.w, p)
+	f.written += int64(n)
+	f.err = err
 }
