@@ -11,10 +11,10 @@ import (
 
 // AhoCorasick is the algorithm of Aho and Corasick (l'automate-dictionnaire,
 // avec fonction de suppléance): [MorrisPratt] for many patterns at once. It
-// walks down the trie of the patterns, and where a letter has no edge it falls
+// walks down the trie of the patterns, and where a byte has no edge it falls
 // back along failure links. Output links list the patterns that end at a state.
 //
-// For a text of n letters it takes O(n + matches) time.
+// For a text of n bytes, it takes O(n + matches) time.
 //
 // It is safe for concurrent use. The zero value matches nothing.
 type AhoCorasick struct {
@@ -26,10 +26,10 @@ type AhoCorasick struct {
 	maxLen  int
 }
 
-// NewAhoCorasick returns the Aho-Corasick matcher for patterns. Equal patterns
-// are each reported, and no patterns match nothing. The error wraps
-// [ErrEmptyPattern] if one is empty, or [ErrTooLarge] if they total more than
-// 256 MiB.
+// NewAhoCorasick returns the Aho-Corasick matcher for patterns. If a pattern is
+// listed twice, each copy is reported. An empty list matches nothing. The error
+// wraps [ErrEmptyPattern] if a pattern is empty, or [ErrTooLarge] if the patterns
+// total more than 256 MiB.
 //
 // It takes time linear in that total, and keeps 13 bytes for each state and 8
 // for each pattern.
@@ -46,7 +46,8 @@ func NewAhoCorasick[T Text](patterns []T) (*AhoCorasick, error) {
 		lengths: make([]int32, len(patterns)),
 	}
 	for p, q := range slices.Backward(ends) {
-		a.next[p], a.output[q] = a.output[q], int32(p)
+		a.next[p] = a.output[q]
+		a.output[q] = int32(p)
 		a.lengths[p] = int32(len(patterns[p]))
 		a.maxLen = max(a.maxLen, len(patterns[p]))
 	}
@@ -89,7 +90,8 @@ func searchAhoCorasick[M trace.Mode](a *AhoCorasick, text []byte, t trace.Tracer
 	// Invariant: q is the longest suffix of text[:j] that is a state.
 	q := int32(0)
 	for j, c := range text {
-		if q = nextState(a, q, c, j, t); t.Stopped() {
+		q = nextState(a, q, c, j, t)
+		if t.Stopped() {
 			return
 		}
 		for p := a.output[q]; p >= 0; p = a.next[p] {
@@ -100,9 +102,10 @@ func searchAhoCorasick[M trace.Mode](a *AhoCorasick, text []byte, t trace.Tracer
 	}
 }
 
-// patterns spells each pattern again, from the state at which it ends.
+// patterns rebuilds each pattern from the state at which it ends.
 func (a *AhoCorasick) patterns() [][]byte {
-	parents, depths := make([]int32, a.trie.Len()), a.trie.Depths()
+	parents := make([]int32, a.trie.Len())
+	depths := a.trie.Depths()
 	all := make([][]byte, len(a.lengths))
 	for parent, q := range a.trie.Edges() {
 		parents[q] = parent

@@ -13,7 +13,7 @@ const maxAutomatonPattern = 1<<18 - 1
 // Automaton is the minimal deterministic automaton of A*x, the texts that end
 // with the pattern x (l'automate des occurrences, or automate de localisation).
 // It has a state for each prefix of x and a full table of transitions, so it
-// takes exactly one step for each letter of the text.
+// takes exactly one step for each letter (byte) of the text.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type Automaton struct {
@@ -42,7 +42,8 @@ func NewAutomaton[T Text](pattern T) (*Automaton, error) {
 }
 
 func searchAutomaton[M trace.Mode](a *Automaton, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	m, next := len(a.pattern), a.next
+	m := len(a.pattern)
+	next := a.next
 	if m == 0 {
 		everyOffset(text, yield)
 		return
@@ -54,7 +55,10 @@ func searchAutomaton[M trace.Mode](a *Automaton, text []byte, t trace.Tracer[M],
 		if t.On() {
 			t.Log().Reached(j, q)
 		}
-		if q == m && !yield(span(j+1-m, m)) || t.Stopped() {
+		if q == m && !yield(span(j+1-m, m)) {
+			return
+		}
+		if t.Stopped() {
 			return
 		}
 	}

@@ -13,10 +13,11 @@ const maxBDMWindow = 1 << 24
 
 // BDM is Backward DAWG Matching (la recherche à rebours par l'automate des
 // suffixes). It reads each window from right to left in the suffix automaton of
-// the reversed pattern, for as long as what it has read is a factor of the
-// pattern, then shifts to the longest prefix of the pattern that it saw.
+// the reversed pattern, for as long as what it has read is a factor (a substring)
+// of the pattern. Then it shifts to the longest prefix of the pattern that it saw.
+// A letter is a byte.
 //
-// For a pattern of m letters and a text of n it reads O(n·log(m)/m) letters on
+// For a pattern of m bytes and a text of n bytes, it reads O(n·log(m)/m) letters on
 // average, and O(mn) at worst.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
@@ -27,8 +28,8 @@ type BDM struct {
 }
 
 // NewBDM returns the BDM matcher for pattern. It takes O(len(pattern)) time and
-// space. Of a pattern over 16 MiB, only the first 16 MiB go in the automaton;
-// the rest is compared where they match.
+// space. If the pattern is over 16 MiB, only its first 16 MiB go in the automaton,
+// and the rest is compared wherever that part matches.
 func NewBDM[T Text](pattern T) *BDM { return newBDM(clone(pattern), maxBDMWindow) }
 
 func newBDM(x []byte, maxWindow int) *BDM {
@@ -45,12 +46,16 @@ func searchBDM[M trace.Mode](a *BDM, text []byte, t trace.Tracer[M], yield func(
 	for pos := 0; pos+m <= len(text) && !t.Stopped(); {
 		// Invariant: text[pos+i:pos+w] is a factor of the pattern, and a prefix
 		// of it exactly when state q is final.
-		q, i, shift := int32(0), w, w
+		q := int32(0)
+		i := w
+		shift := w
 		for i > 0 {
-			if q = a.reversed.Next(q, text[pos+i-1]); !t.LookUp(pos, pos+i-1, q != 0) {
+			q = a.reversed.Next(q, text[pos+i-1])
+			if !t.LookUp(pos, pos+i-1, q != 0) {
 				break
 			}
-			if i--; i > 0 && a.reversed.States[q].Final {
+			i--
+			if i > 0 && a.reversed.States[q].Final {
 				shift = i
 			}
 		}

@@ -8,9 +8,10 @@ import (
 
 // BNDM is Backward Nondeterministic DAWG Matching, by Navarro and Raffinot (la recherche à
 // rebours par vecteurs de bits). It is [BDM] with no automaton to build: as [ShiftAnd] does,
-// it keeps a bit for each place in the pattern, set while what it has read occurs there.
+// it keeps a bit for each place in the pattern. The bit stays set while the letters (bytes)
+// read so far occur at that place.
 //
-// For a pattern of m letters and a text of n it reads the letters that BDM does:
+// For a pattern of m bytes and a text of n bytes, it reads the letters that BDM does:
 // O(n·log(m)/m) on average, and O(mn) at worst. Each takes O(⌈m/64⌉) time.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
@@ -39,15 +40,20 @@ func searchBNDM[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yield fun
 }
 
 func backwardInWord[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	m, masks := len(a.pattern), (*[256]uint64)(a.masks)
+	m := len(a.pattern)
+	masks := (*[256]uint64)(a.masks)
 	for pos := 0; pos+m <= len(text) && !t.Stopped(); {
 		// Invariant: bit j of state is set if text[pos+i:pos+m] occurs at j+1 in the pattern.
-		state, i, shift := ^uint64(0), m, m
+		state := ^uint64(0)
+		i := m
+		shift := m
 		for ; i > 0; state >>= 1 {
-			if state &= masks[text[pos+i-1]]; !t.LookUp(pos, pos+i-1, state != 0) {
+			state &= masks[text[pos+i-1]]
+			if !t.LookUp(pos, pos+i-1, state != 0) {
 				break
 			}
-			if i--; i > 0 && state&1 != 0 { // a prefix of the pattern
+			i--
+			if i > 0 && state&1 != 0 { // a prefix of the pattern
 				shift = i
 			}
 		}
@@ -62,12 +68,15 @@ func backwardInWord[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yield
 func backwardInWords[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	pooled := a.borrow()
 	defer a.states.Put(pooled)
-	state, m := *pooled, len(a.pattern)
+	state := *pooled
+	m := len(a.pattern)
 	for pos := 0; pos+m <= len(text) && !t.Stopped(); {
 		// Only state[low:high] counts; the other words would be zero.
-		low, high, i, shift := 0, len(state), m, m
+		low, high := 0, len(state)
+		i := m
+		shift := m
 		for i > 0 {
-			mask, carry := a.mask(text[pos+i-1]), uint64(0)
+			mask := a.mask(text[pos+i-1])
 			if i == m {
 				copy(state, mask)
 			} else {
@@ -75,8 +84,11 @@ func backwardInWords[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yiel
 					low--
 					state[low] = 0
 				}
+				var carry uint64
 				for w := high - 1; w >= low; w-- {
-					state[w], carry = (state[w]>>1|carry)&mask[w], state[w]<<63
+					word := state[w]
+					state[w] = (word>>1 | carry) & mask[w]
+					carry = word << 63
 				}
 			}
 			for low < high && state[low] == 0 {
@@ -88,7 +100,8 @@ func backwardInWords[M trace.Mode](a *BNDM, text []byte, t trace.Tracer[M], yiel
 			if !t.LookUp(pos, pos+i-1, low < high) {
 				break
 			}
-			if i--; i > 0 && low == 0 && state[0]&1 != 0 {
+			i--
+			if i > 0 && low == 0 && state[0]&1 != 0 { // a prefix of the pattern
 				shift = i
 			}
 		}

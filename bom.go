@@ -8,17 +8,18 @@ import (
 
 // BOM is Backward Oracle Matching, by Allauzen, Crochemore and Raffinot (la recherche à
 // rebours par l'oracle des facteurs). It is [BDM] on a simpler automaton, the factor oracle
-// of the reversed pattern. That has m+1 states and at most 2m-1 arrows. It accepts every
-// factor and a few other words, but of the pattern's length only the pattern.
+// of the reversed pattern. The oracle has m+1 states and at most 2m-1 arrows. It accepts
+// every factor (substring), and a few other strings too. But the only string of m letters
+// (bytes) that it accepts is the pattern itself, so a match needs no further check.
 //
-// For a pattern of m letters and a text of n it reads O(n·log(m)/m) letters on average,
-// and O(mn) at worst.
+// For a pattern of m bytes and a text of n bytes, it reads O(n·log(m)/m) letters on
+// average, and O(mn) at worst.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type BOM struct {
 	pattern []byte
 	// Every arrow into state q has the letter reversed[q-1], so an arrow is just its target.
-	// Each state has one to the next, and the others are in jumps.
+	// Each state has an arrow to the next state. Its other arrows are in jumps.
 	reversed []byte
 	jumps    [][]int
 	first    [256]int // the arrows of state 0, again, by letter
@@ -27,7 +28,8 @@ type BOM struct {
 
 // NewBOM returns the BOM matcher for pattern. It takes O(len(pattern)) time and space.
 func NewBOM[T Text](pattern T) *BOM {
-	x, m := mirror(clone(pattern)), len(pattern)
+	x := mirror(clone(pattern))
+	m := len(pattern)
 	a := &BOM{pattern: x.word, reversed: x.back, jumps: make([][]int, m+1), final: make([]bool, m+1)}
 	// supply[q] is where the longest suffix of reversed[:q] that also occurs earlier leads.
 	supply := make([]int, m+1)
@@ -74,12 +76,16 @@ func searchBOM[M trace.Mode](a *BOM, text []byte, t trace.Tracer[M], yield func(
 	}
 	for pos := 0; pos+m <= len(text) && !t.Stopped(); {
 		// Invariant: text[pos+i:pos+m] is no prefix of the pattern unless state q is final.
-		q, i, shift := 0, m, m
+		q := 0
+		i := m
+		shift := m
 		for i > 0 {
-			if q = a.next(q, text[pos+i-1]); !t.LookUp(pos, pos+i-1, q != 0) {
+			q = a.next(q, text[pos+i-1])
+			if !t.LookUp(pos, pos+i-1, q != 0) {
 				break
 			}
-			if i--; i > 0 && a.final[q] {
+			i--
+			if i > 0 && a.final[q] {
 				shift = i
 			}
 		}

@@ -45,14 +45,14 @@ func BestPrefix[T Text](x T) []int {
 	return best
 }
 
-// SuppMP returns [GoodPrefix] for letters counted from 1 (la fonction de
+// SuppMP returns [GoodPrefix] for positions counted from 1 (la fonction de
 // suppléance de Morris-Pratt). It has len(x)+2 entries: entry 0 is unused and
 // 0, and entry i is GoodPrefix(x)[i-1] + 1.
 //
 // It takes O(len(x)) time and space.
 func SuppMP[T Text](x T) []int { return countFromOne(GoodPrefix(x)) }
 
-// SuppKMP returns [BestPrefix] for letters counted from 1 (la fonction de
+// SuppKMP returns [BestPrefix] for positions counted from 1 (la fonction de
 // suppléance de Knuth-Morris-Pratt). It has len(x)+2 entries: entry 0 is unused
 // and 0, and entry i is BestPrefix(x)[i-1] + 1.
 //
@@ -68,8 +68,8 @@ func countFromOne(table []int) []int {
 }
 
 // Borders returns the lengths of the borders of x (bords in French texts),
-// longest first. The last is 0, for the empty border. It returns nil if x is
-// empty.
+// longest first. A border is a proper prefix that is also a suffix. The last
+// length is 0, for the empty border. It returns nil if x is empty.
 //
 // It takes O(len(x)) time and space.
 func Borders[T Text](x T) []int {

@@ -8,13 +8,13 @@ import (
 )
 
 // BoyerMoore is the algorithm of Boyer and Moore (l'algorithme de Boyer-Moore). It
-// compares each window from the right. After a mismatch it shifts by the larger of
-// [GoodSuffix] and what brings the failed letter over its last occurrence in the pattern.
-// After a match it shifts by the period and, as Galil proposed, does not compare the
-// overlap again.
+// compares each window from the right. After a mismatch it takes the larger of two shifts.
+// One comes from [GoodSuffix]. The other lines up the mismatched letter (byte) of the text
+// with its last occurrence in the pattern. After a match it shifts by the period and, as
+// Galil proposed, does not compare the overlap again.
 //
-// For a pattern of m letters and a text of n it makes O(n) comparisons: at most 3n if
-// the pattern is not periodic, and n/m at best.
+// For a pattern of m bytes and a text of n bytes, it makes O(n) comparisons: at most
+// 3n if the pattern is not periodic, and n/m at best.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type BoyerMoore struct {
@@ -41,15 +41,16 @@ func lastOccurrences(x []byte) (last [256]int) {
 }
 
 // GoodSuffix returns the Boyer-Moore table of x (bon-suff in French texts). Entry i is
-// the least shift, after a mismatch at i, that agrees with all of x[i+1:] and puts no x[i]
-// under the failed letter. Entry 0 is the period.
+// the shift after a mismatch at i: the least one that still agrees with all of x[i+1:], and
+// does not put another copy of x[i] under the mismatched byte. Entry 0 is the period.
 //
 // It takes O(len(x)) time and space.
 func GoodSuffix[T Text](x T) []int {
 	m := len(x)
 	// Shifted by d, x agrees with itself on its last agree[d] letters.
 	agree := Prefixes(mirror(view.Bytes(x)).back)
-	good, period := make([]int, m), m
+	good := make([]int, m)
+	period := m
 	for i := m - 1; i >= 0; i-- {
 		// A shift past i only has to be a period.
 		if d := i + 1; d < m && agree[d] == m-d {
@@ -58,7 +59,7 @@ func GoodSuffix[T Text](x T) []int {
 		good[i] = period
 	}
 	for d := m - 1; d > 0; d-- {
-		// Any other serves for the one mismatch at which the agreement ends.
+		// Any other shift suits only the mismatch at which its agreement ends.
 		good[m-1-agree[d]] = d
 	}
 	return good
@@ -77,13 +78,16 @@ func searchBoyerMoore[M trace.Mode](a *BoyerMoore, text []byte, t trace.Tracer[M
 			i--
 		}
 		if i >= known {
-			pos, known = pos+max(a.good[i], i-a.last[text[pos+i]]), 0
+			pos += max(a.good[i], i-a.last[text[pos+i]])
+			known = 0
 			continue
 		}
 		if !yield(span(pos, m)) {
 			return
 		}
-		pos, known = pos+a.good[0], m-a.good[0]
+		period := a.good[0]
+		pos += period
+		known = m - period
 	}
 }
 

@@ -7,15 +7,17 @@ import (
 )
 
 // BWT returns the Burrows-Wheeler transform of x (la transformée de Burrows-Wheeler). It
-// sorts the len(x)+1 suffixes, the empty one too, and lists the letter before each. The
-// whole of x has none, and its rank is primary.
+// sorts the len(x)+1 suffixes of x, including the empty one, and lists in last the byte
+// before each suffix. The suffix that is all of x has no byte before it. It is left out
+// of last, and primary is its place in the order.
 //
-// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so the result may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It takes O(len(x)) time and space.
 func BWT[T Text](x T) (last T, primary int) {
-	s, letters := NewSuffixArray(x), make([]byte, 0, len(x))
+	s := NewSuffixArray(x)
+	letters := make([]byte, 0, len(x))
 	if len(x) > 0 {
 		letters = append(letters, x[len(x)-1])
 	}
@@ -29,8 +31,8 @@ func BWT[T Text](x T) (last T, primary int) {
 	return view.Own[T](letters), primary
 }
 
-// InverseBWT returns the word of which [BWT] gives last and primary. It fails if there
-// is none.
+// InverseBWT undoes [BWT]: it returns the string whose transform is last and primary.
+// It returns an error if no string has that transform.
 //
 // It takes O(len(last)) time and space.
 func InverseBWT[T Text](last T, primary int) (T, error) {
@@ -39,31 +41,35 @@ func InverseBWT[T Text](last T, primary int) (T, error) {
 	if primary < 0 || primary > n {
 		return none, fmt.Errorf("strmatch: no transform of %d letters has the primary rank %d", n, primary)
 	}
-	// Suffixes with the same first letter are in the order of their rests. So counting gives,
-	// for each letter of last, the rank of the suffix that it begins.
+	// Putting the same letter before two suffixes keeps their order. So a counting sort of
+	// last gives longer[i], the rank of the suffix that begins with the letter last[i].
 	var next [256]int
 	for i := range n {
 		next[last[i]]++
 	}
 	rank := 1
 	for c, count := range next {
-		next[c], rank = rank, rank+count
+		next[c] = rank
+		rank += count
 	}
 	longer := make([]int, n)
 	for i := range n {
 		longer[i] = next[last[i]]
 		next[last[i]]++
 	}
-	// From the empty suffix, that must lead through every other before the whole word.
+	// Rebuild x from its end, by going from the empty suffix to ever longer ones. In a true
+	// transform the walk visits every other suffix before it reaches all of x.
 	x := make([]byte, n)
-	for i, rank := n-1, 0; i >= 0; i-- {
+	rank = 0
+	for i := n - 1; i >= 0; i-- {
 		if rank == primary {
 			return none, fmt.Errorf("strmatch: not a Burrows-Wheeler transform: only %d of its %d letters join up", n-1-i, n)
 		}
 		if rank > primary {
-			rank--
+			rank-- // last has no entry for the primary rank
 		}
-		x[i], rank = last[rank], longer[rank]
+		x[i] = last[rank]
+		rank = longer[rank]
 	}
 	return view.Own[T](x), nil
 }

@@ -3,10 +3,11 @@ package strmatch
 import "slices"
 
 // SimonCongruent reports whether u and v have the same subsequences of length up
-// to k (la congruence de Simon, u ~k v). Any two words do if k ≤ 0.
+// to k (la congruence de Simon, u ~k v). A subsequence is what remains when some
+// bytes are deleted. If k ≤ 0, the result is always true.
 //
-// For n letters in all, a of them distinct, it takes O(a·n·log(n)) time whatever
-// k is, and O(n) space.
+// If u and v have n bytes in all, with a distinct values among them, it takes
+// O(a·n·log(n)) time whatever k is, and O(n) space.
 func SimonCongruent[T Text](u, v T, k int) bool {
 	// Each word has an automaton of its subsequences, whose state is how much of the
 	// word has been used up. Hopcroft and Karp's test merges the pairs of states
@@ -75,8 +76,10 @@ func (p partition) root(x int) int {
 
 // join merges the classes of x and y, and reports whether they were two.
 func (p partition) join(x, y int) bool {
-	if x, y = p.root(x), p.root(y); x != y {
-		p[x] = y + 1
+	x, y = p.root(x), p.root(y)
+	if x == y {
+		return false
 	}
-	return x != y
+	p[x] = y + 1
+	return true
 }

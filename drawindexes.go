@@ -11,20 +11,22 @@ import (
 	"github.com/strmatch/strmatch/internal/teach/dot"
 )
 
-// WriteDOT draws the automaton, as [Automaton.WriteDOT] describes. The state of
-// each prefix bears its length. A state that was split from another bears that
-// one's first end, with primes.
+// WriteDOT draws the automaton, as [Automaton.WriteDOT] describes. The state of a
+// prefix of the text is labelled with the prefix's length. Any other state is labelled
+// with the offset at which its substrings first end, followed by primes.
 func (a *SuffixAutomaton) WriteDOT(w io.Writer) error {
 	a = a.built()
 	return draw(w, a.States(), func() *dot.Graph {
-		g := dot.New("Suffix automaton. Double circles accept the suffixes.", true)
+		g := dot.New("Suffix automaton. Double circles accept the suffixes.", dot.LeftToRight)
 		g.Start(0)
 		isPrefix := func(q int32) bool { return a.dawg.States[q].Length == a.sets[q].first }
-		names := map[int32]string{}
+		names := map[int32]string{} // by first end, the name given most recently
 		for q, state := range a.dawg.States {
 			first := a.sets[q].first
-			if names[first] += "′"; isPrefix(int32(q)) {
+			if isPrefix(int32(q)) {
 				names[first] = strconv.Itoa(int(first))
+			} else {
+				names[first] += "′"
 			}
 			g.Node(q, names[first], dot.StateOrFinal(state.Final))
 			for c, target := range a.dawg.Arrows.Edges(state.Arrows) {
@@ -39,13 +41,13 @@ func (a *SuffixAutomaton) WriteDOT(w io.Writer) error {
 	})
 }
 
-// WriteDOT draws the tree, as [Automaton.WriteDOT] describes. A leaf bears the
+// WriteDOT draws the tree, as [Automaton.WriteDOT] describes. A leaf shows the
 // offset of its suffix, $ is the end mark, and the branches' suffix links are
 // dashed.
 func (t *SuffixTree) WriteDOT(w io.Writer) error {
 	branches := t.built().Branches()
 	return draw(w, branches+t.Len(), func() *dot.Graph {
-		g := dot.New("Suffix tree. Suffix links are dashed.", false)
+		g := dot.New("Suffix tree. Suffix links are dashed.", dot.TopToBottom)
 		var links [][2]suffixtree.Vertex
 		var visit func(n Node)
 		visit = func(n Node) {
@@ -70,8 +72,8 @@ func (t *SuffixTree) WriteDOT(w io.Writer) error {
 }
 
 // WriteSuffixTrieDOT draws the trie of the suffixes of x (l'arbre des suffixes non
-// compacté), as [Automaton.WriteDOT] describes. The node that ends a suffix bears
-// its offset. The trie has a node for each distinct factor, so x must be short.
+// compacté), as [Automaton.WriteDOT] describes. The node that ends a suffix shows the
+// suffix's offset. The trie has a node for each distinct substring, so x must be short.
 func WriteSuffixTrieDOT[T Text](w io.Writer, x T) error {
 	if len(x) >= maxDrawnNodes {
 		return errs.Exceeded(len(x)+1, maxDrawnNodes, "or more nodes to draw")
@@ -82,7 +84,7 @@ func WriteSuffixTrieDOT[T Text](w io.Writer, x T) error {
 	}
 	t, ends := trie.New(suffixes)
 	return draw(w, int(t.Len()), func() *dot.Graph {
-		g := dot.New("Suffix trie", false)
+		g := dot.New("Suffix trie", dot.TopToBottom)
 		g.Node(0, "", dot.Fork)
 		for parent, v := range t.Edges() {
 			if suffix := slices.Index(ends, v); suffix >= 0 {

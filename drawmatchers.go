@@ -35,12 +35,13 @@ func drawPrefixes(w io.Writer, x []byte, caption string, arcs func(r dot.Row, q 
 }
 
 // WriteDOT draws the automaton in Graphviz's DOT language, with the arrows for
-// the letters of the pattern. Any other letter leads to state 0.
+// the letters (bytes) of the pattern. Any other letter leads to state 0.
 //
-// As with every drawing, a label shows a space as ␣, a backslash and a dollar
-// after a backslash, and a byte that is not printable ASCII as \x and two digits.
-// The error wraps [ErrTooLarge] for more than 500 nodes, and then nothing is
-// written; otherwise it is w's.
+// In every drawing, a label shows a space as ␣, a backslash as \\, a dollar sign
+// as \$, and a byte that is not printable ASCII as \x and two hexadecimal digits.
+//
+// If the drawing would have more than 500 nodes, nothing is written and the error
+// wraps [ErrTooLarge]. An error from w is returned unchanged.
 func (a *Automaton) WriteDOT(w io.Writer) error {
 	x := a.pattern
 	return drawPrefixes(w, x, "A*x automaton. Any other letter leads to 0.", func(r dot.Row, q int) {
@@ -49,11 +50,11 @@ func (a *Automaton) WriteDOT(w io.Writer) error {
 			if target := int(a.next[q][c]); target == 0 {
 				toStart = append(toStart, dot.Text(c))
 			} else if target <= q {
-				r.Arc(q, target, dot.Text(c), dot.Back, false)
+				r.Arc(q, target, dot.Text(c), dot.Back, dot.Below)
 			}
 		}
 		if toStart != nil {
-			r.Arc(q, 0, strings.Join(toStart, " "), dot.Faint, true)
+			r.Arc(q, 0, strings.Join(toStart, " "), dot.Faint, dot.Above)
 		}
 	})
 }
@@ -66,7 +67,7 @@ func (a *Simon) WriteDOT(w io.Writer) error {
 		}
 		for _, p := range a.arrows(q) {
 			if p <= q {
-				r.Arc(q, p, dot.Text(a.pattern[p-1]), dot.Back, p == 1)
+				r.Arc(q, p, dot.Text(a.pattern[p-1]), dot.Back, dot.AboveIf(p == 1))
 			}
 		}
 	})
@@ -76,7 +77,7 @@ func drawFailures(w io.Writer, x []byte, table []int, name string) error {
 	caption := name + " failure links, dashed. A state without one gives the letter up."
 	return drawPrefixes(w, x, caption, func(r dot.Row, q int) {
 		if q > 0 && table[q] >= 0 {
-			r.Arc(q, table[q], "", dot.Link, table[q] == 0)
+			r.Arc(q, table[q], "", dot.Link, dot.AboveIf(table[q] == 0))
 		}
 	})
 }
@@ -95,7 +96,7 @@ func (a *KMP) WriteDOT(w io.Writer) error {
 // describes. A state where some pattern ends has a double circle.
 func (a *AhoCorasick) WriteDOT(w io.Writer) error {
 	return draw(w, len(a.failure), func() *dot.Graph {
-		g := dot.New("Aho-Corasick trie. Failure links are dashed; those to 0 are left out.", true)
+		g := dot.New("Aho-Corasick trie. Failure links are dashed; those to 0 are left out.", dot.LeftToRight)
 		g.Start(0)
 		g.Node(0, "0", dot.State)
 		if a.trie == nil {
@@ -112,13 +113,13 @@ func (a *AhoCorasick) WriteDOT(w io.Writer) error {
 	})
 }
 
-// WriteDOT draws the factor oracle of the reversed pattern, in which the search reads.
-// It labels and fails as [Automaton.WriteDOT] does.
+// WriteDOT draws the factor oracle of the reversed pattern, which is the automaton that
+// the search uses. Labels and errors are as [Automaton.WriteDOT] describes.
 func (a *BOM) WriteDOT(w io.Writer) error {
 	return drawPrefixes(w, a.reversed, "Factor oracle of the reversed pattern.", func(r dot.Row, q int) {
 		if q < len(a.reversed) {
 			for _, target := range a.jumps[q] {
-				r.Arc(q, target, dot.Text(a.reversed[target-1]), dot.Back, q%2 == 0)
+				r.Arc(q, target, dot.Text(a.reversed[target-1]), dot.Back, dot.AboveIf(q%2 == 0))
 			}
 		}
 	})

@@ -28,7 +28,7 @@ func SortSuffixesWide(text []rune) []int { return sortTokens(text, true) }
 
 // TableComparisons returns how many comparisons GoodPrefix makes.
 func TableComparisons(x []byte) (n int) {
-	goodPrefix(x, trace.To(&trace.Log{Read: func(bool, int, int, bool) { n++ }}))
+	goodPrefix(x, trace.To(&trace.Log{Read: func(trace.ReadKind, int, int, bool) { n++ }}))
 	return n
 }
 

@@ -7,11 +7,13 @@ import (
 )
 
 // Horspool is Horspool's simpler form of [BoyerMoore] (l'algorithme de Horspool). It
-// compares each window from the right, and whatever the outcome shifts by the window's
-// last letter alone: to its last occurrence in the rest of the pattern.
+// compares each window from the right. Whatever the outcome, the shift depends only on the
+// window's last letter (byte), which it lines up with the last occurrence of that letter
+// in the rest of the pattern.
 //
-// For a pattern of m letters and a text of n it makes O(mn) comparisons at worst, and
-// n/m at best. With few letters, as in DNA, its shifts stay short however long the pattern.
+// For a pattern of m bytes and a text of n bytes, it makes O(mn) comparisons at worst,
+// and n/m at best. With few letters, as in DNA, its shifts stay short however long the
+// pattern.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type Horspool struct {
@@ -22,7 +24,8 @@ type Horspool struct {
 // NewHorspool returns the Horspool matcher for pattern.
 // It takes O(len(pattern)) time and space.
 func NewHorspool[T Text](pattern T) *Horspool {
-	a, end := &Horspool{pattern: clone(pattern)}, max(len(pattern)-1, 0)
+	a := &Horspool{pattern: clone(pattern)}
+	end := max(len(pattern)-1, 0)
 	for c, last := range lastOccurrences(a.pattern[:end]) {
 		a.shifts[c] = end - last
 	}

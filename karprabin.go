@@ -14,12 +14,12 @@ import (
 const hashPrime = 1<<61 - 1
 
 // KarpRabin is the algorithm of Karp and Rabin (l'algorithme de Karp-Rabin, par
-// empreintes). It rolls a hash along the text, and compares letters only where
-// the window's hash is the pattern's.
+// empreintes). It rolls a hash along the text, and compares bytes only where the
+// window has the same hash as the pattern.
 //
-// The hash's base is drawn at random, so for a pattern of m letters and any
-// text of n it takes O(n + m·matches) expected time. The result never depends
-// on the draw.
+// The hash's base is drawn at random, so for a pattern of m bytes and any text of n
+// bytes, it takes O(n + m·matches) expected time. The result never depends on the
+// draw.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type KarpRabin struct {

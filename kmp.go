@@ -8,10 +8,10 @@ import (
 
 // KMP is the algorithm of Knuth, Morris and Pratt (l'algorithme de
 // Knuth-Morris-Pratt). It improves on [MorrisPratt] by passing over the borders
-// that are followed by the very letter that has just failed. The others come
-// from [BestPrefix].
+// that are followed by the very letter (byte) that has just failed to match. The
+// borders that it does try come from [BestPrefix].
 //
-// For a pattern of m letters and a text of n it makes at most 2n-m comparisons,
+// For a pattern of m bytes and a text of n bytes, it makes at most 2n-m comparisons,
 // and at most log(m+1)/log(φ) on one letter, where φ is the golden ratio.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
@@ -25,7 +25,8 @@ type KMP struct {
 func NewKMP[T Text](pattern T) *KMP { return &KMP{clone(pattern), BestPrefix(pattern)} }
 
 func searchKMP[M trace.Mode](a *KMP, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	x, m, best := a.pattern, len(a.pattern), a.best
+	x, m := a.pattern, len(a.pattern)
+	best := a.best
 	if m == 0 {
 		everyOffset(text, yield)
 		return
@@ -42,8 +43,10 @@ func searchKMP[M trace.Mode](a *KMP, text []byte, t trace.Tracer[M], yield func(
 				return
 			}
 		}
-		if i = best[i]; i < 0 { // no border can take text[j]
-			i, j = 0, j+1
+		i = best[i]
+		if i < 0 { // no border can take text[j]
+			i = 0
+			j++
 		}
 	}
 }

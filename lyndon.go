@@ -2,12 +2,13 @@ package strmatch
 
 import "github.com/strmatch/strmatch/internal/view"
 
-// LyndonFactors returns the one factorisation of x into Lyndon words that never increase
-// (la factorisation de Lyndon). A Lyndon word is less than all its other rotations. The
-// factors are parts of x, and there are none if it is empty.
+// LyndonFactors cuts x into Lyndon words, each no greater than the one before (la
+// factorisation de Lyndon). There is exactly one way to do so. A Lyndon word is a string that
+// is less than all its other rotations. The pieces, or factors, are slices of x. There are
+// none if x is empty.
 //
-// Letters are bytes, so a factor may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so a factor may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It is Duval's method, and takes O(len(x)) time.
 func LyndonFactors[T Text](x T) (factors []T) {
@@ -20,8 +21,9 @@ func LyndonFactors[T Text](x T) (factors []T) {
 	return factors
 }
 
-// lyndonRun reads xx from start, up to limit, for as long as that is a prefix of a power of
-// one Lyndon word. It returns where it stopped, and the length of that word.
+// lyndonRun reads x followed by x, from start up to limit, for as long as it has read only
+// repeats of one Lyndon word, of which the last may be incomplete. It returns where it
+// stopped, and the length of that word.
 func lyndonRun(x []byte, start, limit int) (end, period int) {
 	at := func(i int) byte {
 		if i >= len(x) {
@@ -29,7 +31,8 @@ func lyndonRun(x []byte, start, limit int) (end, period int) {
 		}
 		return x[i]
 	}
-	for end, period = start+1, 1; end < limit && at(end) >= at(end-period); end++ {
+	period = 1
+	for end = start + 1; end < limit && at(end) >= at(end-period); end++ {
 		if at(end) > at(end-period) { // all that has been read is now one Lyndon word
 			period = end + 1 - start
 		}
@@ -40,15 +43,17 @@ func lyndonRun(x []byte, start, limit int) (end, period int) {
 // LeastRotation returns the first offset i for which x[i:] followed by x[:i] is least in
 // lexicographic order (le conjugué minimal). It returns 0 if x is empty.
 //
-// Letters are bytes, so i may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so i may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It takes O(len(x)) time, and no space.
 func LeastRotation[T Text](x T) (least int) {
-	// It is where the last run of equal Lyndon factors of xx begins, of those that begin in x.
+	// Factorise x followed by x. The answer is the start of the last run of equal Lyndon
+	// factors that begins in the first copy.
 	for start := 0; start < len(x); {
 		end, period := lyndonRun(view.Bytes(x), start, 2*len(x))
-		least, start = start, end-(end-start)%period
+		least = start
+		start = end - (end-start)%period
 	}
 	return least
 }

@@ -9,9 +9,10 @@ import (
 // MorrisPratt is the algorithm of Morris and Pratt (l'algorithme de
 // Morris-Pratt). After a mismatch it shifts the window so that the longest
 // border of the matched prefix stays matched, and so never steps back in the
-// text. The borders come from [GoodPrefix].
+// text. A border is a proper prefix that is also a suffix, and the borders come
+// from [GoodPrefix]. A letter is a byte.
 //
-// For a pattern of m letters and a text of n it makes at most 2n-m comparisons,
+// For a pattern of m bytes and a text of n bytes, it makes at most 2n-m comparisons,
 // up to m of them on one letter.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
@@ -27,7 +28,8 @@ func NewMorrisPratt[T Text](pattern T) *MorrisPratt {
 }
 
 func searchMorrisPratt[M trace.Mode](a *MorrisPratt, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	x, m, good := a.pattern, len(a.pattern), a.good
+	x, m := a.pattern, len(a.pattern)
+	good := a.good
 	if m == 0 {
 		everyOffset(text, yield)
 		return

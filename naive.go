@@ -7,9 +7,10 @@ import (
 )
 
 // Naive is the naive algorithm (l'algorithme naïf): it compares the pattern
-// with each window of the text in turn, and shifts by one.
+// with each window of the text in turn, and shifts by one. A window is a substring
+// of the text as long as the pattern.
 //
-// For a pattern of m letters and a text of n it makes at most m(n-m+1)
+// For a pattern of m bytes and a text of n bytes, it makes at most m(n-m+1)
 // comparisons, and at most 2n on average over uniform text.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.

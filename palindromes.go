@@ -6,14 +6,15 @@ import "slices"
 // read the same backwards (préfixes palindromes), in ascending order. It returns
 // nil if x is empty.
 //
-// Letters are bytes, so a prefix may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so a prefix may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It takes O(len(x)) time and space.
 func PalindromicPrefixes[T Text](x T) []int {
 	// They are the prefixes of x that end x reversed: Morris-Pratt's last state on
 	// that text, and its borders.
-	good, k := GoodPrefix(x), 0
+	good := GoodPrefix(x)
+	k := 0
 	for j := len(x) - 1; j >= 0; j-- {
 		for k >= 0 && x[k] != x[j] {
 			k = good[k]
@@ -28,11 +29,12 @@ func PalindromicPrefixes[T Text](x T) []int {
 	return lengths
 }
 
-// LongestPalindrome returns the first of the longest factors of x that read the same
-// backwards (le plus long palindrome), as x[start:start+length].
+// LongestPalindrome returns the longest factor (substring) of x that reads the same
+// backwards (le plus long palindrome), as x[start:start+length]. If several are longest,
+// it returns the first.
 //
-// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so the result may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It is Manacher's method, and takes O(len(x)) time and space.
 func LongestPalindrome[T Text](x T) (start, length int) {
@@ -49,7 +51,8 @@ func LongestPalindrome[T Text](x T) (start, length int) {
 		for i > 0 && j < len(x) && x[i-1] == x[j] {
 			i, j = i-1, j+1
 		}
-		if lengths[centre] = j - i; j > reach {
+		lengths[centre] = j - i
+		if j > reach {
 			outer, reach = centre, j
 		}
 		if j-i > length {

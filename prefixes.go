@@ -16,8 +16,8 @@ func Prefixes[T Text](x T) []int {
 }
 
 // prefixTable sets table[i], for i from first on, to the length of the longest
-// common prefix of text[i:] and x. It needs the table of x against itself,
-// which with first = 1 may be the one it fills.
+// common prefix of text[i:] and x. own must be the table of prefixes of x. If text
+// is x and first is 1, own may be the very table that is being filled.
 func prefixTable(table []int, text, x []byte, own []int, first int) {
 	// Invariant: text[from:to] is a prefix of x, and ends as late as any found.
 	from, to := 0, 0

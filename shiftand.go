@@ -10,10 +10,10 @@ import (
 
 // ShiftAnd is the bit-parallel algorithm of Baeza-Yates and Gonnet (la méthode
 // des vecteurs de bits). It keeps one bit for each prefix of the pattern, set
-// while that prefix ends the text read so far, and updates 64 of them with one
-// shift and one AND.
+// while the text read so far ends with that prefix. It updates 64 of the bits with
+// one shift and one AND.
 //
-// For a pattern of m letters and a text of n it takes O(n·⌈m/64⌉) time.
+// For a pattern of m bytes and a text of n bytes, it takes O(n·⌈m/64⌉) time.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type ShiftAnd struct {
@@ -29,7 +29,7 @@ type vectors struct {
 }
 
 // NewShiftAnd returns the Shift-And matcher for pattern, which may have any
-// length. It takes O(len(pattern)) time, and 32 bytes for each letter.
+// length. It takes O(len(pattern)) time, and 32 bytes for each byte of the pattern.
 func NewShiftAnd[T Text](pattern T) *ShiftAnd {
 	a := &ShiftAnd{pattern: clone(pattern)}
 	a.fill(a.pattern)
@@ -67,7 +67,8 @@ func searchShiftAnd[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], y
 }
 
 func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	m, masks := len(a.pattern), (*[256]uint64)(a.masks)
+	m := len(a.pattern)
+	masks := (*[256]uint64)(a.masks)
 	whole := uint64(1) << (m - 1)
 	// Invariant: bit i of state is set if pattern[:i+1] ends text[:j].
 	var state uint64
@@ -76,7 +77,10 @@ func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield
 		if t.On() {
 			t.Log().Reached(j, bits.Len64(state))
 		}
-		if state&whole != 0 && !yield(span(j+1-m, m)) || t.Stopped() {
+		if state&whole != 0 && !yield(span(j+1-m, m)) {
+			return
+		}
+		if t.Stopped() {
 			return
 		}
 	}
@@ -86,14 +90,18 @@ func searchWord[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield
 func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yield func(Match) bool) {
 	pooled := a.borrow()
 	defer a.states.Put(pooled)
-	state, m := *pooled, len(a.pattern)
+	state := *pooled
+	m := len(a.pattern)
 	clear(state)
 	whole := uint64(1) << ((m - 1) % 64)
 	used := 0 // state[used:] is zero, and stays so until a carry reaches it
 	for j, c := range text {
-		mask, carry, top := a.mask(c), uint64(1), 0
+		mask := a.mask(c)
+		carry := uint64(1)
+		top := 0
 		for w, word := range state[:min(used+1, len(state))] {
-			state[w], carry = (word<<1|carry)&mask[w], word>>63
+			state[w] = (word<<1 | carry) & mask[w]
+			carry = word >> 63
 			if state[w] != 0 {
 				top = w + 1
 			}
@@ -103,7 +111,10 @@ func searchWords[M trace.Mode](a *ShiftAnd, text []byte, t trace.Tracer[M], yiel
 			last := max(used-1, 0)
 			t.Log().Reached(j, 64*last+bits.Len64(state[last]))
 		}
-		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) || t.Stopped() {
+		if state[len(state)-1]&whole != 0 && !yield(span(j+1-m, m)) {
+			return
+		}
+		if t.Stopped() {
 			return
 		}
 	}

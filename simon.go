@@ -8,10 +8,11 @@ import (
 
 // Simon is Imre Simon's algorithm (l'algorithme de Simon). It runs the same
 // automaton as [Automaton], but stores only the arrows that do not lead back to
-// the start. A pattern of m letters has at most 2m, whatever the alphabet.
+// the start. A pattern of m letters (bytes) has at most 2m such arrows, whatever the
+// size of the alphabet.
 //
-// It never makes more comparisons than [KMP], and on one letter no more than
-// 1+log2(m), nor than the pattern has distinct letters.
+// It never makes more comparisons than [KMP]. On any one letter of the text it makes
+// at most 1+log2(m), and no more than the number of distinct letters in the pattern.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type Simon struct {
@@ -66,7 +67,10 @@ func searchSimon[M trace.Mode](a *Simon, text []byte, t trace.Tracer[M], yield f
 				break
 			}
 		}
-		if q == m && !yield(span(j+1-m, m)) || t.Stopped() {
+		if q == m && !yield(span(j+1-m, m)) {
+			return
+		}
+		if t.Stopped() {
 			return
 		}
 	}

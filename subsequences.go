@@ -10,10 +10,10 @@ import (
 )
 
 // IsSubsequence reports whether sub is a subsequence of x (un sous-mot): whether
-// deleting some letters of x leaves sub.
+// deleting some bytes of x leaves sub.
 //
-// Letters are bytes, so it may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so the result may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It takes O(len(x)) time.
 func IsSubsequence[T Text](sub, x T) bool {
@@ -28,20 +28,20 @@ func IsSubsequence[T Text](sub, x T) bool {
 	return true
 }
 
-// LongestCommonSubsequence returns a longest word that is a subsequence of both
+// LongestCommonSubsequence returns a longest string that is a subsequence of both
 // u and v (un plus long sous-mot commun).
 //
-// Letters are bytes, so the result may have parts of UTF-8 characters. For whole ones, give
-// their runes to [CommonSubsequence].
+// It works on bytes, so the result may hold parts of UTF-8 characters. To keep characters
+// whole, pass the runes of u and v to [CommonSubsequence].
 //
-// It is Hirschberg's method, with each row of lengths computed 64 letters at a
+// It is Hirschberg's method, with each row of lengths computed 64 entries at a
 // time. It takes O(len(u)·len(v)/64 + n·log(n)) time and O(n) space, where n is
-// the two lengths' sum.
+// len(u) + len(v).
 func LongestCommonSubsequence[T Text](u, v T) T {
 	return view.Own[T](longestCommon(view.Bytes(u), view.Bytes(v), 256))
 }
 
-// CommonSubsequence is [LongestCommonSubsequence] for words of any letters, such as runes,
+// CommonSubsequence is [LongestCommonSubsequence] for slices of any elements, such as runes,
 // lines or tokens. It has the same costs.
 func CommonSubsequence[S comparable](u, v []S) (common []S) {
 	var letters []S
@@ -50,7 +50,9 @@ func CommonSubsequence[S comparable](u, v []S) (common []S) {
 	for _, c := range u {
 		n, ok := numbers[c]
 		if !ok {
-			n, numbers[c], letters = len(letters), len(letters), append(letters, c)
+			n = len(letters)
+			numbers[c] = n
+			letters = append(letters, c)
 		}
 		uNumbers = append(uNumbers, n)
 	}
@@ -66,15 +68,21 @@ func CommonSubsequence[S comparable](u, v []S) (common []S) {
 }
 
 func longestCommon[S byte | int](u, v []S, alphabet int) []S {
-	s := lcs[S]{carries: make([]byte, len(u)), forward: make([]int, len(v)+1), backward: make([]int, len(v)+1), masks: make([]uint64, alphabet)}
+	s := lcs[S]{
+		forward:  make([]int, len(v)+1),
+		backward: make([]int, len(v)+1),
+		carries:  make([]byte, len(u)),
+		masks:    make([]uint64, alphabet),
+	}
 	s.solve(mirror(u), mirror(v))
 	return s.common
 }
 
+// An lcs holds the state of a search for a longest common subsequence.
 type lcs[S byte | int] struct {
-	common            []S
-	forward, backward []int
-	carries           []byte
+	common            []S      // the part of the answer found so far
+	forward, backward []int    // rows of lengths, for the two halves of u
+	carries           []byte   // by position in u; see lengths
 	masks             []uint64 // by letter; zero between uses
 }
 
@@ -89,7 +97,8 @@ func (s *lcs[S]) solve(u, v mirrored[S]) {
 	uLeft, uRight := u.cut(len(u.word) / 2)
 	s.lengths(s.forward, uLeft.word, v.word)
 	s.lengths(s.backward, uRight.back, v.back)
-	n, best := len(v.word), 0
+	n := len(v.word)
+	best := 0
 	for j := range n + 1 {
 		if s.forward[j]+s.backward[n-j] > s.forward[best]+s.backward[n-best] {
 			best = j
@@ -101,11 +110,13 @@ func (s *lcs[S]) solve(u, v mirrored[S]) {
 }
 
 // lengths sets row[j] to the length of a longest common subsequence of u and v[:j].
-// A zero bit of the vector is a step up in the row, after Crochemore, Iliopoulos,
-// Pinzon and Reid. The vector is done a word at a time, for all of u, with the
-// additions' carries kept for the next word.
+//
+// The row is kept as a bit vector, in which a zero means that the length goes up by one,
+// after Crochemore, Iliopoulos, Pinzon and Reid. It takes 64 letters of v at a time and
+// runs them against all of u, saving the carries of the additions for the next 64.
 func (s *lcs[S]) lengths(row []int, u, v []S) {
-	carries, j := s.carries[:len(u)], 0
+	carries := s.carries[:len(u)]
+	j := 0
 	clear(carries)
 	for strip := range slices.Chunk(v, 64) {
 		for k, c := range strip {
@@ -114,7 +125,8 @@ func (s *lcs[S]) lengths(row []int, u, v []S) {
 		vector := uint64(math.MaxUint64)
 		for i, c := range u {
 			sum, carry := bits.Add64(vector, vector&s.masks[c], uint64(carries[i]))
-			vector, carries[i] = sum|vector&^s.masks[c], byte(carry)
+			vector = sum | vector&^s.masks[c]
+			carries[i] = byte(carry)
 		}
 		for k, c := range strip {
 			s.masks[c] = 0

@@ -43,7 +43,7 @@ func (k StepKind) String() string {
 	return [...]string{"compare", "look up", "shift", "match"}[k-StepCompare]
 }
 
-// A Step is one thing that a named algorithm does.
+// A Step is one thing that a named algorithm does. A letter is a byte.
 type Step struct {
 	Kind   StepKind
 	Window int   // the offset at which the pattern lies along the text; for a shift, the new one
@@ -78,18 +78,23 @@ func Trace[T Text](m Matcher, text T) (iter.Seq[Step], error) {
 	}, nil
 }
 
-// A named is a named algorithm.
+// named is implemented by each of the named algorithms.
 type named interface {
 	patterns() [][]byte
 	traced(text []byte, t trace.On, yield func(Match) bool)
 }
 
-// asNamed refuses a type from another package, which has the method only by
-// embedding an algorithm, and may search otherwise.
+// asNamed returns m as a named algorithm, if it is one. It refuses a type from another
+// package. Such a type has the methods only because it embeds an algorithm, and its own
+// search may differ from the one that would be traced.
 func asNamed(m Matcher) (named, bool) {
 	algorithm, ok := m.(named)
+	if !ok {
+		return nil, false
+	}
 	t := reflect.TypeOf(m)
-	return algorithm, ok && t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[Step]().PkgPath()
+	isOurs := t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[Step]().PkgPath()
+	return algorithm, isOurs
 }
 
 // A stepper turns the reads and the matches of a search into steps.
@@ -99,9 +104,9 @@ type stepper struct {
 	window int
 }
 
-func (s *stepper) read(lookUp bool, window, pos int, ok bool) {
+func (s *stepper) read(kind trace.ReadKind, window, pos int, ok bool) {
 	step := Step{Kind: StepCompare, Window: window, Offset: pos, OK: ok}
-	if lookUp {
+	if kind == trace.TableLookUp {
 		step.Kind = StepLookUp
 	}
 	s.moveTo(window)
@@ -123,10 +128,15 @@ func (s *stepper) match(m Match) bool {
 	return !s.log.Stopped
 }
 
-func (s *stepper) emit(step Step) { s.log.Stopped = s.log.Stopped || !s.yield(step) }
+// emit yields a step, unless the caller has already stopped the iteration.
+func (s *stepper) emit(step Step) {
+	if !s.log.Stopped {
+		s.log.Stopped = !s.yield(step)
+	}
+}
 
-// Measure counts the steps of [Trace], and fails as it does. It takes time linear
-// in their number, and O(MaxLen) space.
+// Measure counts the steps that [Trace] yields, and returns the same errors. It takes
+// time linear in the number of steps, and O(MaxLen) space.
 func Measure[T Text](m Matcher, text T) (Stats, error) {
 	steps, err := Trace(m, text)
 	if err != nil {
@@ -144,10 +154,14 @@ func Measure[T Text](m Matcher, text T) (Stats, error) {
 		default:
 			letter := &recent[step.Offset%len(recent)]
 			if letter.pos != step.Offset {
-				letter.pos, letter.count = step.Offset, 0
+				letter.pos = step.Offset
+				letter.count = 0
 			}
 			letter.count++
-			stats.Comparisons, stats.Delay = min(stats.Comparisons, math.MaxInt-1)+1, max(stats.Delay, letter.count)
+			stats.Delay = max(stats.Delay, letter.count)
+			if stats.Comparisons < math.MaxInt {
+				stats.Comparisons++
+			}
 		}
 	}
 	return stats, nil

@@ -11,11 +11,11 @@ import (
 // TwoWay is the algorithm of Crochemore and Perrin (l'algorithme bidirectionnel). It cuts
 // the pattern at a critical position, where the shortest repetition that fits around the
 // cut is as long as the period. It compares the right part first, rightwards, and a
-// mismatch there shifts the cut past the failed letter. Then it compares the left part,
-// leftwards, and either outcome allows a shift by the period.
+// mismatch there shifts the cut past the mismatched byte. Then it compares the left part,
+// leftwards. Whether or not that matches, it can shift by the period.
 //
-// For a pattern of m letters and a text of n it makes at most 2n-m comparisons, with no
-// table: three numbers are all that it keeps besides the pattern.
+// For a pattern of m bytes and a text of n bytes, it makes at most 2n-m comparisons,
+// with no table: three numbers are all that it keeps besides the pattern.
 //
 // It is safe for concurrent use. The zero value searches for the empty pattern.
 type TwoWay struct {
@@ -32,7 +32,8 @@ func NewTwoWay[T Text](pattern T) *TwoWay {
 }
 
 func searchTwoWay[M trace.Mode](a *TwoWay, text []byte, t trace.Tracer[M], yield func(Match) bool) {
-	x, m, cut := a.pattern, len(a.pattern), a.plan.Cut
+	x, m := a.pattern, len(a.pattern)
+	cut := a.plan.Cut
 	if m == 0 {
 		everyOffset(text, yield)
 		return
@@ -44,7 +45,8 @@ func searchTwoWay[M trace.Mode](a *TwoWay, text []byte, t trace.Tracer[M], yield
 			i++
 		}
 		if i < m {
-			pos, known = pos+i-cut+1, 0
+			pos += i - cut + 1
+			known = 0
 			continue
 		}
 		i = cut - 1
@@ -54,7 +56,8 @@ func searchTwoWay[M trace.Mode](a *TwoWay, text []byte, t trace.Tracer[M], yield
 		if i < known && !yield(span(pos, m)) {
 			return
 		}
-		pos, known = pos+a.plan.Shift, a.plan.Memory
+		pos += a.plan.Shift
+		known = a.plan.Memory
 	}
 }
 

@@ -11,17 +11,18 @@ import (
 // Conjugate reports whether u and v are rotations of each other (mots conjugués):
 // whether u = xy and v = yx for some x and y.
 //
-// Letters are bytes, so a rotation may split a UTF-8 character; [CommonFactor] and
-// [CommonSubsequence] are the functions that keep characters whole.
+// It works on bytes, so a rotation may split a UTF-8 character. For whole characters,
+// see [CommonFactor] and [CommonSubsequence].
 //
 // It takes O(len(u)) time and space.
 func Conjugate[T Text](u, v T) bool {
 	return len(u) == len(v) && Index(slices.Concat(view.Bytes(v), view.Bytes(v)), view.Bytes(u)) >= 0
 }
 
-// PrimitiveRoot returns the shortest word of which x is a power (la racine
-// primitive), as a prefix of x, and that power. A word is primitive if the
-// exponent is 1. The empty word has exponent 0. The root of valid UTF-8 is valid too.
+// PrimitiveRoot returns the shortest string that gives x when it is repeated (la racine
+// primitive), and the number of repeats. The root is a prefix of x. A word (a string) is
+// called primitive if its exponent is 1. The empty string has exponent 0. If x is valid
+// UTF-8, so is its root.
 //
 // It takes O(len(x)) time and space.
 func PrimitiveRoot[T Text](x T) (root T, exponent int) {
@@ -37,10 +38,10 @@ func PrimitiveRoot[T Text](x T) (root T, exponent int) {
 // maxFibonacci is the last Fibonacci word of under 1 GiB.
 const maxFibonacci = 44
 
-// FibonacciWord returns the word f(k) (mot de Fibonacci), where f(0) is empty,
+// FibonacciWord returns the string f(k) (mot de Fibonacci), where f(0) is empty,
 // f(1) is "b", f(2) is "a", and f(k+2) is f(k+1) followed by f(k). Its length is
-// the k-th Fibonacci number. It fails if k is negative, and with [ErrTooLarge] if
-// k is over 44.
+// the k-th Fibonacci number. It returns an error if k is negative, and an error
+// that wraps [ErrTooLarge] if k is over 44.
 //
 // It takes time and space linear in that length.
 func FibonacciWord(k int) (string, error) {
@@ -59,7 +60,9 @@ func FibonacciWord(k int) (string, error) {
 	// From f(2) on, each word is a prefix of the next.
 	word := append(make([]byte, 0, length), "ab"...)
 	for previous := 1; len(word) < length; {
-		word, previous = append(word, word[:previous]...), len(word)
+		current := len(word)
+		word = append(word, word[:previous]...)
+		previous = current
 	}
 	return view.Own[string](word), nil
 }

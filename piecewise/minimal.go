@@ -9,11 +9,13 @@ func (d DFA) reachable() (part DFA) {
 		row := make([]int, len(d.Next[queue[0]]))
 		for c, target := range d.Next[queue[0]] {
 			if _, seen := number[target]; !seen {
-				number[target], queue = len(number), append(queue, target)
+				number[target] = len(number)
+				queue = append(queue, target)
 			}
 			row[c] = number[target]
 		}
-		part.Next, part.Accept = append(part.Next, row), append(part.Accept, d.Accept[queue[0]])
+		part.Next = append(part.Next, row)
+		part.Accept = append(part.Accept, d.Accept[queue[0]])
 	}
 	return part
 }
@@ -22,10 +24,11 @@ func (d DFA) reachable() (part DFA) {
 //
 // It is Hopcroft's algorithm: each class splits the others by whether a letter
 // leads into it. The smaller part of a split becomes the new class, so a state
-// is in O(log n) of them.
+// belongs to O(log n) new classes in all.
 func (d DFA) minimal() [][]int {
 	n, letters := len(d.Next), len(d.Next[0])
-	sources, finals := make([][]int, n*letters), []int{}
+	sources := make([][]int, n*letters) // by target and letter, the states that lead there
+	var finals []int
 	for q, row := range d.Next {
 		for c, target := range row {
 			sources[target*letters+c] = append(sources[target*letters+c], q)
@@ -36,7 +39,7 @@ func (d DFA) minimal() [][]int {
 	}
 	p := newPartition(n)
 	p.split(finals)
-	// Class 0 is what the others leave, so it can tell no more states apart.
+	// Class 0 is the complement of the other classes, so splitting by it would add nothing.
 	for class := 1; class < len(p.classes); class++ {
 		targets := slices.Clone(p.members(class))
 		for c := range letters {
@@ -58,11 +61,14 @@ func (d DFA) minimal() [][]int {
 
 // A partition keeps each class as a range of states.
 type partition struct {
-	states, place, classOf []int
-	classes                []span
+	states  []int // grouped by class
+	place   []int // by state, its index in states
+	classOf []int // by state
+	classes []span
 }
 
-// A span is states[from:to]. While it is being split, the first marked are chosen.
+// A span is the class states[from:to]. During a split, its chosen states are moved to
+// its front, and marked counts them.
 type span struct{ from, to, marked int }
 
 func newPartition(n int) *partition {
@@ -70,14 +76,14 @@ func newPartition(n int) *partition {
 	for q := range states {
 		states[q] = q
 	}
-	return &partition{states, slices.Clone(states), make([]int, n), []span{{to: n}}}
+	return &partition{states: states, place: slices.Clone(states), classOf: make([]int, n), classes: []span{{to: n}}}
 }
 
 func (p *partition) members(class int) []int {
 	return p.states[p.classes[class].from:p.classes[class].to]
 }
 
-// split parts the chosen states, which must be distinct, from the rest of their classes.
+// split separates the chosen states, which must be distinct, from the rest of their classes.
 func (p *partition) split(chosen []int) {
 	for _, q := range chosen {
 		s := &p.classes[p.classOf[q]]
@@ -94,7 +100,8 @@ func (p *partition) split(chosen []int) {
 		if cut-s.from > s.to-cut {
 			small, large = large, small
 		}
-		if *s = large; small.from < small.to {
+		*s = large // the class is now unmarked, so its other chosen states split off nothing
+		if small.from < small.to {
 			for _, moved := range p.states[small.from:small.to] {
 				p.classOf[moved] = len(p.classes)
 			}

@@ -1,10 +1,12 @@
 // Package piecewise decides whether a regular language is piecewise testable
 // (testable par morceaux): whether, for some k, membership depends only on which
-// subsequences of length up to k a word has. Such a language is a union of classes
-// of Simon's congruence, which strmatch.SimonCongruent tests.
+// subsequences of length up to k a word (a string of letters) has. Such a language is
+// a union of classes of Simon's congruence, which strmatch.SimonCongruent tests.
 //
-// By Simon's theorem that holds exactly when the language's minimal automaton has
-// no cycles but self-loops, and is locally confluent.
+// By Simon's theorem ("Piecewise testable events", 1975), that holds exactly when the
+// language's minimal automaton has no cycles but self-loops, and is locally confluent:
+// if two letters lead from one state to two states, some word made of those two letters
+// leads from both to the same state.
 package piecewise
 
 import (
@@ -64,11 +66,13 @@ func (d DFA) validate() error {
 // sinksFirst orders the states so that each comes after the others that it leads
 // to. It leaves some out exactly when there is a cycle.
 func sinksFirst(next [][]int) (order []int) {
-	exits, sources := make([]int, len(next)), make([][]int, len(next))
+	exits := make([]int, len(next)) // by state, its arrows to states not yet in the order
+	sources := make([][]int, len(next))
 	for q, row := range next {
 		for _, target := range row {
 			if target != q {
-				exits[q], sources[target] = exits[q]+1, append(sources[target], q)
+				exits[q]++
+				sources[target] = append(sources[target], q)
 			}
 		}
 		if exits[q] == 0 {
@@ -77,7 +81,8 @@ func sinksFirst(next [][]int) (order []int) {
 	}
 	for i := 0; i < len(order); i++ {
 		for _, q := range sources[order[i]] {
-			if exits[q]--; exits[q] == 0 {
+			exits[q]--
+			if exits[q] == 0 {
 				order = append(order, q)
 			}
 		}
@@ -88,7 +93,7 @@ func sinksFirst(next [][]int) (order []int) {
 // confluent reports whether, from any state and for any two letters, all the
 // words over those two that go on long enough come to rest in the same state.
 func confluent(next [][]int, sinksFirst []int) bool {
-	rest := make([]int, len(next))
+	rest := make([]int, len(next)) // by state, where the words over a and b come to rest
 	for a := range next[0] {
 		for b := range a {
 			for _, q := range sinksFirst {

@@ -2,9 +2,15 @@
 // in constant space, which lets a search fall back on it without allocating.
 //
 // The pattern is cut at a critical position, where the shortest repetition that
-// fits around the cut is as long as the pattern's period. A window is compared
-// rightwards from the cut, where a mismatch allows a shift by the length that
-// matched, and then on the left, where any outcome allows a shift by the period.
+// fits around the cut is as long as the pattern's period. For "abaab", whose period
+// is 3, the cut is "ab|aab". Each window of the text is compared in two steps:
+//
+//  1. The right part, from the cut onwards. After a mismatch the window moves so
+//     that the cut is just past the mismatched byte.
+//  2. The left part. Whether or not it matches, the window moves by the period.
+//
+// See Crochemore and Perrin, "Two-way string-matching" (1991). strmatch.TwoWay has the
+// textbook loop. [Plan.Search] compares many bytes at a time, and can be resumed.
 package twoway
 
 import (
@@ -15,83 +21,108 @@ import (
 
 // A Plan is the preprocessing of one pattern. The zero value is not Ready.
 type Plan struct {
-	Cut    int
+	Cut    int // the critical position, where the right part begins
 	Shift  int // once the right part has matched
 	Memory int // how much of the pattern is known to match after that shift
 }
 
 // New returns the plan for a pattern that is not empty, in linear time.
 func New(x []byte) Plan {
-	// Of the greatest suffixes for an order and its reverse, the shorter begins
-	// at a critical position.
-	cut, period := greatestSuffix(x, 0)
-	if c, p := greatestSuffix(x, 0xff); c > cut {
+	// Take the greatest suffix under the usual order of bytes, and under the reverse
+	// order. The shorter of the two begins at a critical position.
+	cut, period := greatestSuffix(x, usualOrder)
+	if c, p := greatestSuffix(x, reverseOrder); c > cut {
 		cut, period = c, p
 	}
 	if bytes.HasPrefix(x[period:], x[:cut]) {
-		return Plan{cut, period, len(x) - period}
+		return Plan{Cut: cut, Shift: period, Memory: len(x) - period}
 	}
-	// The true period is longer than either part, which is all we need of it.
-	return Plan{cut, max(cut, len(x)-cut) + 1, 0}
+	// The pattern's period is longer than either part, so this shift skips no match.
+	return Plan{Cut: cut, Shift: max(cut, len(x)-cut) + 1}
 }
 
 // Ready reports whether p came from New.
 func (p Plan) Ready() bool { return p.Shift > 0 }
 
+// A byteOrder is a mask. Bytes are compared after XOR with it.
+type byteOrder byte
+
+const (
+	usualOrder   byteOrder = 0
+	reverseOrder byteOrder = 0xff
+)
+
 // greatestSuffix returns the start and the period of the lexicographically
-// greatest suffix of x, comparing bytes after XOR with flip.
-func greatestSuffix(x []byte, flip byte) (start, period int) {
+// greatest suffix of x.
+func greatestSuffix(x []byte, order byteOrder) (start, period int) {
 	// Invariant: x[start:i] is the greatest suffix of x[:i] and has that period.
 	period = 1
 	for i := 1; i < len(x); i++ {
-		switch next, expected := x[i]^flip, x[i-period]^flip; {
+		next := x[i] ^ byte(order)
+		expected := x[i-period] ^ byte(order)
+		switch {
 		case next < expected:
 			period = i + 1 - start
 		case next > expected: // the last, partial repetition is greater
 			start = i - (i-start)%period
-			i, period = start, 1
+			i = start
+			period = 1
 		}
 	}
 	return start, period
 }
 
-// A Place is where a search has come to: the first start not yet ruled out, and how
-// much of the pattern is known to be there.
-type Place struct{ Start, Known int }
+// A Place is the state of a search between calls.
+type Place struct {
+	Start int // the first start that has not been ruled out
+	Known int // how many bytes of the pattern are known to match there
+}
 
-// Search goes on from a place through the starts before to. It calls found for each
-// run of occurrences, at first and every step up to last, until found returns false.
-// It returns where to go on, and whether found let it finish.
+// Search finds the occurrences of x in text that start from at.Start up to, but not
+// including, to. The caller must ensure that to-1+len(x) <= len(text).
 //
-// It takes O(to - at.Start + len(x)) time, and in all no more if it is stopped and
-// taken up again. Every window before to must fit in text.
+// It reports occurrences in runs: found(first, last, step) stands for those at first,
+// first+step, and so on up to last. If found returns false, Search stops and ok is
+// false. Otherwise next is the place from which a later call can go on.
+//
+// It takes O(to - at.Start + len(x)) time. Splitting a search into several calls does
+// not add to that.
 func (p Plan) Search(x, text []byte, at Place, to int, found func(first, last, step int) bool) (next Place, ok bool) {
-	m, from, known := len(x), at.Start, at.Known
-	for from < to {
-		window := text[from : from+m]
+	m := len(x)
+	// Invariant: the window at pos begins with x[:known].
+	pos, known := at.Start, at.Known
+	for pos < to {
+		window := text[pos : pos+m]
+		// Compare the right part. Most windows fail within two bytes, which are tested
+		// here to save a call.
 		i := max(p.Cut, known)
 		if window[i] == x[i] {
-			if i++; i < m && window[i] == x[i] {
+			i++
+			if i < m && window[i] == x[i] {
 				i += simd.CommonPrefix(window[i:], x[i:])
 			}
 		}
 		if i < m {
-			from, known = from+i-p.Cut+1, 0
+			pos += i - p.Cut + 1
+			known = 0
 			continue
 		}
-		if known >= p.Cut || bytes.Equal(window[known:p.Cut], x[known:p.Cut]) {
-			// Matches recur for as long as the text keeps the pattern's period.
-			first := from
+		leftMatches := known >= p.Cut || bytes.Equal(window[known:p.Cut], x[known:p.Cut])
+		if leftMatches {
+			first := pos
 			if p.Memory > 0 {
-				if run := simd.CommonPrefix(text[from+m:to-1+m], text[from+p.Memory:]); run >= p.Shift {
-					from += run / p.Shift * p.Shift
+				// Matches recur for as long as the text keeps the pattern's period.
+				periodic := simd.CommonPrefix(text[pos+m:to-1+m], text[pos+p.Memory:])
+				if periodic >= p.Shift {
+					pos += periodic / p.Shift * p.Shift
 				}
 			}
-			if !found(first, from, p.Shift) {
+			if !found(first, pos, p.Shift) {
 				return Place{}, false
 			}
 		}
-		from, known = from+p.Shift, p.Memory
+		pos += p.Shift
+		known = p.Memory
 	}
-	return Place{from, known}, true
+	return Place{Start: pos, Known: known}, true
 }

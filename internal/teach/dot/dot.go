@@ -1,4 +1,5 @@
-// Package dot writes graphs in Graphviz's language, in one house style.
+// Package dot writes graphs in Graphviz's DOT language, so that all the library's
+// figures look alike. A [Graph] leaves the layout to Graphviz. A [Row] fixes its own.
 package dot
 
 import (
@@ -34,16 +35,21 @@ const (
 	Link  Style = `constraint=false, style=dashed, color="#c0392b", arrowhead=vee`
 )
 
-// A Graph is a drawing in the making, with numbered nodes.
+// A Direction is the way in which a graph's edges mostly run.
+type Direction string
+
+// The directions.
+const (
+	LeftToRight Direction = "LR"
+	TopToBottom Direction = "TB, ordering=out" // children stay in the order of their edges
+)
+
+// A Graph is a drawing under construction. Its nodes are identified by numbers.
 type Graph struct{ text strings.Builder }
 
-// New begins a graph with a caption. It runs from left to right, or else down.
-func New(caption string, across bool) *Graph {
+// New begins a graph with a caption.
+func New(caption string, direction Direction) *Graph {
 	g := new(Graph)
-	direction := "TB, ordering=out"
-	if across {
-		direction = "LR"
-	}
 	fmt.Fprintf(&g.text, `digraph {
 	graph [label="%s", rankdir=%s, fontname=Helvetica, fontsize=12, ranksep=0.4, nodesep=0.3, pad=0.15];
 	node [shape=circle, fontname=Helvetica, fontsize=12, width=0.4, margin=0.02];
@@ -57,7 +63,8 @@ func (g *Graph) Start(node int) {
 	fmt.Fprintf(&g.text, "\tstart [shape=none, label=\"\", width=0];\n\tstart -> %d [%s];\n", node, Spine)
 }
 
-// Node adds a node. Its label, like any other, must be from Text or need no escaping.
+// Node adds a node. Every label, of a node or an edge, must come from [Text] or need no
+// escaping.
 func (g *Graph) Node(node int, label string, style Style) {
 	fmt.Fprintf(&g.text, "\t%d [%s];\n", node, attributes(label, style))
 }
@@ -77,10 +84,10 @@ func attributes(label string, style Style) string {
 // Bytes returns the finished graph.
 func (g *Graph) Bytes() []byte { return []byte(g.text.String() + "}\n") }
 
-// EndMark is the label of the end of a text. Text never gives it.
+// EndMark is the label of the end of a text. [Text] escapes a real dollar sign.
 const EndMark = "$"
 
-// Text returns a label that shows any bytes, each in a way that no other has.
+// Text returns a label for any bytes. No two bytes are shown alike.
 func Text(word ...byte) string {
 	var label strings.Builder
 	for _, c := range word {
