@@ -5,12 +5,16 @@ import (
 	"unicode/utf8"
 )
 
+// asciiStep is how many bytes the ASCII kernels test at a time.
+const asciiStep = 2 * BlockSize
+
 // ASCIIPrefix returns the length of the longest prefix of text that is ASCII.
 func ASCIIPrefix(text []byte) (n int) {
-	for len(text)-n >= 2*BlockSize {
-		span := min(len(text)-n, maxSpan) & -(2 * BlockSize)
+	for len(text)-n >= asciiStep {
+		span := roundDown(min(len(text)-n, maxSpan), asciiStep)
 		passed := asciiBlocks(text[n : n+span])
-		if n += passed; passed < span {
+		n += passed
+		if passed < span {
 			break
 		}
 	}
@@ -19,6 +23,7 @@ func ASCIIPrefix(text []byte) (n int) {
 			return n + bits.TrailingZeros64(high)/8
 		}
 	}
+	// Fewer than eight bytes are left, so the last word covers them all.
 	if len(text) >= 8 && word(text, len(text)-8)&highBits == 0 {
 		return len(text)
 	}
@@ -28,12 +33,14 @@ func ASCIIPrefix(text []byte) (n int) {
 	return n
 }
 
-// asciiPortable returns how many bytes, in whole pairs of blocks, are ASCII.
+// asciiPortable returns the offset of the first step that is not all ASCII, or len(text),
+// which must be a multiple of asciiStep.
 func asciiPortable(text []byte) (n int) {
-	for ; n < len(text); n += 2 * BlockSize {
+	for ; n < len(text); n += asciiStep {
+		step := (*[asciiStep]byte)(text[n:])
 		var all uint64
-		for b, i := (*[2 * BlockSize]byte)(text[n:]), 0; i < len(b); i += 32 {
-			all |= word(b[:], i) | word(b[:], i+8) | word(b[:], i+16) | word(b[:], i+24)
+		for i := 0; i < len(step); i += 32 {
+			all |= word(step[:], i) | word(step[:], i+8) | word(step[:], i+16) | word(step[:], i+24)
 		}
 		if all&highBits != 0 {
 			break

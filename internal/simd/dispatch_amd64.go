@@ -3,14 +3,15 @@
 package simd
 
 import (
+	"sync"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
 )
 
-// Levels returns the levels that can run here, fastest first. A level asks for
-// every extension that its kernels use.
-func Levels() []Level {
+// bestLevel returns the fastest level that this CPU can run. A level asks for every
+// extension that its kernels use, in this package or any other.
+func bestLevel() Level {
 	x := &cpu.X86
 	hasAVX2 := x.HasAVX && x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT
 	// Asking for VBMI also leaves out the first AVX-512 CPUs, which slow their
@@ -19,79 +20,94 @@ func Levels() []Level {
 		x.HasAVX512VL && x.HasAVX512VBMI && x.HasAVX512VBMI2
 	switch {
 	case !hasAVX2:
-		return []Level{Portable}
+		return Portable
 	case !hasAVX512:
-		return []Level{AVX2, Portable}
+		return AVX2
 	}
-	return []Level{AVX512, AVX2, Portable}
+	return AVX512
 }
 
-var quickPEXT = suitsPEXT(signature())
+// pext caches the answer of hasFastPEXT, since CPUID is slow in a virtual machine.
+var pext struct {
+	once sync.Once
+	fast bool
+}
+
+// hasFastPEXT reports whether the trigram kernel that uses PEXT is the faster one here.
+func hasFastPEXT() bool {
+	pext.once.Do(func() { pext.fast = suitsPEXT(cpuSignature()) })
+	return pext.fast
+}
 
 // suitsPEXT is false for AMD's families before Zen 5, whose numbers no other maker uses.
-// Up to Zen 2 that instruction takes tens of cycles, and on Zen 3 its kernel is still slow.
+// Up to Zen 2, PEXT takes tens of cycles. On Zen 3 its kernel is still the slower one.
 func suitsPEXT(signature uint32) bool {
+	const bulldozer, zen3And4 = 0x15, 0x19
 	family := signature>>8&0xf + signature>>20&0xff
-	return family < 0x15 || family > 0x19
+	return family < bulldozer || family > zen3And4
 }
 
-// scanBlocks is sound because Scan has checked the range and the room in hits, and
-// each constructor has sized the tables for every index that its kernel can form.
-func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
-	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
-	switch {
-	case active == Portable:
-	case g.kind == trigrams && quickPEXT:
-		return trigramsPEXT(g, t, from, to, h, room)
-	case g.kind == trigrams:
-		return trigramsAVX2(g, t, from, to, h, room)
-	case g.kind == grams:
-		return gramsBMI(g, t, from, to, h, room)
-	case active == AVX2 && g.kind == lowTeddy:
-		return lowTeddyAVX2(g, t, from, to, h, room)
-	case active == AVX2 && g.kind == teddy:
-		return teddyAVX2(g, t, from, to, h, room)
-	case active == AVX2 && g.kind == letters:
-		return lettersAVX2(g, t, from, to, h, room)
-	case active == AVX2 && g.kind == pairs:
-		return pairsAVX2(g, t, from, to, h, room)
-	case active == AVX2:
-	case g.kind == letters:
-		return lettersAVX512(g, t, from, to, h, room)
-	case g.kind == pairs:
-		return pairsAVX512(g, t, from, to, h, room)
-	case g.kind == bloom:
-		return bloomAVX512(g, t, from, to, h, room)
-	default:
-		return teddyAVX512(g, t, from, to, h, room)
+// scanBlocks runs the kernel for f. It is sound because Scan has checked the range of text
+// and the room in hits, and each constructor has sized the tables for every index that
+// its kernel can form.
+func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	if active == Portable {
+		return f.scanPortable(text, from, to, hits)
 	}
-	return g.scanPortable(text, from, to, hits)
+	in := unsafe.SliceData(text)
+	out, room := unsafe.SliceData(hits), len(hits)
+	switch wide := active == AVX512; {
+	case f.kind == kindBytes && wide:
+		return bytesAVX512(f, in, from, to, out, room)
+	case f.kind == kindBytes:
+		return bytesAVX2(f, in, from, to, out, room)
+	case f.kind == kindPairs && wide:
+		return pairsAVX512(f, in, from, to, out, room)
+	case f.kind == kindPairs:
+		return pairsAVX2(f, in, from, to, out, room)
+	case (f.kind == kindTeddy || f.kind == kindLowTeddy) && wide:
+		return teddyAVX512(f, in, from, to, out, room)
+	case f.kind == kindTeddy:
+		return teddyAVX2(f, in, from, to, out, room)
+	case f.kind == kindLowTeddy:
+		return lowTeddyAVX2(f, in, from, to, out, room)
+	case f.kind == kindTrigrams && f.usePEXT:
+		return trigramsPEXT(f, in, from, to, out, room)
+	case f.kind == kindTrigrams:
+		return trigramsAVX2(f, in, from, to, out, room)
+	case f.kind == kindGrams:
+		return gramsBMI(f, in, from, to, out, room)
+	case f.kind == kindBloom && wide:
+		return bloomAVX512(f, in, from, to, out, room)
+	}
+	return f.scanPortable(text, from, to, hits)
 }
 
-// TryFirst is FirstBlock, or returns Declined. It is inlined, and so saves a call,
-// which is a fifth of the time for a short text. The kernel checks the pages.
-func TryFirst(text, pattern string) int64 { return firstAVX2(text, pattern, active) }
-
-// Direct reports whether IndexDirect takes these arguments.
+// Direct reports whether IndexDirect takes these arguments. Here that needs AVX-512, a
+// pattern of 2 to BlockSize bytes, and 1 to ShortText positions to try.
 func Direct(text, pattern string) bool {
 	return active == AVX512 && uint(len(pattern)-2) < BlockSize-1 && uint(len(text)-len(pattern)) < ShortText
 }
 
-// IndexDirect is strings.Index, and quicker still than TryFirst. Its loads are masked.
+// IndexDirect is strings.Index for arguments that satisfy Direct. Its loads are masked,
+// so it never declines, and is quicker still than TryFirst.
 func IndexDirect(text, pattern string) int { return shortAVX512(text, pattern) }
 
-// TryLast is as TryFirst, for the block with the last occurrence.
+// TryFirst returns what FirstBlock would, or Declined.
+func TryFirst(text, pattern string) int64 { return firstAVX2(text, pattern, active) }
+
+// TryLast returns a Block that holds the last occurrence, or zero, or Declined.
 func TryLast(text, pattern string) int64 { return lastAVX2(text, pattern, active) }
 
-// TryCount is as TryFirst, for the number of occurrences, overlapping ones too.
+// TryCount returns the number of occurrences, overlapping ones too, or Declined.
 func TryCount(text, pattern string) int64 { return countAVX2(text, pattern, active) }
 
 // TryCountByte is TryCount for a pattern of one byte.
 func TryCountByte(text string, c byte) int64 { return countByteAVX2(text, c, active) }
 
-// TryShortScan returns the first Block of a Teddy's positions in which any passes, or
-// Declined. The text must have 1 to GlanceText bytes, and its end is a position too.
-func (g *Prefilter) TryShortScan(text string) int64 { return glanceAVX2(g, text, active) }
+// TryShortScan returns the first Block that has candidates, or zero, or Declined. The end
+// of the text counts as a position too. The text must satisfy FitsShortScan.
+func (f *Prefilter) TryShortScan(text string) int64 { return shortTeddyAVX2(f, text, active) }
 
 func asciiBlocks(text []byte) int {
 	if active == Portable {
@@ -100,18 +116,19 @@ func asciiBlocks(text []byte) int {
 	return asciiAVX2(&text[0], len(text))
 }
 
-const canSqueeze = true
+const hasStripKernel = true
 
-// squeezeBlocks is sound because Squeeze has checked the three lengths.
-func (s *ASCIISet) squeezeBlocks(dst, src []byte, dropped []uint64) (done, written int) {
+// stripBlocks strips a block for each word of dropped, and returns how many blocks it
+// finished. It is sound because Strip has checked the three lengths.
+func (s *ASCIISet) stripBlocks(dst, src []byte, dropped []uint64) (done, written int) {
 	if active == AVX512 {
-		return squeezeAVX512(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
+		return stripAVX512(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
 	}
-	return squeezeAVX2(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
+	return stripAVX2(&s[0], &dst[0], &src[0], &dropped[0], len(dropped))
 }
 
 // copyBlocks is sound because Copy gives it whole blocks, with a byte of the
 // source on each side.
 func (r *Remap) copyBlocks(dst, src []byte) {
-	remapAVX512(&dst[0], &src[0], len(src), &r.pages[0].first[0], r.n)
+	remapAVX512(&dst[0], &src[0], len(src), &r.pages[0].first[0], r.used)
 }

@@ -4,38 +4,38 @@ package simd
 
 import "unsafe"
 
-// Levels returns the levels that can run here, fastest first.
-// Every arm64 CPU has NEON.
-func Levels() []Level { return []Level{NEON, Portable} }
+// bestLevel needs no check, because every arm64 CPU has NEON.
+func bestLevel() Level { return NEON }
 
 // scanBlocks is sound because Scan has checked the range and the room in hits, and
 // each constructor has sized the tables for every index that its kernel can form.
-func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
-	t, h, room := unsafe.SliceData(text), unsafe.SliceData(hits), len(hits)
+func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	in := unsafe.SliceData(text)
+	out, room := unsafe.SliceData(hits), len(hits)
 	switch {
 	case active == Portable:
-	case g.kind == letters:
-		return lettersNEON(g, t, from, to, h, room)
-	case g.kind == teddy || g.kind == lowTeddy:
-		return teddyNEON(g, t, from, to, h, room)
-	case g.kind == trigrams:
-		return trigramsNEON(g, t, from, to, h, room)
-	case g.kind == grams:
-		return gramsNEON(g, t, from, to, h, room)
+	case f.kind == kindBytes:
+		return bytesNEON(f, in, from, to, out, room)
+	case f.kind == kindTeddy || f.kind == kindLowTeddy:
+		return teddyNEON(f, in, from, to, out, room)
+	case f.kind == kindTrigrams:
+		return trigramsNEON(f, in, from, to, out, room)
+	case f.kind == kindGrams:
+		return gramsNEON(f, in, from, to, out, room)
 	}
-	return g.scanPortable(text, from, to, hits)
+	return f.scanPortable(text, from, to, hits)
 }
 
-// These do as scanPortable does.
+// The scan kernels do what scanPortable does. room is the length of hits.
 
 //go:noescape
-func lettersNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func bytesNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func gramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func gramsNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)

@@ -2,9 +2,8 @@
 
 package simd
 
-// Levels returns the levels that can run here, fastest first.
-func Levels() []Level { return []Level{Portable} }
+func bestLevel() Level { return Portable }
 
-func (g *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
-	return g.scanPortable(text, from, to, hits)
+func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	return f.scanPortable(text, from, to, hits)
 }

@@ -1,7 +1,5 @@
 package simd
 
-import "encoding/binary"
-
 // MaxGram is the length of the longest gram: two words.
 const MaxGram = 16
 
@@ -11,53 +9,66 @@ const (
 	root3  = 0xbb67ae8584caa73b
 )
 
-// NewGrams returns a gate that hashes a gram of 1 to MaxGram bytes, less the bits
-// of each word in ignore, once every stride positions: 1, 2, 4 or 8. The gram is at
-// an offset from the first of them, and its entry, one of 1<<tableBits, has a flag
-// for each.
+// NewGrams returns a prefilter that looks up hashed grams in a table of 1<<tableBits
+// bytes. It passes nothing until [Prefilter.AllowGram] is called.
 //
-// Its kernels use no vectors, since a gather is slower than plain loads. They are in
+// A gram is length bytes of the text, from 1 to MaxGram. The bits of ignore are cleared
+// in each of its words, which is how case is ignored. One look-up decides stride
+// positions, where stride is 1, 2, 4 or 8: the gram lies at offset from the first of
+// those positions, and bit i of its entry says whether the i-th is a candidate.
+//
+// The kernels use no vectors, since a gather is slower than plain loads. They are in
 // assembly because they take under half the instructions of compiled Go.
 func NewGrams(offset, length, stride, tableBits int, ignore uint64) Prefilter {
-	g := Prefilter{
-		kind:    grams,
+	// Shifting the multiplier drops the bytes of a word that are past a short gram.
+	unused := max(8-length, 0)
+	f := Prefilter{
+		kind:    kindGrams,
 		ignore:  ignore,
-		factors: [2]uint64{uint64(golden) << (8 * max(8-length, 0)), root3}, // shifted to drop bytes past the gram
+		factors: [2]uint64{uint64(golden) << (8 * unused), root3},
 		shift:   uint64(64 - tableBits),
 		steps:   stride,
 		tables:  make([]uint8, 1<<tableBits),
 	}
-	if g.addProbe(offset, 8); length > 8 {
-		g.addProbe(offset+length-8, 8)
+	f.addProbe(offset, 8)
+	if length > 8 {
+		f.addProbe(offset+length-8, 8) // the last word, which may overlap the first
 	}
-	return g
+	return f
 }
 
-func word(text []byte, at int) uint64 { return binary.LittleEndian.Uint64(text[at : at+8 : at+8]) }
-
-// AllowGram sets a flag of a gram. The flags are numbered from 0 up to the stride.
-func (g *Prefilter) AllowGram(gram []byte, flag int) {
+// AllowGram makes the i-th position of a stride a candidate wherever that stride's gram
+// is the given one.
+func (f *Prefilter) AllowGram(gram []byte, i int) {
 	var padded [MaxGram]byte
 	copy(padded[:], gram)
-	hash := word(padded[:], 0) &^ g.ignore * g.factors[0]
-	if g.n > 1 {
-		hash += word(padded[:], len(gram)-8) &^ g.ignore * g.factors[1]
+	hash := (word(padded[:], 0) &^ f.ignore) * f.factors[0]
+	if f.probes > 1 {
+		hash += (word(padded[:], len(gram)-8) &^ f.ignore) * f.factors[1]
 	}
-	g.tables[hash>>g.shift] |= 1 << flag
+	f.tables[hash>>f.shift] |= 1 << i
 }
 
-func (g *Prefilter) gramsMask(text []byte, from int) (mask uint64) {
-	table, keep, factor, shift, stride := g.tables, ^g.ignore, g.factors[0], g.shift&63, g.steps&15
-	first := (*[BlockSize + 7]byte)(text[from+g.offsets[0]:])
-	if g.n == 1 {
+// gramsMask returns the candidates in the block that begins at from.
+func (f *Prefilter) gramsMask(text []byte, from int) (mask uint64) {
+	// The masks with 63 and 15 change no value. They spare the compiler's range checks.
+	table := f.tables
+	keep := ^f.ignore
+	factor := f.factors[0]
+	shift := f.shift & 63
+	stride := f.steps & 15
+	first := (*[BlockSize + 7]byte)(text[from+f.offsets[0]:])
+	if f.probes == 1 {
 		for i := BlockSize - stride; i >= 0; i -= stride {
-			mask = mask<<stride | uint64(table[word(first[:], i&63)&keep*factor>>shift])
+			hash := (word(first[:], i&63) & keep) * factor
+			mask = mask<<stride | uint64(table[hash>>shift])
 		}
 		return mask
 	}
-	last := (*[BlockSize + 7]byte)(text[from+g.offsets[1]:])
+	last := (*[BlockSize + 7]byte)(text[from+f.offsets[1]:])
 	for i := BlockSize - stride; i >= 0; i -= stride {
-		mask = mask<<stride | uint64(table[(word(first[:], i&63)&keep*factor+word(last[:], i&63)&keep*root3)>>shift])
+		hash := (word(first[:], i&63)&keep)*factor + (word(last[:], i&63)&keep)*root3
+		mask = mask<<stride | uint64(table[hash>>shift])
 	}
 	return mask
 }

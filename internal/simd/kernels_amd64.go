@@ -2,45 +2,47 @@
 
 package simd
 
-// These do as scanPortable does.
+// The scan kernels do what scanPortable does. room is the length of hits.
 
 //go:noescape
-func lettersAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func bytesAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func lettersAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func bytesAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func pairsAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func pairsAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func pairsAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func pairsAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func teddyAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func teddyAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func lowTeddyAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func lowTeddyAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsAVX2(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func trigramsPEXT(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func trigramsPEXT(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func gramsBMI(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func gramsBMI(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
-func bloomAVX512(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+func bloomAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
-// These decline at the level Portable, before they use any extension.
+// The short kernels check the level and the page boundaries themselves, so that their
+// callers are small enough to inline. At the level Portable they decline before they use
+// any extension.
 
 //go:noescape
-func glanceAVX2(gate *Prefilter, text string, level Level) int64
+func shortTeddyAVX2(filter *Prefilter, text string, level Level) int64
 
 //go:noescape
 func firstAVX2(text, pattern string, level Level) int64
@@ -54,11 +56,13 @@ func countAVX2(text, pattern string, level Level) int64
 //go:noescape
 func countByteAVX2(text string, c byte, level Level) int64
 
-//go:noescape
-func squeezeAVX2(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)
+// The callers of the remaining kernels, in dispatch_amd64.go, say what they do.
 
 //go:noescape
-func squeezeAVX512(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)
+func stripAVX2(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)
+
+//go:noescape
+func stripAVX512(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)
 
 //go:noescape
 func asciiAVX2(text *byte, n int) int
@@ -69,5 +73,5 @@ func remapAVX512(dst, src *byte, n int, pages *byte, k int)
 //go:noescape
 func shortAVX512(text, pattern string) int
 
-// signature returns EAX of CPUID's first leaf, which every amd64 CPU has.
-func signature() uint32
+// cpuSignature returns EAX of CPUID's first leaf, which every amd64 CPU has.
+func cpuSignature() uint32

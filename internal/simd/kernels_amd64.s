@@ -4,15 +4,15 @@
 
 #include "textflag.h"
 
-// func lettersAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func bytesAVX512(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX512BW, AVX512F, MMX+
-TEXT ·lettersAVX512(SB), NOSPLIT, $0-64
+TEXT ·bytesAVX512(SB), NOSPLIT, $0-64
 	MOVQ         from+16(FP), AX
 	MOVQ         hits+32(FP), CX
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         104(BX), BX
 	CMPQ         BX, $0x02
 	JEQ          probes2
@@ -28,7 +28,7 @@ TEXT ·lettersAVX512(SB), NOSPLIT, $0-64
 	JEQ          probes7
 	CMPQ         BX, $0x08
 	JEQ          probes8
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
@@ -124,7 +124,7 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	MOVQ         text+8(FP), SI
@@ -228,7 +228,7 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -340,7 +340,7 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -460,7 +460,7 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -588,7 +588,7 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -724,7 +724,7 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -868,7 +868,7 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Z0
 	VPBROADCASTB 65(BX), Z1
 	VPBROADCASTB 66(BX), Z2
@@ -1027,15 +1027,15 @@ done:
 	VZEROUPPER
 	RET
 
-// func lettersAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func bytesAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, MMX+
-TEXT ·lettersAVX2(SB), NOSPLIT, $0-64
+TEXT ·bytesAVX2(SB), NOSPLIT, $0-64
 	MOVQ         from+16(FP), AX
 	MOVQ         hits+32(FP), CX
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         104(BX), BX
 	CMPQ         BX, $0x02
 	JEQ          probes2
@@ -1051,7 +1051,7 @@ TEXT ·lettersAVX2(SB), NOSPLIT, $0-64
 	JEQ          probes7
 	CMPQ         BX, $0x08
 	JEQ          probes8
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
@@ -1135,7 +1135,7 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	MOVQ         text+8(FP), SI
@@ -1234,7 +1234,7 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -1348,7 +1348,7 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -1477,7 +1477,7 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -1621,7 +1621,7 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -1780,7 +1780,7 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -1954,7 +1954,7 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTB 64(BX), Y0
 	VPBROADCASTB 65(BX), Y1
 	VPBROADCASTB 66(BX), Y2
@@ -2150,7 +2150,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func pairsAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func pairsAVX512(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·pairsAVX512(SB), NOSPLIT, $0-64
 	MOVQ         from+16(FP), AX
@@ -2158,9 +2158,9 @@ TEXT ·pairsAVX512(SB), NOSPLIT, $0-64
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         104(BX), BX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTW 69(BX), Z0
 	VPBROADCASTW 68(BX), Z1
 	VPBROADCASTW 72(BX), Z2
@@ -2371,7 +2371,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func pairsAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func pairsAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2
 TEXT ·pairsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         from+16(FP), AX
@@ -2379,9 +2379,9 @@ TEXT ·pairsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         104(BX), BX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	VPBROADCASTW 69(BX), Y0
 	VPBROADCASTW 68(BX), Y1
 	VPBROADCASTW 72(BX), Y2
@@ -2480,7 +2480,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func teddyAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func teddyAVX512(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+
 TEXT ·teddyAVX512(SB), NOSPLIT, $0-64
 	MOVQ      from+16(FP), AX
@@ -2488,7 +2488,7 @@ TEXT ·teddyAVX512(SB), NOSPLIT, $0-64
 	MOVQ      room+40(FP), DX
 	SHLQ      $0x04, DX
 	LEAQ      -64(CX)(DX*1), DX
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      104(BX), BX
 	CMPQ      BX, $0x02
 	JEQ       probes2
@@ -2504,7 +2504,7 @@ TEXT ·teddyAVX512(SB), NOSPLIT, $0-64
 	JEQ       probes7
 	CMPQ      BX, $0x08
 	JEQ       probes8
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	MOVQ      text+8(FP), SI
@@ -2606,7 +2606,7 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -2726,7 +2726,7 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -2864,7 +2864,7 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -3020,7 +3020,7 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -3194,7 +3194,7 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -3386,7 +3386,7 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -3596,7 +3596,7 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      80(BX), SI
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 96(SI), Z1
@@ -3831,7 +3831,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func teddyAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func teddyAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·teddyAVX2(SB), NOSPLIT, $8-64
 	MOVQ         from+16(FP), AX
@@ -3839,7 +3839,7 @@ TEXT ·teddyAVX2(SB), NOSPLIT, $8-64
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         104(BX), BX
 	CMPQ         BX, $0x02
 	JEQ          probes2
@@ -3855,7 +3855,7 @@ TEXT ·teddyAVX2(SB), NOSPLIT, $8-64
 	JEQ          probes7
 	CMPQ         BX, $0x08
 	JEQ          probes8
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -3994,7 +3994,7 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -4189,7 +4189,7 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -4440,7 +4440,7 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -4747,7 +4747,7 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -5110,7 +5110,7 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -5529,7 +5529,7 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -6004,7 +6004,7 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         80(BX), SI
 	MOVL         $0x0f0f0f0f, DI
 	VMOVD        DI, X0
@@ -6542,7 +6542,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func lowTeddyAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func lowTeddyAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·lowTeddyAVX2(SB), NOSPLIT, $0-64
 	MOVQ           from+16(FP), AX
@@ -6550,7 +6550,7 @@ TEXT ·lowTeddyAVX2(SB), NOSPLIT, $0-64
 	MOVQ           room+40(FP), DX
 	SHLQ           $0x04, DX
 	LEAQ           -64(CX)(DX*1), DX
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           104(BX), BX
 	CMPQ           BX, $0x02
 	JEQ            probes2
@@ -6566,7 +6566,7 @@ TEXT ·lowTeddyAVX2(SB), NOSPLIT, $0-64
 	JEQ            probes7
 	CMPQ           BX, $0x08
 	JEQ            probes8
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -6670,7 +6670,7 @@ check1x1:
 	JMP  done
 
 probes2:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -6795,7 +6795,7 @@ check2x1:
 	JMP  done
 
 probes3:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -6941,7 +6941,7 @@ check3x1:
 	JMP  done
 
 probes4:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -7108,7 +7108,7 @@ check4x1:
 	JMP  done
 
 probes5:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -7296,7 +7296,7 @@ check5x1:
 	JMP  done
 
 probes6:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -7505,7 +7505,7 @@ check6x1:
 	JMP  done
 
 probes7:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -7735,7 +7735,7 @@ check7x1:
 	JMP  done
 
 probes8:
-	MOVQ           gate+0(FP), BX
+	MOVQ           filter+0(FP), BX
 	MOVQ           80(BX), SI
 	MOVL           $0x0f0f0f0f, DI
 	VMOVD          DI, X0
@@ -7993,7 +7993,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func trigramsAVX2(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func trigramsAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, BMI
 TEXT ·trigramsAVX2(SB), NOSPLIT, $264-64
 	MOVQ         from+16(FP), AX
@@ -8001,7 +8001,7 @@ TEXT ·trigramsAVX2(SB), NOSPLIT, $264-64
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         text+8(FP), SI
 	MOVQ         80(BX), DI
 	ADDQ         AX, SI
@@ -8740,7 +8740,7 @@ step4:
 	SHRL       $0x0f, R10
 	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
 	VMOVDQU    X7, 248(SP)
-	MOVQ       gate+0(FP), BX
+	MOVQ       filter+0(FP), BX
 	MOVQ       (BX), R8
 	SUBQ       152(BX), R8
 	MOVQ       8(BX), R9
@@ -9083,7 +9083,7 @@ step1:
 	VMOVDQU    X7, 56(SP)
 
 join:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      (BX), R8
 	SUBQ      152(BX), R8
 	MOVQ      8(BX), R9
@@ -9145,7 +9145,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func trigramsPEXT(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func trigramsPEXT(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX2, BMI2
 TEXT ·trigramsPEXT(SB), NOSPLIT, $264-64
 	MOVQ         from+16(FP), AX
@@ -9153,7 +9153,7 @@ TEXT ·trigramsPEXT(SB), NOSPLIT, $264-64
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         gate+0(FP), BX
+	MOVQ         filter+0(FP), BX
 	MOVQ         text+8(FP), SI
 	MOVQ         80(BX), DI
 	ADDQ         AX, SI
@@ -10043,7 +10043,7 @@ step4:
 	PEXTQ     R10, R11, BX
 	MOVBLZX   (DI)(BX*1), BX
 	MOVB      BL, 263(SP)
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      (BX), R8
 	SUBQ      152(BX), R8
 	MOVQ      8(BX), R9
@@ -10427,7 +10427,7 @@ step1:
 	MOVB    BL, 71(SP)
 
 join:
-	MOVQ      gate+0(FP), BX
+	MOVQ      filter+0(FP), BX
 	MOVQ      (BX), R8
 	SUBQ      152(BX), R8
 	MOVQ      8(BX), R9
@@ -10489,16 +10489,16 @@ done:
 	VZEROUPPER
 	RET
 
-// func signature() uint32
+// func cpuSignature() uint32
 // Requires: CPUID
-TEXT ·signature(SB), NOSPLIT, $0-4
+TEXT ·cpuSignature(SB), NOSPLIT, $0-4
 	MOVL $0x00000001, AX
 	XORL CX, CX
 	CPUID
 	MOVL AX, ret+0(FP)
 	RET
 
-// func gramsBMI(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func gramsBMI(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, BMI, BMI2
 TEXT ·gramsBMI(SB), NOSPLIT, $0-64
 	MOVQ from+16(FP), AX
@@ -10506,7 +10506,7 @@ TEXT ·gramsBMI(SB), NOSPLIT, $0-64
 	MOVQ room+40(FP), DX
 	SHLQ $0x04, DX
 	LEAQ -64(CX)(DX*1), DX
-	MOVQ gate+0(FP), BX
+	MOVQ filter+0(FP), BX
 	MOVQ 80(BX), SI
 	MOVQ 112(BX), DI
 	MOVQ 136(BX), R8
@@ -12328,7 +12328,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func bloomAVX512(gate *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// func bloomAVX512(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
 TEXT ·bloomAVX512(SB), NOSPLIT, $0-64
 	MOVQ         from+16(FP), AX
@@ -12346,7 +12346,7 @@ TEXT ·bloomAVX512(SB), NOSPLIT, $0-64
 
 step4:
 	MOVQ   text+8(FP), BX
-	MOVQ   gate+0(FP), SI
+	MOVQ   filter+0(FP), SI
 	ADDQ   AX, BX
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -12478,7 +12478,7 @@ round4:
 
 step1:
 	MOVQ   text+8(FP), BX
-	MOVQ   gate+0(FP), SI
+	MOVQ   filter+0(FP), SI
 	ADDQ   AX, BX
 	VPXORQ Z18, Z18, Z18
 	VPXORQ Z19, Z19, Z19
@@ -12540,15 +12540,15 @@ done:
 	VZEROUPPER
 	RET
 
-// func glanceAVX2(gate *byte, text string, level uint8) int64
+// func shortTeddyAVX2(filter *byte, text string, level uint8) int64
 // Requires: AVX, AVX2, BMI2, CMOV
-TEXT ·glanceAVX2(SB), NOSPLIT, $0-40
+TEXT ·shortTeddyAVX2(SB), NOSPLIT, $0-40
 	MOVB         level+24(FP), AL
 	MOVQ         text_base+8(FP), CX
 	MOVQ         text_len+16(FP), DX
 	TESTB        AL, AL
 	JZ           decline
-	MOVQ         gate+0(FP), AX
+	MOVQ         filter+0(FP), AX
 	MOVQ         CX, BX
 	LEAQ         -1(CX)(DX*1), SI
 	MOVQ         160(AX), DI
@@ -13502,9 +13502,9 @@ DATA packings<>+2160(SB)/8, $0xffffffffffffffff
 DATA packings<>+2168(SB)/8, $0xffffffffffffffff
 GLOBL packings<>(SB), RODATA|NOPTR, $2176
 
-// func squeezeAVX2(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
+// func stripAVX2(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
 // Requires: AVX, AVX2, BMI, POPCNT
-TEXT ·squeezeAVX2(SB), NOSPLIT, $0-56
+TEXT ·stripAVX2(SB), NOSPLIT, $0-56
 	MOVQ           dst+8(FP), AX
 	MOVQ           src+16(FP), CX
 	MOVQ           dropped+24(FP), DX
@@ -13637,9 +13637,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func squeezeAVX512(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
+// func stripAVX512(set *byte, dst *byte, src *byte, dropped *uint64, blocks int) (done int, written int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
-TEXT ·squeezeAVX512(SB), NOSPLIT, $0-56
+TEXT ·stripAVX512(SB), NOSPLIT, $0-56
 	MOVQ            dst+8(FP), AX
 	MOVQ            src+16(FP), CX
 	MOVQ            dropped+24(FP), DX

@@ -5,17 +5,18 @@
 
 // A scan kernel tests one block of 64 positions a step.
 //
-//	R0      text           R5       k
+//	R0      text           R5       the number of probes
 //	R1      position       R6       address of the next hit
 //	R2      last position  R7       past this address, hits is too full
-//	R3      the gate       R8-R15   text plus each probe's offset
+//	R3      the prefilter  R8-R15   text plus each probe's offset
 //	R4      keys or tables R19-R20  scratch
 //	V0-V3   the block's lanes, not zero while they pass
 //	V4-V7   the bytes under a probe
 //	V31     the weights 1, 2, 4 ... 128, twice
 
+// BEGIN fills the registers above from the arguments.
 #define BEGIN \
-	MOVD Prefilter_n(R3), R5; \
+	MOVD Prefilter_probes(R3), R5; \
 	MOVD Prefilter_tables(R3), R4; \
 	SUB  $64, R2; \
 	SUB  $4, R7; \
@@ -35,10 +36,12 @@
 	MOVD $0x8040201008040201, R19; \
 	VDUP R19, V31.D2
 
+// FETCH loads the block of bytes under one probe.
 #define FETCH(base) \
 	ADD  R1, base, R19; \
 	VLD1 (R19), [V4.B16, V5.B16, V6.B16, V7.B16]
 
+// UNTIL ends the tests of a block if the prefilter has only k probes.
 #define UNTIL(k) \
 	CMP $k, R5; \
 	BEQ tested
@@ -72,27 +75,29 @@
 	VCMTST lanes.B16, lanes.B16, lanes.B16; \
 	VAND   V31.B16, lanes.B16, lanes.B16
 
+// NARROW keeps the lanes that passed the latest probe too.
 #define NARROW \
 	VAND V4.B16, V0.B16, V0.B16; \
 	VAND V5.B16, V1.B16, V1.B16; \
 	VAND V6.B16, V2.B16, V2.B16; \
 	VAND V7.B16, V3.B16, V3.B16
 
-#define EQUAL(base, letter, a, b, c, d) \
+// EQUAL compares the bytes under a probe with its key.
+#define EQUAL(base, key, a, b, c, d) \
 	FETCH(base); \
-	VCMEQ letter.B16, V4.B16, a.B16; \
-	VCMEQ letter.B16, V5.B16, b.B16; \
-	VCMEQ letter.B16, V6.B16, c.B16; \
-	VCMEQ letter.B16, V7.B16, d.B16
+	VCMEQ key.B16, V4.B16, a.B16; \
+	VCMEQ key.B16, V5.B16, b.B16; \
+	VCMEQ key.B16, V6.B16, c.B16; \
+	VCMEQ key.B16, V7.B16, d.B16
 
-#define PROBE(done, base, letter) \
+#define PROBE(done, base, key) \
 	UNTIL(done); \
-	EQUAL(base, letter, V4, V5, V6, V7); \
+	EQUAL(base, key, V4, V5, V6, V7); \
 	NARROW
 
-// func lettersNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
-TEXT ·lettersNEON(SB), NOSPLIT, $0-64
-	MOVD gate+0(FP), R3
+// func bytesNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·bytesNEON(SB), NOSPLIT, $0-64
+	MOVD filter+0(FP), R3
 	MOVD text+8(FP), R0
 	MOVD from+16(FP), R1
 	MOVD to+24(FP), R2
@@ -154,9 +159,9 @@ done:
 	LOOKUP(base, low, high, V4, V5, V6, V7); \
 	NARROW
 
-// func teddyNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func teddyNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·teddyNEON(SB), NOSPLIT, $0-64
-	MOVD gate+0(FP), R3
+	MOVD filter+0(FP), R3
 	MOVD text+8(FP), R0
 	MOVD from+16(FP), R1
 	MOVD to+24(FP), R2
@@ -196,8 +201,8 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
-// FLAG stores the flags of the next trigram. R21 reads its last letter, R22 and R23 hold
-// the index without that, and the letter before; R24 is where the flags go.
+// FLAG stores the flags of the next trigram. R21 reads its last byte, R22 and R23 hold
+// the index without that, and the byte before; R24 is where the flags go.
 #define FLAG(i) \
 	MOVBU i(R21), R19; \
 	AND   $31, R19; \
@@ -223,9 +228,9 @@ done:
 	VBIT flag.B16, V6.B16, V2.B16; \
 	VBIT flag.B16, V7.B16, V3.B16
 
-// func trigramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func trigramsNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
-	MOVD gate+0(FP), R3
+	MOVD filter+0(FP), R3
 	MOVD text+8(FP), R0
 	MOVD from+16(FP), R1
 	MOVD to+24(FP), R2
@@ -237,7 +242,7 @@ TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
 	VMOVI $64, V9.B16
 	VMOVI $128, V10.B16
 
-	// The flags from the gate's least offset on are at R25, and R8 to R12 point among them.
+	// The flags from the filter's least offset on are at R25, and R8 to R12 point among them.
 	MOVD  $flags-72(SP), R25
 	MOVD  Prefilter_lo(R3), R21
 	ADD   R0, R21
@@ -288,9 +293,9 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
-// func gramsNEON(gate *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+// func gramsNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 TEXT ·gramsNEON(SB), NOSPLIT, $0-64
-	MOVD gate+0(FP), R3
+	MOVD filter+0(FP), R3
 	MOVD text+8(FP), R0
 	MOVD from+16(FP), R1
 	MOVD to+24(FP), R2

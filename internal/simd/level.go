@@ -1,19 +1,11 @@
-// Package simd holds the vector kernels, each beside a portable twin.
-//
-// Assembly does no bounds checks, so the whole range that a kernel will read is
-// checked first. A vector may reach past an end of a text, but never into a page
-// that the text does not touch, and what it reads there changes no result.
-// Assembly is not preempted either, so each call gets a bounded piece of text.
 package simd
 
-//go:generate go -C ../../tools run ./asmgen -out ../internal/simd/kernels_amd64.s simd
-
-// A Level is a family of kernels.
+// A Level is a family of kernels that need the same instruction set.
 type Level uint8
 
-// The levels. Which of them run is decided by the build and the CPU.
+// The levels. The build and the CPU decide which of them can run.
 const (
-	Portable Level = iota // 64-bit words
+	Portable Level = iota // plain Go; the assembly relies on this being 0
 	AVX2
 	AVX512
 	NEON
@@ -21,10 +13,23 @@ const (
 
 func (l Level) String() string { return [...]string{"portable", "avx2", "avx512", "neon"}[l] }
 
-var active = Levels()[0]
+// active is set at start-up, and not on first use, because every short search reads it.
+var active = bestLevel()
 
 // Active returns the level in use.
 func Active() Level { return active }
+
+// Levels returns the levels that can run here, fastest first.
+func Levels() []Level {
+	switch best := bestLevel(); best {
+	case Portable:
+		return []Level{Portable}
+	case AVX512:
+		return []Level{AVX512, AVX2, Portable}
+	default:
+		return []Level{best, Portable}
+	}
+}
 
 // Force switches to one of [Levels] until restore is called. It is for tests
 // and benchmarks: no search may be running.

@@ -71,12 +71,6 @@ func TestEachLevelAsksForTheExtensionsOfItsKernels(t *testing.T) {
 	}
 }
 
-func TestTrigramsWithTheOtherKernel(t *testing.T) {
-	defer func(was bool) { quickPEXT = was }(quickPEXT)
-	quickPEXT = !quickPEXT
-	checkTrigrams(t)
-}
-
 func TestWhichCPUsSuitPEXT(t *testing.T) {
 	const skylake, zen1, zen3, zen5 = 0x50654, 0x800f12, 0xa00f11, 0xb00f21
 	for signature, want := range map[uint32]bool{skylake: true, zen1: false, zen3: false, zen5: true} {

@@ -21,6 +21,3 @@ func canOverread(text []byte, lo, hi int) bool {
 	start := int(uintptr(unsafe.Pointer(unsafe.SliceData(text))) % granule)
 	return start+lo >= 0 && start+hi <= roundUp(start+len(text), granule)
 }
-
-// roundUp rounds n up to a multiple of unit, which is a power of two.
-func roundUp(n, unit int) int { return (n + unit - 1) & -unit }

@@ -1,27 +1,36 @@
 package simd
 
-// pairProbes is the number of loads that test pairs: eight bytes in all.
-const pairProbes = 4
+const (
+	// pairProbes is the number of probes in a pair prefilter. They test eight bytes in all.
+	pairProbes = 4
+	// pairSpread is how much of the pattern the probes are spread over. It is small, so
+	// that the loads for one block stay within two cache lines.
+	pairSpread = 24
+)
 
-// NewPairs returns a gate that tests bytes spread over pattern, two with each load,
-// if the pattern is long enough and the CPU gains by it. Unaligned loads are what
-// limit a scan, so this nearly doubles the speed on a small alphabet, which needs
-// many probes. Every occurrence passes; which other positions do is unspecified.
+// NewPairs returns a prefilter for one pattern that tests two bytes with each load. It
+// returns false if the pattern is too short or the CPU has no kernel for it. Every
+// occurrence is a candidate; which other positions are is unspecified.
 //
-// The vector loaded at an offset is compared in 16-bit lanes. That tests the
-// byte at the offset and the next one for the even positions of a block, and
-// that byte and the previous one for the odd positions.
-func NewPairs(pattern []byte) (g Prefilter, ok bool) {
-	const spread = 24 // keeps the loads of a block in two cache lines
-	if len(pattern) < 2*pairProbes || active != AVX512 && active != AVX2 {
-		return g, false
+// Unaligned loads are what limit a scan, and a small alphabet needs many probes.
+// PAIRSFIGURE
+//
+// The vector loaded at an offset is compared in 16-bit lanes. For the even positions of
+// a block, that tests the byte at the offset and the next one. For the odd positions, it
+// tests that byte and the previous one.
+func NewPairs(pattern []byte) (f Prefilter, ok bool) {
+	hasKernel := active == AVX512 || active == AVX2
+	if !hasKernel || len(pattern) < 2*pairProbes {
+		return f, false
 	}
-	span := min(len(pattern), spread) - 3
+	// The offsets are evenly spaced from 1 to 1+span, so each has a byte on both sides.
+	span := min(len(pattern), pairSpread) - 3
 	for i := range pairProbes {
 		offset := 1 + (i*span+pairProbes-2)/(pairProbes-1)
-		g.Require(offset, pattern[offset])
-		copy(g.keys[pairProbes+3*i:][:3], pattern[offset-1:]) // the byte between its neighbours
+		f.Require(offset, pattern[offset])
+		// After the single bytes, keys holds each byte again, between its neighbours.
+		copy(f.keys[pairProbes+3*i:], pattern[offset-1:offset+2])
 	}
-	g.kind = pairs
-	return g, true
+	f.kind = kindPairs
+	return f, true
 }

@@ -13,33 +13,33 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-func eachLevel(t *testing.T, f func(t *testing.T)) {
+func eachLevel(t *testing.T, test func(t *testing.T)) {
 	for _, level := range Levels() {
 		t.Run(level.String(), func(t *testing.T) {
 			defer Force(level)()
-			f(t)
+			test(t)
 		})
 	}
 }
 
-// eachGuarded calls f with texts of every length up to 200, and of some up to 700, over
+// eachGuarded calls check with texts of every length up to 200, and of some up to 700, over
 // alphabet: against a guard page on one side, then on the other, then near each.
-func eachGuarded(t *testing.T, alphabet string, f func(text []byte)) {
+func eachGuarded(t *testing.T, alphabet string, check func(text []byte)) {
 	page := guard.Bytes(t, 1000)
 	copy(page, sample.Uniform(sample.Rand(1), alphabet, len(page)))
 	for n := 0; n < 700; n += 1 + n/201*12 {
-		f(page[:n:n])
-		f(page[len(page)-n:])
-		f(page[n%40:][:n:n])
-		f(page[len(page)-n-n%140:][:n:n])
+		check(page[:n:n])
+		check(page[len(page)-n:])
+		check(page[n%40:][:n:n])
+		check(page[len(page)-n-n%140:][:n:n])
 	}
 }
 
 // passes lists the positions from from up to to that a scan reports.
-func passes(t *testing.T, g *Prefilter, text []byte, from, to int) (all []int) {
+func passes(t *testing.T, f *Prefilter, text []byte, from, to int) (all []int) {
 	hits := make([]Hit, MinHits+len(text)%3*3)
 	for from < to {
-		next, n := g.Scan(text, from, to, hits)
+		next, n := f.Scan(text, from, to, hits)
 		require.True(t, from < next && next <= to)
 		for _, hit := range hits[:n] {
 			require.NotZero(t, hit.Mask)
@@ -61,30 +61,30 @@ func where(n int, pass func(pos int) bool) (all []int) {
 	return all
 }
 
-// checkGate compares a gate with pass at each position that reads only the text, from lo
+// checkPrefilter compares a prefilter with pass at each position that reads only the text, from lo
 // up to hi. The other positions must merely not fault.
-func checkGate(t *testing.T, g *Prefilter, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
+func checkPrefilter(t *testing.T, f *Prefilter, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
 	t.Helper()
 	eachGuarded(t, alphabet, func(text []byte) {
 		inside := func(pos int) bool { return pos+lo >= 0 && pos+hi <= len(text) }
-		got := slices.DeleteFunc(passes(t, g, text, 0, len(text)+1), func(pos int) bool { return !inside(pos) })
+		got := slices.DeleteFunc(passes(t, f, text, 0, len(text)+1), func(pos int) bool { return !inside(pos) })
 		want := where(len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
 		require.True(t, slices.Equal(want, got), "%d bytes: got %v, want %v", len(text), got, want)
-		if g.FitsShortScan(string(text)) && len(want) > 0 {
-			b := g.TryShortScan(view.String(text))
+		if f.FitsShortScan(string(text)) && len(want) > 0 {
+			b := f.TryShortScan(view.String(text))
 			require.True(t, b == Declined || b != 0 && Block(b).First() <= want[0])
 		}
 	})
 }
 
-func TestLetters(t *testing.T) {
+func TestBytes(t *testing.T) {
 	const pattern = "\xff\x00\xff\xff\x00\xff\x00\x00\xff"
 	offsets := []int{4, 0, 8, 1, 6, 3, 97, 2}
 	eachLevel(t, func(t *testing.T) {
-		var g Prefilter
+		var f Prefilter
 		for k, offset := range offsets {
-			g.Require(offset, pattern[offset%9])
-			checkGate(t, &g, "\x00\xff", 0, slices.Max(offsets[:k+1])+1, func(text []byte, pos int) bool {
+			f.Require(offset, pattern[offset%9])
+			checkPrefilter(t, &f, "\x00\xff", 0, slices.Max(offsets[:k+1])+1, func(text []byte, pos int) bool {
 				return !slices.ContainsFunc(offsets[:k+1], func(o int) bool { return text[pos+o] != pattern[o%9] })
 			})
 		}
@@ -96,14 +96,14 @@ func TestPairsPassEveryOccurrence(t *testing.T) {
 		for _, m := range []int{8, 9, 15, 24, 40} {
 			pattern := sample.Repeat("a", m)
 			pattern[m/2] = 'b'
-			g, ok := NewPairs(pattern)
+			f, ok := NewPairs(pattern)
 			if !ok {
 				t.Skip("no kernel for pairs")
 			}
 			eachGuarded(t, "b"+string(sample.Repeat("a", m)), func(text []byte) {
 				to := len(text) - m + 1
 				occurs := func(pos int) bool { return bytes.HasPrefix(text[pos:], pattern) }
-				got := slices.DeleteFunc(passes(t, &g, text, 0, to), func(pos int) bool { return !occurs(pos) })
+				got := slices.DeleteFunc(passes(t, &f, text, 0, to), func(pos int) bool { return !occurs(pos) })
 				require.True(t, slices.Equal(where(to, occurs), got))
 			})
 		}
@@ -111,20 +111,21 @@ func TestPairsPassEveryOccurrence(t *testing.T) {
 }
 
 func TestTeddy(t *testing.T) {
-	// These letters differ in each part that a kernel looks up, so it is exact.
+	// These bytes differ in each part that a kernel looks up, so it is exact.
 	const alphabet = "\x01\x52\xa3\xf4\x37"
 	eachLevel(t, func(t *testing.T) {
 		r := sample.Rand(1)
 		for k := 1; k <= 2*MaxProbes; k++ {
 			offsets := []int{4, 0, -8, 1, 6, 30, -32, 2}[:(k+1)/2]
-			g, allowed := NewTeddy(offsets, k%2 == 0), make([][256]uint8, len(offsets))
+			f := NewTeddy(offsets, k%2 == 0)
+			allowed := make([][256]uint8, len(offsets))
 			for probe := range offsets {
 				for _, c := range []byte(alphabet[:4]) {
 					allowed[probe][c] = uint8(r.Uint32())
-					g.Allow(probe, c, allowed[probe][c])
+					f.Allow(probe, c, allowed[probe][c])
 				}
 			}
-			checkGate(t, &g, alphabet, slices.Min(offsets), slices.Max(offsets)+1, func(text []byte, pos int) bool {
+			checkPrefilter(t, &f, alphabet, slices.Min(offsets), slices.Max(offsets)+1, func(text []byte, pos int) bool {
 				buckets := uint8(0xff)
 				for probe, offset := range offsets {
 					buckets &= allowed[probe][text[pos+offset]]
@@ -135,18 +136,21 @@ func TestTeddy(t *testing.T) {
 	})
 }
 
-func checkTrigrams(t *testing.T) {
+// checkTrigrams can test the kernel that this CPU would not choose.
+func checkTrigrams(t *testing.T, usePEXT bool) {
 	for _, first := range []int{0, -3} {
 		second := [Classes]int{0, 1, 2, 4}
 		if first < 0 {
 			second = [Classes]int{-3, -4, -5, -7}
 		}
-		g, grams := NewTrigrams(first, second), [Classes][2]string{{"dd", "dd"}, {"abc", "bca"}, {"bab", "b"}, {"cca", "abb"}}
+		f := NewTrigrams(first, second)
+		f.usePEXT = usePEXT
+		grams := [Classes][2]string{{"dd", "dd"}, {"abc", "bca"}, {"bab", "b"}, {"cca", "abb"}}
 		for class, pair := range grams {
-			g.AllowTrigram(class, false, []byte(pair[0]), 0)
-			g.AllowTrigram(class, true, []byte(pair[1]), 0)
+			f.AllowTrigram(class, FirstTrigram, []byte(pair[0]), 0)
+			f.AllowTrigram(class, SecondTrigram, []byte(pair[1]), 0)
 		}
-		checkGate(t, &g, "aAbBcCd", min(first, second[3]), max(first, second[3])+3, func(text []byte, pos int) bool {
+		checkPrefilter(t, &f, "aAbBcCd", min(first, second[3]), max(first, second[3])+3, func(text []byte, pos int) bool {
 			has := func(offset int, gram string) bool {
 				return bytes.EqualFold(text[pos+offset:][:len(gram)], []byte(gram))
 			}
@@ -160,17 +164,22 @@ func checkTrigrams(t *testing.T) {
 	}
 }
 
-func TestTrigrams(t *testing.T) { eachLevel(t, checkTrigrams) }
+func TestTrigrams(t *testing.T) {
+	eachLevel(t, func(t *testing.T) {
+		checkTrigrams(t, false)
+		checkTrigrams(t, true)
+	})
+}
 
 func TestGrams(t *testing.T) {
 	eachLevel(t, func(t *testing.T) {
 		for stride := 1; stride <= 8; stride *= 2 {
 			for _, length := range []int{1, 7, 8, 9, MaxGram} {
 				offset := 3 - 2*stride
-				g := NewGrams(offset, length, stride, 22, 0x2020202020202020) // too large for collisions
+				f := NewGrams(offset, length, stride, 22, 0x2020202020202020) // too large for collisions
 				gram := sample.Repeat("a", length)
-				g.AllowGram(gram, stride-1)
-				checkGate(t, &g, "b"+string(sample.Repeat("aA", 2*length)), offset-stride+1, offset-stride+1+length, func(text []byte, pos int) bool {
+				f.AllowGram(gram, stride-1)
+				checkPrefilter(t, &f, "b"+string(sample.Repeat("aA", 2*length)), offset-stride+1, offset-stride+1+length, func(text []byte, pos int) bool {
 					return pos%stride == stride-1 && bytes.EqualFold(text[pos-stride+1+offset:][:length], gram)
 				})
 			}
@@ -179,16 +188,18 @@ func TestGrams(t *testing.T) {
 }
 
 func TestBloom(t *testing.T) {
-	r, offsets := sample.Rand(1), []int{15, 0, 3, -9, 1, 7, 12, 2}
+	r := sample.Rand(1)
+	offsets := []int{15, 0, 3, -9, 1, 7, 12, 2}
 	eachLevel(t, func(t *testing.T) {
 		for _, rounds := range []int{1, 2, 7, MaxRounds} {
-			g, source := NewBloom(offsets[:1+rounds%MaxProbes], rounds, 0x20), sample.Uniform(r, "abc", 100)
+			f := NewBloom(offsets[:1+rounds%MaxProbes], rounds, 0x20)
+			source := sample.Uniform(r, "abc", 100)
 			for pos := 20; pos < 80; pos += 30 {
-				g.AllowAt(source, pos)
-				require.Contains(t, passes(t, &g, bytes.ToUpper(source), 0, 100), pos)
+				f.AllowAt(source, pos)
+				require.Contains(t, passes(t, &f, bytes.ToUpper(source), 0, 100), pos)
 			}
-			checkGate(t, &g, "abcAB", -9, 16, func(text []byte, pos int) bool {
-				return g.bloomMask(slices.Concat(text[pos-9:pos+16], make([]byte, BlockSize)), 9)&1 == 1
+			checkPrefilter(t, &f, "abcAB", -9, 16, func(text []byte, pos int) bool {
+				return f.bloomMask(slices.Concat(text[pos-9:pos+16], make([]byte, BlockSize)), 9)&1 == 1
 			})
 		}
 	})

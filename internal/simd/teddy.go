@@ -1,72 +1,89 @@
 package simd
 
-// Buckets is the number of groups of patterns that a Teddy tells apart.
+// Buckets is the number of groups of patterns that a Teddy tells apart: one for each
+// bit of a byte.
 const Buckets = 8
 
-// The shuffle tables of a probe: by a byte's low six bits for AVX-512, and by each
-// of its halves for the rest.
+// Each probe of a Teddy has three tables of buckets. These are their offsets.
 const (
-	lowTable     = 64
-	highTable    = 80
-	shufflesSize = 96
+	sixBitTable     = 0  // by a byte's low six bits, for AVX-512
+	lowNibbleTable  = 64 // by its low four bits
+	highNibbleTable = 80 // by its high four bits
+	teddyTablesSize = 96
 )
 
-// NewTeddy returns a gate for several patterns at once, after the algorithm of that
-// name in Hyperscan. The patterns are dealt into buckets. A probe looks up the byte
-// at its offset to get the buckets that allow it there, one bit each, and a position
-// passes if some bucket survives every probe.
+// NewTeddy returns a prefilter for several patterns at once, after the algorithm of that
+// name in Hyperscan. It passes nothing until [Prefilter.Allow] is called.
 //
-// The tables are too small to tell all bytes apart, so more bytes pass than were
-// allowed. With lowOnly, AVX2 looks at only four bits of each, at twice the speed.
+// The caller divides the patterns into buckets. A probe looks up the byte at its offset,
+// and gets a bit for each bucket that allows that byte there. A position is a candidate
+// if some bucket survives every probe. With "ab" and "cd" in one bucket, "ad" and "cb"
+// are candidates too; in two buckets, they are not.
+//
+// A shuffle instruction can index only a small table, so a probe looks up the two
+// nibbles of a byte separately, and more bytes pass than were allowed. With lowOnly,
+// AVX2 looks up only the low nibble, which is twice as fast and less selective.
 func NewTeddy(offsets []int, lowOnly bool) Prefilter {
-	g := Prefilter{kind: teddy, tables: make([]byte, len(offsets)*shufflesSize)}
+	f := Prefilter{kind: kindTeddy, tables: make([]byte, len(offsets)*teddyTablesSize)}
 	if lowOnly {
-		g.kind = lowTeddy
+		f.kind = kindLowTeddy
 	}
 	for _, offset := range offsets {
-		g.addProbe(offset, 1)
+		f.addProbe(offset, 1)
 	}
-	return g
+	return f
 }
 
-// MaxShortScan is the length up to which a glance is quicker than a scan.
-const MaxShortScan = 128
-
-// FitsShortScan reports whether TryGlance takes a text.
-func (g *Prefilter) FitsShortScan(text string) bool {
-	return uint(len(text)-1) < MaxShortScan && g.kind-teddy <= lowTeddy-teddy
+func (f *Prefilter) teddyTables(probe int) *[teddyTablesSize]byte {
+	return (*[teddyTablesSize]byte)(f.tables[probe*teddyTablesSize:])
 }
 
-// QuickReject reports whether a text is short, and at a glance no position passes.
-func (g *Prefilter) QuickReject(text string) bool {
-	return g.FitsShortScan(text) && g.TryShortScan(text) == 0
-}
-
-// Allow lets byte c pass a Teddy's probe for some buckets.
-func (g *Prefilter) Allow(probe int, c byte, buckets uint8) {
-	s := (*[shufflesSize]byte)(g.tables[probe*shufflesSize:])
-	s[c%64] |= buckets
-	s[lowTable+c%16] |= buckets
-	s[highTable+c/16] |= buckets
+// Allow lets byte c pass a probe of a Teddy, for each bucket whose bit is set in buckets.
+func (f *Prefilter) Allow(probe int, c byte, buckets uint8) {
+	tables := f.teddyTables(probe)
+	tables[sixBitTable+c%64] |= buckets
+	tables[lowNibbleTable+c%16] |= buckets
+	tables[highNibbleTable+c/16] |= buckets
 }
 
 // AllowAll is Allow for every byte.
-func (g *Prefilter) AllowAll(probe int, buckets uint8) {
-	for i := range shufflesSize {
-		g.tables[probe*shufflesSize+i] |= buckets
+func (f *Prefilter) AllowAll(probe int, buckets uint8) {
+	tables := f.teddyTables(probe)
+	for i := range tables {
+		tables[i] |= buckets
 	}
 }
 
-func (g *Prefilter) teddyMask(text []byte, from int) (mask uint64) {
-	var failed [BlockSize]uint8
-	for i, offset := range g.offsets[:g.n] {
-		s := (*[shufflesSize]byte)(g.tables[i*shufflesSize:])
+// MaxShortScan is the longest text for [Prefilter.TryShortScan]. That kernel loads its
+// tables again for each vector, so Scan overtakes it; the exact limit is a guess.
+// With six words, it makes a search of 24 bytes 2.7 times as fast, and of 100 bytes 1.5.
+const MaxShortScan = 128
+
+// FitsShortScan reports whether f is a Teddy and text has 1 to MaxShortScan bytes, as
+// TryShortScan requires.
+func (f *Prefilter) FitsShortScan(text string) bool {
+	// Each unsigned comparison tests both ends of a range.
+	return uint(len(text)-1) < MaxShortScan && f.kind-kindTeddy <= kindLowTeddy-kindTeddy
+}
+
+// QuickReject reports whether a short scan shows that text has no candidate. A result
+// of false says nothing.
+func (f *Prefilter) QuickReject(text string) bool {
+	return f.FitsShortScan(text) && f.TryShortScan(text) == 0
+}
+
+// teddyMask returns the candidates in the block that begins at from.
+func (f *Prefilter) teddyMask(text []byte, from int) uint64 {
+	var failed [BlockSize]uint8 // by position, the buckets that some probe has ruled out
+	for probe, offset := range f.offsets[:f.probes] {
+		tables := f.teddyTables(probe)
 		for pos, c := range (*[BlockSize]byte)(text[from+offset:]) {
-			failed[pos] |= ^(s[lowTable+c%16] & s[highTable+c/16])
+			failed[pos] |= ^(tables[lowNibbleTable+c%16] & tables[highNibbleTable+c/16])
 		}
 	}
+	var rejected uint64
 	for pos := 0; pos < BlockSize; pos += 8 {
-		mask |= zeros(^word(failed[:], pos)) << pos
+		rejected |= zeroBytes(^word(failed[:], pos)) << pos
 	}
-	return ^mask
+	return ^rejected
 }

@@ -19,7 +19,9 @@ func TestRemapChangesWholeCharactersOnly(t *testing.T) {
 	for _, c := range "АРЁΣÉ" {
 		remap.Add(c, unicode.ToLower(c))
 	}
-	r, page, dst := sample.Rand(1), guard.Bytes(t, 1), make([]byte, 400)
+	r := sample.Rand(1)
+	page := guard.Bytes(t, 1)
+	dst := make([]byte, 400)
 	letters := strings.Split("А|Р|Ё|Σ|É|р|x|\xd0x|x\x90|—", "|")
 	eachLevel(t, func(t *testing.T) {
 		for n := range dst {
@@ -81,7 +83,7 @@ func TestASCIIPrefix(t *testing.T) {
 	})
 }
 
-func TestSqueeze(t *testing.T) {
+func TestStrip(t *testing.T) {
 	var set ASCIISet
 	set.Add('\n')
 	set.Add(0x7f)

@@ -1,62 +1,84 @@
 package simd
 
 const (
-	// Classes is the number of groups of patterns that a gate of trigrams tells apart.
+	// Classes is the number of groups of patterns that a trigram prefilter tells apart.
+	// Each has two flags in a byte.
 	Classes = 4
-	// TrigramSpread is more than any two of its offsets differ by.
-	TrigramSpread = 8
-	// TrigramLetters is how many letters it tells apart: a byte's low five bits count.
-	TrigramLetters = 32
+	// trigramSpread is greater than the distance between any two of its offsets.
+	trigramSpread = 8
+	// trigramTableSize has an entry for the low five bits of each of three bytes.
+	trigramTableSize = 1 << 15
 )
 
-// NewTrigrams returns a gate for patterns of mixed lengths. It looks up the three
-// bytes at each position of the text once, in a table that has two flags for each
-// class. A position passes if, for some class, the trigram at the offset first has
-// the first flag and that at the class's own offset has the second. So each class
-// can use as much of its patterns as they all have.
+// A TrigramProbe is one of the two trigrams that each class tests. Its value is the
+// bit of class 0 in an entry of the table.
+type TrigramProbe uint8
+
+// The two probes of a class.
+const (
+	FirstTrigram  TrigramProbe = 1
+	SecondTrigram TrigramProbe = 1 << Classes
+)
+
+// NewTrigrams returns a prefilter for patterns of mixed lengths. It passes nothing until
+// [Prefilter.AllowTrigram] is called.
+//
+// The caller divides the patterns into classes by length. A position is a candidate if
+// some class allows both the trigram at the offset first, and the trigram at that class's
+// offset in second. So a class of long patterns can look further than a class of short
+// ones, and yet each trigram of the text is looked up only once.
 func NewTrigrams(first int, second [Classes]int) Prefilter {
-	g := Prefilter{kind: trigrams, tables: make([]byte, TrigramLetters*TrigramLetters*TrigramLetters)}
-	for _, offset := range append(second[:], first) {
-		g.addProbe(offset, 3)
+	f := Prefilter{kind: kindTrigrams, tables: make([]byte, trigramTableSize), usePEXT: hasFastPEXT()}
+	for _, offset := range second {
+		f.addProbe(offset, 3)
 	}
-	g.hi = g.lo + TrigramSpread + 5 // the kernels look up a run of trigrams from lo
-	return g
+	f.addProbe(first, 3)
+	// The kernels look up trigramSpread trigrams from lo, and their last load reads
+	// five bytes more.
+	f.hi = f.lo + trigramSpread + 5
+	return f
 }
 
-func trigramIndex(a, b, c byte) int { return int(a%32) | int(b%32)<<5 | int(c%32)<<10 }
+func trigramIndex(t [3]byte) int { return int(t[0]%32) | int(t[1]%32)<<5 | int(t[2]%32)<<10 }
 
-// AllowTrigram sets one of a class's two flags, for each trigram that has gram at an
-// offset in it.
-func (g *Prefilter) AllowTrigram(class int, second bool, gram []byte, at int) {
-	flag := uint8(1) << class
-	if second {
-		flag <<= Classes
-	}
-	var padded, known [3]byte
-	copy(padded[at:], gram)
-	copy(known[at:], "\xff\xff\xff"[:len(gram)])
-	index, free := trigramIndex(padded[0], padded[1], padded[2]), trigramIndex(^known[0], ^known[1], ^known[2])
-	for others := free; ; others = (others - 1) & free {
-		if g.tables[index|others] |= flag; others == 0 {
+// AllowTrigram lets a probe of a class pass every trigram t for which t[at:] begins
+// with gram. The gram has 1 to 3 bytes.
+func (f *Prefilter) AllowTrigram(class int, probe TrigramProbe, gram []byte, at int) {
+	var known [3]byte
+	unknown := [3]byte{0xff, 0xff, 0xff}
+	copy(known[at:], gram)
+	clear(unknown[at:][:len(gram)])
+	index := trigramIndex(known)
+	free := trigramIndex(unknown)
+	// Count down through every subset of the free bits.
+	for subset := free; ; subset = (subset - 1) & free {
+		f.tables[index|subset] |= uint8(probe) << class
+		if subset == 0 {
 			return
 		}
 	}
 }
 
-func (g *Prefilter) trigramsMask(text []byte, from int) (mask uint64) {
-	var flags [BlockSize + TrigramSpread]byte
-	table, t := (*[1 << 15]byte)(g.tables), (*[len(flags) + 2]byte)(text[from+g.lo:])
-	index := uint(trigramIndex(0, t[0], t[1]))
+// trigramsMask returns the candidates in the block that begins at from.
+func (f *Prefilter) trigramsMask(text []byte, from int) uint64 {
+	var flags [BlockSize + trigramSpread]byte // of each trigram from offset lo on
+	table := (*[trigramTableSize]byte)(f.tables)
+	block := (*[len(flags) + 2]byte)(text[from+f.lo:])
+	index := uint(trigramIndex([3]byte{0, block[0], block[1]}))
 	for i := range flags {
-		index = (index>>5 | uint(t[i+2])<<10) % (1 << 15)
+		index = (index>>5 | uint(block[i+2])<<10) % trigramTableSize
 		flags[i] = table[index]
 	}
+
+	var rejected uint64
 	for pos := 0; pos < BlockSize; pos += 8 {
+		// Both words have a byte for each of eight positions, with a bit for each class.
+		first := word(flags[:], pos+f.offsets[Classes]-f.lo)
 		var second uint64
-		for class, offset := range g.offsets[:Classes] {
-			second |= word(flags[:], pos+offset-g.lo) >> Classes & (lowBits << class)
+		for class, offset := range f.offsets[:Classes] {
+			second |= word(flags[:], pos+offset-f.lo) >> Classes & (lowBits << class)
 		}
-		mask |= zeros(second&word(flags[:], pos+g.offsets[Classes]-g.lo)) << pos
+		rejected |= zeroBytes(first&second) << pos
 	}
-	return ^mask
+	return ^rejected
 }

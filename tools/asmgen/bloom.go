@@ -26,7 +26,7 @@ func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
 	const start, step, bit = 0, 1, 2
 	label := func(name string) string { return fmt.Sprint(name, blocks) }
 	Label(label("step"))
-	text, offsets := load("text"), load("gate")
+	text, offsets := load("text"), load("filter")
 	ADDQ(s.pos, text)
 	hashes := make([][3]reg.VecVirtual, blocks)
 	for b := range hashes {
@@ -35,7 +35,7 @@ func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
 			VPXORQ(hashes[b][h], hashes[b][h], hashes[b][h])
 		}
 	}
-	random, probes, rounds := field(offsets, gateTables), field(offsets, gateProbes), field(offsets, gateSteps)
+	random, probes, rounds := field(offsets, filterTables), field(offsets, filterProbes), field(offsets, filterSteps)
 	Label(label("probe"))
 	offset, tables := GP64(), loadVectors(random, 3)
 	MOVQ(Mem{Base: offsets}, offset)

@@ -9,25 +9,25 @@ import (
 // orXor is the VPTERNLOG table of a | (b ^ c), with a the destination.
 const orXor = 0xf6
 
-// broadcast fills a fresh vector with each of a gate's k keys.
-func broadcast(gate reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecVirtual {
+// broadcast fills a fresh vector with each of a filter's k keys.
+func broadcast(filter reg.Register, k int, fresh func() reg.VecVirtual) []reg.VecVirtual {
 	letters := make([]reg.VecVirtual, k)
 	for i := range letters {
 		letters[i] = fresh()
-		VPBROADCASTB(Mem{Base: gate, Disp: gateKeys + i}, letters[i])
+		VPBROADCASTB(Mem{Base: filter, Disp: filterKeys + i}, letters[i])
 	}
 	return letters
 }
 
-// probe512 tests for one byte a probe. A position passes where its lane is
+// bytes512 tests for one byte a probe. A position passes where its lane is
 // zero: gathering differences takes one instruction a probe, on any vector port.
-type probe512 struct{ letters []reg.VecVirtual }
+type bytes512 struct{ letters []reg.VecVirtual }
 
-func (p *probe512) setUp(gate reg.Register, k int) { p.letters = broadcast(gate, k, ZMM) }
+func (p *bytes512) setUp(filter reg.Register, k int) { p.letters = broadcast(filter, k, ZMM) }
 
-func (*probe512) unroll() int { return 4 }
+func (*bytes512) unroll() int { return 4 }
 
-func (p *probe512) block(at []Mem) []reg.VecVirtual {
+func (p *bytes512) block(at []Mem) []reg.VecVirtual {
 	differ := ZMM()
 	VPXORQ(at[0], p.letters[0], differ)
 	for i := 1; i < len(at); i++ {
@@ -36,28 +36,28 @@ func (p *probe512) block(at []Mem) []reg.VecVirtual {
 	return []reg.VecVirtual{differ}
 }
 
-func (*probe512) anyPassed(blocks [][]reg.VecVirtual) {
+func (*bytes512) anyPassed(blocks [][]reg.VecVirtual) {
 	least := reduce(blocks, ZMM, VPMINUB)
 	zeros := K()
 	VPTESTNMB(least, least, zeros)
 	KORTESTQ(zeros, zeros)
 }
 
-func (*probe512) mask(block []reg.VecVirtual) reg.GPVirtual {
+func (*bytes512) mask(block []reg.VecVirtual) reg.GPVirtual {
 	zeros, mask := K(), GP64()
 	VPTESTNMB(block[0], block[0], zeros)
 	KMOVQ(zeros, mask)
 	return mask
 }
 
-// probe256 tests for one byte a probe. A position passes where its lane is 0xff.
-type probe256 struct{ letters []reg.VecVirtual }
+// bytes256 tests for one byte a probe. A position passes where its lane is 0xff.
+type bytes256 struct{ letters []reg.VecVirtual }
 
-func (p *probe256) setUp(gate reg.Register, k int) { p.letters = broadcast(gate, k, YMM) }
+func (p *bytes256) setUp(filter reg.Register, k int) { p.letters = broadcast(filter, k, YMM) }
 
-func (*probe256) unroll() int { return 2 }
+func (*bytes256) unroll() int { return 2 }
 
-func (p *probe256) block(at []Mem) []reg.VecVirtual {
+func (p *bytes256) block(at []Mem) []reg.VecVirtual {
 	halves := []reg.VecVirtual{YMM(), YMM()}
 	for h, all := range halves {
 		VPCMPEQB(at[0].Offset(32*h), p.letters[0], all)
@@ -70,13 +70,13 @@ func (p *probe256) block(at []Mem) []reg.VecVirtual {
 	return halves
 }
 
-func (*probe256) anyPassed(blocks [][]reg.VecVirtual) {
+func (*bytes256) anyPassed(blocks [][]reg.VecVirtual) {
 	some, bits := union256(blocks), GP32()
 	VPMOVMSKB(some, bits)
 	TESTL(bits, bits)
 }
 
-func (*probe256) mask(block []reg.VecVirtual) reg.GPVirtual { return topBits(block[0], block[1]) }
+func (*bytes256) mask(block []reg.VecVirtual) reg.GPVirtual { return topBits(block[0], block[1]) }
 
 func union256(blocks [][]reg.VecVirtual) reg.VecVirtual {
 	return reduce(blocks, YMM, func(ops ...Op) { VPOR(ops[0], ops[1], ops[2]) })

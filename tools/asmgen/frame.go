@@ -13,19 +13,19 @@ const (
 	hitSize   = 16
 	minHits   = 4
 
-	gateOffsets = 0
-	gateKeys    = 64
-	gateTables  = 80
-	gateProbes  = 104
-	gateIgnore  = 112
-	gateFactors = 120
-	gateShift   = 136
-	gateSteps   = 144
-	gateLo      = 152
-	gateHi      = 160
+	filterOffsets = 0
+	filterKeys    = 64
+	filterTables  = 80
+	filterProbes  = 104
+	filterIgnore  = 112
+	filterFactors = 120
+	filterShift   = 136
+	filterSteps   = 144
+	filterLo      = 152
+	filterHi      = 160
 )
 
-// A scan is the frame of a gate's kernel: where it is, and where its hits go.
+// A scan is the frame of a filter's kernel: where it is, and where its hits go.
 type scan struct {
 	pos  reg.GPVirtual // of the next block
 	out  reg.GPVirtual // address of the next hit
@@ -34,15 +34,15 @@ type scan struct {
 
 func load(name string) reg.Register { return Load(Param(name), GP64()) }
 
-// field loads a word of the gate.
-func field(gate reg.Register, offset int) reg.GPVirtual {
+// field loads a word of the filter.
+func field(filter reg.Register, offset int) reg.GPVirtual {
 	value := GP64()
-	MOVQ(Mem{Base: gate, Disp: offset}, value)
+	MOVQ(Mem{Base: filter, Disp: offset}, value)
 	return value
 }
 
 func beginScan(name string) scan {
-	TEXT(name, NOSPLIT, "func(gate, text *byte, from, to int, hits *int, room int) (next, n int)")
+	TEXT(name, NOSPLIT, "func(filter, text *byte, from, to int, hits *int, room int) (next, n int)")
 	s := scan{GP64(), GP64(), GP64()}
 	Load(Param("from"), s.pos)
 	Load(Param("hits"), s.out)

@@ -10,25 +10,25 @@ import (
 
 // gramsBMI has an unrolled loop for each stride and number of words in a gram.
 func gramsBMI() {
-	s, gate := beginScan("gramsBMI"), load("gate")
-	table, ignore, shift := field(gate, gateTables), field(gate, gateIgnore), field(gate, gateShift)
+	s, filter := beginScan("gramsBMI"), load("filter")
+	table, ignore, shift := field(filter, filterTables), field(filter, filterIgnore), field(filter, filterShift)
 	label := func(stride, size int) string { return fmt.Sprintf("stride%dwords%d", stride, size) }
 
 	for stride := 1; stride <= 8; stride *= 2 {
-		CMPQ(Mem{Base: gate, Disp: gateSteps}, U8(stride))
+		CMPQ(Mem{Base: filter, Disp: filterSteps}, U8(stride))
 		JEQ(LabelRef(label(stride, 0)))
 	}
 	JMP(LabelRef("done"))
 	for stride := 1; stride <= 8; stride *= 2 {
 		Label(label(stride, 0))
 		// Word i of the gram is at bases[i], and is multiplied by factors[i].
-		bases := []reg.Register{load("text"), field(gate, gateOffsets+8)}
+		bases := []reg.Register{load("text"), field(filter, filterOffsets+8)}
 		ADDQ(s.pos, bases[0])
 		ADDQ(bases[0], bases[1])
-		ADDQ(Mem{Base: gate, Disp: gateOffsets}, bases[0])
+		ADDQ(Mem{Base: filter, Disp: filterOffsets}, bases[0])
 		words := []Mem{{Base: bases[0]}, {Base: bases[1]}}
-		factors := []reg.Register{field(gate, gateFactors), field(gate, gateFactors+8)}
-		CMPQ(Mem{Base: gate, Disp: gateProbes}, U8(2))
+		factors := []reg.Register{field(filter, filterFactors), field(filter, filterFactors+8)}
+		CMPQ(Mem{Base: filter, Disp: filterProbes}, U8(2))
 		JEQ(LabelRef(label(stride, 2)))
 		for size := 1; size <= 2; size++ {
 			Label(label(stride, size))

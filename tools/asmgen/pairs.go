@@ -14,26 +14,26 @@ const pairProbes = 4
 // between its two neighbours.
 type pairKeys [2][]reg.VecVirtual
 
-func loadPairKeys(gate reg.Register, k int, fresh func() reg.VecVirtual) (p pairKeys) {
+func loadPairKeys(filter reg.Register, k int, fresh func() reg.VecVirtual) (p pairKeys) {
 	for i := range k {
 		for parity := range p {
 			key := fresh()
-			VPBROADCASTW(Mem{Base: gate, Disp: gateKeys + pairProbes + 3*i + 1 - parity}, key)
+			VPBROADCASTW(Mem{Base: filter, Disp: filterKeys + pairProbes + 3*i + 1 - parity}, key)
 			p[parity] = append(p[parity], key)
 		}
 	}
 	return p
 }
 
-// pair512 tests two bytes with each load. A block is the differences at the
+// pairs512 tests two bytes with each load. A block is the differences at the
 // even positions and those at the odd ones.
-type pair512 struct{ keys pairKeys }
+type pairs512 struct{ keys pairKeys }
 
-func (p *pair512) setUp(gate reg.Register, k int) { p.keys = loadPairKeys(gate, k, ZMM) }
+func (p *pairs512) setUp(filter reg.Register, k int) { p.keys = loadPairKeys(filter, k, ZMM) }
 
-func (*pair512) unroll() int { return 4 }
+func (*pairs512) unroll() int { return 4 }
 
-func (p *pair512) block(at []Mem) []reg.VecVirtual {
+func (p *pairs512) block(at []Mem) []reg.VecVirtual {
 	differ := []reg.VecVirtual{ZMM(), ZMM()}
 	for i, address := range at {
 		loaded := ZMM()
@@ -49,13 +49,13 @@ func (p *pair512) block(at []Mem) []reg.VecVirtual {
 	return differ
 }
 
-func (*pair512) anyPassed(blocks [][]reg.VecVirtual) {
+func (*pairs512) anyPassed(blocks [][]reg.VecVirtual) {
 	least, zeros := reduce(blocks, ZMM, VPMINUW), K()
 	VPTESTNMW(least, least, zeros)
 	KORTESTD(zeros, zeros)
 }
 
-func (*pair512) mask(block []reg.VecVirtual) reg.GPVirtual {
+func (*pairs512) mask(block []reg.VecVirtual) reg.GPVirtual {
 	// Widen each parity's bits to lanes, and merge them a byte from each.
 	lanes := []reg.VecVirtual{ZMM(), ZMM()}
 	for parity, differ := range block {
@@ -72,18 +72,18 @@ func (*pair512) mask(block []reg.VecVirtual) reg.GPVirtual {
 	return mask
 }
 
-// pair256 tests two bytes with each load. A block is two halves, each as the
+// pairs256 tests two bytes with each load. A block is two halves, each as the
 // passes at the even positions and those at the odd ones.
-type pair256 struct {
-	probe256
+type pairs256 struct {
+	bytes256
 	keys pairKeys
 }
 
-func (p *pair256) setUp(gate reg.Register, k int) { p.keys = loadPairKeys(gate, k, YMM) }
+func (p *pairs256) setUp(filter reg.Register, k int) { p.keys = loadPairKeys(filter, k, YMM) }
 
-func (*pair256) unroll() int { return 1 }
+func (*pairs256) unroll() int { return 1 }
 
-func (p *pair256) block(at []Mem) (block []reg.VecVirtual) {
+func (p *pairs256) block(at []Mem) (block []reg.VecVirtual) {
 	for half := range 2 {
 		all := []reg.VecVirtual{YMM(), YMM()}
 		for i, address := range at {
@@ -104,7 +104,7 @@ func (p *pair256) block(at []Mem) (block []reg.VecVirtual) {
 	return block
 }
 
-func (*pair256) mask(block []reg.VecVirtual) reg.GPVirtual {
+func (*pairs256) mask(block []reg.VecVirtual) reg.GPVirtual {
 	for half := range 2 {
 		even, odd := block[2*half], block[2*half+1]
 		VPSRLW(U8(8), even, even)

@@ -15,8 +15,8 @@ const prefetched = 4096
 // A tester is the part of a scan kernel that depends on the instruction set and
 // on what a probe tests for. The loop around it is common to all.
 type tester interface {
-	// setUp loads what k probes test for from a gate.
-	setUp(gate reg.Register, k int)
+	// setUp loads what k probes test for from a filter.
+	setUp(filter reg.Register, k int)
 	// unroll is the number of blocks in a step, at most minHits.
 	unroll() int
 	// block tests the 64 positions whose bytes for probe i begin at at[i].
@@ -31,7 +31,7 @@ type tester interface {
 // least to most, so that every probe's address and key stay in registers.
 func scanKernel(name string, t tester, least, most int) {
 	s := scanner{t, beginScan(name)}
-	probes := field(load("gate"), gateProbes)
+	probes := field(load("filter"), filterProbes)
 	for k := least + 1; k <= most; k++ {
 		CMPQ(probes, U8(k))
 		JEQ(LabelRef(fmt.Sprint("probes", k)))
@@ -52,12 +52,12 @@ type scanner struct {
 }
 
 func (s scanner) loops(k int) {
-	gate := load("gate")
-	s.setUp(gate, k)
+	filter := load("filter")
+	s.setUp(filter, k)
 	bases := make([]reg.Register, k)
 	for i := range bases {
 		bases[i] = Load(Param("text"), GP64())
-		ADDQ(Mem{Base: gate, Disp: gateOffsets + 8*i}, bases[i])
+		ADDQ(Mem{Base: filter, Disp: filterOffsets + 8*i}, bases[i])
 	}
 	rest := fmt.Sprint("rest", k)
 	if s.unroll() > 1 {

@@ -63,8 +63,8 @@ func (s *short) probe(base reg.Register, i int) Mem {
 	return Mem{Base: base, Index: s.offsets[i-1], Scale: 1}
 }
 
-// lowest sets mask to the lowest n bits of bits, and the zero flag if that is none.
-func lowest(n reg.Register, bits, mask reg.GPVirtual) {
+// keepLowBits sets mask to the keepLowBits n bits of bits, and the zero flag if that is none.
+func keepLowBits(n reg.Register, bits, mask reg.GPVirtual) {
 	limit := GP64()
 	MOVL(U32(shortBlock), limit.As32())
 	CMPQ(n, limit)
@@ -90,7 +90,7 @@ func (s *short) candidates() reg.GPVirtual {
 // verify clears the bits of mask that are past the last window or are no
 // occurrence, and sets the zero flag if none is left.
 func (s *short) verify(mask reg.GPVirtual) {
-	lowest(s.left, mask, mask)
+	keepLowBits(s.left, mask, mask)
 	JZ(LabelRef("verified"))
 	CMPQ(s.m, U8(len(s.letters)))
 	JLE(LabelRef("verified"))
@@ -117,7 +117,7 @@ func (s *short) verify(mask reg.GPVirtual) {
 	JMP(LabelRef("judge"))
 	Label("head")
 	compare(nil, 0)
-	lowest(s.m, differ, differ)
+	keepLowBits(s.m, differ, differ)
 	Label("judge")
 	BLSIL(rest.As32(), bit.As32())
 	NEGL(differ.As32())
@@ -131,8 +131,8 @@ func (s *short) verify(mask reg.GPVirtual) {
 	TESTL(mask.As32(), mask.As32())
 }
 
-// foundAt returns the block at an address.
-func foundAt(block reg.Register, mask reg.GPVirtual) {
+// returnBlock returns the block at an address.
+func returnBlock(block reg.Register, mask reg.GPVirtual) {
 	SUBQ(Load(Param("text").Base(), GP64()), block)
 	SHLQ(U8(32), block)
 	ORQ(block, mask)
@@ -185,7 +185,7 @@ func firstAVX2() {
 	s.setUp()
 	s.forward(func(mask reg.GPVirtual) {
 		JZ(LabelRef("advance"))
-		foundAt(s.text, mask)
+		returnBlock(s.text, mask)
 	}, finishWithNone)
 	endShort()
 }
@@ -208,7 +208,7 @@ func lastAVX2() {
 	JZ(LabelRef("block"))
 	s.verify(mask)
 	JZ(LabelRef("block"))
-	foundAt(s.text, mask)
+	returnBlock(s.text, mask)
 	Label("absent")
 	finishWithNone()
 	endShort()

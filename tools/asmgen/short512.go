@@ -51,7 +51,7 @@ func (short512) absent() {
 	RET()
 }
 
-// lowBits returns a mask of the n lowest bits, for n up to 255.
+// lowBits returns a mask of the n keepLowBits bits, for n up to 255.
 func lowBits(n reg.Register) reg.OpmaskVirtual {
 	bits, mask := GP64(), K()
 	MOVQ(I32(-1), bits)

@@ -29,7 +29,7 @@ func asciiAVX2() {
 	finish(pos)
 }
 
-const squeezeSignature = "func(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)"
+const stripSignature = "func(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)"
 
 // An asciiSet is the two tables that test for membership, and a mask of low halves.
 type asciiSet struct{ rows, bits, nibble reg.VecVirtual }
@@ -44,8 +44,8 @@ func (s asciiSet) members(bytes, row, bit reg.VecVirtual, and func(a, b, to Op))
 	and(bit, row, row)
 }
 
-func squeezeAVX512() {
-	TEXT("squeezeAVX512", NOSPLIT, squeezeSignature)
+func stripAVX512() {
+	TEXT("stripAVX512", NOSPLIT, stripSignature)
 	dst, src, dropped, blocks := load("dst"), load("src"), load("dropped"), load("blocks")
 	set, scalar := asciiSet{ZMM(), ZMM(), ZMM()}, GP64()
 	VBROADCASTI32X4(Mem{Base: load("set")}, set.rows)
@@ -66,11 +66,11 @@ func squeezeAVX512() {
 	JZ(LabelRef("done"))
 	ADDQ(count, dst)
 	NOTQ(mask)
-	nextSqueezed(mask, src, dropped, blocks)
-	endSqueeze(dst, blocks)
+	nextStripBlock(mask, src, dropped, blocks)
+	endStrip(dst, blocks)
 }
 
-func nextSqueezed(mask, src, dropped, blocks reg.Register) {
+func nextStripBlock(mask, src, dropped, blocks reg.Register) {
 	MOVQ(mask, Mem{Base: dropped})
 	ADDQ(U8(8), dropped)
 	ADDQ(U8(blockSize), src)
@@ -78,7 +78,7 @@ func nextSqueezed(mask, src, dropped, blocks reg.Register) {
 	JG(LabelRef("block"))
 }
 
-func endSqueeze(dst, left reg.Register) {
+func endStrip(dst, left reg.Register) {
 	Label("done")
 	done := load("blocks")
 	SUBQ(left, done)
@@ -89,9 +89,9 @@ func endSqueeze(dst, left reg.Register) {
 	RET()
 }
 
-// squeezeAVX2 packs eight bytes at a time, by a table of shuffles. Where a block
+// stripAVX2 packs eight bytes at a time, by a table of shuffles. Where a block
 // has at most one run to drop, as in wrapped lines, a blend will do.
-func squeezeAVX2() {
+func stripAVX2() {
 	packings := GLOBL("packings", RODATA|NOPTR)
 	for kept := range 256 {
 		var shuffle uint64
@@ -108,7 +108,7 @@ func squeezeAVX2() {
 		DATA(8*256+8*i, U64(-uint64(i/8)))
 	}
 
-	TEXT("squeezeAVX2", NOSPLIT, squeezeSignature)
+	TEXT("stripAVX2", NOSPLIT, stripSignature)
 	dst, src, dropped, blocks, table := load("dst"), load("src"), load("dropped"), load("blocks"), GP64()
 	LEAQ(packings, table)
 	set, scalar := asciiSet{YMM(), YMM(), filled(0x0f0f0f0f)}, GP64()
@@ -131,7 +131,7 @@ func squeezeAVX2() {
 	JZ(LabelRef("done"))
 	MOVQ(kept, mask)
 	NOTQ(mask)
-	BLSIQ(mask, first) // adding its lowest bit to a mask clears its first run
+	BLSIQ(mask, first) // adding its keepLowBits bit to a mask clears its first run
 	ADDQ(mask, first)
 	TESTQ(mask, first)
 	JNZ(LabelRef("dense"))
@@ -146,7 +146,7 @@ func squeezeAVX2() {
 	}
 	POPCNTQ(kept, kept)
 	ADDQ(kept, dst)
-	nextSqueezed(mask, src, dropped, blocks)
+	nextStripBlock(mask, src, dropped, blocks)
 	JMP(LabelRef("done"))
 
 	Label("dense")
@@ -160,6 +160,6 @@ func squeezeAVX2() {
 		POPCNTL(eight.As32(), eight.As32())
 		ADDQ(eight, dst)
 	}
-	nextSqueezed(mask, src, dropped, blocks)
-	endSqueeze(dst, blocks)
+	nextStripBlock(mask, src, dropped, blocks)
+	endStrip(dst, blocks)
 }

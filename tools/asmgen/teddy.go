@@ -8,20 +8,20 @@ import (
 
 // These repeat the layout of a probe's shuffle tables in internal/simd.
 const (
-	lowTable     = 64
-	highTable    = 80
-	shufflesSize = 96
+	lowNibbleTable     = 64
+	highNibbleTable    = 80
+	teddyTablesSize = 96
 )
 
 // teddy512 looks up six bits of each byte. A lane holds its surviving buckets.
 type teddy512 struct{ tables []reg.VecVirtual }
 
-func (t *teddy512) setUp(gate reg.Register, k int) {
-	keys := field(gate, gateTables)
+func (t *teddy512) setUp(filter reg.Register, k int) {
+	keys := field(filter, filterTables)
 	t.tables = make([]reg.VecVirtual, k)
 	for i := range t.tables {
 		t.tables[i] = ZMM()
-		VMOVDQU64(Mem{Base: keys, Disp: i * shufflesSize}, t.tables[i])
+		VMOVDQU64(Mem{Base: keys, Disp: i * teddyTablesSize}, t.tables[i])
 	}
 }
 
@@ -61,8 +61,8 @@ type teddy256 struct {
 	nibble reg.VecVirtual
 }
 
-func (t *teddy256) setUp(gate reg.Register, _ int) {
-	t.keys, t.nibble = field(gate, gateTables), filled(0x0f0f0f0f)
+func (t *teddy256) setUp(filter reg.Register, _ int) {
+	t.keys, t.nibble = field(filter, filterTables), filled(0x0f0f0f0f)
 }
 
 func (*teddy256) unroll() int { return 2 }
@@ -70,9 +70,9 @@ func (*teddy256) unroll() int { return 2 }
 func (t *teddy256) block(at []Mem) []reg.VecVirtual {
 	halves := make([]reg.VecVirtual, 2)
 	for i, address := range at {
-		tables := halfTables(Mem{Base: t.keys, Disp: i * shufflesSize})
+		tables := nibbleTables(Mem{Base: t.keys, Disp: i * teddyTablesSize})
 		for h := range halves {
-			low := lookUpHalves(address.Offset(32*h), tables, t.nibble)
+			low := lookUpNibbles(address.Offset(32*h), tables, t.nibble)
 			if i > 0 {
 				VPAND(halves[h], low, low)
 			}
@@ -104,12 +104,12 @@ type lowTeddy256 struct {
 	tables []reg.VecVirtual
 }
 
-func (t *lowTeddy256) setUp(gate reg.Register, k int) {
-	t.teddy256.setUp(gate, k)
+func (t *lowTeddy256) setUp(filter reg.Register, k int) {
+	t.teddy256.setUp(filter, k)
 	t.tables = make([]reg.VecVirtual, k)
 	for i := range t.tables {
 		t.tables[i] = YMM()
-		VBROADCASTI128(Mem{Base: t.keys, Disp: i*shufflesSize + lowTable}, t.tables[i])
+		VBROADCASTI128(Mem{Base: t.keys, Disp: i*teddyTablesSize + lowNibbleTable}, t.tables[i])
 	}
 }
 
@@ -129,20 +129,20 @@ func (t *lowTeddy256) block(at []Mem) []reg.VecVirtual {
 	return halves
 }
 
-// glanceAVX2 is a Teddy for a short text, with a loop over the probes in place of set-up.
-func glanceAVX2() {
-	TEXT("glanceAVX2", NOSPLIT, "func(gate *byte, text string, level uint8) int64")
+// shortTeddyAVX2 is a Teddy for a short text, with a loop over the probes in place of set-up.
+func shortTeddyAVX2() {
+	TEXT("shortTeddyAVX2", NOSPLIT, "func(filter *byte, text string, level uint8) int64")
 	level, text, left := Load(Param("level"), GP8()), Load(Param("text").Base(), GP64()), Load(Param("text").Len(), GP64())
 	TESTB(level, level)
 	JZ(LabelRef("decline"))
 	// The bytes that are read on each side must be in the page of that end.
-	gate, first, last, edge := load("gate"), GP64(), GP64(), GP64()
+	filter, first, last, edge := load("filter"), GP64(), GP64(), GP64()
 	MOVQ(text, first)
 	LEAQ(Mem{Base: text, Index: left, Scale: 1, Disp: -1}, last)
-	MOVQ(Mem{Base: gate, Disp: gateHi}, edge)
+	MOVQ(Mem{Base: filter, Disp: filterHi}, edge)
 	LEAQ(Mem{Base: last, Index: edge, Scale: 1, Disp: shortBlock}, edge)
 	XORQ(edge, last)
-	ADDQ(Mem{Base: gate, Disp: gateLo}, first)
+	ADDQ(Mem{Base: filter, Disp: filterLo}, first)
 	XORQ(text, first)
 	ORQ(first, last)
 	SHRQ(U8(12), last)
@@ -152,41 +152,41 @@ func glanceAVX2() {
 	VPXOR(zero, zero, zero)
 
 	Label("block")
-	survivors, tables, probe, offset := YMM(), field(gate, gateTables), GP64(), GP64()
+	survivors, tables, probe, offset := YMM(), field(filter, filterTables), GP64(), GP64()
 	VPCMPEQB(zero, zero, survivors)
 	XORL(probe.As32(), probe.As32())
 	Label("probe")
-	MOVQ(Mem{Base: gate, Index: probe, Scale: 8, Disp: gateOffsets}, offset)
-	VPAND(lookUpHalves(Mem{Base: text, Index: offset, Scale: 1}, halfTables(Mem{Base: tables}), nibble), survivors, survivors)
-	ADDQ(U8(shufflesSize), tables)
+	MOVQ(Mem{Base: filter, Index: probe, Scale: 8, Disp: filterOffsets}, offset)
+	VPAND(lookUpNibbles(Mem{Base: text, Index: offset, Scale: 1}, nibbleTables(Mem{Base: tables}), nibble), survivors, survivors)
+	ADDQ(U8(teddyTablesSize), tables)
 	INCQ(probe)
-	CMPQ(probe, Mem{Base: gate, Disp: gateProbes})
+	CMPQ(probe, Mem{Base: filter, Disp: filterProbes})
 	JL(LabelRef("probe"))
 	mask := GP64()
 	VPCMPEQB(zero, survivors, survivors)
 	VPMOVMSKB(survivors, mask.As32())
 	NOTL(mask.As32())
-	lowest(left, mask, mask)
+	keepLowBits(left, mask, mask)
 	JNZ(LabelRef("found"))
 	ADDQ(U8(shortBlock), text)
 	SUBQ(U8(shortBlock), left)
 	JG(LabelRef("block"))
 	finish(mask)
 	Label("found")
-	foundAt(text, mask)
+	returnBlock(text, mask)
 	decline()
 }
 
-// halfTables loads a probe's tables for the low and the high half of a byte.
-func halfTables(shuffles Mem) [2]reg.VecVirtual {
+// nibbleTables loads a probe's tables for the low and the high half of a byte.
+func nibbleTables(shuffles Mem) [2]reg.VecVirtual {
 	lows, highs := YMM(), YMM()
-	VBROADCASTI128(shuffles.Offset(lowTable), lows)
-	VBROADCASTI128(shuffles.Offset(highTable), highs)
+	VBROADCASTI128(shuffles.Offset(lowNibbleTable), lows)
+	VBROADCASTI128(shuffles.Offset(highNibbleTable), highs)
 	return [2]reg.VecVirtual{lows, highs}
 }
 
-// lookUpHalves returns the buckets that allow each of the bytes at an address.
-func lookUpHalves(address Mem, tables [2]reg.VecVirtual, nibble reg.VecVirtual) reg.VecVirtual {
+// lookUpNibbles returns the buckets that allow each of the bytes at an address.
+func lookUpNibbles(address Mem, tables [2]reg.VecVirtual, nibble reg.VecVirtual) reg.VecVirtual {
 	low, high := YMM(), YMM()
 	VMOVDQU(address, low)
 	VPSRLW(U8(4), low, high)

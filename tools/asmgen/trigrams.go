@@ -14,9 +14,9 @@ const (
 	trigramSpread = 8
 )
 
-// A trigramLooker stores the flags of each trigram with plain loads, and then joins them
+// A trigramScan stores the flags of each trigram with plain loads, and then joins them
 // with vectors.
-type trigramLooker struct {
+type trigramScan struct {
 	scan
 	text, table reg.Register
 	flags       Mem
@@ -30,11 +30,11 @@ type trigramLooker struct {
 }
 
 func trigramsKernel(name string, pext bool) {
-	t := trigramLooker{scan: beginScan(name), pext: pext}
-	gate := load("gate")
-	t.text, t.table, t.flags = load("text"), field(gate, gateTables), AllocLocal(trigramSpread+minHits*blockSize)
+	t := trigramScan{scan: beginScan(name), pext: pext}
+	filter := load("filter")
+	t.text, t.table, t.flags = load("text"), field(filter, filterTables), AllocLocal(trigramSpread+minHits*blockSize)
 	ADDQ(t.pos, t.text)
-	ADDQ(Mem{Base: gate, Disp: gateLo}, t.text)
+	ADDQ(Mem{Base: filter, Disp: filterLo}, t.text)
 	if !pext {
 		t.fiveBits, t.pairWeights, t.quadWeights = filled(0x1f1f1f1f), filled(0x20012001), filled(0x04000001)
 	}
@@ -55,25 +55,25 @@ func trigramsKernel(name string, pext bool) {
 	t.end()
 }
 
-func (t *trigramLooker) anyLeft(step string) {
+func (t *trigramScan) anyLeft(step string) {
 	CMPQ(t.pos, load("to"))
 	JLT(LabelRef(step))
 }
 
 // step takes some blocks. A vector cannot be loaded from bytes that have only just
 // been stored, so the more there are, the less it waits.
-func (t *trigramLooker) step(blocks int) {
+func (t *trigramScan) step(blocks int) {
 	Label(fmt.Sprint("step", blocks))
 	t.setFields()
 	if t.lookUp(trigramSpread, blocks*blockSize, blocks == 1); blocks == 1 {
 		Label("join")
 	}
 	// The flags of the trigram at each probe's offset are at probes[i].
-	gate := load("gate")
+	filter := load("filter")
 	var probes [classes + 1]Mem
 	for i := range probes {
-		distance := field(gate, gateOffsets+8*i)
-		SUBQ(Mem{Base: gate, Disp: gateLo}, distance)
+		distance := field(filter, filterOffsets+8*i)
+		SUBQ(Mem{Base: filter, Disp: filterLo}, distance)
 		probes[i] = t.flags.Idx(distance, 1)
 	}
 	var halves []reg.VecVirtual
@@ -99,7 +99,7 @@ func (t *trigramLooker) step(blocks int) {
 }
 
 // setFields is repeated at each step, whose second stage needs their registers.
-func (t *trigramLooker) setFields() {
+func (t *trigramScan) setFields() {
 	for k := range t.fields {
 		if t.fields[k] = GP64(); t.pext {
 			MOVQ(U64(0x1f1f1f<<(8*k)), t.fields[k])
@@ -111,7 +111,7 @@ func (t *trigramLooker) setFields() {
 
 // lookUp stores the flags of n trigrams, 16 at a time. With early, it jumps to "join" once
 // it has all that the positions before to need, which on a short text is much of the time.
-func (t *trigramLooker) lookUp(from, n int, early bool) {
+func (t *trigramScan) lookUp(from, n int, early bool) {
 	// Packing all the letters first spares each look-up the wait.
 	for i := from; i < from+n && !t.pext; i += 32 {
 		t.pack(i)
@@ -131,7 +131,7 @@ func (t *trigramLooker) lookUp(from, n int, early bool) {
 	}
 }
 
-func (t *trigramLooker) lookUpPEXT(from, n int) {
+func (t *trigramScan) lookUpPEXT(from, n int) {
 	for i := from; i < from+n; i += 4 {
 		letters := GP64()
 		MOVQ(Mem{Base: t.text, Disp: i}, letters)
@@ -146,7 +146,7 @@ func (t *trigramLooker) lookUpPEXT(from, n int) {
 
 // lookUpPacked replaces packed letters with their flags. The CPUs that run it are slow to
 // store single bytes, so it gathers them in a vector.
-func (t *trigramLooker) lookUpPacked(from, n int) {
+func (t *trigramScan) lookUpPacked(from, n int) {
 	flags := XMM()
 	VPXOR(flags, flags, flags)
 	for i := 0; i < n; i += 4 {
@@ -166,7 +166,7 @@ func (t *trigramLooker) lookUpPacked(from, n int) {
 	VMOVDQU(flags, t.flags.Offset(from))
 }
 
-func (t *trigramLooker) pack(from int) {
+func (t *trigramScan) pack(from int) {
 	four, two := YMM(), YMM()
 	for i, letters := range []reg.VecVirtual{four, two} {
 		VPAND(Mem{Base: t.text, Disp: from + 4*i}, t.fiveBits, letters)
@@ -178,9 +178,9 @@ func (t *trigramLooker) pack(from int) {
 	VMOVDQU(four, t.flags.Offset(from))
 }
 
-// signature tells the CPUs apart on which one of the two kernels is the faster.
-func signature() {
-	TEXT("signature", NOSPLIT, "func() uint32")
+// cpuSignature tells the CPUs apart on which one of the two kernels is the faster.
+func cpuSignature() {
+	TEXT("cpuSignature", NOSPLIT, "func() uint32")
 	MOVL(U32(1), reg.EAX)
 	XORL(reg.ECX, reg.ECX)
 	CPUID()

@@ -53,8 +53,8 @@ func (g *group) trigrams() design {
 	for _, x := range g.patterns {
 		c, n := class(x), min(len(x), 3)
 		at := g.offset(0, n) - g.offset(0, 3)
-		gate.AllowTrigram(c, false, g.part(x, 0, n), at)
-		gate.AllowTrigram(c, true, g.part(x, depths[c], n), at)
+		gate.AllowTrigram(c, simd.FirstTrigram, g.part(x, 0, n), at)
+		gate.AllowTrigram(c, simd.SecondTrigram, g.part(x, depths[c], n), at)
 	}
 	return design{gate: gate, engine: spec.Trigrams, span: depths[last] + 3}
 }
