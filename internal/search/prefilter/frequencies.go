@@ -17,7 +17,7 @@ func (s *shares) expect(g *group) {
 	const doubt = 40
 	var counts [256]int32
 	total := doubt
-	copy(s[:utf8.RuneSelf], rarity.Shares[:])
+	copy(s[:utf8.RuneSelf], rarity.Frequencies[:])
 	for i, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
 		if i > 0 && bytes.EqualFold(x, g.patterns[i-1]) {
 			continue // the case variants of a word, which are sorted together, tell no more than one
@@ -29,7 +29,7 @@ func (s *shares) expect(g *group) {
 	}
 	for _, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
 		for _, c := range g.part(x, 0, min(len(x), maxKey)) {
-			s[c] = max(rarity.Shares[c], float32(counts[c]-1)/float32(total))
+			s[c] = max(rarity.Frequencies[c], float32(counts[c]-1)/float32(total))
 		}
 	}
 }

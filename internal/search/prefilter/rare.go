@@ -34,7 +34,7 @@ func (g *group) rareBytes(cost float64, forced bool) *rareBytes {
 	if !forced && cost < 2*float64(probeCosts[simd.Active()]) {
 		return nil
 	}
-	share := func(c byte) float32 { return rarity.Shares[c] }
+	share := func(c byte) float32 { return rarity.Frequencies[c] }
 	chosen, total := make([]byte, 0, maxRareBytes), float32(0)
 	r := rareBytes{lo: maxKey, hi: -maxKey}
 	for _, x := range g.patterns {
