@@ -35,7 +35,8 @@ func checkFinder(t *testing.T, text, pattern []byte) {
 
 // Each length puts the text's free end, and so its blocks, at a new alignment.
 func TestFinderBetweenGuardPages(t *testing.T) {
-	page, patternPage := guard.Bytes(t, 4096), guard.Bytes(t, 4096)
+	page := guard.Bytes(t, 4096)
+	patternPage := guard.Bytes(t, 4096)
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
 		for n := 0; n < 1400; n += 1 + n/330*testkit.Effort(2, 36) {
@@ -69,7 +70,7 @@ func TestOneMatchAtEveryOffset(t *testing.T) {
 	})
 }
 
-// Long texts make the filter add probes, test pairs, drop them again, and hand
+// Long texts make the prefilter add probes, test pairs, drop them again, and hand
 // over to Two-Way and back.
 func TestFinderAdapts(t *testing.T) {
 	r := sample.Rand(1)

@@ -9,12 +9,15 @@ import (
 )
 
 // Index returns the offset of the first occurrence of pattern in text, or -1.
-// It can replace [bytes.Index] and [strings.Index]: the empty pattern is at 0.
+// It returns the same as [bytes.Index] and [strings.Index], so the empty pattern is
+// found at 0.
 //
-// It takes O(len(text) + len(pattern)) time and does not allocate. To search
+// Index takes O(len(text) + len(pattern)) time and does not allocate. To search
 // many long texts for one pattern, a [Finder] saves the set-up.
 func Index[T Text](text, pattern T) int {
 	t, x := view.String(text), view.String(pattern)
+	// single.Index handles every case. These shortcuts only save calls, but on lines of
+	// 24 to 100 bytes that makes a search 1.3 to 1.5 times as fast.
 	switch {
 	case len(x) == 1:
 		return strings.IndexByte(t, x[0])
@@ -29,15 +32,20 @@ func Index[T Text](text, pattern T) int {
 }
 
 // LastIndex returns the offset of the last occurrence of pattern in text, or -1.
-// It can replace [bytes.LastIndex] and [strings.LastIndex]: the empty pattern is
-// at len(text).
+// It returns the same as [bytes.LastIndex] and [strings.LastIndex], so the empty
+// pattern is found at len(text).
 //
-// It takes O(len(text) + len(pattern)) time and does not allocate.
+// LastIndex takes O(len(text) + len(pattern)) time and does not allocate.
 func LastIndex[T Text](text, pattern T) int {
 	t, x := view.String(text), view.String(pattern)
-	// The end of a long text is tried twice, which costs little beside the rest of it.
-	if from := max(len(t)-simd.ShortText, 0); simd.Short(t[from:], x) {
-		if b := simd.TryLast(t[from:], x); b > 0 || b == 0 && from == 0 {
+	// As in Index, the shortcut saves calls, and is 1.3 times as fast on short lines.
+	// If it fails, the tail is searched again, which costs little beside a long text.
+	from := max(len(t)-simd.ShortText, 0)
+	if tail := t[from:]; simd.Short(tail, x) {
+		b := simd.TryLast(tail, x)
+		found := b > 0
+		absent := b == 0 && from == 0
+		if found || absent {
 			return from + simd.Block(b).Last()
 		}
 	}

@@ -1,24 +1,30 @@
 package single
 
 import (
+	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/search/window"
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
+// afterSearch returns a Cursor that has searched the whole text.
+func afterSearch(pattern, text []byte) *Cursor {
+	c := new(Cursor)
+	p := newPattern(pattern)
+	c.Start(&p, spec.Boundaries{})
+	c.Advance(window.Window{Text: text}, new(spec.Sink))
+	return c
+}
+
 // The results would be right without Two-Way, only quadratically late.
 func TestGivesUpOnlyOnHostileText(t *testing.T) {
-	gaveUp := func(pattern, text []byte) bool {
-		var c Cursor
-		p := New(pattern)
-		c.Start(&p, spec.Boundaries{})
-		c.Advance(window.Window{Text: text}, new(spec.Sink))
-		return c.fallback.Ready()
-	}
+	gaveUp := func(pattern, text []byte) bool { return afterSearch(pattern, text).fallback.Ready() }
 	for _, text := range [][]byte{sample.Repeat("a", 100_000), sample.Repeat("abc", 100_000)} {
 		assert.True(t, gaveUp(text[:4000], text))
 	}
@@ -31,7 +37,8 @@ func TestGivesUpOnlyOnHostileText(t *testing.T) {
 // Were the search to begin afresh at each window, each would cost the whole pattern.
 func TestTinyWindowsStayWithTwoWay(t *testing.T) {
 	text := sample.Repeat("a", 30_000)
-	p, sink := Compile(text[:4000], false), new(spec.Sink)
+	p := Compile(text[:4000], false)
+	sink := new(spec.Sink)
 	var c Cursor
 	c.Start(&p, spec.Boundaries{})
 	afresh := 0
@@ -43,4 +50,60 @@ func TestTinyWindowsStayWithTwoWay(t *testing.T) {
 	}
 	assert.Equal(t, 26_001, sink.N)
 	assert.Less(t, afresh, 10)
+}
+
+func TestBudget(t *testing.T) {
+	const patternLen = 1000
+	var b budget
+	b.spend(patternLen)
+	b.spend(patternLen)
+	assert.False(t, b.exhausted(patternLen), "two whole comparisons are always allowed")
+
+	for range 10 {
+		b.spend(patternLen)
+	}
+	assert.True(t, b.exhausted(patternLen))
+	b.earn(10 * patternLen)
+	assert.False(t, b.exhausted(patternLen), "advancing pays for comparing")
+
+	b.startFallback(patternLen)
+	b.advanceFallback(4 * patternLen)
+	assert.True(t, b.inFallback(), "Two-Way runs for several times the pattern's length")
+	b.advanceFallback(100 * patternLen)
+	assert.False(t, b.inFallback())
+}
+
+func TestProbesAdaptToTheText(t *testing.T) {
+	r := sample.Rand(1)
+	dna := sample.Uniform(r, "acgt", 100_000)
+	pattern := sample.Factor(r, dna, 20)
+
+	c := afterSearch(pattern, dna)
+	assert.Greater(t, c.probes.current().Len(), firstProbes, "a small alphabet needs more probes")
+	_, hasPairs := simd.NewPairs(pattern)
+	assert.Equal(t, hasPairs, c.probes.usesPairs())
+
+	c = afterSearch(pattern, slices.Concat(dna, make([]byte, 4*probeLifetime)))
+	assert.Equal(t, firstProbes, c.probes.current().Len(), "they go when the text changes")
+}
+
+func TestAPatternThatIsProbedWholeIsNotVerified(t *testing.T) {
+	c := afterSearch([]byte("the"), sample.Repeat("the ", 10_000))
+	assert.Zero(t, c.budget)
+
+	c = afterSearch([]byte("which"), sample.Repeat("which is the one to be found? ", 100_000))
+	assert.Equal(t, len("which"), c.probes.current().Len(), "a common pattern comes to be probed whole")
+}
+
+// Counted one by one, these matches would take centuries.
+func TestARunIsCountedAtOnce(t *testing.T) {
+	const last = math.MaxInt / 4
+	for leftmost, want := range map[bool]int{false: last + 1, true: last/2 + 1} {
+		p := Compile([]byte("aa"), leftmost)
+		var c Cursor
+		c.Start(&p, spec.Boundaries{})
+		var counter spec.Sink
+		c.reportRun(0, last, 1, &counter)
+		assert.Equal(t, want, counter.N)
+	}
 }

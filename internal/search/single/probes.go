@@ -1,136 +1,153 @@
 package single
 
 import (
+	"math"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/prefilter/rarity"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
+// These values are guesses that did well in the benchmarks. None affects a result.
 const (
-	// firstProbes is how many a search begins with. Up to about three, a vector
-	// scan waits on memory, not on the probes.
+	// firstProbes is how many probes a search begins with. Up to about three, a vector
+	// scan waits for memory and not for the probes.
 	firstProbes = 3
-	// maxConsidered bounds the set-up cost: a long pattern offers enough choice
+	// maxConsidered bounds the cost of set-up. A long pattern offers enough choice
 	// among its first bytes.
 	maxConsidered = 256
+	// A byte within neighbourhood of a probe counts as neighbourPenalty ranks commoner,
+	// because neighbours tell less than distant bytes: "q" is nearly always before "u".
+	neighbourhood    = 2
+	neighbourPenalty = 6
 
-	// A needless candidate costs about as much as one more probe does over
-	// probeWorth bytes, and each byte that it takes to reject as much as
-	// perCompared more.
-	probeWorth  = 2048
-	perCompared = 16
-	// patience is the loss that justifies a probe. With less, chance alone would
-	// add probes in a long text.
-	patience = 48 * probeWorth
-	// After lifetime bytes the newest probe is dropped, in case the stretch of
-	// text that called for it is over.
-	lifetime = 4 << 20
-	// pairsFrom is the number of probes that costs as much as testing pairs.
-	pairsFrom = 4
+	// A needless candidate costs about as much as running one more probe over
+	// lossPerCandidate bytes of text, plus lossPerCompared for each byte compared.
+	lossPerCandidate = 2048
+	lossPerCompared  = 16
+	// maxLoss is the loss at which a probe is added. If it were much less, chance alone
+	// would add probes in a long text.
+	maxLoss = 48 * lossPerCandidate
+	// probeLifetime is how many bytes are scanned before the newest probe is dropped, in
+	// case the part of the text that called for it is over.
+	probeLifetime = 4 << 20
+	// pairsCost is the number of single-byte probes that cost as much as testing pairs.
+	pairsCost = 4
 )
 
-// probes is a filter that adapts to the text.
+// probes is a prefilter that adapts to the text.
+//
+// Under a run of false positives it grows from firstProbes bytes to pairsCost bytes, then
+// tries pairs, and if those fail too it goes on adding bytes up to simd.MaxProbes. As the
+// text goes by without trouble, it shrinks again.
 type probes struct {
-	filter simd.Prefilter
-	pairs  simd.Prefilter // tested in place of filter, if it has probes
-	loss   int            // by which candidates have lately cost more than another probe would
-	age    int            // bytes since the last change
-	paired bool           // pairs have been tried
+	bytes      simd.Prefilter
+	pairs      simd.Prefilter // used in place of bytes, if it has any probes
+	triedPairs bool
+	loss       int // how much more the recent candidates cost than one more probe would have
+	age        int // the bytes scanned since the last change
 }
 
-// chooseProbes returns a filter for the bytes of x that are likely the rarest.
+// chooseProbes returns a prefilter for the bytes of x that are probably the rarest.
 func chooseProbes(x []byte) (f simd.Prefilter) {
 	x = x[:min(len(x), maxConsidered)]
 	var penalty [maxConsidered]uint8
 	for range min(firstProbes, len(x)) {
-		best, bestScore := 0, -1<<16
+		best, bestScore := 0, math.MinInt
 		for i, c := range x {
 			if score := int(rarity.Ranks[c]) - int(penalty[i]); score > bestScore {
 				best, bestScore = i, score
 			}
 		}
 		f.Require(best, x[best])
-		// A neighbour tells less than a distant byte: "q" foretells "u".
-		for i := max(best-2, 0); i <= min(best+2, len(x)-1); i++ {
-			penalty[i] = max(penalty[i], 6)
+		for i := max(best-neighbourhood, 0); i <= min(best+neighbourhood, len(x)-1); i++ {
+			penalty[i] = max(penalty[i], neighbourPenalty)
 		}
-		penalty[best] = 255
+		penalty[best] = math.MaxUint8 // more than any rank, so it is not chosen again
 	}
 	return f
 }
 
-// gate returns the one to scan with.
-func (p *probes) gate() *simd.Prefilter {
-	if p.pairs.Len() > 0 {
+func (p *probes) usesPairs() bool { return p.pairs.Len() > 0 }
+
+// current returns the prefilter to scan with.
+func (p *probes) current() *simd.Prefilter {
+	if p.usesPairs() {
 		return &p.pairs
 	}
-	return &p.filter
+	return &p.bytes
 }
 
-// unpair goes back to the chosen probes, and reports whether pairs were in use.
-func (p *probes) unpair() bool {
-	was := p.pairs.Len() > 0
-	p.pairs = simd.Prefilter{}
-	return was
-}
-
-// advance accounts for n bytes scanned.
+// advance accounts for n bytes scanned, and undoes the last change if that is old.
 func (p *probes) advance(n int) {
 	p.loss = max(p.loss-n, 0)
-	if p.filter.Len() <= firstProbes {
+	if p.bytes.Len() <= firstProbes {
 		return
 	}
-	if p.age += n; p.age > lifetime {
-		if !p.unpair() {
-			p.filter.DropLast()
-		}
-		p.age, p.paired = 0, false
+	p.age += n
+	if p.age <= probeLifetime {
+		return
 	}
+	if p.usesPairs() {
+		p.pairs = simd.Prefilter{}
+	} else {
+		p.bytes.DropLast()
+	}
+	p.age = 0
+	p.triedPairs = false
 }
 
-// blame accounts for a window that agrees with x in exactly its first same
-// bytes, and that one more probe would have saved verifying. It reports whether
-// it changed the filter.
-func (p *probes) blame(x, window []byte, same int) bool {
-	if p.loss += probeWorth + perCompared*min(same, patience); p.loss < patience {
-		return false
+// charge accounts for a candidate that more probes could have spared, and of which some
+// bytes were compared. It reports whether it is time to call improve.
+func (p *probes) charge(compared int) bool {
+	p.loss += lossPerCandidate + lossPerCompared*min(compared, maxLoss)
+	return p.loss >= maxLoss
+}
+
+// improve makes the prefilter more selective, and reports whether it could. candidate is
+// the text from the latest candidate on, which agrees with x in its first same bytes.
+func (p *probes) improve(x, candidate []byte, same int) bool {
+	p.loss = 0
+	p.age = 0
+	if p.usesPairs() {
+		p.pairs = simd.Prefilter{} // they were not enough, so go back to adding bytes
+		return true
 	}
-	p.loss, p.age = 0, 0
-	if p.unpair() {
-		return true // they were not enough: go on with chosen probes
-	}
-	if p.filter.Len() == pairsFrom && !p.paired {
-		if p.pairs, p.paired = simd.NewPairs(x); p.paired {
+	if p.bytes.Len() == pairsCost && !p.triedPairs {
+		if pairs, ok := simd.NewPairs(x); ok {
+			p.pairs = pairs
+			p.triedPairs = true
 			return true
 		}
 	}
-	if p.filter.Len() == simd.MaxProbes {
-		if same < simd.BlockSize {
+	if p.bytes.Len() == simd.MaxProbes {
+		// Only a difference that took long to reach is worth replacing a probe for.
+		const deep = 64
+		if same < deep {
 			return false
 		}
-		p.filter.DropLast() // a difference this deep is worth more
+		p.bytes.DropLast()
 	}
-	offset := nextProbe(x, window, same, p.filter.Offsets())
-	p.filter.Require(offset, x[offset])
+	offset := nextProbe(x, candidate, same, p.bytes.Offsets())
+	p.bytes.Require(offset, x[offset])
 	return true
 }
 
-// nextProbe returns the offset of a rare byte of x that window lacks. If window
-// is a match it returns any offset not yet taken, since a pattern that is probed
-// whole needs no verifying.
-func nextProbe(x, window []byte, same int, taken []int) int {
-	const choices = 8
+// nextProbe returns the offset of a rare byte of x at which the candidate differs. If the
+// candidate is an occurrence, it returns any offset that is not taken, since a pattern
+// that is probed whole needs no verifying.
+func nextProbe(x, candidate []byte, same int, taken []int) int {
 	if same == len(x) {
-		i := 0
-		for slices.Contains(taken, i) {
-			i++
+		offset := 0
+		for slices.Contains(taken, offset) {
+			offset++
 		}
-		return i
+		return offset
 	}
+	const choices = 8 // how many bytes are considered, from the first difference on
 	best := same
 	for i := same + 1; i < min(same+choices, len(x)); i++ {
-		if x[i] != window[i] && rarity.Ranks[x[i]] > rarity.Ranks[x[best]] {
+		if x[i] != candidate[i] && rarity.Ranks[x[i]] > rarity.Ranks[x[best]] {
 			best = i
 		}
 	}

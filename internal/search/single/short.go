@@ -1,7 +1,6 @@
 package single
 
 import (
-	"math/bits"
 	"strings"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
@@ -10,73 +9,75 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// Search reports the matches in a whole text.
-func (p *Pattern) Search(text []byte, edges spec.Boundaries, sink *spec.Sink) bool {
-	if t, x := view.String(text), view.String(p.bytes); simd.Short(t, x) && !edges.Enabled() {
-		for pos, mask, resume := p.nextBlock(t, 0); mask != 0; pos, mask, resume = p.nextBlock(t, resume) {
-			if !sink.AddMask(pos, mask, len(x)) {
-				return false
-			}
-		}
+// Search reports the matches in a whole text. It returns false if sink stops it.
+func (p *Pattern) Search(text []byte, boundaries spec.Boundaries, sink *spec.Sink) bool {
+	t, x := view.String(text), view.String(p.bytes)
+	if len(t) < len(x) {
 		return true
 	}
-	return len(text) < len(p.bytes) || p.searchLong(text, edges, sink)
+	if !simd.Short(t, x) || boundaries.Enabled() {
+		return p.searchWithCursor(text, boundaries, sink)
+	}
+	// Without a Cursor, replacing a common word in lines of 100 bytes is 1.5 times as fast.
+	for from := 0; len(t)-from >= len(x); {
+		pos, mask, next := p.Matches(t, from, simd.TryFirst(t[from:], x))
+		if mask == 0 {
+			break
+		}
+		if !sink.AddMask(pos, mask, len(x)) {
+			return false
+		}
+		from = next
+	}
+	return true
 }
 
-// searchLong is apart so that a short text does not pay for clearing a Cursor.
+// searchWithCursor is not inlined, so that a short text does not pay for a Cursor's frame.
 //
 //go:noinline
-func (p *Pattern) searchLong(text []byte, edges spec.Boundaries, sink *spec.Sink) bool {
+func (p *Pattern) searchWithCursor(text []byte, boundaries spec.Boundaries, sink *spec.Sink) bool {
 	var c Cursor
-	c.Start(p, edges)
+	c.Start(p, boundaries)
 	return c.Advance(window.Window{Text: text}, sink)
 }
 
-// nextBlock returns the next matches in a short text from an offset on, as a bit for
-// each start from pos, and where to go on. The mask is 0 if there are no more.
-func (p *Pattern) nextBlock(text string, from int) (pos int, mask uint64, resume int) {
-	if len(text)-from < len(p.bytes) {
-		return 0, 0, 0
-	}
-	return p.Matches(text, from, simd.TryFirst(text[from:], view.String(p.bytes)))
-}
-
-// Matches is nextBlock, given what simd.TryFirst has said of the text from that offset.
-func (p *Pattern) Matches(text string, from int, tried int64) (pos int, mask uint64, resume int) {
-	b := simd.Block(tried)
+// Matches returns the next block of matches in a short text, from an offset on. Bit i of
+// mask stands for a match at pos+i, and the search goes on from next. If there are no
+// more matches, mask is 0.
+//
+// tried must be the result of simd.TryFirst for text[from:]. The caller makes that call,
+// so that a text with no match can be done with at once.
+func (p *Pattern) Matches(text string, from int, tried int64) (pos int, mask uint64, next int) {
+	block := simd.Block(tried)
 	if tried == simd.Declined {
-		b = simd.FirstBlock(text[from:], view.String(p.bytes))
+		block = simd.FirstBlock(text[from:], view.String(p.bytes))
 	}
-	if b == 0 {
+	if block == 0 {
 		return 0, 0, len(text)
 	}
-	pos, mask = from+b.Pos(), uint64(b.Mask())
-	if p.apart {
-		mask, resume = keepApart(pos, mask, len(p.bytes), 0)
+	pos = from + block.Pos()
+	mask = uint64(block.Mask())
+	resume := 0
+	if p.skipOverlaps {
+		mask, resume = dropOverlaps(pos, mask, len(p.bytes), resume)
 	}
 	return pos, mask, max(resume, pos+simd.ShortBlock)
 }
 
-// CountsAll reports whether every occurrence is a match.
-func (p *Pattern) CountsAll() bool { return !p.apart }
-
 // Count returns the number of matches in a whole text.
-func (p *Pattern) Count(text []byte) (count int) {
-	switch t, x := view.String(text), view.String(p.bytes); {
-	case len(x) == 1:
+func (p *Pattern) Count(text []byte) int {
+	t, x := view.String(text), view.String(p.bytes)
+	if len(x) == 1 {
+		// The runtime's kernel lists no hits, and so counts "e" in English 6 times as fast.
 		return strings.Count(t, x)
-	case simd.Short(t, x) && !p.apart:
+	}
+	if simd.Short(t, x) && p.CountsAll() {
+		// One call for the whole text counts "the" in 100 bytes 1.5 times as fast.
 		if n := simd.TryCount(t, x); n != simd.Declined {
 			return int(n)
 		}
-		fallthrough
-	case simd.Short(t, x):
-		for _, mask, resume := p.nextBlock(t, 0); mask != 0; _, mask, resume = p.nextBlock(t, resume) {
-			count += bits.OnesCount64(mask)
-		}
-		return count
 	}
-	var sink spec.Sink
-	p.Search(text, spec.Boundaries{}, &sink)
-	return sink.N
+	var counter spec.Sink
+	p.Search(text, spec.Boundaries{}, &counter)
+	return counter.N
 }
