@@ -34,6 +34,15 @@ type scan struct {
 
 func load(name string) reg.Register { return Load(Param(name), GP64()) }
 
+// argument returns where a parameter is, to use it without a register.
+func argument(name string) Mem {
+	basic, err := Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return basic.Addr
+}
+
 // field loads a word of the filter.
 func field(filter reg.Register, offset int) reg.GPVirtual {
 	value := GP64()

@@ -15,8 +15,6 @@ func main() {
 	switch flag.Arg(0) {
 	case "simd":
 		simd()
-	case "verify":
-		descendBMI()
 	case "lanes":
 		(&myers{}).emit("narrowAVX2")
 		(&myers{wide: true}).emit("wideAVX2")
@@ -25,7 +23,7 @@ func main() {
 	case "sais":
 		sais()
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|verify|lanes|sais")
+		log.Fatal("usage: asmgen -out FILE simd|lanes|sais")
 	}
 	build.Generate()
 }

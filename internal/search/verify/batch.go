@@ -111,8 +111,8 @@ func (b *Batch) list(hits []simd.Hit) (n int, left []simd.Hit) {
 	return n, nil
 }
 
-// descendPortable takes each live walker down a level, and returns how many go on.
-func (t *Trie) descendPortable(near span, b *Batch, live int) (kept int) {
+// descend takes each live walker down a level, and returns how many go on.
+func (t *Trie) descend(near span, b *Batch, live int) (kept int) {
 	// Two loops, as the variables of both would not fit in registers.
 	flip, caseBits := t.flip, t.caseBits
 	for i := range live {
