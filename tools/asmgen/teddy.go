@@ -8,8 +8,8 @@ import (
 
 // These repeat the layout of a probe's shuffle tables in internal/simd.
 const (
-	lowNibbleTable     = 64
-	highNibbleTable    = 80
+	lowNibbleTable  = 64
+	highNibbleTable = 80
 	teddyTablesSize = 96
 )
 

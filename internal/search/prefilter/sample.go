@@ -42,7 +42,7 @@ func (g *group) newTrial() *trial {
 	}
 	t.others = max(len(t.text)-len(own), 1)
 
-	n := min(g.shortest, verify.Sifted)
+	n := min(g.shortest, verify.BloomBytes)
 	isKey := make(map[string]bool, len(t.text))
 	for i := range len(t.text) - n + 1 {
 		isKey[view.String(t.text[i:i+n])] = false

@@ -2,72 +2,96 @@ package verify
 
 import "math/bits"
 
-// A sieve has a bit for a cheap hash of the bytes that every pattern has, or of two words
-// of them. It rejects most of the anchors that a filter passes by mistake, at a third of
-// the cost of a look-up.
-type sieve struct {
-	bits        []uint8
-	mask, shift uint64
-	second      int // the offset of the second word from the first, or 0
+// BloomBytes is the most bytes at a position that the Bloom filter reads: two words.
+const BloomBytes = 16
+
+// Both sizes are guesses.
+const (
+	// bloomBitsPerPattern lets at most one false positive in 32 through.
+	bloomBitsPerPattern = 32
+	// maxBloomIndexBits stops the filter at 256 KiB, so that it stays in the cache.
+	maxBloomIndexBits = 21
+)
+
+// A bloomFilter rejects most of a prefilter's false positives, at about a third of the
+// cost of a look-up in the trie. With 1,000 words it makes a search 1.05 to 1.35 times as
+// fast.
+//
+// It has one hash function. Its key is as many bytes as every pattern in the trie has, up
+// to BloomBytes, read as one word or as two that may overlap.
+type bloomFilter struct {
+	bits   []uint8
+	mask   uint64 // keeps the bytes of the key, without their case bits if case is ignored
+	shift  uint64 // turns a hash into an index
+	second int    // the offset of the second word from the first, or 0 if there is none
 }
 
-// Sifted is the most bytes that a sieve reads.
-const Sifted = 16
-
-func (s *sieve) index(first, second uint64) uint64 {
-	return (first&s.mask ^ second&s.mask*golden) * golden >> (s.shift & 63)
+func (f *bloomFilter) index(first, second uint64) uint64 {
+	key := (first & f.mask) ^ (second&f.mask)*golden
+	return key * golden >> (f.shift & 63)
 }
 
-func (t *Trie) makeSieve(distinct []int32) {
-	const bitsEach, mostBits = 32, 21
-	shortest := Sifted
-	for _, p := range distinct {
-		shortest = min(shortest, t.Length(p))
+func (f *bloomFilter) bit(i uint64) uint8 { return f.bits[i/8] >> (i % 8) & 1 }
+
+func (t *Trie) buildBloom(patterns []int32) {
+	keyLen := BloomBytes
+	for _, p := range patterns {
+		keyLen = min(keyLen, t.Length(p))
 	}
-	size := min(bits.Len64(uint64(len(distinct)+1)*bitsEach), mostBits)
-	s := sieve{make([]uint8, 1<<size/8), t.masks[min(shortest, 8)] &^ t.caseBits, uint64(64 - size), t.offset(max(shortest-8, 0)) - t.offset(0)}
-	for _, p := range distinct {
-		at, second := t.anchorOf(p)+t.offset(0), uint64(0)
-		if s.second != 0 {
-			second = word(t.bytes, at+s.second)
+	secondDepth := max(keyLen-8, 0)
+	indexBits := min(bits.Len64(uint64(len(patterns)+1)*bloomBitsPerPattern), maxBloomIndexBits)
+	f := bloomFilter{
+		bits:   make([]uint8, 1<<indexBits/8),
+		mask:   t.masks[min(keyLen, 8)] &^ t.caseBits,
+		shift:  uint64(64 - indexBits),
+		second: t.offset(secondDepth) - t.offset(0),
+	}
+	for _, p := range patterns {
+		var second uint64
+		if f.second != 0 {
+			second = t.patternWord(p, secondDepth)
 		}
-		i := s.index(word(t.bytes, at), second)
-		s.bits[i/8] |= 1 << (i % 8)
+		i := f.index(t.patternWord(p, 0), second)
+		f.bits[i/8] |= 1 << (i % 8)
 	}
-	t.sieve = s
+	t.bloom = f
 }
 
-// sift keeps those of b's first n anchors that pass, and returns how many.
+// keepPassing keeps those of the first n candidates of b that pass, and returns how many
+// there are. It is not inlined, so that its loop has the registers to itself.
 //
 //go:noinline
-func (s *sieve) sift(near span, b *Batch, n int) (kept int) {
-	own := *s
-	for _, anchor := range b.anchors[:n] {
-		i := own.index(near.word(int(anchor)), 0)
-		if own.second != 0 {
-			i = own.index(near.word(int(anchor)), near.word(int(anchor)+own.second))
+func (f *bloomFilter) keepPassing(text uncheckedText, b *Batch, n int) (kept int) {
+	local := *f // the compiler would load the fields of f again after each store to b
+	for _, pos := range b.candidates[:n] {
+		i := local.index(text.word(int(pos)), 0)
+		if local.second != 0 {
+			i = local.index(text.word(int(pos)), text.word(int(pos)+local.second))
 		}
-		b.anchors[uint8(kept)] = anchor
-		kept += int(own.bits[i/8] >> (i % 8) & 1)
+		b.candidates[uint8(kept)] = pos
+		kept += int(local.bit(i))
 	}
 	return kept
 }
 
-// Screen clears the bits of a mask of anchors, from pos on, that fail the sieve. It is for
-// too few to be worth a batch.
+// Screen returns a mask of candidates, without some that are certainly false positives.
+// Bit i of mask stands for pos+i.
+//
+// It applies the Bloom filter to a text that is too short for a batch. With 70 words,
+// that makes a search of lines of 100 to 200 bytes up to 1.25 times as fast.
 func (t *Trie) Screen(text []byte, pos int, mask uint64) (kept uint64) {
-	s := &t.sieve
-	if s.second != 0 || len(text) < 8 {
-		return mask
+	if t.bloom.second != 0 || len(text) < 8 {
+		return mask // patterns that long have few false positives, and a text that short has few positions
 	}
-	for pos += t.offset(0); mask != 0; mask &= mask - 1 {
-		w := read(text, pos+bits.TrailingZeros64(mask))
-		i := s.index(w, 0)
-		passes := uint64(s.bits[i/8] >> (i % 8) & 1)
-		if t.brief != nil {
-			passes |= uint64(isSome(t.brief.at(w, allBrief)))
+	firstWord := pos + t.offset(0)
+	for ; mask != 0; mask &= mask - 1 {
+		w := edgeWord(text, firstWord+bits.TrailingZeros64(mask))
+		passes := uint64(t.bloom.bit(t.bloom.index(w, 0)))
+		if t.short != nil {
+			passes |= uint64(oneIfPattern(t.short.longest(w, allShort)))
 		}
-		kept |= mask & -mask & -passes
+		lowestBit := mask & -mask
+		kept |= lowestBit & -passes
 	}
 	return kept
 }

@@ -2,166 +2,206 @@ package verify
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
 
-// A member is a pattern, and its key in the node that it has reached.
+// A member is a pattern on its way down the trie, with its key at the node it has reached.
 type member struct {
 	key     uint64
 	pattern int32
 }
 
-// A hashed is a node that waits for its slot.
-type hashed struct {
+// A subtree is a node that is still to be built.
+type subtree struct {
+	members []member // the patterns that agree in their first depth bytes, in list order
+	hash    uint64
+	depth   int
+	above   int32 // the longest pattern that an ancestor holds, or None
+}
+
+// A hashedNode is a node that is waiting for its slot.
+type hashedNode struct {
 	hash uint64
 	node node
 }
 
-// New returns the trie of a list, and the first of each group of equal patterns,
-// each after all that are shorter at the same anchor.
+// New returns the trie of a list, which reads backwards if back is set.
 //
-// It takes time linear in the list's size, but for sorting the keys of each node.
+// It also returns the distinct patterns, that is, the first of each group of equal ones.
+// Each pattern p comes after Shorter[p] in that list.
+//
+// New takes time linear in the size of the list, apart from sorting each node's keys.
 func New(l *List, back bool) (t Trie, distinct []int32) {
 	t = Trie{List: l, direction: newDirection(back), Shorter: make([]int32, l.Len())}
-	for short := t.makeBrief(); ; {
-		t.seed = rand.Uint64() // so that no list can be made to collide
-		if nodes, distinct := t.grow(short); t.place(nodes) {
-			t.makeSieve(distinct[len(short):])
+	short := t.buildShort()
+	for {
+		t.seed = rand.Uint64() // random, so that no list can be made to collide
+		nodes, distinct := t.buildNodes(short)
+		if t.placeNodes(nodes) {
+			t.buildBloom(distinct[len(short):])
 			return t, distinct
 		}
 	}
 }
 
-// grow makes the nodes, and links the patterns. Its distinct ones begin with short.
-func (t *Trie) grow(short []int32) (nodes []hashed, distinct []int32) {
-	// A group is the members of a node: they have the same depth bytes.
-	type group struct {
-		members []member
-		hash    uint64
-		depth   int
-		above   int32 // the longest pattern that ends before it
-	}
+// buildNodes sets the root, Shorter and Duplicate. It returns the other nodes, and short
+// extended by the distinct patterns of the trie.
+func (t *Trie) buildNodes(short []int32) (nodes []hashedNode, distinct []int32) {
 	all := make([]member, 0, t.Len())
 	for p := range t.Len() {
-		if t.brief == nil || t.Length(p) > briefLen {
+		if t.short == nil || t.Length(p) > maxShortLen {
 			all = append(all, member{pattern: p})
 		}
 	}
-	nodes, distinct = make([]hashed, 0, len(all)+len(all)/2), slices.Grow(short, len(all))
-	for stack := append(make([]group, 0, 8), group{all, t.seed, 0, None}); len(stack) > 0; {
-		g := stack[len(stack)-1]
+	nodes = make([]hashedNode, 0, len(all)+len(all)/2)
+	distinct = slices.Grow(short, len(all))
+
+	stack := make([]subtree, 0, 8)
+	stack = append(stack, subtree{members: all, hash: t.seed, above: None})
+	for len(stack) > 0 {
+		s := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		own, rest, step := t.divide(g.members, g.depth)
-		if own != None {
-			if g.above == None {
-				g.above = t.shorterBrief(own, t.Length(own))
+
+		held, below, step := t.divide(s.members, s.depth)
+		if held != None {
+			t.Shorter[held] = s.above
+			if s.above == None {
+				t.Shorter[held] = t.shortWithin(held, t.Length(held)-1)
 			}
-			t.Shorter[own], g.above, distinct = g.above, own, append(distinct, own)
+			s.above = held
+			distinct = append(distinct, held)
 		}
-		if n := node(step)<<stepShift | node(own+1); g.depth == 0 {
-			t.root = n
+		if s.depth == 0 {
+			t.root = newNode(step, held)
 		} else {
-			nodes = append(nodes, hashed{g.hash, n | tagOf(g.hash)})
+			nodes = append(nodes, hashedNode{s.hash, newNode(step, held) | tagOf(s.hash)})
 		}
-		for i, m := range rest {
-			rest[i].key = word(t.bytes, t.anchorOf(m.pattern)+t.offset(g.depth)) & t.masks[step]
-		}
-		slices.SortFunc(rest, func(a, b member) int {
-			if a.key != b.key {
-				return cmp.Compare(a.key, b.key)
-			}
-			return int(a.pattern - b.pattern)
-		})
-		for len(rest) > 0 {
+
+		// Each run of equal keys becomes a child.
+		t.sortByKey(below, s.depth, step)
+		for len(below) > 0 {
+			key := below[0].key
 			n := 1
-			for n < len(rest) && rest[n].key == rest[0].key {
+			for n < len(below) && below[n].key == key {
 				n++
 			}
-			stack, rest = append(stack, group{rest[:n], extend(g.hash, rest[0].key), g.depth + step, g.above}), rest[n:]
+			stack = append(stack, subtree{below[:n], childHash(s.hash, key), s.depth + step, s.above})
+			below = below[n:]
 		}
 	}
 	return nodes, distinct
 }
 
-// divide returns a node's own pattern, the members that go on, and how many bytes
-// it reads. The members are in the order of the list.
-func (t *Trie) divide(members []member, depth int) (own int32, rest []member, step int) {
+// divide splits the members of a node into the pattern that it holds, or None, and the
+// members that go on below it. It also returns the node's step.
+func (t *Trie) divide(members []member, depth int) (held int32, below []member, step int) {
 	if len(members) == 1 {
 		return members[0].pattern, nil, 0
 	}
-	own, rest, step = None, members[:0], 8
-	last := own
+	held = None
+	below = members[:0]
+	step = 8
+	var lastEqual int32
 	for _, m := range members {
 		switch left := t.Length(m.pattern) - depth; {
 		case left > 0:
-			rest, step = append(rest, m), min(step, left)
-		case own == None:
-			own, last = m.pattern, m.pattern
+			below = append(below, m)
+			step = min(step, left)
+		case held == None:
+			held = m.pattern
+			lastEqual = m.pattern
 		default:
-			t.setTwin(last, m.pattern)
-			last = m.pattern
+			t.setDuplicate(lastEqual, m.pattern)
+			lastEqual = m.pattern
 		}
 	}
-	if len(rest) == 0 {
+	if len(below) == 0 {
 		step = 0
 	}
-	return own, rest, step
+	return held, below, step
 }
 
-func (t *Trie) setTwin(p, next int32) {
+// sortByKey reads each member's next key, and sorts by that and then by list order.
+func (t *Trie) sortByKey(members []member, depth, step int) {
+	for i, m := range members {
+		members[i].key = t.patternWord(m.pattern, depth) & t.masks[step]
+	}
+	slices.SortFunc(members, func(a, b member) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return int(a.pattern - b.pattern)
+	})
+}
+
+func (t *Trie) setDuplicate(p, next int32) {
 	if t.Duplicate == nil {
 		t.Duplicate = slices.Repeat([]int32{None}, int(t.Len()))
 	}
 	t.Duplicate[p] = next
 }
 
-// place gives each node a slot of its own, and reports false in the rare case that
-// no pilot will do. The nodes that share a pilot go together, the largest crowds first.
-func (t *Trie) place(nodes []hashed) bool {
-	t.pilots, t.nodes = make([]uint8, 1<<bits.Len(uint(len(nodes)/3))), make([]node, len(nodes)+len(nodes)/3+4)
-	// Crowd b is a list from first[b] through next, of indexes plus one.
-	links := make([]int32, 2*len(t.pilots)+len(nodes))
-	first, sizes, next := links[:len(t.pilots)], links[len(t.pilots):][:len(t.pilots)], links[2*len(t.pilots):]
-	largest := int32(0)
+// placeNodes gives each node a slot of its own. It returns false in the rare case that
+// no pilot suits some bucket, and then the trie needs another seed.
+func (t *Trie) placeNodes(nodes []hashedNode) bool {
+	// A bucket has at most three nodes on average, and a quarter of the slots stay free.
+	// Both are guesses at what lets one of 256 pilots suit nearly every bucket.
+	buckets := 1 << bits.Len(uint(len(nodes)/3))
+	t.pilots = make([]uint8, buckets)
+	t.nodes = make([]node, len(nodes)+len(nodes)/3+4)
+
+	// Bucket b is a linked list that begins at first[b] and goes on through next. A link
+	// is an index in nodes plus one, so 0 ends a list.
+	memory := make([]int32, 2*buckets+len(nodes))
+	first := memory[:buckets]
+	sizes := memory[buckets : 2*buckets]
+	next := memory[2*buckets:]
+	var largest int32
 	for i, n := range nodes {
-		b := n.hash & uint64(len(t.pilots)-1)
-		next[i], first[b] = first[b], int32(i+1)
+		b := t.bucketOf(n.hash)
+		next[i] = first[b]
+		first[b] = int32(i + 1)
 		sizes[b]++
 		largest = max(largest, sizes[b])
 	}
-	crowd := make([]hashed, 0, 16)
+
+	// The largest buckets are the hardest to place, so they go first, while most slots are free.
+	bucket := make([]hashedNode, 0, 16)
 	for size := largest; size > 0; size-- {
 		for b := range sizes {
 			if sizes[b] != size {
 				continue
 			}
-			crowd = crowd[:0]
-			for i := first[b]; i != 0; i = next[i-1] {
-				crowd = append(crowd, nodes[i-1])
+			bucket = bucket[:0]
+			for link := first[b]; link != 0; link = next[link-1] {
+				bucket = append(bucket, nodes[link-1])
 			}
-			for !t.seat(crowd, t.pilots[b]) {
-				if t.pilots[b]++; t.pilots[b] == 0 {
+			for !t.tryPilot(bucket, t.pilots[b]) {
+				if t.pilots[b] == math.MaxUint8 {
 					return false
 				}
+				t.pilots[b]++
 			}
 		}
 	}
 	return true
 }
 
-// seat puts all of a crowd in free slots, or none. No node is 0.
-func (t *Trie) seat(crowd []hashed, pilot uint8) bool {
-	for i, n := range crowd {
-		if free := &t.nodes[slot(n.hash, pilot, len(t.nodes))]; *free == 0 {
-			*free = n.node
-			continue
+// tryPilot puts all the nodes of a bucket in their slots. If any of those slots is taken,
+// it puts in none and returns false.
+func (t *Trie) tryPilot(bucket []hashedNode, pilot uint8) bool {
+	for i, n := range bucket {
+		slot := &t.nodes[slotOf(n.hash, pilot, len(t.nodes))]
+		if *slot != 0 {
+			for _, placed := range bucket[:i] {
+				t.nodes[slotOf(placed.hash, pilot, len(t.nodes))] = 0
+			}
+			return false
 		}
-		for _, seated := range crowd[:i] {
-			t.nodes[slot(seated.hash, pilot, len(t.nodes))] = 0
-		}
-		return false
+		*slot = n.node
 	}
 	return true
 }

@@ -1,23 +1,23 @@
 package verify
 
-import (
-	"encoding/binary"
-)
+import "encoding/binary"
 
+// eachByte times a byte is a word filled with that byte.
 const eachByte = 0x0101010101010101
 
 // None stands for no pattern.
 const None = -1
 
-// A List holds patterns end to end, in lower case if case is ignored.
+// A List holds patterns end to end in one slice. If case is ignored, they are in lower case.
 type List struct {
 	bytes    []byte   // with a word to spare at each end, so that any pattern can be read by words
 	offsets  []uint32 // of each pattern, and of the end
 	caseBits uint64   // the bit that case changes, in each byte; 0 if case matters
-	MaxLen   int
+	MaxLen   int      // the length of the longest pattern
 }
 
-// NewList copies patterns, none empty and less than 2^31 bytes in all.
+// NewList copies patterns into a List. No pattern may be empty, and together they must
+// have fewer than 2^31 bytes.
 func NewList(patterns [][]byte, ignoreASCIICase bool) List {
 	l := List{offsets: make([]uint32, len(patterns)+1)}
 	l.offsets[0] = 8
@@ -47,23 +47,28 @@ func (l *List) Pattern(p int32) []byte { return l.bytes[l.offsets[p]:l.offsets[p
 // Length returns the length of pattern p.
 func (l *List) Length(p int32) int { return int(l.offsets[p+1] - l.offsets[p]) }
 
-// Offsets returns where each pattern begins, and then where the last one ends.
+// Offsets returns where each pattern begins in the list, and then where the last one ends.
+// The caller must not modify the result.
 func (l *List) Offsets() []uint32 { return l.offsets }
 
 // Folded reports whether case is ignored.
 func (l *List) Folded() bool { return l.caseBits != 0 }
 
-// Fold folds a byte as the patterns were.
+// Fold returns c in lower case if case is ignored, and otherwise c.
 func (l *List) Fold(c byte) byte { return byte(lower(uint64(c), l.caseBits)) }
 
 // Size returns the bytes of memory that l holds.
 func (l *List) Size() int { return cap(l.bytes) + 4*cap(l.offsets) }
 
+// word returns the eight bytes at an offset, with the first in the lowest bits.
 func word(b []byte, i int) uint64 { return binary.LittleEndian.Uint64(b[i : i+8 : i+8]) }
 
-// lower folds the eight bytes of w.
+// lower is Fold for the eight bytes of w.
 func lower(w, caseBits uint64) uint64 {
 	ascii := w & (0x7f * eachByte)
-	upper := (ascii + (0x80-'A')*eachByte) &^ (ascii + (0x7f-'Z')*eachByte) &^ w
-	return w | upper>>2&caseBits
+	// Each sum carries into the top bit of a byte if that byte is large enough.
+	fromA := ascii + (0x80-'A')*eachByte
+	pastZ := ascii + (0x7f-'Z')*eachByte
+	upper := fromA &^ pastZ &^ w
+	return w | upper>>2&caseBits // the shift moves the top bit to the case bit
 }

@@ -5,122 +5,149 @@ import (
 	"slices"
 )
 
+// A few very short patterns are kept out of the trie of a long list. In the trie they
+// would shorten the root's step and the Bloom filter's key for all the other patterns.
+// With five of them among 1,000 or 5,000 words, keeping them out makes a search 1.2 to 2
+// times as fast.
 const (
-	// A few patterns of up to briefLen bytes are kept out of the trie of a long list. In
-	// it they would blunt the sieve, and make every look-up go down a byte at a time.
-	briefLen = 3
-	// mostBrief leaves one bit of a word for no pattern.
-	mostBrief = 63
-	// A list is long if it has briefShare times as many patterns.
-	briefShare = 8
-	allBrief   = ^uint64(0)
+	// maxShortLen is the length up to which a pattern is short. Each byte costs a table.
+	maxShortLen = 3
+	// maxShort is the most short patterns. Each has a bit of a word, and one bit is left
+	// over to stand for None.
+	maxShort = 63
+	// A list is long if it has at least longListRatio times as many patterns as short
+	// ones. The value is a guess.
+	longListRatio = 8
+
+	allShort = ^uint64(0)
 )
 
-// A brief finds the longest of a few short patterns with one table for each byte.
-type brief struct {
-	// allow has, by the place of a byte in the text and its value, a bit for each pattern
-	// that agrees. Longer patterns have lower bits.
-	allow    [briefLen][256]uint64
-	patterns [mostBrief + 1]int32 // by bit
-	fits     [briefLen + 1]uint64 // by n, the patterns of at most n bytes
-	shift    uint8                // of those places in the word at an anchor
+// shortPatterns finds the longest of a few short patterns, with one look-up for each of
+// the maxShortLen bytes next to a position. A set of patterns is a word, in which longer
+// patterns have lower bits.
+type shortPatterns struct {
+	allow    [maxShortLen][256]uint64 // allow[i][c] has the patterns that can match if the i-th of those bytes is c
+	patterns [maxShort + 1]int32      // by bit
+	upTo     [maxShortLen + 1]uint64  // upTo[n] has the patterns of at most n bytes
+	shift    uint8                    // moves those bytes to the low end of the word at depth 0
 }
 
-// at returns the longest of some patterns, or None, given the word at an anchor.
-func (b *brief) at(w, among uint64) int32 {
-	w >>= b.shift & 63
-	among &= b.allow[0][uint8(w)] & b.allow[1][uint8(w>>8)] & b.allow[2][uint8(w>>16)]
-	return b.patterns[bits.TrailingZeros64(among|1<<mostBrief)&mostBrief]
+// longest returns the longest pattern of a set that matches, or None. w is the word at
+// depth 0.
+func (s *shortPatterns) longest(w, set uint64) int32 {
+	w >>= s.shift & 63
+	set &= s.allow[0][uint8(w)] & s.allow[1][uint8(w>>8)] & s.allow[2][uint8(w>>16)]
+	return s.patterns[bits.TrailingZeros64(set|1<<maxShort)&maxShort]
 }
 
-// shorterBrief returns the longest brief pattern of under n bytes at the anchor of p.
-func (t *Trie) shorterBrief(p int32, n int) int32 {
-	if t.brief == nil {
+// shortWithin returns the longest short pattern that matches the first n bytes of pattern
+// p or fewer, in the trie's direction. It returns None if there is none.
+func (t *Trie) shortWithin(p int32, n int) int32 {
+	if t.short == nil {
 		return None
 	}
-	return t.brief.at(word(t.bytes, t.anchorOf(p)+t.offset(0)), t.brief.fits[min(n-1, briefLen)])
+	return t.short.longest(t.patternWord(p, 0), t.short.upTo[min(n, maxShortLen)])
 }
 
-// makeBrief makes the brief if the list calls for one. It returns the first of each group
-// of equal patterns in it, shortest first.
-func (t *Trie) makeBrief() (distinct []int32) {
-	var few []int32
+// buildShort builds the tables if the list calls for them. It returns the distinct
+// patterns that they hold, shortest first.
+func (t *Trie) buildShort() (distinct []int32) {
+	limit := min(maxShort, int(t.Len())/longListRatio)
+	var short []int32
 	for p := range t.Len() {
-		if t.Length(p) <= briefLen {
-			if len(few) == min(mostBrief, int(t.Len())/briefShare) {
-				return nil
-			}
-			few = append(few, p)
-		}
-	}
-	if len(few) == 0 {
-		return nil
-	}
-	slices.SortStableFunc(few, func(p, q int32) int { return t.Length(p) - t.Length(q) })
-	t.brief = new(brief)
-	if t.brief.patterns[mostBrief] = None; t.back {
-		t.brief.shift = 8 * (8 - briefLen)
-	}
-	for _, p := range few {
-		n := t.Length(p)
-		if first := t.shorterBrief(p, n+1); first != None && t.Length(first) == n {
-			for t.Duplicate != nil && t.Duplicate[first] != None {
-				first = t.Duplicate[first]
-			}
-			t.setTwin(first, p)
+		if t.Length(p) > maxShortLen {
 			continue
 		}
-		t.Shorter[p], distinct = t.shorterBrief(p, n), append(distinct, p)
-		t.addBrief(p, mostBrief-len(distinct))
+		if len(short) == limit {
+			return nil
+		}
+		short = append(short, p)
+	}
+	if len(short) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(short, func(p, q int32) int { return t.Length(p) - t.Length(q) })
+
+	t.short = new(shortPatterns)
+	t.short.patterns[maxShort] = None
+	if t.back {
+		t.short.shift = 8 * (8 - maxShortLen)
+	}
+	for _, p := range short {
+		length := t.Length(p)
+		if equal := t.shortWithin(p, length); equal != None && t.Length(equal) == length {
+			t.setDuplicate(t.lastDuplicate(equal), p)
+			continue
+		}
+		t.Shorter[p] = t.shortWithin(p, length-1)
+		distinct = append(distinct, p)
+		t.addShort(p, maxShort-len(distinct))
 	}
 	return distinct
 }
 
-func (t *Trie) addBrief(p int32, bit int) {
-	b, x, first := t.brief, t.Pattern(p), 0
-	if b.patterns[bit] = p; t.back {
-		first = briefLen - len(x)
+// lastDuplicate returns the last pattern that is known to equal p, or p itself.
+func (t *Trie) lastDuplicate(p int32) int32 {
+	for t.Duplicate != nil && t.Duplicate[p] != None {
+		p = t.Duplicate[p]
 	}
-	for n := len(x); n <= briefLen; n++ {
-		b.fits[n] |= 1 << bit
+	return p
+}
+
+func (t *Trie) addShort(p int32, bit int) {
+	s := t.short
+	x := t.Pattern(p)
+	s.patterns[bit] = p
+	for n := len(x); n <= maxShortLen; n++ {
+		s.upTo[n] |= 1 << bit
 	}
-	for place := range b.allow {
-		for c := range b.allow[place] {
-			if i := place - first; i < 0 || i >= len(x) || t.Fold(byte(c)) == x[i] {
-				b.allow[place][c] |= 1 << bit
+	firstTable := 0 // the table for x[0]
+	if t.back {
+		firstTable = maxShortLen - len(x)
+	}
+	for table := range s.allow {
+		i := table - firstTable
+		outside := i < 0 || i >= len(x)
+		for c := range s.allow[table] {
+			if outside || t.Fold(byte(c)) == x[i] {
+				s.allow[table][c] |= 1 << bit
 			}
 		}
 	}
 }
 
-// list writes the matches at the first n anchors of a batch, and returns how many.
+// findAll writes to b.short the matches at the first n candidates of b, and returns how
+// many there are. It is not inlined, so that its loop has the registers to itself.
 //
 //go:noinline
-func (b *brief) list(near span, batch *Batch, n int) (kept int) {
-	for _, anchor := range batch.anchors[:n] {
-		p := b.at(near.word(int(anchor)), allBrief)
-		batch.brief[uint8(kept)] = Found{anchor, p}
-		kept += isSome(p)
+func (s *shortPatterns) findAll(text uncheckedText, b *Batch, n int) (kept int) {
+	for _, pos := range b.candidates[:n] {
+		p := s.longest(text.word(int(pos)), allShort)
+		b.short[uint8(kept)] = Found{pos, p}
+		kept += oneIfPattern(p)
 	}
 	return kept
 }
 
-// merge returns the first n brief matches of b among longer ones, which win at an anchor.
-// It fills the array from its end, and so never overtakes what it has yet to read.
-func (b *Batch) merge(n int, long []Found) []Found {
+// mergeShort merges b.short[:n] with the matches of longer patterns, in order of
+// position. Where both have a match, the longer one wins.
+func (b *Batch) mergeShort(n int, long []Found) []Found {
 	if n == 0 {
 		return long
 	}
-	first := batchSize
+	// The merged matches fill b.short[out:], from the end. There is at most one for each
+	// candidate, so they never overwrite a short match that is still to be read.
+	out := batchSize
 	for _, f := range slices.Backward(long) {
-		for ; n > 0 && b.brief[n-1].Pos >= f.Pos; n-- {
-			if b.brief[n-1].Pos > f.Pos {
-				first--
-				b.brief[first] = b.brief[n-1]
+		for ; n > 0 && b.short[n-1].Pos >= f.Pos; n-- {
+			if b.short[n-1].Pos > f.Pos {
+				out--
+				b.short[out] = b.short[n-1]
 			}
 		}
-		first--
-		b.brief[first] = f
+		out--
+		b.short[out] = f
 	}
-	return b.brief[:n+copy(b.brief[n:], b.brief[first:])]
+	merged := copy(b.short[n:], b.short[out:])
+	return b.short[:n+merged]
 }

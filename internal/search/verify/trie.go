@@ -1,13 +1,39 @@
-// Package verify finds the longest of many patterns at one place in a text.
+// Package verify tells which of many patterns is at a candidate position of a text.
 //
-// The place is an anchor: the start of a match, or in a trie that reads backwards,
-// its end. A node reads as many more bytes as all its patterns have, up to eight,
-// and a hash of all that has been read leads to the child. A pattern that is alone
-// in its node is compared at once. So most answers take one look-up or two, and
-// none takes more than a few steps for each byte of the longest pattern.
+// It answers with the longest pattern there. The shorter ones follow from
+// [Trie.Shorter]. A position is the start of a match, or its end if the trie reads
+// backwards. The depth of a byte is its distance from the position.
 //
-// The nodes lie in a perfect hash table: a byte chosen for each few of them moves
-// those to free slots, and no look-up ever tries a second.
+// # The trie
+//
+// An edge of the trie is a key of up to eight bytes. Each node reads as many more bytes
+// as all the patterns below it have; that number is its step. For "cat", "cater",
+// "catfish" and "dogma":
+//
+//	root, step 3
+//	├─ "cat"   holds cat, step 2
+//	│  ├─ "er"   holds cater
+//	│  └─ "fi"   holds catfish
+//	└─ "dog"   holds dogma
+//
+// A pattern that is alone below a node is held by that node, and the rest of it is
+// compared directly. So most answers take one or two look-ups, and none takes more than
+// a few steps for each byte of the longest pattern.
+//
+// Edges are not stored. A hash of all the keys read so far leads to the next node, in a
+// perfect hash table: the nodes are divided into small buckets, and each bucket has a
+// pilot, a byte chosen so that its nodes land in free slots. That is the method of Pibiri
+// and Trani, "PTHash: Revisiting FCH Minimal Perfect Hashing" (SIGIR 2021).
+//
+// A node keeps only a tag of its hash, so a look-up can succeed by chance. The invariant
+// is that no pattern is returned until it has been compared with the text.
+//
+// # Around the trie
+//
+// A Bloom filter rejects most false positives before any look-up (bloom.go). A few very
+// short patterns in a long list get tables of their own (short.go). Many candidates can
+// go down the trie together (batch.go). The speed-ups quoted for these were measured on
+// an AMD Zen 1 with AVX2, by turning one off at a time.
 package verify
 
 import (
@@ -15,155 +41,197 @@ import (
 	"unsafe"
 )
 
-// A node is a tag from its hash, how many bytes it reads (0 for a leaf), and one
-// more than the pattern that ends at it, or that is alone below it.
+// A node packs three fields, from the highest bits to the lowest:
+//
+//	28 bits   a tag, taken from the node's hash
+//	 4 bits   its step, which is 0 for a leaf
+//	32 bits   one more than the pattern that it holds, or 0
+//
+// Every node has a step or a pattern, so 0 marks a free slot.
 type node uint64
 
 const (
 	stepShift = 32
 	tagShift  = 36
+	fullTag   = ^uint64(0) >> tagShift << tagShift
 )
 
-// tagMask is a variable so that tests can make false look-ups common.
-var tagMask = ^uint64(0) >> tagShift << tagShift
+// tagMask is a variable so that tests can make chance agreements common.
+var tagMask = fullTag
+
+// newNode returns a node without its tag.
+func newNode(step int, pattern int32) node { return node(step)<<stepShift | node(pattern+1) }
 
 func (n node) pattern() int32 { return int32(uint32(n)) - 1 }
 
 func (n node) step() int { return int(n >> stepShift & 15) }
 
+// tagOf takes middle bits of the hash, because its lowest bits choose the bucket, and
+// its highest bits weigh most in the slot.
 func tagOf(hash uint64) node { return node(hash << 20 & tagMask) }
 
-func (n node) has(hash uint64) bool { return (n^tagOf(hash))>>tagShift == 0 }
+func (n node) hasTagOf(hash uint64) bool { return (n^tagOf(hash))>>tagShift == 0 }
 
-// A Trie is immutable.
+// A Trie finds the patterns of a List. It is immutable.
 type Trie struct {
 	*List
 	direction
-	sieve  sieve
-	brief  *brief // nil if the trie has all the patterns
+	bloom  bloomFilter
+	short  *shortPatterns // nil if the trie holds all the patterns
 	root   node
-	seed   uint64
-	pilots []uint8 // a power of two of them
-	nodes  []node
+	seed   uint64  // the hash of the root
+	pilots []uint8 // by bucket; the length is a power of two
+	nodes  []node  // by slot
 
-	// Shorter is, by pattern, the longest shorter one at the same anchor. Of equal
-	// patterns, it and Longest give only the first.
+	// Shorter gives, for each pattern, the longest shorter pattern that matches wherever it
+	// does, or None. If patterns are equal, Shorter and Longest give only the first of them.
 	Shorter []int32
-	// Duplicate is, by pattern, the next equal one. It is nil if no two are equal.
+	// Duplicate gives, for each pattern, the next equal pattern, or None. It is nil if no
+	// two patterns are equal.
 	Duplicate []int32
 }
 
-// A direction says where the words of a key lie. As masks and offsets, it costs no branch.
+// A direction says which way a trie reads. It is made of masks and offsets so that
+// reading needs no branch.
 type direction struct {
 	back       bool
-	flip, bias int        // the word at a depth is at anchor + (depth^flip + bias)
-	masks      [16]uint64 // by n, the n bytes of a word that are nearest the anchor
+	flip, bias int        // see offset
+	masks      [16]uint64 // masks[n] keeps the n bytes of a word that are nearest the position
 }
 
-func newDirection(back bool) (d direction) {
+func newDirection(back bool) direction {
+	var d direction
+	if back {
+		d = direction{back: true, flip: -1, bias: -7}
+	}
 	for n := range d.masks {
-		if d.masks[n] = 1<<(8*n) - 1; back {
+		d.masks[n] = 1<<(8*n) - 1
+		if back {
 			d.masks[n] = bits.ReverseBytes64(d.masks[n])
 		}
-	}
-	if back {
-		d.back, d.flip, d.bias = true, -1, -7
 	}
 	return d
 }
 
-func (d *direction) offset(depth int) int { return depth ^ d.flip + d.bias }
+// offset returns where the word at a depth begins, relative to the position. That is
+// depth when reading forwards, and -depth-8 when reading backwards.
+func (d *direction) offset(depth int) int { return (depth ^ d.flip) + d.bias }
 
-// anchorOf returns that of a pattern in the list.
-func (t *Trie) anchorOf(p int32) int { return int(t.offsets[int(p)-t.flip]) }
+// positionOf returns the position of pattern p in the list's own bytes: its start, or its
+// end when reading backwards.
+func (t *Trie) positionOf(p int32) int { return int(t.offsets[int(p)-t.flip]) }
 
-// read returns the word at an offset of a text of at least eight bytes. Any part of it
-// that is outside the text holds other bytes.
-func read(text []byte, i int) uint64 {
+// patternWord returns the word at a depth of pattern p. It may run into the next pattern.
+func (t *Trie) patternWord(p int32, depth int) uint64 {
+	return word(t.bytes, t.positionOf(p)+t.offset(depth))
+}
+
+// edgeWord is word for an offset near either end of a text of at least eight bytes. The
+// bytes of the result that lie outside the text are arbitrary.
+func edgeWord(text []byte, i int) uint64 {
 	inside := min(max(i, 0), len(text)-8)
 	return bits.RotateLeft64(word(text, inside), 8*(inside-i))
 }
 
+// golden is the fraction of the golden ratio: an odd multiplier whose bits are well mixed.
 const golden = 0x9e3779b97f4a7c15
 
-// extend returns a hash extended by a key.
-func extend(hash, key uint64) uint64 {
+// childHash returns the hash of the node that a key leads to.
+func childHash(hash, key uint64) uint64 {
 	hi, lo := bits.Mul64(hash^key, golden)
 	return hi ^ lo
 }
 
-func slot(hash uint64, pilot uint8, slots int) int {
-	return int(uint64(uint32(hash>>32)+uint32(pilot)*uint32(hash)) * uint64(slots) >> 32)
+func (t *Trie) bucketOf(hash uint64) uint64 { return hash & uint64(len(t.pilots)-1) }
+
+// slotOf mixes the pilot into the hash, and scales the result to the number of slots.
+func slotOf(hash uint64, pilot uint8, slots int) int {
+	mixed := uint32(hash>>32) + uint32(pilot)*uint32(hash)
+	return int(uint64(mixed) * uint64(slots) >> 32)
 }
 
-// at returns the node of a hash if there is one, and otherwise any.
-func (t *Trie) at(hash uint64) node {
-	return t.nodes[slot(hash, t.pilots[hash&uint64(len(t.pilots)-1)], len(t.nodes))]
+// lookUp returns the node with a hash if there is one, and otherwise an arbitrary slot.
+func (t *Trie) lookUp(hash uint64) node {
+	return t.nodes[slotOf(hash, t.pilots[t.bucketOf(hash)], len(t.nodes))]
 }
 
-// Longest returns the longest pattern at an anchor, or None, and about how many
-// bytes it read. If it sets cut, the text may have ended inside a longer one.
-func (t *Trie) Longest(text []byte, anchor int) (p int32, work int, cut bool) {
-	room := len(text) - anchor
+// Longest returns the longest pattern at a position of text, or None. work is about how
+// many bytes it read. If cut is set, the text may have ended inside a longer pattern.
+func (t *Trie) Longest(text []byte, pos int) (p int32, work int, cut bool) {
+	room := len(text) - pos
 	if t.back {
-		room = anchor
+		room = pos
 	}
 	if len(text) < 8 {
 		var padded [8]byte
 		copy(padded[:], text)
-		return t.longest(padded[:], anchor, room, room)
+		return t.longest(padded[:], pos, room, room)
 	}
-	return t.longest(text, anchor, room, room)
+	return t.longest(text, pos, room, room)
 }
 
-// longest is Longest for an anchor that has room bytes. It goes no deeper than limit.
-func (t *Trie) longest(text []byte, anchor, room, limit int) (p int32, work int, cut bool) {
-	hash, depth, step := t.seed, 0, t.root.step()
-	p, at := t.root.pattern(), 0
+// longest is Longest for a position that has room bytes of text in the trie's direction.
+// It visits no node deeper than maxDepth.
+func (t *Trie) longest(text []byte, pos, room, maxDepth int) (p int32, work int, cut bool) {
+	// Go down as far as the text leads, and remember the last pattern on the way.
+	hash := t.seed
+	step := t.root.step()
+	p = t.root.pattern()
+	depth, depthOfP := 0, 0
 	for step != 0 {
-		if cut = depth+step > limit; cut {
+		if depth+step > maxDepth {
+			cut = true
 			break
 		}
-		hash = extend(hash, lower(read(text, anchor+t.offset(depth)), t.caseBits)&t.masks[step])
-		n := t.at(hash)
-		if work += 8; !n.has(hash) {
+		key := lower(edgeWord(text, pos+t.offset(depth)), t.caseBits) & t.masks[step]
+		hash = childHash(hash, key)
+		n := t.lookUp(hash)
+		work += 8
+		if !n.hasTagOf(hash) {
 			break
 		}
-		if depth, step = depth+step, n.step(); n.pattern() != None {
-			p, at = n.pattern(), depth
+		depth += step
+		step = n.step()
+		if n.pattern() != None {
+			p, depthOfP = n.pattern(), depth
 		}
 	}
 	if p == None {
-		if t.brief != nil {
-			p = t.brief.at(read(text, anchor+t.offset(0)), t.brief.fits[min(room, briefLen)])
+		if t.short != nil {
+			p = t.short.longest(edgeWord(text, pos+t.offset(0)), t.short.upTo[min(room, maxShortLen)])
 		}
 		return p, work, cut
 	}
-	m := t.Length(p)
-	same := t.common(text, anchor, t.anchorOf(p), min(m, room))
+
+	length := t.Length(p)
+	same := t.commonLength(text, pos, t.positionOf(p), min(length, room))
 	switch {
-	case same < at: // a tag agreed by chance, so the true path ended before that
-		return t.longest(text, anchor, room, at-1)
-	case same < m:
+	case same < depthOfP:
+		// A tag agreed by chance, so the true path ended above that node.
+		return t.longest(text, pos, room, depthOfP-1)
+	case same < length:
+		// The path was true, but the rest of p is not in the text.
 		return t.Shorter[p], work + same, cut || same == room
 	}
 	return p, work + same, cut
 }
 
-// common returns how many of the m bytes at an anchor of the list are at one of text.
-func (t *Trie) common(text []byte, anchor, own, m int) int {
-	for depth := 0; depth < m; depth += 8 {
+// commonLength compares text from pos with the list's bytes from listPos, in the trie's
+// direction. It returns how many bytes agree, up to limit.
+func (t *Trie) commonLength(text []byte, pos, listPos, limit int) int {
+	for depth := 0; depth < limit; depth += 8 {
 		i := t.offset(depth)
-		if same := t.agree(read(text, anchor+i), word(t.bytes, own+i)); same < 8 || depth+8 >= m {
-			return min(depth+same, m)
+		same := t.commonBytes(edgeWord(text, pos+i), word(t.bytes, listPos+i))
+		if same < 8 || depth+8 >= limit {
+			return min(depth+same, limit)
 		}
 	}
-	return m
+	return limit
 }
 
-// agree returns how many bytes a word of a text and one of the list share, from the anchor's side.
-func (t *Trie) agree(w, own uint64) int {
-	differ := lower(w, t.caseBits) ^ own
+// commonBytes is commonLength for one word of each.
+func (t *Trie) commonBytes(textWord, listWord uint64) int {
+	differ := lower(textWord, t.caseBits) ^ listWord
 	if t.back {
 		differ = bits.ReverseBytes64(differ)
 	}
@@ -172,9 +240,9 @@ func (t *Trie) agree(w, own uint64) int {
 
 // Size returns the bytes of memory that t holds besides its list.
 func (t *Trie) Size() int {
-	size := cap(t.sieve.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Duplicate))
-	if t.brief != nil {
-		size += int(unsafe.Sizeof(*t.brief)) // sound: a constant
+	size := cap(t.bloom.bits) + cap(t.pilots) + 8*cap(t.nodes) + 4*(cap(t.Shorter)+cap(t.Duplicate))
+	if t.short != nil {
+		size += int(unsafe.Sizeof(*t.short)) // sound: a constant
 	}
 	return size
 }
