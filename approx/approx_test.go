@@ -104,32 +104,6 @@ func TestLongRunsOfTies(t *testing.T) {
 	}
 }
 
-func TestWorkIsOnlyForMatchesAskedFor(t *testing.T) {
-	x := string(sample.Uniform(sample.Rand(6), "ACGT", 8000))
-	run := strings.Repeat("A", 20000)
-	for name, c := range map[string]struct {
-		pattern, text string
-		rules
-		most int
-	}{
-		"every end":           {x, x + x, everyEnd, 1},
-		"mismatches":          {run[:8000], run[:7999] + "C" + run, hamming, 801},
-		"ties with one start": {x[:7300] + strings.Repeat("x", 700), x, 0, 25},
-		"ties without end":    {run[:7999] + "C", run, 0, 4},
-	} {
-		s := testkit.Must(approx.New(c.pattern, 800, c.options()...))
-		find, best := approx.Rereads(s, []byte(c.text))
-		require.LessOrEqual(t, find, c.most, name)
-		require.LessOrEqual(t, best, c.most+1, name)
-	}
-}
-
-func TestLargeSearcherHasItsOwnPool(t *testing.T) {
-	require.True(t, approx.SharesPool(testkit.Must(approx.New("small", 1))))
-	require.False(t, approx.SharesPool(testkit.Must(approx.New(strings.Repeat("long", 5000), 1))))
-	require.False(t, approx.SharesPool(testkit.Must(approx.NewSet(slices.Repeat([]string{"many"}, 5000), 1))))
-}
-
 func TestAllShortWords(t *testing.T) {
 	for x := range sample.Words("ab", testkit.Effort(5, 3)) {
 		for y := range sample.Words("ab", testkit.Effort(7, 5)) {

@@ -1,27 +1,31 @@
-// Package approx finds patterns in a text with up to k errors (la recherche approchée):
-// for typing mistakes, OCR, primers and barcodes.
+// Package approx finds patterns in a text with up to k errors (la recherche approchée). Use
+// it for typing mistakes, OCR output, and primers or barcodes in DNA.
 //
-// A letter is a UTF-8 character, or a byte that is not part of one. An error is an edit,
-// which inserts, deletes or substitutes a letter. Offsets count bytes.
+// An error is an edit: inserting, deleting or substituting one rune. A byte that is not
+// valid UTF-8 counts as one rune. Offsets are always in bytes.
 //
 // # Matches
 //
-// Let D(e) be the least number of edits that turn a pattern into a factor of the text that
-// ends at e. A match is an end with D(e) ≤ k, and starts where the longest factor at that
-// distance does.
+// For each offset in the text, consider the substrings that end there. The offset's distance
+// is the fewest edits that turn the pattern into one of those substrings. If the distance
+// is at most k, the offset is the end of a match. If several substrings have that distance,
+// the match is the longest of them.
 //
-// One occurrence gives several such ends, side by side. So unless [EveryEnd] is given, an
-// end is dropped if a better one for the same pattern lies within k letters: one at a
-// smaller distance, or a later one with the same start at the same distance.
+// One occurrence usually gives several such ends, side by side. With k = 1, "hello" matches
+// "hell", "hello" and "hello!" in the text "hello!". A [Searcher] reports only the best. It
+// drops a match if another match of the same pattern ends within k runes, and either
 //
-// # Method
+//   - has a smaller distance, or
+//   - has the same distance and the same start, and is longer.
 //
-// The distances come from Myers' bit-vector method, which takes O(⌈m/64⌉) time a letter
-// for a pattern of m. Two filters keep most of a text from it. If a pattern is cut into
-// k+1 pieces, each match holds one of them unchanged, so a [strmatch.Set] finds the places
-// worth a look. Where the pieces prove common, the pattern's last 32 or 64 letters are
-// sought in many parts of the text at once, in the lanes of a vector.
+// Matches that remain may overlap. The option [EveryEnd] keeps all the ends.
 //
-// No text costs more than a constant times Myers' method, and then the method again on
-// m+k letters for the start of each match. Count needs that only to settle a tie.
+// # Speed
+//
+// Distances come from Myers' bit-vector algorithm, which takes O(⌈m/64⌉) time for each rune
+// of the text and each pattern of m runes. Prefilters let a search skip most of a typical
+// text, and no text makes it slower than that algorithm by more than a constant factor.
+//
+// Finding the start of a match takes another pass over its runes. [Searcher.Count] and
+// [Searcher.Best] do that only where a result depends on a start.
 package approx

@@ -1,22 +1,15 @@
 package approx
 
-// Methods force each way to search, by name.
+import "github.com/strmatch/strmatch/approx/internal/engine"
+
+// Methods has an option that forces each prefilter, by name.
 var Methods = map[string]Option{
-	"cheapest":   {},
-	"pieces":     {func(o *options) { o.method = byPieces }},
-	"lanes":      {func(o *options) { o.method = byLanes }},
-	"everywhere": {func(o *options) { o.method = everywhere }},
+	"cheapest":     force(engine.Cheapest),
+	"pieces":       force(engine.ByPieces),
+	"lanes":        force(engine.ByLanes),
+	"no prefilter": force(engine.NoPrefilter),
 }
 
-// Rereads returns how often Find and Best read a match again.
-func Rereads(s *Searcher, text []byte) (find, best int) {
-	r := s.borrow()
-	defer r.release()
-	r.run(text, 0, len(text), true, func(Match) bool { return false })
-	find = r.rereads
-	r.best(text)
-	return find, r.rereads - find
+func force(method engine.Method) Option {
+	return Option{func(o *engine.Options) { o.Method = method }}
 }
-
-// SharesPool reports whether s leaves its buffers to other Searchers.
-func SharesPool(s *Searcher) bool { return s.pool() == &sharedScanners }

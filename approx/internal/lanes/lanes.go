@@ -40,7 +40,11 @@ func (p *Probe) rows() uint64 { return ^uint64(0) << (MaxLetters - p.letters) }
 func (p *Probe) Allow(code byte, mask uint64) { p.table[code] |= mask }
 
 // A Sweeper holds working memory. The zero value is ready.
-type Sweeper struct{ flags, chunks []uint64 }
+type Sweeper struct {
+	text          codedText
+	probe         Probe
+	flags, chunks []uint64
+}
 
 // Sweep returns a set of bits, valid until the next call. Bit i is set if a factor of
 // codes within k edits of p ends with a letter of chunk i. Bits past the end may be set too.

@@ -1,0 +1,45 @@
+package alphabet
+
+import (
+	"math/bits"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A baseSet has one bit for each of the bases A, C, G and T, from the lowest bit up.
+type baseSet uint8
+
+// iupacCodes is indexed by baseSet. The empty set has no code.
+const iupacCodes = " ACMGRSVTWYHKDBN"
+
+// basesOf returns the bases that a code stands for, or the empty set if c is not a code.
+func basesOf(c rune) baseSet {
+	if c >= utf8.RuneSelf {
+		return 0
+	}
+	c = unicode.ToUpper(c)
+	if c == 'U' {
+		c = 'T'
+	}
+	return baseSet(max(strings.IndexRune(iupacCodes, c), 0))
+}
+
+// eachCodeWithin yields, in both cases, every code whose bases are all allowed.
+func eachCodeWithin(allowed baseSet, yield func(rune) bool) {
+	for _, code := range iupacCodes[1:] + "U" {
+		if basesOf(code)&^allowed != 0 {
+			continue
+		}
+		if !yield(code) || !yield(unicode.ToLower(code)) {
+			return
+		}
+	}
+}
+
+// SingleBase returns A, C, G or T for a code that stands for exactly one base. For any
+// other byte it returns false.
+func SingleBase(code byte) (base byte, ok bool) {
+	bases := basesOf(rune(code))
+	return iupacCodes[bases], bits.OnesCount8(uint8(bases)) == 1
+}

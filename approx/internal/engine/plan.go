@@ -1,0 +1,165 @@
+// Package engine runs the searches of package approx.
+//
+// A text is searched in batches. A batch is a range of offsets at which a match may end,
+// and it goes through four steps:
+//
+//  1. Prefilter: find the ranges in which each pattern may end. Package pieces does that
+//     while its hits are rare (pieces.go), and package lanes otherwise (sweep.go).
+//  2. Verify: run Myers' algorithm on those ranges, which gives each end that is within k
+//     edits, and its distance (verify.go).
+//  3. Choose: drop the ends that have a better end nearby (rivals.go).
+//  4. Report: in order of end, settle ties, find starts, and yield (report.go).
+//
+// These invariants hold:
+//
+//   - A prefilter may give false positives, but never misses an end.
+//   - Whether an end is a match depends only on the m+2k runes before it and the k runes after
+//     it, for a pattern of m runes. Each batch reads that context afresh. So the results do not
+//     depend on where batches or the windows of a stream are cut, or on which prefilter ran.
+//   - Steps 1 to 3 cost at most a constant times Myers' algorithm on the whole batch. Any work
+//     that is proportional to m for each match belongs to step 4, so that a caller who stops
+//     early does not pay for it.
+//
+// Navarro's "A guided tour to approximate string matching" (2001) surveys the methods.
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/approx/internal/alphabet"
+	"github.com/strmatch/strmatch/approx/internal/lanes"
+	"github.com/strmatch/strmatch/approx/internal/myers"
+	"github.com/strmatch/strmatch/approx/internal/pieces"
+)
+
+// Options are the options of package approx.
+type Options struct {
+	Alphabet alphabet.Alphabet
+	Hamming  bool
+	EveryEnd bool
+	Method   Method
+}
+
+// A Method says which prefilter to use. It changes no result. Tests force each in turn.
+type Method uint8
+
+// The methods.
+const (
+	Cheapest    Method = iota
+	ByPieces           // even if the pieces are short or common
+	ByLanes            // even if the text is short
+	NoPrefilter        // verify every offset
+)
+
+// A Plan is a compiled list of patterns. It is safe for concurrent use. The zero value
+// matches nothing.
+type Plan struct {
+	Options
+	k        int
+	patterns []myers.Pattern
+	longest  int // the most runes in a pattern
+	maxLen   int // the most bytes in a match
+
+	pieces pieces.Prefilter
+	lanes  func() *lanes.Prefilter // built on first use, since short texts never need it
+
+	ownPool *sync.Pool // nil if the Plan uses sharedPool
+}
+
+const (
+	// maxTableBytes is the documented limit on the masks of all the patterns.
+	maxTableBytes = 256 << 20
+	// A piece of fewer bytes than minPieceBytes is taken to be too common in any text. The
+	// value is a guess. Longer pieces that prove common are given up as the search runs.
+	minPieceBytes = 3
+)
+
+// Compile returns the Plan for patterns, none of which may be empty. It copies them.
+func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
+	if k < 0 {
+		return Plan{}, fmt.Errorf("approx: k is %d, and must not be negative", k)
+	}
+	if o.Hamming && o.EveryEnd {
+		return Plan{}, errors.New("approx: Hamming and EveryEnd conflict")
+	}
+	p := Plan{Options: o, k: k}
+	if err := p.compileMasks(patterns); err != nil {
+		return Plan{}, err
+	}
+	if err := p.compilePrefilters(patterns); err != nil {
+		return Plan{}, err
+	}
+	if p.isLarge() {
+		p.ownPool = new(sync.Pool)
+	}
+	return p, nil
+}
+
+func (p *Plan) compileMasks(patterns [][]byte) error {
+	p.patterns = make([]myers.Pattern, len(patterns))
+	bytesLeft := maxTableBytes
+	var runes []rune
+	for i, pattern := range patterns {
+		runes = p.Alphabet.Append(runes[:0], pattern)
+		if p.k >= len(runes) {
+			return fmt.Errorf("approx: pattern %d has %d letters, so k must be less than that, not %d", i, len(runes), p.k)
+		}
+		if err := p.Alphabet.Check(runes); err != nil {
+			return fmt.Errorf("approx: pattern %d %w", i, err)
+		}
+		masks, ok := myers.Compile(runes, p.Alphabet, bytesLeft)
+		if !ok {
+			return fmt.Errorf("%w: the tables up to pattern %d pass the limit of %d bytes", strmatch.ErrTooLarge, i, maxTableBytes)
+		}
+		p.patterns[i] = masks
+		bytesLeft -= masks.TableBytes()
+		p.longest = max(p.longest, len(runes))
+		p.maxLen = max(p.maxLen, p.maxMatchBytes(runes))
+	}
+	return nil
+}
+
+// maxMatchBytes returns the size of a match in which each rune of pattern has its widest
+// form, and k runes of the greatest width are inserted.
+func (p *Plan) maxMatchBytes(pattern []rune) int {
+	size := p.k * p.Alphabet.Width(utf8.MaxRune)
+	for _, c := range pattern {
+		widest := 0
+		for other := range p.Alphabet.Matching(c) {
+			widest = max(widest, p.Alphabet.Width(other))
+		}
+		size += widest
+	}
+	return size
+}
+
+func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
+	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet)
+	switch p.Method {
+	case Cheapest:
+		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, minPieceBytes)
+	case ByPieces:
+		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, 1)
+	case ByLanes, NoPrefilter:
+	}
+	return err
+}
+
+// MaxLen returns a length in bytes that no match exceeds.
+func (p *Plan) MaxLen() int { return p.maxLen }
+
+// reach returns the distance in runes within which one end can make us drop another.
+func (p *Plan) reach() int {
+	if p.Hamming || p.EveryEnd {
+		return 0
+	}
+	return p.k
+}
+
+// context returns how many runes before an end can decide whether it is a match. A rival
+// ends at most k runes earlier, and has at most m+k runes.
+func (p *Plan) context() int { return p.longest + 2*p.k }

@@ -1,0 +1,187 @@
+package engine
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/strmatch/strmatch/approx/internal/lanes"
+	"github.com/strmatch/strmatch/approx/internal/myers"
+)
+
+// A Match is approx.Match.
+type Match struct{ Start, End, Pattern, Distance int }
+
+// Each calls yield with the matches in text, in order, until yield returns false.
+func (p *Plan) Each(text []byte, yield func(Match) bool) {
+	s := p.newSearch(text)
+	s.run(span{0, len(text)}, withStarts, yield)
+	s.release()
+}
+
+// Count returns the number of matches in text.
+func (p *Plan) Count(text []byte) int {
+	s := p.newSearch(text)
+	count := 0
+	s.run(span{0, len(text)}, withoutStarts, func(Match) bool {
+		count++
+		return true
+	})
+	s.release()
+	return count
+}
+
+// Best returns the first of the matches that have the least distance, if there is any match.
+func (p *Plan) Best(text []byte) (Match, bool) {
+	s := p.newSearch(text)
+	defer s.release()
+	return s.best()
+}
+
+func (s *search) best() (Match, bool) {
+	// The leaders have the least distance so far and the same end. Only their starts can
+	// decide between them, and we find those last, in case a better match turns up.
+	s.leaders = s.leaders[:0]
+	s.run(span{0, len(s.text)}, withoutStarts, func(m Match) bool {
+		if len(s.leaders) == 0 || m.Distance < s.leaders[0].Distance {
+			s.leaders = append(s.leaders[:0], m)
+			s.maxDistance = m.Distance - 1
+		} else if m.Distance == s.leaders[0].Distance && m.End == s.leaders[0].End {
+			s.leaders = append(s.leaders, m)
+		}
+		return true
+	})
+	if len(s.leaders) == 0 {
+		return Match{}, false
+	}
+	for i, m := range s.leaders {
+		s.leaders[i].Start = s.startOf(m.Pattern, m.End, m.Distance)
+	}
+	return slices.MinFunc(s.leaders, compareAtOneEnd), true
+}
+
+// A span is a range of ends: the offsets after low, up to and including high. These are the
+// ends of the bytes text[low:high].
+type span struct{ low, high int }
+
+func (s span) len() int              { return s.high - s.low }
+func (s span) contains(end int) bool { return s.low < end && end <= s.high }
+
+// A search is the state and working memory for one text.
+type search struct {
+	*Plan
+	text        []byte
+	maxDistance int // matches at a greater distance are not wanted
+	history     history
+	work        work
+
+	batch      span
+	candidates []candidate    // the ends in batch that have passed steps 1 to 3
+	states     []patternState // by pattern; see search.state
+	touched    []int          // the patterns whose states are in use
+
+	// The other fields are buffers, kept only to save allocations.
+	sweeper lanes.Sweeper
+	toSweep []int
+	column  myers.Column
+	ends    []myers.End
+	rivals  rivals
+	group   []Match
+	leaders []Match
+}
+
+// history is what a search has learned from earlier batches. It changes only the speed.
+type history struct {
+	batchSize   int // in bytes; 0 before the first batch
+	piecesRetry backOff
+}
+
+// work counts what a search has done. Tests use it to see that each shortcut is taken.
+type work struct {
+	batches       int
+	pieceHits     int
+	sweptBytes    int // by the lanes, summed over the patterns
+	verifiedBytes int
+	rereads       int // passes over a single match, for its start or its mismatches
+}
+
+// patternState is what the current batch knows about one pattern.
+type patternState struct {
+	inUse      bool
+	verifiedTo int  // all ends up to this offset have been dealt with
+	pending    span // possible ends that are still to be verified
+	piecesCost nanoseconds
+	known      sameStart
+}
+
+// state returns the state of a pattern. A batch sets up only the states that it uses, so
+// that a short text costs nothing for the patterns that have no hit in it.
+func (s *search) state(pattern int) *patternState {
+	state := &s.states[pattern]
+	if !state.inUse {
+		*state = patternState{inUse: true, verifiedTo: s.batch.low}
+		s.touched = append(s.touched, pattern)
+	}
+	return state
+}
+
+// The first batch is small, because the caller may want only the first match. Later batches
+// double in size, so that less time goes into reading their context. Both sizes are guesses;
+// a full batch fits the second-level cache.
+const (
+	firstBatchBytes = 4 << 10
+	fullBatchBytes  = 128 << 10
+)
+
+// run yields the matches that end in ends, and reports whether yield let it finish. Both
+// bounds of ends must lie between runes.
+func (s *search) run(ends span, starts startMode, yield func(Match) bool) bool {
+	if len(s.patterns) == 0 {
+		return true
+	}
+	size := &s.history.batchSize
+	if *size == 0 {
+		*size = firstBatchBytes + s.context()
+	}
+	for ends.len() > 0 && s.maxDistance >= 0 {
+		high := ends.low + min(*size, ends.len())
+		s.findCandidates(span{ends.low, s.Alphabet.Start(s.text, high)})
+		if s.overflowed() {
+			*size = max(s.batch.len()/2, utf8.UTFMax)
+			continue
+		}
+		if !s.report(starts, yield) {
+			return false
+		}
+		ends.low = s.batch.high
+		if len(s.candidates) < s.maxCandidates()/4 {
+			*size = min(2**size, s.maxBatchBytes())
+		}
+	}
+	return true
+}
+
+func (s *search) maxBatchBytes() int { return fullBatchBytes + 4*s.context() }
+
+// maxCandidates bounds the memory of a batch where matches are dense. A batch with more
+// candidates is abandoned and tried again at half the size. A batch of 64 runes always
+// fits. The fixed part is a guess, which comes to a megabyte.
+func (s *search) maxCandidates() int { return 32<<10 + 64*len(s.patterns) + s.context() }
+
+func (s *search) overflowed() bool { return len(s.candidates) > s.maxCandidates() }
+
+// findCandidates runs steps 1 to 3 on a batch. It stops early if the batch overflows.
+func (s *search) findCandidates(batch span) {
+	s.work.batches++
+	s.batch = batch
+	s.candidates = s.candidates[:0]
+	for _, pattern := range s.touched {
+		s.states[pattern].inUse = false
+	}
+	s.touched = s.touched[:0]
+
+	s.toSweep = s.searchPieces(s.toSweep[:0])
+	s.sweep(s.toSweep)
+	for _, pattern := range s.touched {
+		s.verifyPending(pattern)
+	}
+}

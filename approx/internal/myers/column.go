@@ -1,0 +1,66 @@
+package myers
+
+// A Column is working memory for a pattern of more than one block. The zero value is ready.
+//
+// A search needs only the cells that are at most some limit. So a Column leaves out the
+// lower blocks while all their cells are over the limit, which is Ukkonen's cut-off. On most
+// texts only the first few blocks remain. A cell that is at most the limit is always exact.
+// Any other cell may be too high, but is never too low.
+type Column struct {
+	active      []activeBlock
+	rows, limit int
+}
+
+type activeBlock struct {
+	block
+	height int // in rows
+	bottom int // the value of the last row
+}
+
+// reset makes c the column before any text.
+func (c *Column) reset(rows, limit int) {
+	c.active = c.active[:0]
+	c.rows = rows
+	c.limit = limit
+	for bottom := 0; bottom <= limit && bottom < rows; {
+		bottom = c.extend(bottom)
+	}
+}
+
+// extend adds a block below a cell whose value is above, and returns the new bottom value.
+// It assumes that each new row is 1 more than the last, which is the most that it can be.
+func (c *Column) extend(above int) (bottom int) {
+	height := min(c.rows-blockRows*len(c.active), blockRows)
+	c.active = append(c.active, activeBlock{initialBlock, height, above + height})
+	return above + height
+}
+
+// advance moves c over one rune of the text, whose masks are equal, and returns the value
+// of the last row.
+func (c *Column) advance(equal []uint64, top change) int {
+	// The lowest cell within the limit moves down by at most one row in each column.
+	if n := len(c.active); n < len(equal) && c.active[n-1].bottom <= c.limit {
+		c.extend(c.active[n-1].bottom)
+	}
+	active := c.active
+	above := top
+	for i := range active {
+		b := &active[i]
+		var changed change
+		b.block, changed = b.advance(equal[i], above)
+		above = changed.row(uint(b.height - 1))
+		b.bottom += above.amount()
+	}
+	n := len(active)
+	for n > 1 && active[n-1].allOver(c.limit) {
+		n--
+		c.active = c.active[:n]
+	}
+	if n < len(equal) {
+		return c.limit + 1
+	}
+	return active[n-1].bottom
+}
+
+// allOver reports whether the bottom value shows that every cell of b is over limit.
+func (b *activeBlock) allOver(limit int) bool { return b.bottom >= limit+b.height }

@@ -1,0 +1,125 @@
+package myers
+
+import (
+	"math/bits"
+	"unicode/utf8"
+)
+
+// An End is an offset at which a substring ends that is close to the pattern.
+type End struct {
+	Offset   int // in bytes
+	Runes    int // the same position, in runes from where the search began
+	Distance int // the least of any substring that ends here
+}
+
+// AppendEnds appends, in order, every end of a substring of text[from:] that is at most k
+// edits from p. Offsets count from the start of text.
+func (p *Pattern) AppendEnds(ends []End, text []byte, from, k int, column *Column) []End {
+	if p.blocks == 1 {
+		return p.appendEndsOneBlock(ends, text, from, k)
+	}
+	column.reset(p.length, k)
+	for i, runes := from, 1; i < len(text); runes++ {
+		class, next := p.asciiClass(text[i]), i+1
+		if class == notASCII {
+			class, next = p.classAt(text, i)
+		}
+		i = next
+		distance := column.advance(p.mask(p.forward, class), freeTop())
+		if distance <= k {
+			ends = append(ends, End{i, runes, distance})
+		}
+	}
+	return ends
+}
+
+// appendEndsOneBlock is AppendEnds with the whole column in registers. It made a search of
+// 150-byte reads 1.5 times as fast, with 24 bases and k = 6.
+func (p *Pattern) appendEndsOneBlock(ends []End, text []byte, from, k int) []End {
+	column := initialBlock
+	distance := p.length
+	lastRow := uint(p.length - 1)
+	for i, runes := from, 1; i < len(text); runes++ {
+		class, next := p.asciiClass(text[i]), i+1
+		if class == notASCII {
+			class, next = p.classAt(text, i)
+		}
+		i = next
+		var changed change
+		column, changed = column.advance(p.forward[class], freeTop())
+		distance += changed.row(lastRow).amount()
+		if distance <= k {
+			ends = append(ends, End{i, runes, distance})
+		}
+	}
+	return ends
+}
+
+// NoStart is the result of [Pattern.Start] if no substring is close enough.
+const NoStart = -1
+
+// Start considers the substrings of text that end at end and are at most k edits from p. Of
+// the closest, it returns the start of the longest. It fills an anchored table for the
+// reversed pattern, reading the text backwards.
+func (p *Pattern) Start(text []byte, end, k int, column *Column) int {
+	column.reset(p.length, k)
+	start, least := NoStart, k
+	for i, runes := end, 1; i > 0 && runes <= p.length+least; runes++ {
+		class, previous := p.asciiClass(text[i-1]), i-1
+		if class == notASCII {
+			class, previous = p.classBefore(text, i)
+		}
+		i = previous
+		distance := column.advance(p.mask(p.backward, class), anchoredTop())
+		if distance <= least {
+			start, least = i, distance
+		}
+	}
+	return start
+}
+
+// Mismatches returns the Hamming distance between p and the substring of the same length
+// that ends at end. It returns k+1 if the distance is more than k, or the text is too short.
+func (p *Pattern) Mismatches(text []byte, end, k int) int {
+	mismatches := 0
+	for row := 0; row < p.length && mismatches <= k; row++ {
+		if end == 0 {
+			return k + 1
+		}
+		var class int
+		class, end = p.classBefore(text, end)
+		equal := p.mask(p.backward, class)[row/blockRows] >> (row % blockRows) & 1
+		mismatches += 1 - int(equal)
+	}
+	return mismatches
+}
+
+// QuickReject reports whether p surely has no match with k edits in which some rune lies
+// where it would if the match were exact and began at start. It returns false if in doubt.
+//
+// In such a match no rune is more than k places from its exact position. So all but k runes
+// of the pattern must occur in the text within k places of that position. No step of this
+// test waits for the previous step, which makes it much quicker than filling the table.
+// It made a search for 100 patterns of 24 bases, with k = 2, 1.4 times as fast.
+func (p *Pattern) QuickReject(text []byte, start, k int) bool {
+	from, to := start-k, start+p.length+k
+	if to-from > blockRows || from < 0 || to > len(text) {
+		return false
+	}
+	var (
+		nearRows  uint64 // the rows whose exact position is within k places of this byte
+		foundRows uint64
+		allBytes  byte
+	)
+	masks := p.forward
+	for i, b := range text[from:to] {
+		nearRows <<= 1
+		if i <= 2*k {
+			nearRows |= 1
+		}
+		foundRows |= masks[p.asciiClasses[b%utf8.RuneSelf]] & nearRows
+		allBytes |= b
+	}
+	isASCII := allBytes < utf8.RuneSelf // otherwise places are not bytes
+	return isASCII && bits.OnesCount64(foundRows) < p.length-k
+}

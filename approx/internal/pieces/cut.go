@@ -1,0 +1,94 @@
+package pieces
+
+import (
+	"unicode"
+
+	"github.com/strmatch/strmatch/approx/internal/alphabet"
+)
+
+type piece struct {
+	text       []byte
+	runesAfter int // in the pattern
+}
+
+// cut returns count pieces of pattern that do not overlap and are about equally rare. It
+// returns nil if a piece would have fewer than minBytes.
+func cut(pattern []byte, count int, a alphabet.Alphabet, minBytes int) []piece {
+	var pieces []piece
+	runes := a.Append(nil, pattern)
+	_, weightLeft := prefixOfWeight(runes, letterWeight*len(runes))
+	for piecesLeft := count; piecesLeft > 0; piecesLeft-- {
+		length := len(runes)
+		if piecesLeft > 1 {
+			available := runes[:len(runes)-(piecesLeft-1)] // each later piece needs a rune
+			var weight int
+			length, weight = prefixOfWeight(available, weightLeft/piecesLeft)
+			weightLeft -= weight
+		}
+		size := a.Forward(pattern, 0, length)
+		p := piece{pattern[:size], len(runes) - length}
+		if a.DNA {
+			p = p.longestRunOfBases()
+		}
+		if len(p.text) < minBytes {
+			return nil
+		}
+		pieces = append(pieces, p)
+		pattern = pattern[size:]
+		runes = runes[length:]
+	}
+	return pieces
+}
+
+// A rune's weight says how much rarer it makes a piece. Runs of spaces or punctuation, as in
+// indented text, are nearly as common as their first runes. The values are guesses.
+// Against pieces of equal length, they made a search for 100 runes of an indented English
+// dictionary twice as fast, with k = 3.
+const (
+	letterWeight = 8
+	otherWeight  = 5
+	repeatWeight = 1 // of a rune that is not a letter, and repeats the previous rune
+)
+
+func weightAt(runes []rune, i int) int {
+	switch {
+	case unicode.IsLetter(runes[i]):
+		return letterWeight
+	case i > 0 && runes[i] == runes[i-1]:
+		return repeatWeight
+	}
+	return otherWeight
+}
+
+// prefixOfWeight returns the length and weight of the prefix whose weight is nearest to
+// want. The prefix has at least one rune.
+func prefixOfWeight(runes []rune, want int) (length, weight int) {
+	for ; length < len(runes); length++ {
+		next := weightAt(runes, length)
+		if length > 0 && weight+next/2 >= want {
+			break
+		}
+		weight += next
+	}
+	return length, weight
+}
+
+// longestRunOfBases shortens a piece of DNA to its longest run of codes that each stand for
+// a single base, because an exact search cannot look for a code such as N.
+func (p piece) longestRunOfBases() piece {
+	var longest piece
+	bases := make([]byte, len(p.text))
+	runStart := 0
+	for i, code := range p.text {
+		base, ok := alphabet.SingleBase(code)
+		if !ok {
+			runStart = i + 1
+			continue
+		}
+		bases[i] = base
+		if run := bases[runStart : i+1]; len(run) > len(longest.text) {
+			longest = piece{run, p.runesAfter + len(p.text) - (i + 1)}
+		}
+	}
+	return longest
+}

@@ -1,0 +1,93 @@
+// Package pieces is a prefilter that finds exact pieces of the patterns.
+//
+// Cut a pattern into k+1 pieces. One edit damages at most one piece, so every match with k
+// edits contains some piece unchanged. With k = 1, every match of "necessary" contains
+// "nece" or "ssary". One [strmatch.Set] finds the pieces of all the patterns, at the speed
+// of an exact search. A hit is only a candidate, which the caller must verify.
+//
+// The idea is from Wu and Manber, "Fast text searching allowing errors" (1992). It works
+// well while k is small enough for the pieces to be rare.
+package pieces
+
+import (
+	"bytes"
+
+	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/approx/internal/alphabet"
+	"github.com/strmatch/strmatch/internal/text/char"
+)
+
+// A Prefilter finds the pieces of a list of patterns. The zero value has no pieces.
+type Prefilter struct {
+	set     *strmatch.Set // nil if no pattern has pieces
+	origins []origin      // for each piece of set
+	uncut   []int
+	dna     bool
+}
+
+// An origin says where a piece comes from.
+type origin struct{ pattern, runesAfter int }
+
+// New cuts each pattern into k+1 pieces. A pattern stays uncut if a piece would have fewer
+// than minBytes, which must be at least 1. Each pattern must have more than k runes.
+func New(patterns [][]byte, k int, a alphabet.Alphabet, minBytes int) (Prefilter, error) {
+	f := Prefilter{dna: a.DNA}
+	var list [][]byte
+	for i, pattern := range patterns {
+		pieces := cut(pattern, k+1, a, minBytes)
+		if pieces == nil {
+			f.uncut = append(f.uncut, i)
+		}
+		for _, p := range pieces {
+			list = append(list, p.text)
+			f.origins = append(f.origins, origin{i, p.runesAfter})
+		}
+	}
+	if len(list) == 0 {
+		return f, nil
+	}
+	var err error
+	f.set, err = strmatch.NewSet(list, setOptions(a)...)
+	return f, err
+}
+
+func setOptions(a alphabet.Alphabet) []strmatch.Option {
+	switch {
+	case a.DNA, a.IgnoreCase && a.Encoding == char.Bytes:
+		return []strmatch.Option{strmatch.IgnoreASCIICase()}
+	case a.IgnoreCase:
+		return []strmatch.Option{strmatch.IgnoreCase()}
+	}
+	return nil
+}
+
+// Uncut returns the indexes of the patterns that have no pieces. The caller must search for
+// these patterns in some other way.
+func (f *Prefilter) Uncut() []int { return f.uncut }
+
+// CanSearch reports whether [Prefilter.Each] may be used on text. It may not if there are no
+// pieces, or if a DNA text has the base U, which the pieces spell as T.
+func (f *Prefilter) CanSearch(text []byte) bool {
+	if f.set == nil {
+		return false
+	}
+	return !f.dna || bytes.IndexByte(text, 'U') < 0 && bytes.IndexByte(text, 'u') < 0
+}
+
+// A Hit is an occurrence of a piece.
+type Hit struct {
+	End        int // the offset after the piece in the text
+	Pattern    int
+	RunesAfter int // the number of runes that follow the piece in its pattern
+}
+
+// Each yields the hits in text in order of End, and reports whether yield let it finish.
+func (f *Prefilter) Each(text []byte, yield func(Hit) bool) bool {
+	for m := range strmatch.All(f.set, text) {
+		from := f.origins[m.Pattern]
+		if !yield(Hit{m.End, from.pattern, from.runesAfter}) {
+			return false
+		}
+	}
+	return true
+}
