@@ -6,14 +6,17 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// few repeats the constant of internal/index/sais.
-const few = 48
+// maxKernelRankSort must equal the constant of that name in internal/index/sais.
+const maxKernelRankSort = 48
 
-// sortFewAVX2 counts, for eight items at a time, how many others are less.
+// sortFewAVX2 emits a sort for a short list of distinct items. For eight items at a time, it
+// counts how many items are less, which gives their ranks. Then it stores each item at its rank.
 func sortFewAVX2() {
 	TEXT("sortFewAVX2", 0, "func(items *uint64, n int)")
-	unsorted, ranks := AllocLocal(8*few), AllocLocal(8*few)
-	items, n := Load(Param("items"), GP64()), Load(Param("n"), GP64())
+	unsorted := AllocLocal(8 * maxKernelRankSort)
+	ranks := AllocLocal(8 * maxKernelRankSort)
+	items := Load(Param("items"), GP64())
+	n := Load(Param("n"), GP64())
 	i, j := GP64(), GP64()
 	XORQ(i, i)
 
@@ -31,7 +34,7 @@ func sortFewAVX2() {
 	VPBROADCASTQ(Mem{Base: items, Index: j, Scale: 8, Disp: -8}, other)
 	for half := range mine {
 		VPCMPGTQ(other, mine[half], greater)
-		VPSUBQ(greater, less[half], less[half])
+		VPSUBQ(greater, less[half], less[half]) // a true comparison is -1
 	}
 	DECQ(j)
 	JNZ(LabelRef("other"))
@@ -52,20 +55,26 @@ func sortFewAVX2() {
 	RET()
 }
 
-// compareAVX2 compares each of 64 symbols with the next.
+// compareAVX2 emits a kernel that compares each of 64 symbols, of size bytes, with the next.
+// Bit i of each result is for symbol i.
 func compareAVX2(name string, size int) {
 	TEXT(name, NOSPLIT, "func(letters *byte) (less, equal uint64)")
-	letters, less, equal := Load(Param("letters"), GP64()), GP64(), GP64()
+	letters := Load(Param("letters"), GP64())
+	less, equal := GP64(), GP64()
 	XORQ(less, less)
 	XORQ(equal, equal)
 	for at := 64*size - 32; at >= 0; at -= 32 {
-		a, b, same, mask := YMM(), YMM(), YMM(), GP64()
+		// Compare one vector, leaving a < b in a, and a == b in same.
+		a, b := YMM(), YMM()
+		same := YMM()
+		mask := GP64()
 		VMOVDQU(Mem{Base: letters, Disp: at}, a)
 		VMOVDQU(Mem{Base: letters, Disp: at + size}, b)
 		move := VMOVMSKPS
 		if size == 1 {
 			move = VPMOVMSKB
 			VPCMPEQB(a, b, same)
+			// AVX2 has no unsigned "less", but a < b if max(a, b) == b and a != b.
 			VPMAXUB(a, b, a)
 			VPCMPEQB(a, b, a)
 			VPANDN(a, same, a)
@@ -73,11 +82,13 @@ func compareAVX2(name string, size int) {
 			VPCMPEQD(a, b, same)
 			VPCMPGTD(a, b, a)
 		}
-		for i, sum := range []reg.GPVirtual{less, equal} {
-			move([]Op{a, same}[i], mask.As32())
-			SHLQ(U8(32/size), sum)
-			ORQ(mask, sum)
+		appendBits := func(lanes, result Op) {
+			move(lanes, mask.As32())
+			SHLQ(U8(32/size), result)
+			ORQ(mask, result)
 		}
+		appendBits(a, less)
+		appendBits(same, equal)
 	}
 	VZEROUPPER()
 	Store(less, ReturnIndex(0))
@@ -85,12 +96,20 @@ func compareAVX2(name string, size int) {
 	RET()
 }
 
-// listAVX2 turns each byte of a set into eight positions, and keeps those that it marks.
+// listAVX2 emits a kernel that lists the members of a bit set, from word from up to word to.
+// For each byte of the set it writes eight positions, members first, and then advances by the
+// number of members. It stops after the word that takes the count past most.
 func listAVX2() {
 	TEXT("listAVX2", NOSPLIT, "func(room *int32, most int, set *uint64, from, to int, picks *uint64) (n, next int)")
-	room, most, set := Load(Param("room"), GP64()), Load(Param("most"), GP64()), Load(Param("set"), GP64())
-	w, to, picks := Load(Param("from"), GP64()), Load(Param("to"), GP64()), Load(Param("picks"), GP64())
-	n, mask, first, eight := GP64(), GP64(), YMM(), YMM()
+	room := Load(Param("room"), GP64())
+	most := Load(Param("most"), GP64())
+	set := Load(Param("set"), GP64())
+	w := Load(Param("from"), GP64())
+	to := Load(Param("to"), GP64())
+	picks := Load(Param("picks"), GP64())
+	n, mask := GP64(), GP64()
+	first := YMM() // in each lane, the position of the current byte's lowest bit
+	eight := YMM()
 	MOVQ(U32(8), n)
 	VMOVQ(n, eight.AsX())
 	VPBROADCASTD(eight.AsX(), eight)

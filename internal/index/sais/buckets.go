@@ -1,46 +1,46 @@
 package sais
 
-import "github.com/strmatch/strmatch/internal/view"
-
-// buckets gives the bounds of each symbol's part of the suffix array.
+// buckets holds the bounds of each symbol's part of the suffix array. Each table has an
+// entry for each symbol. A reduced text can have a huge alphabet, so the last two tables
+// are kept only if there is spare room for them.
 type buckets[S Symbol, I Index] struct {
 	text    []S
-	cursors []I
-	ends    []I // nil if there is no room: then the text is counted each time
-	seeds   []I // the ends among the LMS suffixes alone; nil if there is no room
+	cursors []I // where a pass writes next in each bucket
+	ends    []I // where each bucket ends; if nil, the text is counted again for each pass
+	lmsEnds []I // the same, among the LMS suffixes alone; may be nil
 }
 
-// newBuckets takes its room from spare if it can, and returns what a recursion
-// may use. That includes the cursors, which are set anew for each pass.
+// For an alphabet of up to smallAlphabet, all three tables take at most 24 KiB, so they are
+// allocated if there is no spare room.
+const smallAlphabet = 1 << 10
+
+// newBuckets takes the tables from spare if it can. It returns the room that a recursive
+// sort may overwrite. That includes the cursors, since each pass sets them afresh.
 func newBuckets[S Symbol, I Index](text []S, alphabet int, spare []I) (b buckets[S, I], rest []I) {
-	const negligible = 1 << 10
-	b.text = text
-	if alphabet <= negligible && len(spare) < 3*alphabet {
+	if alphabet <= smallAlphabet && len(spare) < 3*alphabet {
 		spare = make([]I, 3*alphabet)
-	}
-	switch {
-	case len(spare) >= 3*alphabet:
-		b.seeds, b.ends, spare = spare[:alphabet], spare[alphabet:2*alphabet], spare[2*alphabet:]
-	case len(spare) >= 2*alphabet:
-		b.ends, spare = spare[:alphabet], spare[alphabet:]
-	case len(spare) < alphabet:
+	} else if len(spare) < alphabet {
 		spare = make([]I, alphabet)
 	}
-	b.cursors = spare[:alphabet]
-	if b.ends != nil {
-		b.count(b.ends)
+	b.text = text
+	if len(spare) >= 3*alphabet {
+		b.lmsEnds = spare[:alphabet]
+		spare = spare[alphabet:]
 	}
+	if len(spare) >= 2*alphabet {
+		b.ends = spare[:alphabet]
+		spare = spare[alphabet:]
+		b.findEnds(b.ends)
+	}
+	b.cursors = spare[:alphabet]
 	return b, spare
 }
 
-func (b buckets[S, I]) count(ends []I) {
+// findEnds sets ends[c] to the number of symbols in the text that are at most c.
+func (b buckets[S, I]) findEnds(ends []I) {
 	clear(ends)
-	if bytes := view.IfBytes(b.text); len(bytes) > manyBytes {
-		countBytes(bytes, ends)
-	} else {
-		for _, c := range b.text {
-			ends[c]++
-		}
+	for _, c := range b.text {
+		ends[c]++
 	}
 	var sum I
 	for c, n := range ends {
@@ -49,43 +49,23 @@ func (b buckets[S, I]) count(ends []I) {
 	}
 }
 
-// manyBytes is enough for countBytes to make up for clearing its tables.
-const manyBytes = 4 << 10
-
-// countBytes counts in four tables, so that in a run of one letter each increment
-// need not wait for the one before.
-func countBytes[I Index](text []byte, counts []I) {
-	var tables [4][256]I
-	for ; len(text) >= 4; text = text[4:] {
-		tables[0][text[0]]++
-		tables[1][text[1]]++
-		tables[2][text[2]]++
-		tables[3][text[3]]++
-	}
-	for _, c := range text {
-		tables[0][c]++
-	}
-	for c := range counts {
-		counts[c] = tables[0][c] + tables[1][c] + tables[2][c] + tables[3][c]
-	}
-}
-
-// tails sets the cursors just past the ends of their buckets.
+// tails sets each cursor just past the end of its bucket, and returns the cursors.
 func (b buckets[S, I]) tails() []I {
 	if b.ends == nil {
-		b.count(b.cursors)
+		b.findEnds(b.cursors)
+	} else {
+		copy(b.cursors, b.ends)
 	}
-	copy(b.cursors, b.ends)
 	return b.cursors
 }
 
-// heads sets the cursors to the starts of their buckets.
+// heads sets each cursor to the start of its bucket, and returns the cursors.
 func (b buckets[S, I]) heads() []I {
 	ends := b.ends
 	if ends == nil {
 		ends = b.tails()
 	}
-	copy(b.cursors[1:], ends)
+	copy(b.cursors[1:], ends) // a bucket starts where the previous bucket ends
 	b.cursors[0] = 0
 	return b.cursors
 }

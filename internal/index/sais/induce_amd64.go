@@ -7,101 +7,131 @@ import (
 	"unsafe"
 )
 
-// Whether a pass takes an entry is a branch that no CPU predicts. So the kernels
-// first copy to a queue the suffixes that a block induces, and then place those,
-// prefetching as they go. If one belongs in the block itself, the queue is out of
-// date, and the plain loop finishes the block.
+// Whether an entry induces a suffix is a branch that no CPU predicts. The kernels avoid
+// that branch by taking a block of entries in two steps:
 //
-// They are sound because the queue holds only positions in the text, every letter
-// has a cursor, and they check each cursor before they write by it.
+//  1. Enqueue: copy to a queue the suffixes that the block induces, eight at a time.
+//  2. Drain: place the queued suffixes, prefetching for those further along the queue.
+//
+// If a suffix belongs in the block itself, the queue is out of date, because the new entry
+// may induce a suffix too. The drain then stops, and the plain loop finishes the block.
+// The gain is 2.3 on English and 2.4 on DNA.
+//
+// The kernels are sound because the queue holds only positions in the text, every symbol
+// has a cursor, and each cursor is checked before it is used to write.
 
 const (
-	// lookAhead is how far past either end of the queue the kernels read.
-	lookAhead = 64
-	// A large block hides more of the wait for memory, but is more often out of date.
-	minBlock, maxBlock, blocksPerPass = 128, 2048, 2048
+	// A drain kernel reads queueLookAhead entries further along the queue, to prefetch for them.
+	queueLookAhead = 64
+	// A large block hides more of the wait for memory, but is more often out of date. So
+	// a block is a fixed share of the array, within limits. The numbers are guesses.
+	blocksPerPass  = 2048
+	minKernelBlock = 128
+	maxKernelBlock = 2048
+	// A shorter array would not repay the allocation of the queue. This is a guess too.
+	minKernelArray = 16 * minKernelBlock
 )
 
-type drain func(text, cursors, sa, queue unsafe.Pointer, count, lo, hi int) (left int)
+// A drainKernel places count queued suffixes. It starts from the first in the L pass, and
+// from the last in the S pass. It stops at suffix 0, and at any suffix whose slot is not
+// in sa[lo:hi]. It returns how many it did not place.
+type drainKernel func(text, cursors, sa, queue unsafe.Pointer, count, lo, hi int) (left int)
 
-// A pass holds what the kernels need.
-type pass[I Index] struct {
-	drainL, drainS    drain
+// A kernelPass holds what the kernels need for one pass.
+type kernelPass[I Index] struct {
+	drainL, drainS    drainKernel
 	text, cursors, sa unsafe.Pointer
-	queue             []I
-	size              int // of a block
+	queue             []I // with a margin of zeros at each end, for the look-ahead
+	blockLen          int // a multiple of eight
 }
 
-// newPass reports false if no kernel serves, or the array is too short to gain.
-func newPass[S Symbol, I Index](text []S, cursors, sa []I) (p pass[I], ok bool) {
-	switch symbol := unsafe.Sizeof(text[0]); {
-	case !haveKernels() || unsafe.Sizeof(sa[0]) != 4 || len(sa) < 16*minBlock:
+// newKernelPass reports false if there is no kernel for these types, or the array is short.
+func newKernelPass[S Symbol, I Index](text []S, cursors, sa []I) (p kernelPass[I], ok bool) {
+	if !haveKernels() || unsafe.Sizeof(sa[0]) != 4 || len(sa) < minKernelArray {
 		return p, false
-	case symbol == 1 && len(cursors) == 256:
+	}
+	switch symbolSize := unsafe.Sizeof(text[0]); {
+	case symbolSize == 1 && len(cursors) == 256:
 		p.drainL, p.drainS = drainLBytes, drainSBytes
-	case symbol == 4 && len(cursors) > cachedEntries:
+	case symbolSize == 4 && len(cursors) > cachedEntries: // the cursors need prefetching too
 		p.drainL, p.drainS = drainLManyNames, drainSManyNames
-	case symbol == 4:
+	case symbolSize == 4:
 		p.drainL, p.drainS = drainLNames, drainSNames
 	default:
 		return p, false
 	}
-	p.text, p.cursors, p.sa = unsafe.Pointer(&text[0]), unsafe.Pointer(&cursors[0]), unsafe.Pointer(&sa[0])
-	p.size = min(max(len(sa)/blocksPerPass, minBlock), maxBlock) &^ 7
-	p.queue = make([]I, p.size+2*lookAhead)[lookAhead:]
+	p.text = unsafe.Pointer(&text[0])
+	p.cursors = unsafe.Pointer(&cursors[0])
+	p.sa = unsafe.Pointer(&sa[0])
+	p.blockLen = min(max(len(sa)/blocksPerPass, minKernelBlock), maxKernelBlock) &^ 7
+	p.queue = make([]I, p.blockLen+2*queueLookAhead)[queueLookAhead:]
 	return p, true
 }
 
-// induceMostL does the start of the L pass, and returns the next entry.
-func induceMostL[S Symbol, I Index](text []S, heads, sa []I) (next int) {
-	p, ok := newPass(text, heads, sa)
-	for ; ok && next+p.size <= len(sa); next += p.size {
-		end, queue := next+p.size, unsafe.Pointer(&p.queue[0])
-		n := enqueueL(unsafe.Pointer(&sa[next]), queue, p.size, &picks[0])
+// induceLByKernels does the L pass for as many whole blocks as it can. It returns the
+// index from which induceL must go on.
+func induceLByKernels[S Symbol, I Index](text []S, heads, sa []I) (from int) {
+	p, ok := newKernelPass(text, heads, sa)
+	if !ok {
+		return 0
+	}
+	queue := unsafe.Pointer(&p.queue[0])
+	lanes := &setBits()[0]
+	for ; from+p.blockLen <= len(sa); from += p.blockLen {
+		end := from + p.blockLen
+		n := enqueueL(unsafe.Pointer(&sa[from]), queue, p.blockLen, lanes)
 		if n == 0 {
 			continue
 		}
-		if stale := p.drainL(p.text, p.cursors, p.sa, queue, n, end, len(sa)); stale > 0 {
-			induceL(text, heads, sa, next+slices.Index(sa[next:end], p.queue[n-stale]+1), end)
+		left := p.drainL(p.text, p.cursors, p.sa, queue, n, end, len(sa))
+		if left > 0 {
+			// Go on from the entry that induced the first suffix left in the queue.
+			resume := from + slices.Index(sa[from:end], p.queue[n-left]+1)
+			induceL(text, heads, sa, resume, end)
 		}
 	}
-	return next
+	return from
 }
 
-// induceMostS does the start of the S pass, and returns how many entries are left.
-func induceMostS[S Symbol, I Index](text []S, tails, sa []I) (left int) {
-	p, ok := newPass(text, tails, sa)
-	for left = len(sa); ok && left >= p.size; left -= p.size {
-		start, queue := left-p.size, unsafe.Pointer(&p.queue[0])
-		n := enqueueS(unsafe.Pointer(&sa[start]), queue, p.size, &picks[0])
+// induceSByKernels does the S pass for as many whole blocks as it can. It returns the
+// index up to which induceS must still read.
+func induceSByKernels[S Symbol, I Index](text []S, tails, sa []I) (to int) {
+	p, ok := newKernelPass(text, tails, sa)
+	if !ok {
+		return len(sa)
+	}
+	queue := unsafe.Pointer(&p.queue[0])
+	lanes := &setBits()[0]
+	for to = len(sa); to >= p.blockLen; to -= p.blockLen {
+		start := to - p.blockLen
+		n := enqueueS(unsafe.Pointer(&sa[start]), queue, p.blockLen, lanes)
 		if n == 0 {
 			continue
 		}
-		// The entries that were not taken after all get their signs back.
-		stale, end := p.queue[:p.drainS(p.text, p.cursors, p.sa, queue, n, 0, start)], start
-		for ; len(stale) > 0; end++ {
-			same := negative(int(sa[end]^(stale[0]+1)) - 1)
-			sa[end], stale = sa[end]^-I(same), stale[same:]
+		left := p.drainS(p.text, p.cursors, p.sa, queue, n, 0, start)
+		if left > 0 {
+			end := start + restoreSigns(sa[start:to], p.queue[:left])
+			induceS(text, tails, sa, start, end)
 		}
-		induceS(text, tails, sa, start, end)
 	}
-	return left
+	return to
 }
 
-// picks lists, a byte each, the bits that are set in its index.
-var picks = func() (table [256]uint64) {
-	for mask := range table {
-		for lane := 7; lane >= 0; lane-- {
-			if mask>>lane&1 != 0 {
-				table[mask] = table[mask]<<8 | uint64(lane)
-			}
-		}
+// restoreSigns undoes enqueueS for the suffixes that the drain did not place. It complements
+// again the entries that induced them, and returns the index after the last such entry.
+func restoreSigns[I Index](block, unplaced []I) (end int) {
+	for ; len(unplaced) > 0; end++ {
+		inducer := unplaced[0] + 1
+		isInducer := oneIfLess(int(block[end]^inducer), 1)
+		block[end] ^= -I(isInducer)
+		unplaced = unplaced[isInducer:]
 	}
-	return table
-}()
+	return end
+}
 
-// The enqueue kernels list the suffixes that a block of a multiple of eight entries
-// induces, and count them. That of the S pass also leaves each entry as p.
+// The enqueue kernels write to queue the suffixes that a block induces, and return how many
+// there are. length must be a multiple of eight, and picks must be the table of setBits.
+// enqueueS also turns each entry ^p of the block into p.
 
 //go:noescape
 func enqueueL(block, queue unsafe.Pointer, length int, picks *uint64) int
@@ -109,8 +139,7 @@ func enqueueL(block, queue unsafe.Pointer, length int, picks *uint64) int
 //go:noescape
 func enqueueS(block, queue unsafe.Pointer, length int, picks *uint64) int
 
-// The drain kernels place count suffixes, from the first for L and from the last for S.
-// They stop at suffix 0, and at any whose place is not from lo up to hi.
+// These are the drainKernels. Names are the 32-bit symbols of a reduced text.
 
 func drainLBytes(text, cursors, sa, queue unsafe.Pointer, count, lo, hi int) (left int)
 func drainSBytes(text, cursors, sa, queue unsafe.Pointer, count, lo, hi int) (left int)

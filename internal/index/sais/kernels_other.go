@@ -2,12 +2,16 @@
 
 package sais
 
-func induceMostL[S Symbol, I Index](_ []S, _, _ []I) (next int) { return 0 }
+// Without kernels, these functions do none of the work, and leave it to their callers.
 
-func induceMostS[S Symbol, I Index](_ []S, _, sa []I) (left int) { return len(sa) }
+func haveKernels() bool { return false }
 
-func sortFewFast([]uint64) (ok bool) { return false }
+func induceLByKernels[S Symbol, I Index](_ []S, _, _ []I) (from int) { return 0 }
 
-func compareFast[S Symbol](*[65]S) (less, equal uint64, ok bool) { return 0, 0, false }
+func induceSByKernels[S Symbol, I Index](_ []S, _, sa []I) (to int) { return len(sa) }
 
-func listMost[I Index](_ []I, _ marks, w int) (n, next int) { return 0, w }
+func rankSortByKernel([]uint64) (ok bool) { return false }
+
+func compareByKernel[S Symbol](*[65]S) (less, equal uint64, ok bool) { return 0, 0, false }
+
+func listByKernel[I Index](_ []I, _ positionSet, w int) (n, next int) { return 0, w }

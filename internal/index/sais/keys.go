@@ -1,87 +1,90 @@
 package sais
 
-import "github.com/strmatch/strmatch/internal/simd"
+import "math/bits"
 
-// A reach is how much of its suffixes a group has in common.
-type reach struct {
+// An item is a uint64 that stands for a suffix while it is being sorted:
+//
+//	| tiedToPrevious | key | position |
+//
+// The key packs the next few symbols of the suffix, so items compare as plain numbers.
+// Each symbol is stored plus one, which leaves 0 to stand for the end of the text.
+const tiedToPrevious = 1 << 63
+
+// itemBits is the room for a key and a position together. It is a variable so that tests
+// can make keys short without a huge text.
+var itemBits = 63
+
+// A depth is how far into some suffixes a key begins.
+type depth struct {
 	symbols int
-	bits    int // of the next symbol, where a key is too small for a whole one
+	bits    int // of the next symbol; always 0 unless a key is too short for a whole symbol
 }
 
-func (s *prefixSorter[S]) position(item uint64) int { return int(item & (1<<(s.positionBits&63) - 1)) }
+// A keyReader makes the keys of a text.
+type keyReader[S Symbol] struct {
+	text          []S
+	positionBits  int
+	symbolBits    int
+	symbolsPerKey int // 0 if a key is too short for a symbol, which takes gigabytes of text
+}
 
-// fetch gives items the keys that follow a reach. A symbol counts as one more
-// than it is, so that zero can stand for the end of the text.
-func (s *prefixSorter[S]) fetch(items []uint64, r reach) {
-	text, perKey, symbolBits, positionBits := s.text[min(r.symbols, len(s.text)):], s.perKey, s.symbolBits&63, s.positionBits&63
+func newKeyReader[S Symbol](text []S, alphabet int) keyReader[S] {
+	k := keyReader[S]{text: text, positionBits: bits.Len(uint(len(text))), symbolBits: bits.Len(uint(alphabet))}
+	k.symbolsPerKey = k.keyBits() / k.symbolBits
+	return k
+}
+
+func (k *keyReader[S]) keyBits() int { return itemBits - k.positionBits }
+
+// positionMask selects the position of an item. Here and below, masking a shift count with
+// 63 saves the compiler's check for a count that is too large.
+func (k *keyReader[S]) positionMask() uint64 { return 1<<(k.positionBits&63) - 1 }
+
+// setKeys replaces the key of each item with the key at depth d of its suffix.
+func (k *keyReader[S]) setKeys(items []uint64, d depth) {
+	text := k.text[min(d.symbols, len(k.text)):]
+	perKey := k.symbolsPerKey
+	symbolBits := k.symbolBits & 63
+	positionBits := k.positionBits & 63
+	positionMask := k.positionMask()
 	for i, item := range items {
-		p, key := s.position(item), uint64(0)
-		switch {
-		case perKey == 2 && p+1 < len(text):
-			key = (uint64(text[p])+1)<<symbolBits + uint64(text[p+1]) + 1
-		case perKey == 3 && p+2 < len(text):
-			key = ((uint64(text[p])+1)<<symbolBits+uint64(text[p+1])+1)<<symbolBits + uint64(text[p+2]) + 1
-		case perKey > 0 && p+perKey <= len(text):
+		p := int(item & positionMask)
+		var key uint64
+		if perKey > 0 && p+perKey <= len(text) {
 			for _, c := range text[p : p+perKey] {
 				key = key<<symbolBits + uint64(c) + 1
 			}
-		default:
-			key = s.oddKey(text[min(p, len(text)):], r)
+		} else {
+			key = k.partialKey(text[min(p, len(text)):], d)
 		}
 		items[i] = key<<positionBits | uint64(p)
 	}
 }
 
-// oddKey returns a key that the end of the text cuts short, or that is part of a symbol.
-func (s *prefixSorter[S]) oddKey(rest []S, r reach) (key uint64) {
-	for i := range max(s.perKey, 1) {
-		if key <<= s.symbolBits; i < len(rest) {
+// partialKey returns the key at the start of rest in the two rare cases: the text ends
+// within the key, or the key holds only some of the bits of one symbol.
+func (k *keyReader[S]) partialKey(rest []S, d depth) (key uint64) {
+	for i := range max(k.symbolsPerKey, 1) {
+		key <<= k.symbolBits
+		if i < len(rest) {
 			key += uint64(rest[i]) + 1
 		}
 	}
-	if s.perKey == 0 {
-		key = key << (64 - s.symbolBits + r.bits) >> (64 - itemBits + s.positionBits)
+	if k.symbolsPerKey == 0 {
+		key <<= 64 - k.symbolBits + d.bits // drop the bits that earlier keys held
+		key >>= 64 - k.keyBits()           // keep as many of the others as fit
 	}
 	return key
 }
 
-// after returns the reach of items whose keys at r are equal.
-func (s *prefixSorter[S]) after(r reach) reach {
-	if s.perKey > 0 {
-		return reach{symbols: r.symbols + s.perKey}
+// after returns the depth of the key that follows the key at d.
+func (k *keyReader[S]) after(d depth) depth {
+	if k.symbolsPerKey > 0 {
+		return depth{symbols: d.symbols + k.symbolsPerKey}
 	}
-	if r.bits += itemBits - s.positionBits; r.bits >= s.symbolBits {
-		return reach{symbols: r.symbols + 1}
+	d.bits += k.keyBits()
+	if d.bits >= k.symbolBits {
+		return depth{symbols: d.symbols + 1}
 	}
-	return r
-}
-
-// fetchGroups fetches the keys of some items while it prefetches for the next ones.
-func (s *prefixSorter[S]) fetchGroups(groups []group, r reach) {
-	var ready []group
-	for len(groups) > 0 || len(ready) > 0 {
-		wanted, coming := s.wanted[:0], 0
-		for ; coming < len(groups) && len(wanted) < step; coming++ {
-			wanted = s.appendPositions(wanted, s.items[groups[coming].from:groups[coming].to])
-		}
-		text := s.text[min(r.symbols, len(s.text)):]
-		simd.Prefetch(text, wanted, 0, 0)
-		for _, g := range ready {
-			items := s.items[g.from:g.to]
-			for ; len(items) > step; items = items[step:] {
-				simd.Prefetch(text, s.appendPositions(wanted[:0], items[step:]), 0, 0)
-				s.fetch(items[:step], r)
-			}
-			s.fetch(items, r)
-		}
-		ready, groups = groups[:coming], groups[coming:]
-	}
-}
-
-// appendPositions appends those of a block of items at most.
-func (s *prefixSorter[S]) appendPositions(positions []int, items []uint64) []int {
-	for _, item := range items[:min(len(items), step)] {
-		positions = append(positions, s.position(item))
-	}
-	return positions
+	return d
 }

@@ -1,66 +1,54 @@
 package sais
 
-import (
-	"encoding/binary"
-	"math/bits"
+import "math/bits"
 
-	"github.com/strmatch/strmatch/internal/view"
-)
+// findLMS returns the set of the LMS positions of text. It takes 64 positions at a time.
+//
+// A suffix has type S if its symbol is less than the next symbol, or if the two are equal and
+// the next suffix has type S. A carry moves through a binary addition by the same rule: "less"
+// generates a carry, and "equal" passes one on. Carries move towards the top bit and types
+// towards the start of the text, so the first position of each 64 goes in the top bit.
+func findLMS[S Symbol](text []S) positionSet {
+	set := newPositionSet(len(text))
 
-// findLMS takes 64 positions at a time. A suffix is S if its letter is less than
-// the next, or equal to it when that suffix is S: just how a carry spreads in an
-// addition, if the positions of a word run backwards.
-func findLMS[S Symbol](text []S) marks {
-	set := newMarks(len(text))
-	var carry uint64 // the last suffix is L
+	// First set a bit for each suffix of type S.
+	var carry uint64 // the last suffix has type L
 	for w := len(set) - 1; w >= 0; w-- {
+		less, equal := compareNeighbours(text[64*w : min(64*w+65, len(text))])
 		var sum uint64
-		less, equal := compare(text[64*w : min(64*w+65, len(text))])
 		sum, carry = bits.Add64(less|equal, less, carry)
+		// Where the symbols are equal, the sum has a 0 exactly if a carry came in.
 		set[w] = less | equal&^sum
 	}
-	before := uint64(1) // so that position 0 is not LMS
+
+	// Then keep those that follow a suffix of type L, and put the bits in the usual order.
+	previous := uint64(1) // as if an S suffix came before the text, so that 0 is not LMS
 	for w, isS := range set {
-		set[w], before = bits.Reverse64(isS&^(isS>>1|before<<63)), isS
+		followsS := isS>>1 | previous<<63
+		set[w] = bits.Reverse64(isS &^ followsS)
+		previous = isS
 	}
 	return set
 }
 
-// compare compares each of up to 64 letters with the next, from the top bit.
-func compare[S Symbol](letters []S) (less, equal uint64) {
-	if len(letters) < 2 {
+// compareNeighbours compares each of up to 65 symbols with the next. Bit 63-i of less is set
+// if symbols[i] < symbols[i+1], and likewise for equal.
+func compareNeighbours[S Symbol](symbols []S) (less, equal uint64) {
+	if len(symbols) < 2 {
 		return 0, 0
 	}
-	if len(letters) == 65 {
-		if less, equal, ok := compareFast((*[65]S)(letters)); ok {
+	if len(symbols) == 65 {
+		if less, equal, ok := compareByKernel((*[65]S)(symbols)); ok {
 			return less, equal
-		}
-		if bytes := view.IfBytes(letters); bytes != nil {
-			return compareBytes((*[65]byte)(bytes))
 		}
 	}
 	var greater uint64
-	previous := int(letters[0])
-	for _, c := range letters[1:] {
-		less, greater = less<<1|uint64(negative(previous-int(c))), greater<<1|uint64(negative(int(c)-previous))
+	previous := int(symbols[0])
+	for _, c := range symbols[1:] {
+		less = less<<1 | uint64(oneIfLess(previous, int(c)))
+		greater = greater<<1 | uint64(oneIfLess(int(c), previous))
 		previous = int(c)
 	}
-	unused := 65 - len(letters)
+	unused := 65 - len(symbols)
 	return less << unused, ^(less | greater) << unused
-}
-
-// compareBytes is compare for eight bytes at a time.
-func compareBytes(letters *[65]byte) (less, equal uint64) {
-	const (
-		top    = 0x8080808080808080
-		gather = 0x0002040810204081 // moves bit 8i+7 to bit 56+i
-	)
-	var differ uint64
-	for i := 0; i < 64; i += 8 {
-		a, b := binary.BigEndian.Uint64(letters[i:]), binary.BigEndian.Uint64(letters[i+1:])
-		x, lowNotLess := a^b, (a|top)-b&^top
-		less = less<<8 | (x&b|^(x|lowNotLess))&top*gather>>56
-		differ = differ<<8 | (x&^top+^uint64(top)|x)&top*gather>>56
-	}
-	return less, ^differ
 }

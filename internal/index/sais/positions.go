@@ -2,34 +2,34 @@ package sais
 
 import "math/bits"
 
-// batch is the most positions that are handed over at a time.
-const batch = 256
+// A positionSet is a set of positions in a text. Position p is bit p%64 of word p/64.
+type positionSet []uint64
 
-// marks has a bit for each position of a text. No two neighbours are marked.
-type marks []uint64
+// newPositionSet returns an empty set for a text of n symbols.
+func newPositionSet(n int) positionSet { return make(positionSet, n/64+1) }
 
-func newMarks(n int) marks { return make(marks, n/64+1) }
-
-func (set marks) count() (n int) {
+func (set positionSet) count() (n int) {
 	for _, word := range set {
 		n += bits.OnesCount64(word)
 	}
 	return n
 }
 
-// list writes the positions that words mark, from word w on, for as long as they fit.
-// It returns them, and the next word.
-func list[I Index](room []I, set marks, w int) (positions []I, next int) {
-	n, w := listMost(room, set, w)
+// listPositions writes the members of set to room in ascending order, starting with word w.
+// It stops before a word whose members do not all fit. It returns the positions that it
+// wrote, and the word at which it stopped.
+func listPositions[I Index](room []I, set positionSet, w int) (positions []I, next int) {
+	n, w := listByKernel(room, set, w)
 	for ; w < len(set); w++ {
 		word := set[w]
 		end := n + bits.OnesCount64(word)
 		if end > len(room) {
 			break
 		}
-		to, first := room[n:end], I(64*w)
-		for i := range to {
-			to[i] = first + I(bits.TrailingZeros64(word))
+		out := room[n:end]
+		first := I(64 * w)
+		for i := range out {
+			out[i] = first + I(bits.TrailingZeros64(word))
 			word &= word - 1
 		}
 		n = end
@@ -37,32 +37,35 @@ func list[I Index](room []I, set marks, w int) (positions []I, next int) {
 	return room[:n], w
 }
 
-// each calls f with batches of the marked positions, ascending.
-func each[I Index](set marks, f func(positions []I)) {
-	var positions []I
-	for room, w := make([]I, batch), 0; w < len(set); {
-		positions, w = list(room, set, w)
+// forEachBatch calls f with the members of set in ascending order, up to batchLen at a
+// time. A batch may be empty.
+func forEachBatch[I Index](set positionSet, f func(positions []I)) {
+	room := make([]I, batchLen)
+	for w := 0; w < len(set); {
+		var positions []I
+		positions, w = listPositions(room, set, w)
 		f(positions)
 	}
 }
 
-// A numbering tells how many marks come before a position.
-type numbering[I Index] struct {
-	set    marks
-	before []I // each word
+// A rankedSet is a positionSet that can count its members before a position in constant time.
+type rankedSet[I Index] struct {
+	set    positionSet
+	before []I // for each word, the number of members in earlier words
 }
 
-func number[I Index](set marks) *numbering[I] {
-	before, sum := make([]I, len(set)), 0
+func newRankedSet[I Index](set positionSet) *rankedSet[I] {
+	before := make([]I, len(set))
+	sum := 0
 	for w, word := range set {
 		before[w] = I(sum)
 		sum += bits.OnesCount64(word)
 	}
-	return &numbering[I]{set, before}
+	return &rankedSet[I]{set, before}
 }
 
-// at also returns 1 if p is marked, and otherwise 0.
-func (n *numbering[I]) at(p I) (before, marked I) {
-	through := n.set[p>>6] << (^p & 63)
-	return n.before[p>>6] + I(bits.OnesCount64(through<<1)), I(through >> 63)
+// rank returns the number of members less than p. isMember is 1 if p is a member, or else 0.
+func (r *rankedSet[I]) rank(p I) (rank, isMember I) {
+	upToP := r.set[p>>6] << (^p & 63) // p's bit is now the top bit
+	return r.before[p>>6] + I(bits.OnesCount64(upToP<<1)), I(upToP >> 63)
 }

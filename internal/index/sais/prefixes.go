@@ -1,176 +1,210 @@
 package sais
 
-import (
-	"math/bits"
+import "github.com/strmatch/strmatch/internal/view"
 
-	"github.com/strmatch/strmatch/internal/view"
-)
+// This file sorts LMS suffixes by their prefixes, as a radix sort does from the most
+// significant digit. It distributes the suffixes by their first symbol. Then it sorts each
+// group by a key of several symbols (keys.go), and each run of equal keys by the next key,
+// and so on. A group is left as a tie once its suffixes are known to share a whole LMS
+// substring. The recursion in reduce.go breaks those ties.
 
-// An item is a suffix being sorted: from the top, a flag, a key that packs some
-// of its symbols, and its position. So items sort as plain numbers.
-const tiedToPrevious = 1 << 63
-
-// itemBits is the room for a key and a position. Tests narrow it.
-var itemBits = 63
-
-// groupsInFlight is how many groups wait before their keys are fetched together.
-const groupsInFlight = 256
-
-// A group is a run of items that are equal as far as they have been read.
+// A group is items[from:to], whose suffixes are equal as far as they have been read.
 type group struct {
 	from, to int
-	shape    shape
+	phase    phase
 }
 
-// A shape tells how much of an LMS substring some symbols hold. It goes up,
-// then down, and is known to have ended when the text goes up again.
-type shape uint8
+// A phase says how much of its LMS substring a group has read. From an LMS position the
+// symbols rise, and then fall to the next LMS position. That position is recognised only
+// when the symbols rise again.
+type phase uint8
 
 const (
-	rising shape = iota
+	rising phase = iota
 	falling
 	ended
 )
 
-// A prefixSorter sorts LMS suffixes by a key at a time.
+// A groupBatch collects tied groups. Reading on in a group costs a cache miss, and taking
+// many groups together lets those misses overlap.
+type groupBatch [batchLen]group
+
+// A prefixSorter holds the state of sortByPrefixes.
 type prefixSorter[S Symbol] struct {
-	text                     []S
-	items                    []uint64
-	positionBits, symbolBits int
-	perKey                   int // whole symbols
-	ties                     int
-	wanted                   [2 * step]int
-	spare                    []*[groupsInFlight]group
+	keyReader[S]
+	items       []uint64
+	ties        int           // how many items have the flag tiedToPrevious
+	freeBatches []*groupBatch // for reuse by refine
 }
 
-// sortByPrefixes puts the m marked LMS suffixes in sa[:m], in the order of
-// prefixes that hold at least their LMS substrings. One that ties with the one
-// before is complemented, and it returns how many do. It overwrites the rest
-// of sa, and leaves in cursors where the suffixes that begin with each symbol end.
+// sortByPrefixes sorts the m LMS suffixes in set by prefixes that are long enough to hold
+// their LMS substrings. It leaves them in sa[:m], and overwrites the rest of sa. A suffix p
+// that ties with the previous suffix is stored as ^p, and the result is the number of those.
 //
-// The time is linear: a suffix is read no further than a key past the LMS
-// substring that follows its own.
-func sortByPrefixes[S Symbol, I Index](text []S, set marks, m int, cursors, sa []I) (ties int) {
-	s := prefixSorter[S]{text: text, items: view.Uint64s(sa)[:m], positionBits: bits.Len(uint(len(text))), symbolBits: bits.Len(uint(len(cursors)))}
-	s.perKey = (itemBits - s.positionBits) / s.symbolBits
+// runEnds must have an entry for each symbol. It is left holding the end of the run of
+// suffixes that begin with that symbol.
+//
+// The time is linear, because no suffix is read more than one key past the LMS substring
+// that follows its own.
+func sortByPrefixes[S Symbol, I Index](text []S, set positionSet, m int, runEnds, sa []I) (ties int) {
+	s := prefixSorter[S]{keyReader: newKeyReader(text, len(runEnds)), items: view.Uint64s(sa)[:m]}
+	afterFirstSymbol := depth{symbols: 1}
+	distribute(&s, set, runEnds, afterFirstSymbol)
 
-	// The first symbol chooses a bucket, and the first key comes with it, while
-	// the text is read in order.
+	groups := make([]group, 0, batchLen)
+	from := 0
+	for _, end := range runEnds {
+		to := int(end)
+		if to-from > 1 {
+			groups = append(groups, group{from: from, to: to, phase: rising})
+		}
+		if len(groups) == batchLen {
+			s.refine(groups, afterFirstSymbol)
+			groups = groups[:0]
+		}
+		from = to
+	}
+	s.refine(groups, afterFirstSymbol)
+
+	// The items share sa's memory. An entry is no wider than an item, so writing entry i
+	// overwrites no item that is still to be read.
+	positionMask := s.positionMask()
+	for i, item := range s.items {
+		onesIfTied := I(int64(item) >> 63)
+		sa[i] = I(item&positionMask) ^ onesIfTied
+	}
+	return s.ties
+}
+
+// distribute fills s.items by a counting sort on the first symbol, and leaves in cursors the
+// end of each symbol's run. It also gives each item its key at depth d, which is cheap now
+// because the text is being read in order.
+func distribute[S Symbol, I Index](s *prefixSorter[S], set positionSet, cursors []I, d depth) {
+	text := s.text
 	clear(cursors)
-	each(set, func(positions []I) {
+	forEachBatch(set, func(positions []I) {
 		for _, p := range positions {
 			cursors[text[p]]++
 		}
 	})
 	var sum I
 	for c, n := range cursors {
-		cursors[c], sum = sum, sum+n
+		cursors[c] = sum
+		sum += n
 	}
-	first := reach{symbols: 1}
-	var items [batch]uint64
-	var slots [batch]I
-	each(set, func(positions []I) {
+
+	var items [batchLen]uint64
+	var slots [batchLen]I
+	forEachBatch(set, func(positions []I) {
 		for i, p := range positions {
 			cursor := &cursors[text[p]]
-			items[uint8(i)], slots[uint8(i)] = uint64(p), *cursor
+			items[uint8(i)] = uint64(p)
+			slots[uint8(i)] = *cursor
 			*cursor++
 		}
-		prefetch(s.items, slots[:len(positions)])
-		s.fetch(items[:len(positions)], first)
-		for i, slot := range slots[:len(positions)] {
+		n := len(positions)
+		prefetchIfLarge(s.items, slots[:n])
+		s.setKeys(items[:n], d)
+		for i, slot := range slots[:n] {
 			s.items[slot] = items[uint8(i)]
 		}
 	})
-	buckets, from := make([]group, 0, groupsInFlight), 0
-	for c, to := range cursors {
-		if int(to)-from > 1 {
-			buckets = append(buckets, group{from: from, to: int(to)})
-		}
-		if from = int(to); len(buckets) == groupsInFlight || c == len(cursors)-1 {
-			s.refine(buckets, first)
-			buckets = buckets[:0]
-		}
-	}
-	for i, item := range s.items {
-		sa[i] = I(s.position(item)) ^ I(int64(item)>>63)
-	}
-	return s.ties
 }
 
-// refine sorts groups whose keys are those at r, and then the groups that tie.
-func (s *prefixSorter[S]) refine(groups []group, r reach) {
-	tied := s.borrow()
-	for ; len(groups) > 0; r = s.after(r) {
+// refine sorts groups whose items have their keys at depth d. It goes on with the runs of
+// equal keys, until every item is either alone or flagged as a tie. It overwrites groups.
+//
+// It recurses only when a batch fills up, so two very long equal substrings cost no stack.
+func (s *prefixSorter[S]) refine(groups []group, d depth) {
+	tied := s.takeBatch()
+	for ; len(groups) > 0; d = s.after(d) {
 		for _, g := range groups {
 			sortItems(s.items[g.from:g.to], s.positionBits)
 		}
 		n := 0
 		for _, g := range groups {
 			for g.from < g.to {
-				if g.from, n = s.findTies(g, tied, n); n == groupsInFlight {
-					s.refine(s.advance(tied[:n], r), s.after(r))
+				g.from, n = s.findTies(g, tied, n)
+				if n == batchLen {
+					s.refine(s.readOn(tied[:n], d), s.after(d))
 					n = 0
 				}
 			}
 		}
-		groups = append(groups[:0], s.advance(tied[:n], r)...)
+		groups = append(groups[:0], s.readOn(tied[:n], d)...)
 	}
-	s.spare = append(s.spare, tied)
+	s.freeBatches = append(s.freeBatches, tied)
 }
 
-func (s *prefixSorter[S]) borrow() (groups *[groupsInFlight]group) {
-	if len(s.spare) == 0 {
-		return new([groupsInFlight]group)
+func (s *prefixSorter[S]) takeBatch() *groupBatch {
+	last := len(s.freeBatches) - 1
+	if last < 0 {
+		return new(groupBatch)
 	}
-	groups, s.spare = s.spare[len(s.spare)-1], s.spare[:len(s.spare)-1]
-	return groups
+	batch := s.freeBatches[last]
+	s.freeBatches = s.freeBatches[:last]
+	return batch
 }
 
-// findTies adds the runs of equal keys in g to the n of tied, until that is full.
-// It returns where it stopped, and the new n.
-func (s *prefixSorter[S]) findTies(g group, tied *[groupsInFlight]group, n int) (int, int) {
-	start, previous, positions := g.from, s.items[g.from], uint64(1)<<(s.positionBits&63)-1
-	for at, items := start+1, s.items[:g.to]; at < len(items); at++ {
-		differs := int((positions - (items[at] ^ previous)) >> 63)
-		tied[uint8(n)] = group{start, at, g.shape}
-		n += differs & negative(start+1-at)
-		if previous = items[at]; differs != 0 {
+// findTies adds to tied[:n] each run of two or more equal keys in the sorted group g. It stops
+// early if tied is full. It returns the item at which it stopped, and the new n.
+func (s *prefixSorter[S]) findTies(g group, tied *groupBatch, n int) (stoppedAt, newN int) {
+	items := s.items[:g.to]
+	positionMask := s.positionMask()
+	start := g.from // of the current run
+	previous := items[start]
+	for at := start + 1; at < len(items); at++ {
+		// To avoid a branch, always write the run, but count it only if it has just ended
+		// and has two items or more. Keys differ if the items differ above their positions.
+		keyDiffers := int((positionMask - (items[at] ^ previous)) >> 63)
+		tied[uint8(n)] = group{start, at, g.phase}
+		n += keyDiffers & oneIfLess(start+1, at)
+		previous = items[at]
+		if keyDiffers != 0 {
 			start = at
 		}
-		if n == groupsInFlight {
+		if n == batchLen {
 			return start, n
 		}
 	}
-	tied[uint8(n)] = group{start, g.to, g.shape}
-	return g.to, n + negative(start+1-g.to)
+	tied[uint8(n)] = group{start, g.to, g.phase}
+	return g.to, n + oneIfLess(start+1, g.to)
 }
 
-// advance takes groups whose keys at r are equal. It settles for a tie in those
-// that need no more reading, and returns the others, with their next keys.
-func (s *prefixSorter[S]) advance(groups []group, r reach) []group {
-	next := s.after(r)
+// readOn takes groups whose keys at depth d are equal. A group that has now read a whole LMS
+// substring is flagged as a tie. The others get their next keys, and are returned.
+func (s *prefixSorter[S]) readOn(groups []group, d depth) []group {
+	next := s.after(d)
+	positionMask := s.positionMask()
 	for i := range groups {
 		g := &groups[i]
-		p := s.position(s.items[g.from])
-		read, now := s.text[p+r.symbols-1:p+next.symbols], int(g.shape)
-		for j := 1; j < len(read); j++ {
-			slope := int(read[j]) - int(read[j-1])
-			now += now&negative(-slope) | negative(now-1)&negative(slope)
-		}
-		g.shape = shape(now)
+		p := int(s.items[g.from] & positionMask)
+		g.phase = phaseAfter(g.phase, s.text[p+d.symbols-1:p+next.symbols])
 	}
-	open := groups[:0]
+	unfinished := groups[:0]
 	for _, g := range groups {
 		items := s.items[g.from:g.to]
-		if g.shape == ended {
+		if g.phase == ended {
 			for i := 1; i < len(items); i++ {
 				items[i] |= tiedToPrevious
 			}
 			s.ties += len(items) - 1
-			continue
+		} else {
+			s.setKeys(items, next)
+			unfinished = append(unfinished, g)
 		}
-		open = append(open, g)
 	}
-	s.fetchGroups(open, next)
-	return open
+	return unfinished
+}
+
+// phaseAfter returns the phase after symbols, given the phase after the first of them.
+func phaseAfter[S Symbol](start phase, symbols []S) phase {
+	now := int(start)
+	for i := 1; i < len(symbols); i++ {
+		slope := int(symbols[i]) - int(symbols[i-1])
+		beginsToFall := oneIfLess(now, int(falling)) & oneIfNegative(slope)
+		risesAgain := now & int(falling) & oneIfNegative(-slope)
+		now += beginsToFall | risesAgain
+	}
+	return phase(now)
 }

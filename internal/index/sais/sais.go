@@ -1,144 +1,128 @@
-// Package sais sorts suffixes in linear time by SA-IS, the induced sorting of
-// Nong, Zhang and Chan.
+// Package sais sorts the suffixes of a text in linear time, by induced sorting (SA-IS).
 //
-// A suffix is of type S if it is smaller than the next one, and of type L if it
-// is larger; the empty suffix at the end is the smallest of all. An S suffix
-// just after an L suffix is LMS, and the text from one LMS position through the
-// next is an LMS substring. The suffixes that begin with one symbol form a
-// bucket, L before S. Once the LMS suffixes are in order, one pass induces the
-// order of the L suffixes and another that of the S suffixes. So:
+// # Terms
 //
-//  1. Rank the LMS substrings. The paper induces their order too, but they are
-//     short, and sorting them as numbers is faster (prefixes.go). In a text of
-//     bytes few are distinct, so only those are sorted (words.go).
-//  2. The names of the substrings, in text order, make a text at most half as
-//     long. Sorting its suffixes, by recursion, breaks the ties (reduce.go).
-//  3. Put those at the ends of their buckets, and induce the rest (induce.go).
+// A suffix has type S if it is smaller than the suffix one position to its right, and
+// type L if it is larger. The empty suffix is smaller than all others, so the last
+// non-empty suffix has type L. An S suffix whose left neighbour has type L is called LMS,
+// for "leftmost S". The text from one LMS position up to and including the next is an LMS
+// substring. The suffixes that begin with the same symbol are adjacent in the result, and
+// form that symbol's bucket. In each bucket the L suffixes come before the S suffixes.
 //
-// The shorter text and the buckets live in parts of the output not yet needed.
-// The time goes to cache misses, so each pass works on a block of entries while
-// it prefetches what a later block will need.
+// # Outline
+//
+// Putting the same symbol before two suffixes keeps their order. So the order of the LMS
+// suffixes implies, or induces, the order of all the others. The steps are:
+//
+//  1. Find the LMS positions (lms.go).
+//  2. Sort the LMS substrings, and name each by its rank (prefixes.go). A text of bytes
+//     usually has few distinct ones, which a hash table picks out first (substrings.go).
+//  3. The names, in text order, make a reduced text that is at most half as long. Sort its
+//     suffixes by recursion. That gives the order of the LMS suffixes (reduce.go).
+//  4. Seed the array: put the LMS suffixes at the ends of their buckets (seed.go).
+//  5. Induce the L suffixes in one pass from the left, and then the S suffixes in one pass
+//     from the right (induce.go).
+//
+// # Example
+//
+//	position   0 1 2 3 4 5
+//	text       b a n a n a
+//	type       L S L S L L
+//
+// The LMS positions are 1 and 3. Steps 2 and 3 find that suffix 3, "ana", is less than
+// suffix 1, "anana". Then:
+//
+//	bucket     a a a   b   n n
+//	seeded     . 3 1   .   . .
+//	L pass     5 3 1   0   4 2    the empty suffix places 5; 5 places 4; 3, 2; 1, 0
+//	S pass     5 3 1   0   4 2    2 places 1, and 4 places 3, over the seeds
+//
+// # Invariants
+//
+// No two LMS positions are adjacent, so there are at most half as many as symbols. That is
+// why the time is linear, and why the reduced text and its suffix array both fit in the
+// output array. The other large tables also borrow parts of the output that are not yet in
+// use. Each function says which parts it overwrites.
+//
+// # Speed
+//
+// The time goes to cache misses and mispredicted branches. So the passes work on a block of
+// entries while they prefetch for a later block (blocks.go), and the inner loops compute
+// with 0 and 1 where a branch would be unpredictable.
+//
+// Each fast path states its gain, which is the time of a whole sort without the path over the
+// time with it. The gains were measured on one AMD EPYC core with AVX2, on about 4 MiB of
+// text, and move by about a tenth between runs. Some paths gain less than a fifth each:
+// seeding by runs, prefetching, batched hash look-ups, and the kernels that list positions
+// and sort short lists. Together they gain 1.4 on English and 1.7 on DNA, and the figures in
+// docs/performance.md rest on them.
+//
+// # Papers
+//
+// The algorithm is from Nong, Zhang and Chan, "Linear suffix array construction by almost
+// pure induced-sorting" (2009). The paper does step 2 by inducing as well. LMS substrings
+// are short, so this package packs them into integers and sorts the integers instead.
 package sais
-
-import (
-	"slices"
-	"sort"
-
-	"github.com/strmatch/strmatch/internal/simd"
-)
 
 // An Index is the type of a suffix array's entries.
 type Index interface{ int32 | int }
 
-// A Symbol is the type of a text's letters.
+// A Symbol is the type of a text's elements.
 type Symbol interface{ byte | uint16 | int32 | int }
 
-const (
-	// A block has step entries: about as many misses as a core keeps in flight.
-	step  = 64
-	ahead = 2 * step
-	// A table of up to cachedEntries stays in the cache, where a prefetch is waste.
-	cachedEntries = 1 << 16
-)
-
-func prefetch[E any, I Index](table []E, indexes []I) {
-	if len(table) > cachedEntries {
-		simd.Prefetch(table, indexes, 0, 0)
-	}
-}
-
-// span returns what there is of the block that begins at from.
-func span[I Index](entries []I, from int) []I {
-	return entries[min(max(from, 0), len(entries)):min(max(from+step, 0), len(entries))]
-}
-
-// Sort fills sa, which must be as long as text, with the starts of the suffixes
-// in order. The symbols must be from 0 up to alphabet.
+// Sort fills sa, which must be as long as text, with the starts of the suffixes in
+// lexicographic order. Each symbol must be at least 0 and less than alphabet.
 func Sort[S Symbol, I Index](text []S, alphabet int, sa []I) {
 	sortSuffixes(text, alphabet, sa, nil)
 }
 
-// sortSuffixes is Sort with some spare room, which may hold anything.
-func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) {
+// fastPaths records which fast paths the top level of a sort took. The result never
+// depends on them, so this is how the tests notice if one stops being taken.
+type fastPaths struct {
+	hashedSubstrings bool
+	recursedOnTies   bool
+	seededByRuns     bool
+	inducedByKernels bool
+}
+
+// sortSuffixes is Sort with some scratch space, spare, which it may overwrite.
+func sortSuffixes[S Symbol, I Index](text []S, alphabet int, sa, spare []I) (took fastPaths) {
 	if len(text) < 2 {
 		clear(sa)
-		return
+		return took
 	}
 	b, spare := newBuckets(text, alphabet, spare)
+
+	// Step 1.
 	lms := findLMS(text)
 	m := lms.count()
-	if names := nameByWords(text, lms, m, b.seeds, sa); names > 0 {
-		sortReduced(lms, sa[len(sa)-m:], names, sa[:m], sa[m:len(sa)-m])
-		searchEnds(text, sa[:m], b.seeds)
+
+	// Steps 2 and 3 leave the LMS suffixes, sorted, in sa[:m].
+	if names, ok := nameByHashing(text, lms, m, b.lmsEnds, sa); ok {
+		took.hashedSubstrings = true
+		reduced := sa[len(sa)-m:]
+		sortReduced(lms, reduced, names, sa[:m], sa[m:len(sa)-m])
+		findRunEnds(text, sa[:m], b.lmsEnds)
 	} else {
-		ends := b.seeds
-		if ends == nil {
-			ends = b.cursors
+		lmsEnds := b.lmsEnds
+		if lmsEnds == nil {
+			lmsEnds = b.cursors // only as scratch space
 		}
-		if ties := sortByPrefixes(text, lms, m, ends, sa); ties > 0 {
-			breakTies(lms, m, ties, sa, spare)
+		ties := sortByPrefixes(text, lms, m, lmsEnds, sa)
+		if ties > 0 {
+			took.recursedOnTies = breakTies(lms, m, ties, sa, spare)
 		}
 	}
-	if b.seeds != nil {
-		seedByRuns(b.seeds, b.ends, sa)
+
+	// Step 4.
+	if b.lmsEnds != nil {
+		took.seededByRuns = true
+		seedByRuns(b.lmsEnds, b.ends, sa)
 	} else {
-		seed(text, b, sa, m)
+		seedOneByOne(text, b, sa, m)
 	}
-	induce(text, b, sa)
-}
 
-// searchEnds finds where the sorted suffixes that begin with each symbol end.
-func searchEnds[S Symbol, I Index](text []S, sorted, ends []I) {
-	for c := range ends {
-		ends[c] = I(sort.Search(len(sorted), func(i int) bool { return int(text[sorted[i]]) > c }))
-	}
+	// Step 5.
+	took.inducedByKernels = induce(text, b, sa)
+	return took
 }
-
-// translate replaces each entry by table[entry].
-func translate[I Index](entries, table []I) {
-	for from := 0; from < len(entries); from += step {
-		prefetch(table, span(entries, from+ahead))
-		block := span(entries, from)
-		for i, entry := range block {
-			block[i] = table[entry]
-		}
-	}
-}
-
-// seedByRuns does as seed, given where the LMS suffixes of each bucket end. It
-// need not read the text.
-func seedByRuns[I Index](seeds, ends, sa []I) {
-	at := I(len(sa)) // what lies from here on is done
-	for c, to := range slices.Backward(seeds) {
-		from := I(0)
-		if c > 0 {
-			from = seeds[c-1]
-		}
-		if from < to {
-			clear(sa[ends[c]:at])
-			at = ends[c] - (to - from)
-			copy(sa[at:], sa[from:to])
-		}
-	}
-	clear(sa[:at])
-}
-
-// seed moves the sorted LMS suffixes of sa[:m] to the ends of their buckets, and
-// clears the rest of sa.
-func seed[S Symbol, I Index](text []S, b buckets[S, I], sa []I, m int) {
-	clear(sa[m:])
-	tails := b.tails()
-	for from := m - step; from > -step; from -= step {
-		simd.Prefetch(text, span(sa[:m], from-ahead), 0, 0)
-		block := span(sa[:m], from)
-		for i, p := range slices.Backward(block) {
-			tail := &tails[text[p]]
-			block[i] = 0
-			*tail--
-			sa[*tail] = p
-		}
-	}
-}
-
-// negative returns 1 if x < 0, and otherwise 0, without a branch.
-func negative(x int) int { return int(uint64(x) >> 63) }

@@ -59,7 +59,11 @@ func TestSort(t *testing.T) {
 	for i, text := range texts {
 		checkOrder[int32](t, text)
 		restore := simd.Force(simd.Portable)
-		[]func(*testing.T, []byte){checkOrder[int32], checkOrder[int]}[i%2](t, text)
+		if i%2 == 0 {
+			checkOrder[int32](t, text)
+		} else {
+			checkOrder[int](t, text)
+		}
 		restore()
 	}
 }
@@ -74,8 +78,51 @@ func TestKeysSmallerThanSymbols(t *testing.T) {
 	}
 }
 
-func TestQuicksortWithoutPatience(t *testing.T) {
-	r, items := sample.Rand(1), make([]uint64, 1000)
+func TestFastPathsAreTaken(t *testing.T) {
+	r := sample.Rand(1)
+	pathsFor := func(text []byte) fastPaths { return sortSuffixes(text, 256, make([]int32, len(text)), nil) }
+
+	dna := sample.Uniform(r, "acgt", 100_000)
+	require.Equal(t, fastPaths{hashedSubstrings: true, seededByRuns: true, inducedByKernels: haveKernels()}, pathsFor(dna))
+
+	// Random bytes have too many distinct substrings to hash, and only the repeat ties.
+	random := sample.Uniform(r, sample.AllBytes, 100_000)
+	random = append(random, random[:1000]...)
+	require.Equal(t, fastPaths{recursedOnTies: true, seededByRuns: true, inducedByKernels: haveKernels()}, pathsFor(random))
+
+	_, sorted := renumber([]int{1002, 1000, 1001}, make([]int32, 3), make([]int32, 3))
+	require.False(t, sorted, "tokens in a narrow range")
+}
+
+func TestKernelsAcceptOrdinaryInput(t *testing.T) {
+	_, _, ok := compareByKernel(new([65]byte))
+	require.Equal(t, haveKernels(), ok, "comparing bytes")
+	_, _, ok = compareByKernel(new([65]int32))
+	require.Equal(t, haveKernels(), ok, "comparing names")
+
+	listed, _ := listByKernel(make([]int32, batchLen), positionSet{0b101}, 0)
+	require.Equal(t, haveKernels(), listed == 2, "listing positions")
+
+	items := make([]uint64, maxKernelRankSort, 2*maxKernelRankSort)
+	for i := range items {
+		items[i] = uint64(len(items) - i)
+	}
+	require.Equal(t, haveKernels(), rankSort(items), "sorting a short list")
+}
+
+func TestBatchedLookUpFindsKnownSubstrings(t *testing.T) {
+	text := sample.Repeat("ab", 10_000)
+	table := newSubstringTable(text, make([]int32, len(text)))
+	ends := []int32{4, 6, 8, 10}
+	ids := make([]int32, len(ends))
+	require.Equal(t, len(ends), table.lookUp(2, ends, ids), "an empty table misses every substring")
+	require.Zero(t, table.lookUp(2, ends, ids))
+	require.Equal(t, []int32{1, 1, 1, 1}, ids)
+}
+
+func TestQuicksortByHalvingTheRange(t *testing.T) {
+	r := sample.Rand(1)
+	items := make([]uint64, 1000)
 	for i := range items {
 		items[i] = r.Uint64()>>(11+r.IntN(53))<<10 | uint64(i)
 	}
@@ -85,13 +132,14 @@ func TestQuicksortWithoutPatience(t *testing.T) {
 	require.Equal(t, want, slices.Sorted(slices.Values(items)))
 }
 
-// The input is repeated with changes, since the lexicon and the kernels need long texts.
+// The input is repeated with changes, since hashing and the kernels need long texts.
 func FuzzSort(f *testing.F) {
 	f.Add([]byte("abracadabra\xff\xff\x00"), uint16(9000), uint8(40))
 	f.Fuzz(func(t *testing.T, seed []byte, n uint16, changes uint8) {
 		checkOrder[int32](t, seed)
 		if len(seed) > 0 && n > 0 {
-			r, text := sample.Rand(uint64(n)), sample.Repeat(string(seed), int(n))
+			r := sample.Rand(uint64(n))
+			text := sample.Repeat(string(seed), int(n))
 			for range int(changes) * int(changes) {
 				text[r.IntN(len(text))] = seed[r.IntN(len(seed))]
 			}
@@ -103,9 +151,11 @@ func FuzzSort(f *testing.F) {
 func checkTokens[T int8 | int64 | uint64](t *testing.T, alphabet ...T) {
 	r := sample.Rand(1)
 	for n := range 400 {
-		tokens, want := make([]T, n), make([]int32, n)
+		tokens := make([]T, n)
+		want := make([]int32, n)
 		for i := range tokens {
-			tokens[i], want[i] = alphabet[r.IntN(len(alphabet))], int32(i)
+			tokens[i] = alphabet[r.IntN(len(alphabet))]
+			want[i] = int32(i)
 		}
 		slices.SortFunc(want, func(p, q int32) int { return slices.Compare(tokens[p:], tokens[q:]) })
 		got := make([]int32, n)

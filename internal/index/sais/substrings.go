@@ -11,183 +11,264 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-const (
-	// A lexicon takes this many entries of the array for each word that it has
-	// room for: two for its key, one for its position, and the rest for slots.
-	entriesPerWord = 11
-	keyBytes       = 8
-	// The table starts small, so that it stays in the cache if words are few.
-	leastSlots = 1 << 10
-	// longKey marks the key of a word of more than keyBytes. No word begins with 0xff.
-	longKey = 0xff
-	// longestWord is the most that such a key can state, and not be all ones.
-	longestWord = 1<<24 - 2
-)
-
-// A lexicon gives ids to the distinct LMS substrings of a text, its words, in the
-// order it meets them. Id 0 is no word.
-type lexicon[I Index] struct {
-	text []byte
-	// A short word's key is its bytes, padded with 0xff, which none ends in. A long
-	// one's is longKey, its length and a hash.
-	keys   []uint64
-	starts []I
-	table  []I // open-addressed ids; it grows into its capacity
-	full   bool
-	shift  uint
-	factor uint64 // random, so that no text can be made to collide
-	seed   maphash.Seed
-
-	batch  [batch]uint64 // keys being looked up
-	missed [batch]uint8
-}
-
-// nameByWords ranks the m LMS substrings, equal ones equally, and leaves the ranks
-// in text order in sa[len(sa)-m:]. It reads the text once, in order, and sorts only
-// the distinct ones. It returns how many there are, or 0 if the text is not of
-// bytes or has too many, as few real ones do.
-func nameByWords[S Symbol, I Index](symbols []S, lms marks, m int, cursors, sa []I) (names int) {
-	text, ids, free := view.IfBytes(symbols), sa[len(sa)-m:], sa[:len(sa)-m]
-	room := len(free) / entriesPerWord
-	if text == nil || m == 0 || room < batch {
-		return 0
+// nameByHashing does step 2 for a text of bytes. Real texts repeat the same LMS substrings
+// many times, so it collects the distinct ones in a hash table and sorts only those. The gain
+// is 1.6 on English and 2.2 on DNA.
+//
+// It leaves the names of the m LMS substrings, in text order, in sa[len(sa)-m:], and returns
+// the number of distinct names. It reports false if the symbols are not bytes, or if too many
+// substrings are distinct. Either way it overwrites sa, and cursors, which has an entry for
+// each symbol.
+func nameByHashing[S Symbol, I Index](symbols []S, lms positionSet, m int, cursors, sa []I) (names int, ok bool) {
+	text := view.IfBytes(symbols)
+	free, ids := sa[:len(sa)-m], sa[len(sa)-m:]
+	if text == nil || m == 0 || len(free) < minSubstrings*entriesPerSubstring {
+		return 0, false
 	}
-	l := lexicon[I]{
-		text: text, keys: view.Uint64s(free)[:1:room], starts: free[2*room+1:][:1:room],
-		table: free[3*room+1:][: 0 : 1<<(bits.Len(uint(8*room-1))-1)], factor: rand.Uint64() | 1, seed: maphash.MakeSeed(),
+	table := newSubstringTable(text, free)
+	lastStart, ok := table.identifyAll(lms, ids)
+	if !ok {
+		return 0, false
 	}
-	l.keys[0] = longKey // of no length, so no word has it
-	l.resize(leastSlots)
-	done, start := 0, I(0)
-	each(lms, func(ends []I) {
-		if len(ends) > 0 && start == 0 {
-			start, ends = ends[0], ends[1:]
-		}
-		if len(ends) > 0 && !l.full {
-			l.lookUp(start, ends, ids[done:][:len(ends)])
-			start, done = ends[len(ends)-1], done+len(ends)
-			// New words grow rarer, but a fast start shows early that they will not fit.
-			l.full = l.full || len(l.keys) > room/4+int(start)/entriesPerWord
-		}
-	})
-	if l.full {
-		return 0
-	}
-	// The last substring runs into the end of the text, so it is like no other.
-	ids[done], names = I(len(l.keys)), len(l.keys)
-	firsts := marks(view.Uint64s(free[3*room+1:])[:len(lms)]) // the table has served
+	// The last LMS substring runs into the end of the text, so it equals no other.
+	names = len(table.keys)
+	ids[m-1] = I(names)
+
+	// Sort the first occurrence of each substring. The slots are no longer needed, so the
+	// set of those occurrences takes their memory.
+	firsts := positionSet(view.Uint64s(table.slots[:cap(table.slots)])[:len(lms)])
 	clear(firsts)
-	for _, p := range append(l.starts[1:], start) {
+	for _, p := range append(table.starts[1:], lastStart) {
 		firsts[p>>6] |= 1 << (p & 63)
 	}
 	sortByPrefixes(text, firsts, names, cursors, free)
-	ranks, numbers := free[names:], number[I](firsts)
-	for rank, p := range free[:names] {
-		before, _ := numbers.at(p)
-		ranks[before+1] = I(rank)
+
+	// Ids were given out from 1 in text order, so a first occurrence's rank in the set
+	// tells its id. Its name is its place in the sorted order.
+	sorted, nameOfID := free[:names], free[names:][:names+1]
+	ranked := newRankedSet[I](firsts)
+	for name, p := range sorted {
+		rank, _ := ranked.rank(p)
+		nameOfID[rank+1] = I(name)
 	}
-	translate(ids, ranks[:names+1])
-	return names
+	translate(ids, nameOfID)
+	return names, true
 }
 
-func (l *lexicon[I]) slot(key uint64) int { return int(key * l.factor >> (l.shift & 63)) }
+const (
+	// For each substring that it has room for, the table borrows entriesPerSubstring
+	// entries of the suffix array: two for the key, one for the start, and the rest for slots.
+	entriesPerSubstring = 11
+	// The table starts with minSlots, so that it stays in the cache if substrings are few.
+	minSlots = 1 << 10
+	// minSubstrings is enough room to be sure of minSlots.
+	minSubstrings = 256
+)
 
-// lookUp writes the ids of the substrings from start through each of ends in turn.
-func (l *lexicon[I]) lookUp(start I, ends, ids []I) {
-	if len(l.table) < min(cap(l.table), max(4*len(l.keys), min(16*len(l.keys), cachedEntries))) {
-		l.resize(2 * len(l.table))
+// A substring's key is a uint64. For a short substring, of up to keyBytes, the key is its bytes
+// in little-endian order, padded with 0xff. For a long substring it is, from the lowest byte,
+// longMark, three bytes of length, and four bytes of hash.
+//
+// An LMS suffix has type S, so it cannot begin with the greatest byte, 0xff. An LMS substring
+// therefore neither begins nor ends with 0xff, and the mark and the padding are unambiguous.
+const (
+	keyBytes = 8
+	longMark = 0xff
+	// maxSubstringLen is the greatest length that a key can hold without being all ones.
+	maxSubstringLen = 1<<24 - 2
+)
+
+// keyPadding is indexed by a substring's length less one. It has ones in the bytes of the key
+// that the substring does not fill. Its last entry is for all long substrings. That entry is all
+// ones, which is the key of no substring.
+var keyPadding = [keyBytes + 1]uint64{
+	0xffffffff_ffffff00, 0xffffffff_ffff0000, 0xffffffff_ff000000, 0xffffffff_00000000,
+	0xffffff00_00000000, 0xffff0000_00000000, 0xff000000_00000000, 0,
+	math.MaxUint64,
+}
+
+// A substringTable gives ids to the distinct LMS substrings of a text, in the order in which
+// it meets them. It is a hash table with linear probing. Id 0 stands for no substring.
+type substringTable[I Index] struct {
+	text   []byte
+	keys   []uint64 // by id
+	starts []I      // by id, the first occurrence
+	slots  []I      // ids; the length is a power of two, and grows into the capacity
+	full   bool     // some substring did not fit, so the ids are useless
+
+	// The hash functions are random, so that no text can be designed to collide.
+	multiplier uint64
+	shift      uint // keeps as many top bits of a product as index the slots
+	seed       maphash.Seed
+
+	// Scratch space for lookUp.
+	batchKeys [batchLen]uint64
+	missed    [batchLen]uint8
+}
+
+// newSubstringTable returns an empty table that lives in free.
+func newSubstringTable[I Index](text []byte, free []I) *substringTable[I] {
+	capacity := len(free) / entriesPerSubstring
+	afterKeys := free[2*capacity+1:] // aligning the keys may take one more entry
+	afterStarts := afterKeys[capacity:]
+	maxSlots := 1 << (bits.Len(uint(8*capacity-1)) - 1) // the greatest power of two that surely fits
+	t := &substringTable[I]{
+		text:       text,
+		keys:       view.Uint64s(free)[:1:capacity],
+		starts:     afterKeys[:1:capacity],
+		slots:      afterStarts[:0:maxSlots],
+		multiplier: rand.Uint64() | 1,
+		seed:       maphash.MakeSeed(),
 	}
-	if int(ends[len(ends)-1])+keyBytes <= len(l.text) {
-		shortKeys(l.text, start, ends, &l.batch)
-	} else {
-		clear(l.batch[:]) // no word's key
-	}
-	// The first slot nearly always has the answer.
-	firstSlots(l.table, &l.batch, l.factor, l.shift, ids)
-	for _, i := range l.missed[:misses(l.keys, &l.batch, ids, &l.missed)] {
-		at := start
-		if i > 0 {
-			at = ends[i-1]
+	t.keys[0] = longMark // a long substring of length 0, which cannot exist
+	t.resize(minSlots)
+	return t
+}
+
+// identifyAll writes to ids the id of each LMS substring except the last, and returns the
+// start of the last. It reports false if they do not fit in the table.
+func (t *substringTable[I]) identifyAll(lms positionSet, ids []I) (lastStart I, ok bool) {
+	var start I // of the next substring; 0 until the first LMS position, which is never 0
+	forEachBatch(lms, func(ends []I) {
+		if start == 0 && len(ends) > 0 {
+			start = ends[0]
+			ends = ends[1:]
 		}
-		ids[i] = l.intern(at, ends[i])
-	}
+		if len(ends) == 0 || t.full {
+			return
+		}
+		t.lookUp(start, ends, ids[:len(ends)])
+		ids = ids[len(ends):]
+		start = ends[len(ends)-1]
+
+		// Give up early if new substrings come so fast that they are unlikely to fit. The
+		// head start of a quarter, a guess, allows for their growing rarer as the text goes on.
+		allowed := cap(t.keys)/4 + int(start)/entriesPerSubstring
+		if len(t.keys) > allowed {
+			t.full = true
+		}
+	})
+	return start, !t.full
 }
 
-// padding is what completes the key of a word of i+1 bytes. A long one gets no word's key.
-var padding = func() (table [keyBytes + 1]uint64) {
-	for i := range table {
-		table[i] = math.MaxUint64 << (8 * ((i + 1) % len(table)))
+// lookUp writes to ids the ids of consecutive substrings. The first runs from start through
+// ends[0], the second from there through ends[1], and so on.
+//
+// Nearly every substring is short, already known, and in the first slot that it hashes to. So
+// lookUp tries that for the whole batch, without a branch, and calls intern only for the misses.
+// It returns the number of misses. The gain is 1.06 to 1.1.
+func (t *substringTable[I]) lookUp(start I, ends, ids []I) (misses int) {
+	t.growIfCrowded()
+	if int(ends[len(ends)-1])+keyBytes <= len(t.text) {
+		loadShortKeys(t.text, start, ends, &t.batchKeys)
+	} else {
+		clear(t.batchKeys[:]) // too near the end to load whole keys; 0 makes each a miss
 	}
-	return table
-}()
+	readFirstSlots(t.slots, &t.batchKeys, t.multiplier, t.shift, ids)
+	misses = listMisses(t.keys, &t.batchKeys, ids, &t.missed)
+	for _, i := range t.missed[:misses] {
+		from := start
+		if i > 0 {
+			from = ends[i-1]
+		}
+		ids[i] = t.intern(from, ends[i])
+	}
+	return misses
+}
 
-// The three steps of a look-up stay apart, so that each keeps its variables in registers.
+// The three loops of lookUp are not inlined, so that each keeps its variables in registers.
 
 //go:noinline
-func shortKeys[I Index](text []byte, at I, ends []I, keys *[batch]uint64) {
+func loadShortKeys[I Index](text []byte, start I, ends []I, keys *[batchLen]uint64) {
 	for i, end := range ends {
-		keys[uint8(i)] = binary.LittleEndian.Uint64(text[at:int(at)+keyBytes]) | padding[min(uint(end-at), keyBytes)]
-		at = end
+		padding := keyPadding[min(uint(end-start), keyBytes)]
+		keys[uint8(i)] = binary.LittleEndian.Uint64(text[start:int(start)+keyBytes]) | padding
+		start = end
 	}
 }
 
 //go:noinline
-func firstSlots[I Index](table []I, keys *[batch]uint64, factor uint64, shift uint, ids []I) {
+func readFirstSlots[I Index](slots []I, keys *[batchLen]uint64, multiplier uint64, shift uint, ids []I) {
 	for i, key := range keys[:len(ids)] {
-		ids[i] = table[key*factor>>(shift&63)]
+		ids[i] = slots[key*multiplier>>(shift&63)]
 	}
 }
 
 //go:noinline
-func misses[I Index](known []uint64, keys *[batch]uint64, ids []I, missed *[batch]uint8) (n int) {
+func listMisses[I Index](keyOfID []uint64, keys *[batchLen]uint64, ids []I, missed *[batchLen]uint8) (n int) {
 	for i, key := range keys[:len(ids)] {
 		missed[uint8(n)] = uint8(i)
-		_, differs := bits.Sub64(0, known[ids[i]]^key, 0)
+		_, differs := bits.Sub64(0, keyOfID[ids[i]]^key, 0) // 1 unless the keys are equal
 		n += int(differs)
 	}
 	return n
 }
 
-// resize puts the words in a table of another size, the earliest first: they
-// tend to be the commonest, and so should be found in their first slot.
-func (l *lexicon[I]) resize(slots int) {
-	l.table, l.shift = l.table[:slots], uint(65-bits.Len(uint(slots)))
-	clear(l.table)
-	for id, key := range l.keys {
-		i := l.slot(key)
-		for l.table[i] != 0 {
-			i = (i + 1) & (slots - 1)
-		}
-		l.table[i] = I(id)
+// growIfCrowded doubles the slots if they are over a quarter full. While they fit in the cache
+// it keeps them under a sixteenth full, so that more look-ups succeed in their first slot.
+// Both shares are guesses.
+func (t *substringTable[I]) growIfCrowded() {
+	n := len(t.keys)
+	wanted := max(4*n, min(16*n, cachedEntries))
+	if len(t.slots) < min(wanted, cap(t.slots)) {
+		t.resize(2 * len(t.slots))
 	}
 }
 
-func (l *lexicon[I]) key(word []byte) uint64 {
-	if len(word) > keyBytes {
-		return maphash.Bytes(l.seed, word)<<32 | uint64(len(word))<<8 | longKey
+// resize refills the table with n slots. It inserts the earliest substrings first. They tend
+// to be the commonest, and so should get the first slot that they hash to.
+func (t *substringTable[I]) resize(n int) {
+	t.slots = t.slots[:n]
+	t.shift = uint(64 - bits.TrailingZeros(uint(n)))
+	clear(t.slots)
+	for id, key := range t.keys {
+		i := t.firstSlot(key)
+		for t.slots[i] != 0 {
+			i = t.nextSlot(i)
+		}
+		t.slots[i] = I(id)
+	}
+}
+
+func (t *substringTable[I]) firstSlot(key uint64) int {
+	return int(key * t.multiplier >> (t.shift & 63))
+}
+
+func (t *substringTable[I]) nextSlot(i int) int { return (i + 1) & (len(t.slots) - 1) }
+
+func (t *substringTable[I]) key(substring []byte) uint64 {
+	if len(substring) > keyBytes {
+		return maphash.Bytes(t.seed, substring)<<32 | uint64(len(substring))<<8 | longMark
 	}
 	var padded [keyBytes]byte
-	if cap(word) < keyBytes {
-		word = padded[:copy(padded[:], word)]
+	if cap(substring) < keyBytes { // at the very end of the text
+		n := copy(padded[:], substring)
+		substring = padded[:n]
 	}
-	return binary.LittleEndian.Uint64(word[:keyBytes]) | padding[len(word)-1]
+	return binary.LittleEndian.Uint64(substring[:keyBytes]) | keyPadding[len(substring)-1]
 }
 
-// intern returns the id of the word from start through end.
-func (l *lexicon[I]) intern(start, end I) I {
-	word := l.text[start : end+1]
-	key := l.key(word)
-	i := l.slot(key)
-	for ; l.table[i] != 0; i = (i + 1) & (len(l.table) - 1) {
-		if id := l.table[i]; l.keys[id] == key && (len(word) <= keyBytes || bytes.HasPrefix(l.text[l.starts[id]:], word)) {
+// intern returns the id of the substring from start through end, and adds the substring if it
+// is new. If it does not fit, intern sets t.full and returns 0.
+func (t *substringTable[I]) intern(start, end I) I {
+	substring := t.text[start : end+1]
+	key := t.key(substring)
+	keyIsExact := len(substring) <= keyBytes
+	i := t.firstSlot(key)
+	for ; t.slots[i] != 0; i = t.nextSlot(i) {
+		id := t.slots[i]
+		if t.keys[id] == key && (keyIsExact || bytes.HasPrefix(t.text[t.starts[id]:], substring)) {
 			return id
 		}
 	}
-	if len(l.keys) == cap(l.keys)-1 || len(word) > longestWord {
-		l.full = true
+	// One id is kept back for the last substring of the text.
+	if len(t.keys) == cap(t.keys)-1 || len(substring) > maxSubstringLen {
+		t.full = true
 		return 0
 	}
-	l.table[i] = I(len(l.keys))
-	l.keys, l.starts = append(l.keys, key), append(l.starts, start)
-	return l.table[i]
+	id := I(len(t.keys))
+	t.slots[i] = id
+	t.keys = append(t.keys, key)
+	t.starts = append(t.starts, start)
+	return id
 }
