@@ -130,12 +130,12 @@ func (s *SuffixArray) Lookup(pattern []byte, n int) []int {
 
 // First returns the offset of the first occurrence of pattern, or -1.
 func (s *SuffixArray) First(pattern []byte) int {
-	first, _ := s.table.Extremes(pattern)
+	first, _ := s.table.FirstAndLast(pattern)
 	return first
 }
 
 // Last returns the offset of the last occurrence of pattern, or -1.
 func (s *SuffixArray) Last(pattern []byte) int {
-	_, last := s.table.Extremes(pattern)
+	_, last := s.table.FirstAndLast(pattern)
 	return last
 }

@@ -1,4 +1,7 @@
 // Package offsets holds the arrays of positions that the text indexes keep and return.
+//
+// An index keeps its positions in an [Array], which takes 4 bytes an entry unless the text is
+// 2 GiB or more. Queries return plain slices of int.
 package offsets
 
 import (
@@ -26,8 +29,8 @@ func Make(n int, wide bool) Array {
 	return Array{Narrow: make([]int32, n)}
 }
 
-// Another returns a zero array of the same length and width.
-func (o *Array) Another() Array { return Make(len(o.Narrow)+len(o.Wide), o.Wide != nil) }
+// MakeLike returns an array of zeros with the same length and width as o.
+func MakeLike(o *Array) Array { return Make(len(o.Narrow)+len(o.Wide), o.Wide != nil) }
 
 // At returns entry i.
 func (o *Array) At(i int) int {
@@ -57,12 +60,9 @@ func (o *Array) Ints(lo, hi int) []int {
 	if o.Wide != nil {
 		return append([]int{}, o.Wide[lo:hi]...)
 	}
-	all, narrow := make([]int, hi-lo), o.Narrow[lo:hi]
-	for i := 0; i+4 <= len(narrow); i += 4 {
-		to, from := (*[4]int)(all[i:]), (*[4]int32)(narrow[i:])
-		to[0], to[1], to[2], to[3] = int(from[0]), int(from[1]), int(from[2]), int(from[3])
-	}
-	for i := len(narrow) &^ 3; i < len(narrow); i++ {
+	narrow := o.Narrow[lo:hi]
+	all := make([]int, len(narrow))
+	for i := range narrow {
 		all[i] = int(narrow[i])
 	}
 	return all

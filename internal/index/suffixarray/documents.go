@@ -2,26 +2,32 @@ package suffixarray
 
 import "slices"
 
+// Documents keeps one table entry for every documentBlock bytes of text. The size is a guess
+// that makes the table small beside the array.
 const documentBlock = 128
 
-// Documents finds the document of an offset in constant time.
+// Documents records where the documents of a joined text end. Each is followed by one
+// separator byte. Finding the document of an offset takes constant time.
 type Documents struct {
-	ends    []int // of each document
-	byBlock []int // the document of every documentBlock-th offset
+	ends    []int // by document, the offset of its separator
+	byBlock []int // by block, the document that holds the block's first byte
 }
 
+// number returns the number of the document that holds offset.
 func (t *Documents) number(offset int) int {
 	first := t.byBlock[offset/documentBlock]
 	if offset <= t.ends[first] {
 		return first
 	}
+	// At most documentBlock documents end within one block.
 	later, _ := slices.BinarySearch(t.ends[first:min(first+documentBlock, len(t.ends))], offset)
 	return first + later
 }
 
+// end returns the offset of the separator of the document that holds offset.
 func (t *Documents) end(offset int) int { return t.ends[t.number(offset)] }
 
-// Add notes the offset of the byte that ends the next document.
+// Add adds a document, given the offset of its separator.
 func (t *Documents) Add(end int) {
 	for len(t.byBlock)*documentBlock <= end {
 		t.byBlock = append(t.byBlock, len(t.ends))
@@ -37,9 +43,10 @@ func (t *Documents) Len() int {
 	return len(t.ends)
 }
 
-// Place returns the document that an offset of the whole is in, and how far in.
+// Place turns an offset in the joined text into a document, and an offset in that document.
 func (t *Documents) Place(offset int) (document, inside int) {
-	if document = t.number(offset); document > 0 {
+	document = t.number(offset)
+	if document > 0 {
 		offset -= t.ends[document-1] + 1
 	}
 	return document, offset

@@ -8,7 +8,7 @@ import (
 )
 
 // LCP returns the length of the prefix that the suffix of a rank shares with the
-// one before it.
+// suffix of the previous rank. It returns 0 for rank 0.
 func (s *Table) LCP(rank int) int {
 	if s.Borrowed {
 		return s.sampledLCP(rank)
@@ -39,17 +39,20 @@ func (s *Table) LCPs() iter.Seq2[int, int] {
 
 func (s *Table) lcpTable() *offsets.Array { return s.lcp.Get(s.buildLCP) }
 
-// buildLCP goes by way of the table in text order, after Kärkkäinen, Manzini and
-// Puglisi. In that order a value is at least the one before less 1, so the
-// comparisons take linear time in all.
+// buildLCP first computes the LCPs in text order, as Kärkkäinen, Manzini and Puglisi do.
+// Dropping the first byte of a suffix lowers its LCP by at most 1. So each comparison starts
+// nearly where the previous one ended, and together they take linear time.
 func (s *Table) buildLCP() *offsets.Array {
 	n := s.Len()
-	byOffset, byRank := s.Order.Another(), s.Order.Another()
-	for rank, previous := 0, -1; rank < n; rank++ {
+	// For each suffix, note the suffix of the previous rank.
+	byOffset := offsets.MakeLike(&s.Order)
+	previous := -1
+	for rank := range n {
 		offset := s.Order.At(rank)
 		byOffset.Set(offset, previous)
 		previous = offset
 	}
+	// Replace each note with the LCP of the two suffixes.
 	shared := 0
 	for offset := range n {
 		var a, b []byte
@@ -60,6 +63,7 @@ func (s *Table) buildLCP() *offsets.Array {
 		shared += simd.CommonPrefix(a[shared:], b[shared:])
 		byOffset.Set(offset, shared)
 	}
+	byRank := offsets.MakeLike(&s.Order)
 	for rank := range n {
 		byRank.Set(rank, byOffset.At(s.Order.At(rank)))
 	}

@@ -2,72 +2,79 @@ package suffixarray
 
 import "math"
 
-// An extent is the least and the greatest of some offsets.
-type extent struct{ first, last int }
+// The first and last occurrences of a pattern are the minimum and maximum of a range of the
+// array. This file answers such range queries in O(log n) time.
 
-var noExtent = extent{math.MaxInt, -1}
+// A minMax is the least and the greatest of some offsets.
+type minMax struct{ min, max int }
 
-func (e extent) join(other extent) extent {
-	return extent{min(e.first, other.first), max(e.last, other.last)}
+func (m minMax) join(other minMax) minMax {
+	return minMax{min(m.min, other.min), max(m.max, other.max)}
 }
 
 const (
-	// extremesBlock ranks share a leaf of the tree of extremes.
-	extremesBlock = 128
-	// Up to fewRanks, reading them all is quick and needs no table.
-	fewRanks = 4 * extremesBlock
+	// Each leaf of the tree covers ranksPerLeaf ranks. That makes the tree a sixteenth of
+	// the size of an array of 4-byte entries.
+	ranksPerLeaf = 128
+	// A range of up to maxScannedRanks is simply read, so that a program that looks up only
+	// rare patterns never builds the tree. The limit is a guess.
+	maxScannedRanks = 4 * ranksPerLeaf
 )
 
-// extremes is a segment tree over the blocks of a suffix array: with n blocks,
-// node n+b is block b, and node i joins nodes 2i and 2i+1.
-type extremes []extent
+// A minMaxTree is a segment tree. With n leaves, node n+i is leaf i, and each node i
+// from 1 to n-1 joins nodes 2i and 2i+1.
+type minMaxTree []minMax
 
-func (s *Table) buildExtremes() *extremes {
-	blocks := s.Len() / extremesBlock
-	tree := make(extremes, 2*blocks)
-	for b := range blocks {
-		tree[blocks+b] = s.readExtent(b*extremesBlock, (b+1)*extremesBlock)
+func (s *Table) buildMinMaxTree() *minMaxTree {
+	leaves := s.Len() / ranksPerLeaf
+	tree := make(minMaxTree, 2*leaves)
+	for i := range leaves {
+		tree[leaves+i] = s.scanMinMax(i*ranksPerLeaf, (i+1)*ranksPerLeaf)
 	}
-	for i := blocks - 1; i > 0; i-- {
+	for i := leaves - 1; i > 0; i-- {
 		tree[i] = tree[2*i].join(tree[2*i+1])
 	}
 	return &tree
 }
 
-func (s *Table) readExtent(lo, hi int) extent {
-	e := noExtent
+// joinLeaves joins m with the leaves from lo up to hi.
+func (tree minMaxTree) joinLeaves(m minMax, lo, hi int) minMax {
+	lo += len(tree) / 2
+	hi += len(tree) / 2
+	for lo < hi {
+		// Take the node at each end, and go up a level. Joining a node twice does no harm.
+		m = m.join(tree[lo]).join(tree[hi-1])
+		lo, hi = (lo+1)/2, hi/2
+	}
+	return m
+}
+
+// scanMinMax reads the entries of the ranks from lo up to hi.
+func (s *Table) scanMinMax(lo, hi int) minMax {
+	m := minMax{min: math.MaxInt, max: -1}
 	for rank := lo; rank < hi; rank++ {
 		offset := s.Order.At(rank)
-		e = e.join(extent{offset, offset})
+		m = m.join(minMax{offset, offset})
 	}
-	return e
+	return m
 }
 
-// Extremes returns the first and last occurrences of pattern, or -1 for both.
-func (s *Table) Extremes(pattern []byte) (first, last int) {
-	e := s.extent(pattern)
-	return e.first, e.last
-}
-
-func (s *Table) extent(pattern []byte) extent {
+// FirstAndLast returns the offsets of the first and last occurrences of pattern, or -1 for both.
+func (s *Table) FirstAndLast(pattern []byte) (first, last int) {
 	if len(pattern) == 0 {
-		return extent{0, s.Len()}
+		return 0, s.Len()
 	}
 	lo, hi := s.Ranks(pattern)
-	switch {
-	case lo == hi:
-		return extent{-1, -1}
-	case s.Borrowed:
-		e := s.readExtent(lo, hi)
-		return extent{s.inside(e.first, len(pattern)), s.inside(e.last, len(pattern))}
-	case hi-lo <= fewRanks:
-		return s.readExtent(lo, hi)
+	if lo == hi {
+		return -1, -1
 	}
-	from, to := lo/extremesBlock+1, hi/extremesBlock
-	e := s.readExtent(lo, from*extremesBlock).join(s.readExtent(to*extremesBlock, hi))
-	tree := *s.extremes.Get(s.buildExtremes)
-	for from, to = from+len(tree)/2, to+len(tree)/2; from < to; from, to = (from+1)/2, to/2 {
-		e = e.join(tree[from]).join(tree[to-1]) // joining a node twice does no harm
+	if s.Borrowed || hi-lo <= maxScannedRanks {
+		m := s.scanMinMax(lo, hi)
+		return s.validOffset(m.min, len(pattern)), s.validOffset(m.max, len(pattern))
 	}
-	return e
+	// Read the two ends of the range, and ask the tree about the whole leaves between them.
+	loLeaf, hiLeaf := lo/ranksPerLeaf+1, hi/ranksPerLeaf
+	m := s.scanMinMax(lo, loLeaf*ranksPerLeaf).join(s.scanMinMax(hiLeaf*ranksPerLeaf, hi))
+	m = s.minMaxTree.Get(s.buildMinMaxTree).joinLeaves(m, loLeaf, hiLeaf)
+	return m.min, m.max
 }

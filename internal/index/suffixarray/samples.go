@@ -6,22 +6,24 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// This file gives the LCP in bounded space. Taken in text order, an LCP is at least the
-// one before less 1. So those of evenly spaced offsets bound all the others from both
-// sides, and only the bytes between the bounds need be compared. The gaps add up to
-// O(n) for each offset of a stride. This is the sparse table of Kärkkäinen, Manzini
-// and Puglisi.
+// This file computes LCPs in bounded space, for a borrowed array. It stores the LCP of only
+// every stride-th offset: the sparse table of Kärkkäinen, Manzini and Puglisi.
+//
+// From one offset to the next, the LCP falls by at most 1. So the sample before an offset gives
+// a lower bound on its LCP, and the sample after it gives an upper bound. Only the bytes between
+// the two bounds are compared. Over all the ranks, that is O(stride) bytes on average.
 
 const (
-	// There are at most 1<<sampleBits samples.
-	sampleBits = 16
-	// An LCP under shortLCP takes less time to measure than to look up.
+	// There are at most 1<<maxSampleBits samples, so building them takes at most 1 MiB.
+	maxSampleBits = 16
+	// An LCP under shortLCP is found by comparing the suffixes, so a text with no long repeat
+	// never needs the samples. The limit is a guess, and ViewSuffixArray documents it.
 	shortLCP = 256
 )
 
-type samples struct {
-	shift int   // the logarithm of the stride
-	lcp   []int // of the first offset of each stride; nil if the order is damaged
+type lcpSamples struct {
+	shift int   // the stride is 1<<shift
+	lcp   []int // entry i is for offset i<<shift; nil if the array was found to be damaged
 }
 
 func (s *Table) sampledLCP(rank int) int {
@@ -40,23 +42,31 @@ func (s *Table) sampledLCP(rank int) int {
 	}
 	i := offset >> t.shift
 	if i+1 < len(t.lcp) {
-		most = min(most, t.lcp[i+1]+(i+1)<<t.shift-offset)
+		toNextSample := (i+1)<<t.shift - offset
+		most = min(most, t.lcp[i+1]+toNextSample)
 	}
-	least := min(max(t.lcp[i]+i<<t.shift-offset, shortLCP), most)
+	pastSample := offset - i<<t.shift
+	least := min(max(t.lcp[i]-pastSample, shortLCP), most)
 	return least + simd.CommonPrefix(a[least:most], b[least:])
 }
 
-func (s *Table) buildSamples() *samples {
+func (s *Table) buildSamples() *lcpSamples {
 	n := s.Len()
-	shift := bits.Len(uint(n) >> sampleBits)
-	stride, count := 1<<shift, (n-1)>>shift+1
-	// At first the table holds, for each sample, the offset of the suffix before it.
-	table, seen := make([]int, count), make([]int, count)
-	for rank, previous := 0, n; rank < n; rank++ {
+	shift := bits.Len(uint(n) >> maxSampleBits)
+	stride := 1 << shift
+	count := (n-1)>>shift + 1
+	// At first the table holds, for each sample, the offset of the suffix of the previous rank.
+	table := make([]int, count)
+	seen := make([]int, count) // how many entries fall in each stride
+	previous := n
+	for rank := range n {
 		offset := s.At(rank)
 		i := offset >> shift
-		if seen[i]++; seen[i] > stride {
-			return new(samples) // entries repeat, and could all fall in the widest gap
+		seen[i]++
+		if seen[i] > stride {
+			// Some entry is repeated. If all of them fell where the bounds are furthest
+			// apart, the comparisons would take quadratic time.
+			return new(lcpSamples)
 		}
 		if offset == i<<shift {
 			table[i] = previous
@@ -65,13 +75,13 @@ func (s *Table) buildSamples() *samples {
 	}
 	shared := 0
 	for i, previous := range table {
-		// Only damage makes a suffix shorter than this. Even then it is not lowered, since
-		// the time is linear only if it never falls by more than a stride.
+		// In a damaged array, a suffix may be shorter than this lower bound. The bound is kept
+		// even so, because the time is linear only if it never falls by more than a stride.
 		shared = max(shared-stride, 0)
 		if a, b := s.Text[i<<shift:], s.Text[previous:]; shared < min(len(a), len(b)) {
 			shared += simd.CommonPrefix(a[shared:], b[shared:])
 		}
 		table[i] = shared
 	}
-	return &samples{shift, table}
+	return &lcpSamples{shift, table}
 }

@@ -9,28 +9,41 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// This file is the binary search of Manber and Myers. It knows how far the
-// pattern agrees with the suffix at each bound, and skips that much. On its own
-// that is quick on real text, but O(m log n) at worst. With the table of spans,
-// which says how far each bound agrees with the middle, no byte of the pattern
-// is matched twice.
+// This file is the binary search of Manber and Myers. The search knows how many bytes of the
+// pattern match the suffix at each of its two bounds. Every suffix between the bounds matches
+// at least the lesser number, so a comparison skips that many.
+//
+// That is quick on real text, but takes O(m log n) time at worst. The worst case goes away
+// with a table of interval LCPs, which tells how much each bound shares with the middle. Then
+// no byte of the pattern is matched twice. But the table and the LCP table that it comes from
+// are each as large as the array, so they are built only after searches have wasted a
+// comparable amount of work.
 
+// These limits are guesses. Any values give the same bounds on the time.
 const (
-	// A search may compare freeRounds times the pattern, and freeBytes more,
-	// before it counts as waste.
+	// A search may match freeRounds times the length of the pattern, plus freeBytes.
+	// Any more counts as waste.
 	freeRounds = 2
 	freeBytes  = 4 << 10
-	// The tables are built once the waste is wastePerLetter times the text.
-	wastePerLetter = 16
-	// The steps of a search stay in the cache while their ranks are at least one
-	// cachedSteps-th of all, and every step does if the text is under cachedText.
-	cachedSteps = 1 << 11
-	cachedText  = 1 << 20
+	// The tables are built once the waste reaches maxWastePerByte times the text's length.
+	maxWastePerByte = 16
 )
 
-// bounds are two ranks, or -1 and Len, with the pattern's place between them,
-// and how many bytes of the pattern their suffixes have.
-type bounds struct{ lo, hi, loSame, hiSame int }
+// A search prefetches only where it expects to miss the cache. These limits are guesses too.
+const (
+	// A text of under cachedText bytes stays in the cache.
+	cachedText = 1 << 20
+	// So do the first steps in any text, which all searches share: those whose interval
+	// is at least 1/cachedIntervals of the array.
+	cachedIntervals = 1 << 11
+)
+
+// An interval is what is left of a binary search. The pattern's place is between ranks lo
+// and hi, which begin as -1 and Len.
+type interval struct {
+	lo, hi               int
+	loMatched, hiMatched int // how many bytes of the pattern the suffix of each rank begins with
+}
 
 func middle(lo, hi int) int { return int(uint(lo+hi) / 2) }
 
@@ -43,158 +56,202 @@ const (
 	lastMatch              // go right
 )
 
-type search struct {
+// A query is the state of the search for one pattern.
+type query struct {
 	*Table
-	pattern []byte
-	credit  int  // bytes that it may yet compare
-	guided  bool // by the spans
+	pattern         []byte
+	budget          int  // how many more bytes it may match before that counts as waste
+	useIntervalLCPs bool // set once searches have wasted too much
+	prefetches      int  // how many steps have prefetched; only the tests read it
 
-	short, mask uint64 // a pattern of under eight bytes as a word, and which bits count
+	padded uint64 // the pattern's first eight bytes, big-endian, padded with zeros
+	mask   uint64 // selects the bytes of padded that are not padding
 }
 
-func (s *Table) newSearch(pattern []byte) search {
-	q := search{Table: s, pattern: pattern, credit: freeBytes + freeRounds*min(len(pattern), s.Len())}
+func (s *Table) newQuery(pattern []byte) query {
 	var padded [8]byte
-	q.mask = ^(uint64(math.MaxUint64) >> (8 * copy(padded[:], pattern)))
-	q.short = binary.BigEndian.Uint64(padded[:])
-	return q
+	n := copy(padded[:], pattern)
+	return query{
+		Table:   s,
+		pattern: pattern,
+		budget:  freeBytes + freeRounds*min(len(pattern), s.Len()),
+		padded:  binary.BigEndian.Uint64(padded[:]),
+		mask:    ^(uint64(math.MaxUint64) >> (8 * n)),
+	}
 }
 
-func (q *search) whole() bounds { return bounds{lo: -1, hi: q.Len()} }
+func (s *Table) allRanks() interval { return interval{lo: -1, hi: s.Len()} }
 
-// Ranks returns the range of the suffixes that begin with pattern.
+// Ranks returns the range of the suffixes that begin with pattern, from lo up to hi.
 func (s *Table) Ranks(pattern []byte) (lo, hi int) {
-	q := s.newSearch(pattern)
+	q := s.newQuery(pattern)
 	return q.ranks()
 }
 
 // LongestPrefix returns the length of the longest prefix of pattern that occurs.
 func (s *Table) LongestPrefix(pattern []byte) int {
-	q := s.newSearch(pattern)
-	b, _ := q.narrow(q.whole(), anyMatch)
-	return max(b.loSame, b.hiSame)
+	q := s.newQuery(pattern)
+	found, _ := q.bisect(s.allRanks(), anyMatch)
+	return max(found.loMatched, found.hiMatched)
 }
 
-func (q *search) ranks() (lo, hi int) {
-	left, right := q.narrow(q.whole(), anyMatch)
-	if left.hiSame < len(q.pattern) {
+// ranks finds some match, and then searches on each side of it for the ends of the range.
+func (q *query) ranks() (lo, hi int) {
+	left, right := q.bisect(q.allRanks(), anyMatch)
+	if left.hiMatched < len(q.pattern) {
 		return 0, 0
 	}
-	left, _ = q.narrow(left, firstMatch)
-	right, _ = q.narrow(right, lastMatch)
+	left, _ = q.bisect(left, firstMatch)
+	right, _ = q.bisect(right, lastMatch)
 	return left.hi, right.hi
 }
 
-// narrow halves b until its ranks are adjacent, and returns it. If it stops at a
-// match, it returns the two halves that meet there.
-func (q *search) narrow(b bounds, goal goal) (left, right bounds) {
-	lo, hi, loSame, hiSame := b.lo, b.hi, b.loSame, b.hiSame
-	text, m, cold := q.Text, len(q.pattern), 0
+// bisect halves an interval until its bounds are adjacent, and returns it as both results.
+// If it stops early at a match, it returns the two halves that meet at that match.
+func (q *query) bisect(start interval, goal goal) (left, right interval) {
+	// Separate variables stay in registers, which a struct would not.
+	lo, hi := start.lo, start.hi
+	loMatched, hiMatched := start.loMatched, start.hiMatched
+	text := q.Text
+	m := len(q.pattern)
+	prefetchBelow := 0
 	if len(text) >= cachedText {
-		cold = len(text) / cachedSteps
+		prefetchBelow = len(text) / cachedIntervals
 	}
 	for hi-lo > 1 {
 		mid := middle(lo, hi)
-		if hi-lo < cold {
+		if hi-lo < prefetchBelow {
 			q.prefetch(lo, mid, hi)
 		}
-		// One word nearly always settles a step.
-		same := max(min(loSame, hiSame, m-8), 0)
-		var before bool
-		var ours, theirs uint64
-		if at := q.Order.At(mid) + same; at >= 0 && at <= len(text)-8 && !q.guided && q.Documents == nil {
-			ours, theirs = q.word(same), binary.BigEndian.Uint64(text[at:at+8])&q.mask
+
+		// Comparing eight bytes as one number nearly always settles a step. That makes
+		// counting 1.4 times as fast in 500 KB of English, and 1.15 times in larger texts.
+		matched := max(min(loMatched, hiMatched, m-8), 0)
+		at := q.Order.At(mid) + matched
+		var patternWord, textWord uint64
+		if inText := at >= 0 && at <= len(text)-8; inText && !q.useIntervalLCPs && q.Documents == nil {
+			patternWord = q.patternWord(matched)
+			textWord = binary.BigEndian.Uint64(text[at:at+8]) & q.mask
 		}
-		if ours != theirs {
-			same, before = same+bits.LeadingZeros64(ours^theirs)/8, theirs < ours
-		} else if same, before = q.compare(bounds{lo, hi, loSame, hiSame}, mid); same == m {
-			if goal == anyMatch {
-				return bounds{lo, mid, loSame, m}, bounds{mid, hi, m, hiSame}
-			}
-			before = goal == lastMatch
-		}
-		if before {
-			lo, loSame = mid, same
+
+		var goRight bool
+		if patternWord != textWord {
+			matched += bits.LeadingZeros64(patternWord^textWord) / 8
+			goRight = textWord < patternWord
 		} else {
-			hi, hiSame = mid, same
+			matched, goRight = q.compare(interval{lo, hi, loMatched, hiMatched}, mid)
+			if matched == m {
+				if goal == anyMatch {
+					return interval{lo, mid, loMatched, m}, interval{mid, hi, m, hiMatched}
+				}
+				goRight = goal == lastMatch
+			}
+		}
+		if goRight {
+			lo, loMatched = mid, matched
+		} else {
+			hi, hiMatched = mid, matched
 		}
 	}
-	b = bounds{lo, hi, loSame, hiSame}
-	return b, b
+	end := interval{lo, hi, loMatched, hiMatched}
+	return end, end
 }
 
-// word returns the pattern's eight bytes from an offset, or all of a shorter one.
-func (q *search) word(from int) uint64 {
+// patternWord returns eight bytes of the pattern from an offset, or all of a shorter pattern.
+func (q *query) patternWord(from int) uint64 {
 	if len(q.pattern) < 8 {
-		return q.short
+		return q.padded
 	}
 	return binary.BigEndian.Uint64(q.pattern[from : from+8])
 }
 
-// prefetch readies both steps that may come next, and the entries of the four
-// after those. The wait for memory is nearly all of a search's time.
-func (s *Table) prefetch(lo, mid, hi int) {
+// prefetch starts to load the text for both steps that may come next, and the entries for the
+// four steps that may follow those. It makes counting 1.2 times as fast in 32 MiB of source code,
+// and 1.4 times together with comparing by words.
+func (q *query) prefetch(lo, mid, hi int) {
 	if hi-lo < 4 {
 		return
 	}
+	q.prefetches++
 	left, right := middle(lo, mid), middle(mid, hi)
-	simd.Prefetch(s.Text, []int{s.Order.At(left), s.Order.At(right)}, 0, 0)
-	const sameLine = 32
-	if hi-lo > sameLine {
-		s.Order.Prefetch([]int{middle(lo, left), middle(left, mid), middle(mid, right), middle(right, hi)})
+	simd.Prefetch(q.Text, []int{q.Order.At(left), q.Order.At(right)}, 0, 0)
+	const alreadyLoaded = 32 // so few entries lie in the cache lines that were just read
+	if hi-lo > alreadyLoaded {
+		q.Order.Prefetch([]int{middle(lo, left), middle(left, mid), middle(mid, right), middle(right, hi)})
 	}
 }
 
-// compare returns how much of the pattern the suffix of rank mid has and, if
-// that is not all, whether the suffix comes before the pattern.
-func (q *search) compare(b bounds, mid int) (same int, before bool) {
-	known := min(b.loSame, b.hiSame)
-	if q.guided {
-		// The middle leaves the nearer bound either before the pattern does, on the
-		// far side; or after, on the near side; or at the same byte.
-		nearLo := b.loSame >= b.hiSame
-		shared := q.span(mid, b.hi)
-		if known = max(b.loSame, b.hiSame); nearLo {
-			shared = q.span(b.lo, mid)
+// compare returns how many bytes of the pattern the suffix of rank mid begins with. If that is
+// not the whole pattern, it also reports whether the suffix is less than the pattern.
+func (q *query) compare(in interval, mid int) (matched int, suffixIsLess bool) {
+	known := min(in.loMatched, in.hiMatched)
+	if q.useIntervalLCPs {
+		// Take the bound that matches more of the pattern. If the middle suffix parts from
+		// that bound later than the pattern does, it lies on the bound's side of the pattern.
+		// If it parts earlier, it lies on the other side. Only a tie needs the text.
+		known = max(in.loMatched, in.hiMatched)
+		boundIsLo := in.loMatched >= in.hiMatched
+		var shared int
+		if boundIsLo {
+			shared = q.intervalLCP(in.lo, mid)
+		} else {
+			shared = q.intervalLCP(mid, in.hi)
 		}
-		if shared != known {
-			return min(shared, known), nearLo == (shared > known)
+		if shared > known {
+			return known, boundIsLo
+		}
+		if shared < known {
+			return shared, !boundIsLo
 		}
 	}
 	suffix := q.suffix(q.Order.At(mid))
-	// A damaged file, or a text that was changed after all, may give wrong answers, but no panic.
-	known = min(known, len(suffix))
-	same = known + simd.CommonPrefix(suffix[known:], q.pattern[known:])
-	if q.credit -= same - known; q.credit < 0 && !q.guided && !q.Borrowed {
-		q.guided, q.credit = q.wasted.Add(int64(-q.credit)) > wastePerLetter*int64(q.Len()), 0
+	known = min(known, len(suffix)) // the suffix is shorter only if the array or the text is damaged
+	matched = known + simd.CommonPrefix(suffix[known:], q.pattern[known:])
+	q.spend(matched - known)
+	if matched == len(suffix) {
+		return matched, true
 	}
-	return same, same == len(suffix) || same < len(q.pattern) && suffix[same] < q.pattern[same]
+	return matched, matched < len(q.pattern) && suffix[matched] < q.pattern[matched]
 }
 
-// span returns the common prefix's length for the bounds of a step of the search.
-func (s *Table) span(lo, hi int) int {
+// spend takes n matched bytes from the budget. It adds any excess to the table's waste, and
+// turns to the interval LCPs once the waste is large enough to justify building them.
+func (q *query) spend(n int) {
+	q.budget -= n
+	if q.budget >= 0 || q.useIntervalLCPs || q.Borrowed {
+		return
+	}
+	wasted := q.wasted.Add(int64(-q.budget))
+	q.budget = 0
+	q.useIntervalLCPs = wasted > maxWastePerByte*int64(q.Len())
+}
+
+// intervalLCP returns the length of the prefix that the suffixes of ranks lo and hi share.
+// Those must be the bounds of an interval that the binary search can reach.
+func (s *Table) intervalLCP(lo, hi int) int {
 	if hi-lo == 1 {
 		if hi == s.Len() {
 			return 0
 		}
 		return s.lcpTable().At(hi)
 	}
-	return s.spans.Get(s.buildSpans).At(middle(lo, hi))
+	return s.intervalLCPs.Get(s.buildIntervalLCPs).At(middle(lo, hi))
 }
 
-// buildSpans stores each span at its middle rank, which no other has.
-func (s *Table) buildSpans() *offsets.Array {
-	spans := s.Order.Another()
+// buildIntervalLCPs stores the LCP of each interval at its middle rank. No two intervals
+// have the same middle.
+func (s *Table) buildIntervalLCPs() *offsets.Array {
+	table := offsets.MakeLike(&s.Order)
 	var fill func(lo, hi int) int
 	fill = func(lo, hi int) int {
 		if hi-lo == 1 {
-			return s.span(lo, hi)
+			return s.intervalLCP(lo, hi)
 		}
 		mid := middle(lo, hi)
 		shared := min(fill(lo, mid), fill(mid, hi))
-		spans.Set(mid, shared)
+		table.Set(mid, shared)
 		return shared
 	}
 	fill(-1, s.Len())
-	return &spans
+	return &table
 }

@@ -24,7 +24,7 @@ func (s *Table) count(pattern []byte) int {
 
 // tables returns how many of the tables built on need s has.
 func (s *Table) tables() (n int) {
-	for _, built := range []bool{s.lcp.Peek() != nil, s.spans.Peek() != nil, s.extremes.Peek() != nil} {
+	for _, built := range []bool{s.lcp.Peek() != nil, s.intervalLCPs.Peek() != nil, s.minMaxTree.Peek() != nil} {
 		if built {
 			n++
 		}
@@ -32,7 +32,7 @@ func (s *Table) tables() (n int) {
 	return n
 }
 
-func TestGuidedSearchMatchesNoByteTwice(t *testing.T) {
+func TestIntervalLCPsMatchNoByteTwice(t *testing.T) {
 	patterns := slices.Collect(sample.Words("ab", 5))[1:]
 	for text := range sample.Words("ab", testkit.Effort(11, 7)) {
 		s := newTable(text)
@@ -43,9 +43,9 @@ func TestGuidedSearchMatchesNoByteTwice(t *testing.T) {
 					want++
 				}
 			}
-			q := search{Table: s, pattern: x, guided: true}
-			if lo, hi := q.ranks(); hi-lo != want || -q.credit > len(x) {
-				t.Fatalf("%s in %s: counted %d with %d bytes matched", x, text, hi-lo, -q.credit)
+			q := query{Table: s, pattern: x, useIntervalLCPs: true}
+			if lo, hi := q.ranks(); hi-lo != want || -q.budget > len(x) {
+				t.Fatalf("%s in %s: counted %d with %d bytes matched", x, text, hi-lo, -q.budget)
 			}
 		}
 	}
@@ -57,16 +57,43 @@ func TestTablesAreBuiltOnNeed(t *testing.T) {
 	s := newTable(text)
 	for range 1000 {
 		x := sample.Factor(r, text[:50_000], 30+r.IntN(200))
-		first, _ := s.Extremes(x)
+		first, _ := s.FirstAndLast(x)
 		require.Equal(t, bytes.Index(text, x), first)
 		require.Positive(t, s.count(x[:1]))
 	}
 	assert.Zero(t, s.tables())
-	_, last := s.Extremes([]byte("a"))
+	_, last := s.FirstAndLast([]byte("a"))
 	assert.Equal(t, len(text)-1, last)
 	assert.Equal(t, 1, s.tables())
 	for range 100 {
 		require.Equal(t, 25_001, s.count(text[75_000:]))
 	}
 	assert.Equal(t, 3, s.tables())
+}
+
+// A step that one word settles does not reach compare, and so spends none of the budget.
+func TestOneWordSettlesMostSteps(t *testing.T) {
+	text := sample.Uniform(sample.Rand(1), "acgt", 10_000)
+	q := newTable(text).newQuery([]byte("gattNaca")) // absent, so every step finds a difference
+	budget := q.budget
+	lo, hi := q.ranks()
+	assert.Equal(t, lo, hi)
+	assert.Equal(t, budget, q.budget)
+}
+
+func TestOnlyLargeTextsArePrefetched(t *testing.T) {
+	for n, want := range map[int]bool{10_000: false, 2 << 20: true} {
+		q := newTable(sample.Repeat("a", n)).newQuery([]byte("b"))
+		q.ranks()
+		assert.Equal(t, want, q.prefetches > 0, "%d bytes", n)
+	}
+}
+
+func TestShortLCPsNeedNoSamples(t *testing.T) {
+	s := newTable(slices.Concat(sample.Uniform(sample.Rand(1), "cgt", 1000), sample.Repeat("a", 1000)))
+	s.Borrowed = true
+	assert.Equal(t, 10, s.LCP(10))
+	assert.Nil(t, s.samples.Peek())
+	assert.Equal(t, 900, s.LCP(900))
+	assert.NotNil(t, s.samples.Peek())
 }

@@ -7,8 +7,9 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// The letters before sortedBlock suffixes are fetched together, a block ahead. The wait for
-// them is nearly all of the time, and in a loop of their own the misses overlap.
+// The check reads the byte before each suffix, which nearly always misses the cache. So it
+// prefetches those bytes a block ahead, and loads them in a loop of their own, where the misses
+// overlap. That is 1.4 times as fast on 16 MB of English. The size of a block is a guess.
 const sortedBlock = 1024
 
 // IsSorted reports whether s.Order is the suffix array of s.Text, whatever its entries.
@@ -19,39 +20,47 @@ func (s *Table) IsSorted() bool {
 	return isSorted(s.Text, s.Order.Narrow)
 }
 
-// isSorted takes each suffix in order, from the empty one, and expects the suffix one
-// letter longer to be next in that letter's bucket.
+// isSorted repeats the reasoning of induced sorting. A bucket is the range of suffixes that
+// begin with the same byte. Within a bucket, suffixes are in the order of what follows that
+// byte. So it takes each suffix in order, starting with the empty suffix, and expects the
+// suffix that is one byte longer to be the next entry of its bucket.
 //
-// The buckets come from the order itself, which saves a pass over the text. That is safe:
-// if every bucket is used up exactly, then n-1 is an entry, and so is k-1 for each entry
-// k > 0. So the order is a permutation, and each entry is in its own letter's bucket.
+// It finds the buckets by binary search in the unchecked order, which saves a pass over the
+// text. That is safe. If every bucket is used up exactly, then n-1 is an entry, and so is k-1
+// for each entry k > 0. So the order is a permutation, and each entry is in the right bucket.
 func isSorted[I sais.Index](text []byte, order []I) bool {
 	n := len(text)
 	if n == 0 {
 		return true
 	}
-	var next, ends [256]int
+	firstByte := func(rank int) int { return int(text[min(uint(order[rank]), uint(n-1))]) }
+	var next, ends [256]int // for each bucket, the next rank to check and its end
 	start := 0
 	for c := range next {
 		next[c] = start
-		start += sort.Search(n-start, func(i int) bool { return int(text[min(uint(order[start+i]), uint(n-1))]) > c })
+		start += sort.Search(n-start, func(i int) bool { return firstByte(start+i) > c })
 		ends[c] = start
 	}
+
 	var letters [sortedBlock]byte
-	for block, rest := []I{I(n)}, order; len(block) > 0; {
-		ahead := rest[:min(len(rest), sortedBlock)]
-		simd.Prefetch(text, ahead, 0, 0)
-		gather(text, block, &letters)
-		if !follow(order, block, &letters, &next) {
+	block := []I{I(n)} // the empty suffix
+	rest := order
+	for len(block) > 0 {
+		nextBlock := rest[:min(len(rest), sortedBlock)]
+		simd.Prefetch(text, nextBlock, 0, 0)
+		loadPreviousBytes(text, block, &letters)
+		if !checkLongerSuffixes(order, block, &letters, &next) {
 			return false
 		}
-		block, rest = ahead, rest[len(ahead):]
+		block = nextBlock
+		rest = rest[len(nextBlock):]
 	}
 	return next == ends
 }
 
-// gather loads the letter before each suffix of block that has one.
-func gather[I sais.Index](text []byte, block []I, letters *[sortedBlock]byte) {
+// loadPreviousBytes loads the byte before each suffix of block, if it has one. Here and below,
+// the index is taken modulo sortedBlock only to save a bounds check.
+func loadPreviousBytes[I sais.Index](text []byte, block []I, letters *[sortedBlock]byte) {
 	for i, entry := range block {
 		if longer := uint(entry) - 1; longer < uint(len(text)) {
 			letters[i%sortedBlock] = text[longer]
@@ -59,12 +68,13 @@ func gather[I sais.Index](text []byte, block []I, letters *[sortedBlock]byte) {
 	}
 }
 
-// follow checks the suffixes that are one letter longer than those of block.
-func follow[I sais.Index](order, block []I, letters *[sortedBlock]byte, next *[256]int) bool {
+// checkLongerSuffixes reports whether, for each suffix of block, the suffix that is one byte
+// longer comes next in its bucket. It advances next past the suffixes that it has checked.
+func checkLongerSuffixes[I sais.Index](order, block []I, letters *[sortedBlock]byte, next *[256]int) bool {
 	for i, entry := range block {
 		longer := uint(entry) - 1
 		if longer >= uint(len(order)) {
-			if entry != 0 {
+			if entry != 0 { // the entry is out of range
 				return false
 			}
 			continue
