@@ -43,16 +43,27 @@ func TestBoundsHoldOnShortInputs(t *testing.T) {
 		if m == 0 {
 			continue
 		}
-		naive, mp, kmp, simon := strmatch.NewNaive(x), strmatch.NewMorrisPratt(x), strmatch.NewKMP(x), strmatch.NewSimon(x)
-		automaton, shiftAnd, aho := must(strmatch.NewAutomaton(x)), strmatch.NewShiftAnd(x), must(strmatch.NewAhoCorasick([][]byte{x}))
-		boyerMoore, horspool, twoWay := strmatch.NewBoyerMoore(x), strmatch.NewHorspool(x), strmatch.NewTwoWay(x)
-		bdm, bndm, bom := strmatch.NewBDM(x), strmatch.NewBNDM(x), strmatch.NewBOM(x)
+		naive := strmatch.NewNaive(x)
+		mp := strmatch.NewMorrisPratt(x)
+		kmp := strmatch.NewKMP(x)
+		simon := strmatch.NewSimon(x)
+		automaton := must(strmatch.NewAutomaton(x))
+		shiftAnd := strmatch.NewShiftAnd(x)
+		aho := must(strmatch.NewAhoCorasick([][]byte{x}))
+		boyerMoore := strmatch.NewBoyerMoore(x)
+		horspool := strmatch.NewHorspool(x)
+		twoWay := strmatch.NewTwoWay(x)
+		bdm := strmatch.NewBDM(x)
+		bndm := strmatch.NewBNDM(x)
+		bom := strmatch.NewBOM(x)
 		for _, text := range texts {
 			n := len(text)
 			if n < m {
 				continue
 			}
-			mpStats, kmpStats, simonStats := stats(mp, text), stats(kmp, text), stats(simon, text)
+			mpStats := stats(mp, text)
+			kmpStats := stats(kmp, text)
+			simonStats := stats(simon, text)
 			for bound, holds := range map[string]bool{
 				"naive: m(n-m+1)":    stats(naive, text).Comparisons <= m*(n-m+1),
 				"Morris-Pratt: 2n-1": throughTheEnd(mp, text) <= 2*n-1,

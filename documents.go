@@ -12,9 +12,9 @@ import (
 // A Position is a place in one of several documents.
 type Position struct{ Document, Offset int }
 
-// A DocumentIndex is a suffix array of many documents. No occurrence runs from
-// one into the next, and the empty pattern occurs at each offset of each, from 0
-// to its length. Queries cost what those of a [SuffixArray] do.
+// A DocumentIndex is a suffix array of many documents. An occurrence never runs from
+// one document into the next. The empty pattern occurs at each offset of each document,
+// from 0 to its length. Queries cost the same as those of a [SuffixArray].
 //
 // It is safe for concurrent use. The zero value has no documents.
 type DocumentIndex struct {
@@ -23,27 +23,31 @@ type DocumentIndex struct {
 }
 
 // NewDocumentIndex returns the index of documents, which it copies and numbers
-// from 0. The error wraps [ErrTooLarge] if, with a byte more for each, they total
-// over 16 TiB (256 MiB on a 32-bit machine).
+// from 0. The error wraps [ErrTooLarge] if their lengths, plus one byte for each
+// document, total over 16 TiB (256 MiB on a 32-bit machine).
 //
-// It takes time linear in their length and number, and keeps about 5 bytes a
-// letter, or 9 past 2 GiB.
+// It takes time linear in that total. It keeps about 5 bytes for each byte of text,
+// or 9 if the total is 2 GiB or more.
 func NewDocumentIndex[T Text](documents []T) (*DocumentIndex, error) {
-	most, total := min(math.MaxInt/8, 1<<44), 0
+	const most = min(math.MaxInt/8, 1<<44)
+	total := 0
 	for _, d := range documents {
-		if total += min(len(d), most) + 1; total > most {
+		total += min(len(d), most) + 1
+		if total > most {
 			return nil, errs.Exceeded(total, most, "or more bytes of documents")
 		}
 	}
-	// All 256 bytes are taken, so the sort needs wider letters to give the end
-	// mark one of its own.
-	text, letters := make([]byte, 0, total), make([]uint16, total)
+	// A document may hold any of the 256 bytes, so the sort uses wider letters: 0 for
+	// the end of a document, and each byte plus one.
+	text := make([]byte, 0, total)
+	letters := make([]uint16, total)
 	ends := new(suffixarray.Documents)
 	for _, d := range documents {
 		for k := range len(d) {
 			letters[len(text)+k] = uint16(d[k]) + 1
 		}
-		text = append(append(text, d...), 0)
+		text = append(text, d...)
+		text = append(text, 0)
 		ends.Add(len(text) - 1)
 	}
 	order := offsets.SortedSuffixes(letters, 257, offsets.NeedsWide(total))

@@ -12,57 +12,67 @@ import (
 // machine).
 //
 // It inserts the suffixes longest first, in O(len(text)) time. While it works it
-// needs 30 to 60 bytes a letter besides the tree.
+// needs 30 to 60 bytes for each byte of text, besides the tree.
 func NewMcCreight[T Text](text T) (*SuffixTree, error) {
 	if err := suffixtree.CheckText(len(text)); err != nil {
 		return nil, err
 	}
 	b := mcCreight{suffixtree.NewBuilder(view.Bytes(text))}
-	// Invariant: head is the branch that the previous suffix hangs from, and the
-	// only one that may lack its link. If so it is new, and parent is its parent.
-	head, parent, isNew := suffixtree.Root, suffixtree.Root, false
+	// Invariant: head is the branch that the previous suffix hangs from. It is the only
+	// branch that may lack its suffix link, and it does only if it is new.
+	head := fork{at: suffixtree.Root}
 	for suffix := range len(text) {
-		known := b.Link(head)
-		if isNew {
-			previous := head
-			// Less its first letter, what head spells is already in the tree.
-			known, parent, isNew = b.rescan(b.Link(parent), suffix, b.Depth(head)-1)
-			b.SetLink(previous, known)
+		next := fork{at: b.Link(head.at)}
+		if head.isNew {
+			// What head spells, less its first letter, is known to be in the tree.
+			next = b.rescan(b.Link(head.parent), suffix, b.Depth(head.at)-1)
+			b.SetLink(head.at, next.at)
 		}
-		if head = known; !isNew {
-			head, parent, isNew = b.scan(known, suffix)
+		// A new branch has only one edge, which this suffix does not follow.
+		if !next.isNew {
+			next = b.scan(next.at, suffix)
 		}
-		b.AddLeaf(head, suffix)
+		head = next
+		b.AddLeaf(head.at, suffix)
 	}
 	return &SuffixTree{b.Freeze()}, nil
 }
 
 type mcCreight struct{ suffixtree.Builder }
 
+// A fork is a branch that a step of the algorithm has found or made.
+type fork struct {
+	at     suffixtree.Vertex
+	isNew  bool
+	parent suffixtree.Vertex // set only if the branch is new
+}
+
 // rescan returns the branch at a depth on a suffix's path, going edge by edge
-// from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) rescan(v suffixtree.Vertex, suffix, depth int) (at, parent suffixtree.Vertex, isNew bool) {
+// from v. It makes the branch if there is none.
+func (b *mcCreight) rescan(v suffixtree.Vertex, suffix, depth int) fork {
 	v, below := b.Descend(v, suffix, depth)
-	if below == 0 {
-		return v, suffixtree.Root, false
+	if below == suffixtree.None {
+		return fork{at: v}
 	}
-	return b.Split(v, b.Text[suffix+b.Depth(v)], below, depth), v, true
+	return fork{at: b.Split(v, b.Text[suffix+b.Depth(v)], below, depth), isNew: true, parent: v}
 }
 
 // scan returns the branch where a suffix leaves the tree, going letter by letter
-// from v. It makes the branch if there is none, and then returns its parent.
-func (b *mcCreight) scan(v suffixtree.Vertex, suffix int) (at, parent suffixtree.Vertex, isNew bool) {
-	for rest := b.Text[suffix:]; b.Depth(v) < len(rest); {
+// from v. It makes the branch if there is none.
+func (b *mcCreight) scan(v suffixtree.Vertex, suffix int) fork {
+	rest := b.Text[suffix:]
+	for b.Depth(v) < len(rest) {
 		from := b.Depth(v)
 		child := b.Child(v, rest[from])
-		if child == 0 {
+		if child == suffixtree.None {
 			break
 		}
 		spelt := b.Spelt(child)
-		if same := from + 1 + simd.CommonPrefix(spelt[from+1:], rest[from+1:]); same < len(spelt) {
-			return b.Split(v, rest[from], child, same), v, true
+		matched := from + 1 + simd.CommonPrefix(spelt[from+1:], rest[from+1:])
+		if matched < len(spelt) {
+			return fork{at: b.Split(v, rest[from], child, matched), isNew: true, parent: v}
 		}
 		v = child
 	}
-	return v, suffixtree.Root, false
+	return fork{at: v}
 }

@@ -8,13 +8,16 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// An OnlineSuffixTree is Ukkonen's algorithm with the text left open: write some,
-// ask what occurs so far, and write more. It is a [TextIndex] of the text so far.
+// An OnlineSuffixTree is a suffix tree that grows with its text, by Ukkonen's
+// algorithm. Write some text, ask what occurs so far, and write more. It is a
+// [TextIndex] of the text written so far.
 //
-// For a pattern of m letters, Contains, First and LongestPrefix take O(m) time.
-// Count, Last and Locate visit each occurrence, and search the longest suffix that
-// occurs twice; [OnlineSuffixTree.Tree] gives a tree that need not. It keeps up to
-// about 40 bytes a letter.
+// For a pattern of m bytes, Contains, First and LongestPrefix take O(m) time.
+// Count, Last and Locate cost more: they visit each occurrence, and also scan the
+// longest suffix of the text that occurs twice. [OnlineSuffixTree.Tree] returns a
+// finished tree, which needs to do neither.
+//
+// It keeps up to about 40 bytes for each byte of text.
 //
 // Queries may run concurrently with one another, but not with a write. The zero
 // value is the tree of the empty text, ready to use.
@@ -24,7 +27,8 @@ type OnlineSuffixTree struct{ tree ukkonen }
 // would pass the limit of [NewUkkonen], it appends nothing and the error wraps
 // [ErrTooLarge].
 func (t *OnlineSuffixTree) Write(p []byte) (int, error) {
-	u, from := &t.tree, t.Len()
+	u := &t.tree
+	from := t.Len()
 	if err := suffixtree.CheckText(from + min(len(p), math.MaxInt-from)); err != nil {
 		return 0, err
 	}
@@ -58,7 +62,7 @@ func (t *OnlineSuffixTree) Tree() *SuffixTree {
 func (t *OnlineSuffixTree) locus(pattern []byte) (v suffixtree.Vertex, length int) {
 	return locus(pattern, func(v suffixtree.Vertex, c byte) suffixtree.Vertex {
 		if v.IsLeaf() || t.Len() == 0 {
-			return 0
+			return suffixtree.None
 		}
 		return t.tree.Child(v, c)
 	}, t.tree.Spelt)
@@ -122,7 +126,9 @@ func (t *OnlineSuffixTree) visit(pattern []byte, found func(start int)) {
 		return
 	}
 	for stack := []suffixtree.Edge{{Child: v}}; len(stack) > 0; {
-		if v, stack = stack[len(stack)-1].Child, stack[:len(stack)-1]; v.IsLeaf() {
+		v = stack[len(stack)-1].Child
+		stack = stack[:len(stack)-1]
+		if v.IsLeaf() {
 			found(u.Start(v))
 		} else {
 			stack = u.AppendEdges(stack, v)

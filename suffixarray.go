@@ -12,18 +12,20 @@ import (
 
 // A SuffixArray (la table des suffixes) lists the non-empty suffixes of a text in
 // lexicographic order; a suffix's place in the list is its rank. It is the
-// smallest [TextIndex]: 4 bytes a letter, or 8 for a text of 2 GiB or more.
+// smallest [TextIndex]: 4 bytes for each byte of text, or 8 if the text is 2 GiB
+// or more.
 //
-// For a pattern of m letters and a text of n, a query takes O(m + log n) time,
-// amortised, plus the size of its answer. Some queries need tables, which are built in O(n)
-// time when first needed, once, and then kept:
+// For a pattern of m bytes and a text of n bytes, a query takes O(m + log n) time,
+// amortised, plus the size of its answer. Some queries need extra tables. Each is
+// built in O(n) time when it is first needed, and then kept:
 //
-//   - LCP, LongestRepeat and DistinctFactors need one as large as the array.
-//   - Long patterns in repetitive text need that and a second, and get them once
-//     they have wasted a good part of the time that building them takes.
-//   - First and Last of a frequent pattern need one a sixteenth as large.
+//   - LCP, LongestRepeat and DistinctFactors need a table as large as the array.
+//   - Searches for long patterns in repetitive text need that table and another of
+//     the same size. Both are built once such searches have wasted a good part of
+//     the time that building takes.
+//   - First and Last of a frequent pattern need a table a sixteenth as large.
 //
-// A view builds none of them: see [ViewSuffixArray].
+// An array from [ViewSuffixArray] builds none of these tables.
 //
 // It is safe for concurrent use. The zero value is the index of the empty text.
 type SuffixArray struct {
@@ -34,11 +36,13 @@ type SuffixArray struct {
 // NewSuffixArray returns the suffix array of text. It keeps text, which must not
 // change afterwards.
 //
-// It takes O(len(text)) time, by induced sorting. Besides the array it needs
-// under one byte a letter for real texts, and less than the array's size for any.
+// It takes O(len(text)) time, by induced sorting. Besides the array, it needs less
+// memory than the size of the text for real texts, and always less than the size of
+// the array.
 func NewSuffixArray[T Text](text T) *SuffixArray {
 	b := view.Bytes(text)
-	return &SuffixArray{table: suffixarray.Table{Text: b, Order: offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))}}
+	order := offsets.SortedSuffixes(b, 256, offsets.NeedsWide(len(b)))
+	return &SuffixArray{table: suffixarray.Table{Text: b, Order: order}}
 }
 
 // SortSuffixes returns the suffix array of a text of integers, such as tokens:
@@ -111,9 +115,9 @@ func (s *SuffixArray) Locate(pattern []byte) []int {
 	return nil
 }
 
-// Lookup returns the offsets of at most n occurrences of pattern, or of all if n is
-// negative, in no order. As in package index/suffixarray, it returns nil if there are
-// none or n is 0, and for the empty pattern.
+// Lookup returns the offsets of at most n occurrences of pattern, in no particular
+// order. If n is negative, it returns all of them. As in package index/suffixarray,
+// the result is nil if pattern is empty, if it does not occur, or if n is 0.
 func (s *SuffixArray) Lookup(pattern []byte, n int) []int {
 	if len(pattern) == 0 || n == 0 {
 		return nil

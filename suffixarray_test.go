@@ -52,7 +52,9 @@ func TestWorkedSuffixArrays(t *testing.T) {
 
 func TestFactorsOfEveryShortWord(t *testing.T) {
 	for text := range sample.Words("\x00ab", testkit.Effort(7, 5)) {
-		distinct, start, length := map[string]bool{}, 0, 0
+		distinct := map[string]bool{}
+		start := 0
+		length := 0
 		for i := range text {
 			for j := i + 1; j <= len(text); j++ {
 				distinct[string(text[i:j])] = true
@@ -111,7 +113,9 @@ func TestDocumentIndex(t *testing.T) {
 		for range rapid.IntRange(0, 300).Draw(t, "documents") {
 			documents = append(documents, drawWord(t, alphabet, longest))
 		}
-		index, joined, r := must(strmatch.NewDocumentIndex(documents)), bytes.Join(documents, []byte{0}), sample.Rand(1)
+		index := must(strmatch.NewDocumentIndex(documents))
+		joined := bytes.Join(documents, []byte{0})
+		r := sample.Rand(1)
 		for range 10 {
 			checkDocuments(t, index, documents, sample.Factor(r, joined, min(len(joined), r.IntN(7))))
 		}

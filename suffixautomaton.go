@@ -8,6 +8,7 @@ import (
 	"github.com/strmatch/strmatch/internal/errs"
 	"github.com/strmatch/strmatch/internal/index/dawg"
 	"github.com/strmatch/strmatch/internal/index/offsets"
+	"github.com/strmatch/strmatch/internal/lazy"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -17,10 +18,10 @@ const maxAutomatonText = min(1<<28, math.MaxInt>>8)
 
 // A SuffixAutomaton (l'automate des suffixes, or DAWG) is the minimal automaton
 // that accepts the suffixes of a text: the one that [BDM] runs on, here as a
-// [TextIndex]. A state stands for the factors that end at the same set of
-// offsets. A text of n ≥ 2 letters has at most 2n-1.
+// [TextIndex]. A state stands for the factors (substrings) that end at the same
+// set of offsets. A text of n ≥ 2 bytes has at most 2n-1 states.
 //
-// For a pattern of m letters, a query takes O(m) time plus the size of its answer.
+// For a pattern of m bytes, a query takes O(m) time plus the size of its answer.
 //
 // It is safe for concurrent use. The zero value is the index of the empty text.
 type SuffixAutomaton struct {
@@ -30,14 +31,18 @@ type SuffixAutomaton struct {
 	ends []int32
 }
 
-type endSet struct{ from, count, first, last int32 }
+// An endSet describes the offsets at which the factors of one state end.
+type endSet struct {
+	from, count int32 // their range in SuffixAutomaton.ends
+	first, last int32 // the least and the greatest
+}
 
 // NewSuffixAutomaton returns the suffix automaton of text, which it does not
 // keep. The error wraps [ErrTooLarge] if text is over 256 MiB (8 MiB on a 32-bit
 // machine).
 //
-// It takes O(len(text)) time, and keeps 65 to 100 bytes a letter. While it works
-// it needs about half as much again.
+// It takes O(len(text)) time, and keeps 65 to 100 bytes for each byte of text. While
+// it works it needs about half as much again.
 func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	if len(text) > maxAutomatonText {
 		return nil, errs.Exceeded(len(text), maxAutomatonText, "bytes of text for a suffix automaton")
@@ -45,32 +50,38 @@ func NewSuffixAutomaton[T Text](text T) (*SuffixAutomaton, error) {
 	return newSuffixAutomaton(view.Bytes(text)), nil
 }
 
-// The links form a tree, in which a state's ends are those of its children, and
-// one more if a prefix of the text leads to it.
+// newSuffixAutomaton builds the automaton, and works out where each state's factors end.
+// The suffix links form a tree. A state's ends are those of its children in that tree, and
+// one more if a prefix of the text leads to the state.
 func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	d := dawg.New(text)
 	a := &SuffixAutomaton{dawg: d, sets: make([]endSet, len(d.States)), ends: make([]int32, len(text)+1)}
-	// A prefix's state is made first among those of its length, before any copy.
+	// Find the state of each prefix. It is the first state that was made with that length.
 	prefixes := make([]int32, 0, len(text)+1)
 	for q, state := range d.States {
 		length := state.Length
 		a.sets[q].first = math.MaxInt32
 		if int(length) == len(prefixes) {
-			prefixes, a.sets[q] = append(prefixes, int32(q)), endSet{count: 1, first: length, last: length}
+			prefixes = append(prefixes, int32(q))
+			a.sets[q] = endSet{count: 1, first: length, last: length}
 		}
 	}
+	// Add each state's ends to those of its parent, children first.
 	order := d.ByLength(len(text))
 	for i := len(order) - 1; i > 0; i-- {
 		child, parent := a.sets[order[i]], &a.sets[d.States[order[i]].Link]
 		parent.count += child.count
-		parent.first, parent.last = min(parent.first, child.first), max(parent.last, child.last)
+		parent.first = min(parent.first, child.first)
+		parent.last = max(parent.last, child.last)
 	}
-	// Each state takes its range from the end of its parent's, and from marks how
-	// much of its own is left. A prefix's own end takes the last place left.
+	// Give each state a range of a.ends inside its parent's range, parents first. Ranges
+	// are handed out from the right, and meanwhile from is the end of the part still free.
+	// A prefix's own end takes the one place that is left, which puts from at the start.
 	a.sets[0].from = a.sets[0].count
 	for _, q := range order[1:] {
 		set, parent := &a.sets[q], &a.sets[d.States[q].Link]
-		set.from, parent.from = parent.from, parent.from-set.count
+		set.from = parent.from
+		parent.from -= set.count
 	}
 	for end, q := range prefixes {
 		a.sets[q].from--
@@ -79,11 +90,12 @@ func newSuffixAutomaton(text []byte) *SuffixAutomaton {
 	return a
 }
 
-var emptyAutomaton = newSuffixAutomaton(nil)
+var emptyAutomaton lazy.Value[SuffixAutomaton]
 
+// built returns a, or the automaton of the empty text if a is the zero value.
 func (a *SuffixAutomaton) built() *SuffixAutomaton {
 	if a.dawg == nil {
-		return emptyAutomaton
+		return emptyAutomaton.Get(func() *SuffixAutomaton { return newSuffixAutomaton(nil) })
 	}
 	return a
 }

@@ -8,7 +8,10 @@ import (
 
 // WriteTo writes the text and the array to w, for [ReadSuffixArray] of this or
 // any later release to read. It returns the number of bytes written, and w's
-// error unchanged. A view writes its file as it is, so that damage gets no new checksum.
+// error unchanged.
+//
+// An array from [ViewSuffixArray] writes an exact copy of its file, so a damaged
+// file never gets a new, valid checksum.
 func (s *SuffixArray) WriteTo(w io.Writer) (written int64, err error) {
 	if s.file != nil {
 		return s.file.WriteTo(w)
@@ -16,11 +19,12 @@ func (s *SuffixArray) WriteTo(w io.Writer) (written int64, err error) {
 	return indexfile.Write(w, &s.table)
 }
 
-// ErrFormat is wrapped by the error for a file that is not a whole, sound suffix
+// ErrFormat is wrapped by the error for a file that is not a complete and valid suffix
 // array. If the file ends too soon, the error also wraps [io.ErrUnexpectedEOF].
 var ErrFormat = indexfile.ErrFormat
 
-// ReadSuffixArray reads what [SuffixArray.WriteTo] wrote, and no further.
+// ReadSuffixArray reads a suffix array that [SuffixArray.WriteTo] wrote. It reads
+// nothing from r beyond the end of the array.
 //
 // The file need not be trusted. It is accepted only if its array is exactly the
 // suffix array of its text, which takes linear time to check, and memory is taken
@@ -35,9 +39,10 @@ func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
 	return s, nil
 }
 
-// ViewSuffixArray returns the suffix array that file begins with, such as a mapped or
-// embedded file that [SuffixArray.WriteTo] wrote. It keeps file, which must not change
-// afterwards, and never writes to it. Its errors are those of [ReadSuffixArray].
+// ViewSuffixArray returns a view: a suffix array that uses the bytes of file where they
+// lie. file must begin with what [SuffixArray.WriteTo] wrote, and is typically mapped or
+// embedded. The view keeps file, which must not change afterwards, and never writes to
+// it. The errors are those of [ReadSuffixArray].
 //
 // It checks only the header and the length. Unless [SuffixArray.Verify] succeeds, any
 // method may answer wrongly for a damaged file. But none panics, hangs, reads outside
@@ -48,7 +53,7 @@ func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
 // Otherwise it may copy the array, though not the text.
 //
 // A view builds no table that grows with the text, so some queries cost more. For a
-// pattern of m letters and a text of n:
+// pattern of m bytes and a text of n bytes:
 //
 //   - A search takes O(m log n) time at worst, which only repetitive text comes near.
 //   - First and Last take a step for each occurrence.
@@ -57,10 +62,11 @@ func ReadSuffixArray(r io.Reader) (*SuffixArray, error) {
 //     keeps the mean cost of a rank to O(1 + n/2¹⁶) comparisons of bytes.
 func ViewSuffixArray(file []byte) (*SuffixArray, error) {
 	s := new(SuffixArray)
-	var err error
-	if s.file, err = indexfile.View(file, &s.table); err != nil {
+	viewed, err := indexfile.View(file, &s.table)
+	if err != nil {
 		return nil, err
 	}
+	s.file = viewed
 	return s, nil
 }
 

@@ -3,39 +3,48 @@ package strmatch
 import (
 	"github.com/strmatch/strmatch/internal/index/offsets"
 	"github.com/strmatch/strmatch/internal/index/suffixtree"
+	"github.com/strmatch/strmatch/internal/lazy"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
 // A SuffixTree (l'arbre des suffixes) is the compacted trie of the non-empty
 // suffixes of a text, each followed by an end mark that is smaller than every
 // byte. It is a [TextIndex], and can be walked from its [SuffixTree.Root].
-// [NewMcCreight] and [NewUkkonen] build the same one.
+// [NewMcCreight] and [NewUkkonen] build the same tree.
 //
-// For a pattern of m letters, a query takes O(m) time plus the size of its
-// answer. The tree keeps about 20 bytes a letter, and at most 31.
+// For a pattern of m bytes, a query takes O(m) time plus the size of its answer.
+// The tree keeps about 20 bytes for each byte of text, and at most 31.
 //
 // It is safe for concurrent use. The zero value is the tree of the empty text.
 type SuffixTree struct{ layout suffixtree.Layout }
 
-var emptyTree = suffixtree.Empty()
+var emptyTree lazy.Value[suffixtree.Layout]
 
+// built returns t's layout, or that of the empty text if t is nil or the zero value.
 func (t *SuffixTree) built() *suffixtree.Layout {
 	if t == nil || t.layout.Branches() == 0 {
-		return &emptyTree
+		return emptyTree.Get(suffixtree.Empty)
 	}
 	return &t.layout
 }
 
-// locus returns the length of the longest prefix of pattern that is in a tree,
-// finished or not, and the first vertex that spells at least that much.
-func locus(pattern []byte, childOf func(suffixtree.Vertex, byte) suffixtree.Vertex, speltBy func(suffixtree.Vertex) []byte) (v suffixtree.Vertex, length int) {
+// locus follows pattern down from the root of a tree, which may be finished or still
+// growing. It returns the length of the longest prefix of pattern that is in the tree,
+// and the first vertex that spells at least that prefix.
+func locus(
+	pattern []byte,
+	childOf func(suffixtree.Vertex, byte) suffixtree.Vertex,
+	speltBy func(suffixtree.Vertex) []byte,
+) (v suffixtree.Vertex, length int) {
 	for length < len(pattern) {
 		child := childOf(v, pattern[length])
-		if child == 0 {
+		if child == suffixtree.None {
 			break
 		}
-		spelt := speltBy(child)
-		v, length = child, length+1+simd.CommonPrefix(spelt[length+1:], pattern[length+1:])
+		v = child
+		spelt := speltBy(v)
+		length++ // childOf has matched the first byte of the edge
+		length += simd.CommonPrefix(spelt[length:], pattern[length:])
 		if length < len(spelt) {
 			break
 		}
@@ -89,7 +98,7 @@ func (t *SuffixTree) Locate(pattern []byte) []int {
 	case v == suffixtree.Root:
 		return offsets.Every(t.Len())
 	case v.IsLeaf():
-		return []int{int(^v)}
+		return []int{v.Suffix()}
 	}
 	return offsets.Ascending(t.layout.Starts(v))
 }

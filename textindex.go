@@ -1,7 +1,7 @@
 package strmatch
 
 // A TextIndex answers questions about one text, for any pattern, without reading
-// the text through. Occurrences may overlap, and the empty pattern occurs at each
+// the whole text. Occurrences may overlap. The empty pattern occurs at each
 // offset from 0 to the text's length.
 type TextIndex interface {
 	// Contains reports whether pattern occurs.

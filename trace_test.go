@@ -56,7 +56,8 @@ func TestTraces(t *testing.T) {
 		for stop := range all {
 			var got []strmatch.Step
 			for step := range steps {
-				if got = append(got, step); len(got) > stop {
+				got = append(got, step)
+				if len(got) > stop {
 					break
 				}
 			}

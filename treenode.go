@@ -6,10 +6,12 @@ import (
 	"github.com/strmatch/strmatch/internal/index/suffixtree"
 )
 
-// A Node is a node of a [SuffixTree]: a leaf, which spells a suffix, or a branch.
-// Two are equal if they are the same node of the same tree. Its methods take
-// constant time, and the slices that they give are parts of the text, which must
-// not be modified.
+// A Node is a node of a [SuffixTree]. It spells the string on the path from the
+// root to it. It is either a leaf, which spells a suffix, or a branch. Two Nodes are
+// equal if they are the same node of the same tree.
+//
+// Its methods take constant time. The slices that they return are parts of the
+// text, and must not be modified.
 //
 // The zero value is a root with no children.
 type Node struct {
@@ -17,7 +19,7 @@ type Node struct {
 	vertex suffixtree.Vertex
 }
 
-// Root returns the node that spells the empty word.
+// Root returns the node that spells the empty string.
 func (t *SuffixTree) Root() Node { return Node{t, suffixtree.Root} }
 
 // IsLeaf reports whether n is a leaf. The root never is.
@@ -34,8 +36,8 @@ func (n Node) Depth() int { return len(n.Path()) }
 func (n Node) Offset() int { return int(n.tree.built().Summary(n.vertex).First) }
 
 // Link returns the target of n's suffix link (lien suffixe), which spells Path
-// without its first letter. A leaf's is the next leaf. That of the last leaf, and
-// of the root, is the root.
+// without its first byte. The link of a leaf is the leaf of the next suffix. The
+// link of the last leaf is the root, and so is the link of the root.
 func (n Node) Link() Node {
 	switch {
 	case n.Depth() <= 1:
@@ -65,7 +67,7 @@ func (n Node) Children() iter.Seq2[[]byte, Node] {
 
 // Child returns the child whose edge begins with c, and whether there is one.
 func (n Node) Child(c byte) (Node, bool) {
-	if child := n.tree.built().Child(n.vertex, c); child != 0 {
+	if child := n.tree.built().Child(n.vertex, c); child != suffixtree.None {
 		return Node{n.tree, child}, true
 	}
 	return Node{}, false

@@ -6,7 +6,7 @@ import (
 )
 
 // NewUkkonen returns the suffix tree of text, built by Ukkonen's algorithm
-// (l'algorithme d'Ukkonen), which reads it one letter at a time. The tree, the
+// (l'algorithme d'Ukkonen), which reads it one letter (byte) at a time. The tree, the
 // cost and the errors are those of [NewMcCreight].
 func NewUkkonen[T Text](text T) (*SuffixTree, error) {
 	if err := suffixtree.CheckText(len(text)); err != nil {
@@ -24,8 +24,8 @@ func NewUkkonen[T Text](text T) (*SuffixTree, error) {
 // leaf yet, and the longest of them is the active point.
 type ukkonen struct {
 	suffixtree.Builder
-	suffix int               // the first without a leaf
-	active suffixtree.Vertex // a branch on its path; once canonised, the last
+	suffix int               // the first suffix that has no leaf
+	active suffixtree.Vertex // a branch on that suffix's path; testAndSplit moves it to the last such branch
 }
 
 // extend reads text[end], or the end mark if end is the text's length. It gives a
@@ -40,7 +40,8 @@ func (u *ukkonen) extend(end int) {
 		if goesOn {
 			return // and so do all the shorter ones
 		}
-		if unlinked = suffixtree.Root; made {
+		unlinked = suffixtree.Root
+		if made {
 			unlinked = fork
 		}
 		u.AddLeaf(fork, u.suffix)
@@ -51,12 +52,13 @@ func (u *ukkonen) extend(end int) {
 // testAndSplit canonises the active point, and tests whether it goes on by the
 // letter at end. If not, it returns the branch there, which it makes if need be.
 func (u *ukkonen) testAndSplit(end int) (fork suffixtree.Vertex, made, goesOn bool) {
-	depth, isLetter := end-u.suffix, end < len(u.Text)
+	depth := end - u.suffix
+	isLetter := end < len(u.Text) // as opposed to the end mark
 	last, below := u.Descend(u.active, u.suffix, depth)
 	u.active = last
 	switch {
-	case below == 0:
-		return u.active, false, isLetter && u.Child(u.active, u.Text[end]) != 0
+	case below == suffixtree.None:
+		return u.active, false, isLetter && u.Child(u.active, u.Text[end]) != suffixtree.None
 	case isLetter && u.Text[u.Start(below)+depth] == u.Text[end]:
 		return u.active, false, true
 	}

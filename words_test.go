@@ -38,7 +38,8 @@ func TestRootsAndPalindromes(t *testing.T) {
 				exponent = n
 			}
 			reversed := slices.Clone(x[:n])
-			if slices.Reverse(reversed); bytes.Equal(reversed, x[:n]) {
+			slices.Reverse(reversed)
+			if bytes.Equal(reversed, x[:n]) {
 				palindromes = append(palindromes, n)
 			}
 		}
@@ -197,7 +198,8 @@ func bruteBorders(x []byte) (borders []int) {
 
 func TestTablesByDefinition(t *testing.T) {
 	for x := range sample.Words("abc", testkit.Effort(8, 5)) {
-		good, best, suppMP, suppKMP := []int{}, []int{}, []int{0}, []int{0}
+		good, best := []int{}, []int{}
+		suppMP, suppKMP := []int{0}, []int{0}
 		for i := range len(x) + 1 {
 			borders := append(bruteBorders(x[:i]), -1)
 			k := 0

@@ -119,7 +119,8 @@ func TestAllSmallDFAs(t *testing.T) {
 				}
 				for _, d.Start = range slices.Compact([]int{0, states - 1}) {
 					got, err := piecewise.Testable(d)
-					if verdicts[got]++; err != nil || got != satisfiesIdentities(d, all) {
+					verdicts[got]++
+					if err != nil || got != satisfiesIdentities(d, all) {
 						t.Fatalf("%+v: got %v, %v", d, got, err)
 					}
 				}

@@ -9,41 +9,50 @@ import (
 // A Layout is a finished tree, arranged for queries.
 type Layout struct {
 	Text []byte
-	// Nodes are numbered breadth first, branches and leaves apart, so a branch's
-	// children are a range of each. One more branch closes the last one's ranges.
+	// Branches and leaves are numbered separately, both breadth first. So the children of
+	// a branch are one range of branches and one range of leaves, and each range ends where
+	// that of the next branch begins. An extra branch at the end closes the last ranges.
 	branches      []Summary
 	leaves        []Vertex
-	branchLetters []byte // the first letter of the edge into each
-	leafLetters   []byte // likewise, with 0 for the end mark
-	bases         []childRange
+	branchLetters []byte       // by branch, the first byte of the edge that leads to it
+	leafLetters   []byte       // the same by leaf, or endMark
+	bases         []childIndex // where the children of every branchesPerBase-th branch begin
 }
+
+// endMark is the letter stored for an edge that has only the end mark. Such an edge comes
+// before any that begins with a real zero byte.
+const endMark = 0
 
 // A Summary describes a branch of a Layout.
 type Summary struct {
-	depth              int32
-	Count, First, Last int32 // of the occurrences of what it spells
-	link               Vertex
-	branches, leaves   uint16 // where its children begin, past the base
+	depth                  int32
+	Count, First, Last     int32 // of the occurrences of the string that the branch spells
+	link                   Vertex
+	firstBranch, firstLeaf uint16 // where its children begin, counted from its base
 }
 
-// branchesPerBase is few enough that their children can be counted in 16 bits.
+// A branch has at most 257 children, so those of branchesPerBase branches can be counted in
+// 16 bits. That saves four bytes a branch.
 const branchesPerBase = 128
 
-// A childRange is one end of a branch's two ranges of children.
-type childRange struct{ branches, leaves int }
+// A childIndex is an index into a Layout's branches, and an index into its leaves.
+type childIndex struct{ branch, leaf int }
 
 // Empty returns the tree of the empty text.
-func Empty() Layout { return Layout{branches: make([]Summary, 2), bases: make([]childRange, 1)} }
+func Empty() *Layout { return &Layout{branches: make([]Summary, 2), bases: make([]childIndex, 1)} }
 
-func (t *Layout) childrenFrom(v Vertex) childRange {
-	base, n := t.bases[v/branchesPerBase], &t.branches[v]
-	return childRange{base.branches + int(n.branches), base.leaves + int(n.leaves)}
+// firstChildren returns where the children of branch v begin.
+func (t *Layout) firstChildren(v Vertex) childIndex {
+	base := t.bases[v/branchesPerBase]
+	n := &t.branches[v]
+	return childIndex{branch: base.branch + int(n.firstBranch), leaf: base.leaf + int(n.firstLeaf)}
 }
 
-// Summary describes any vertex as if it were a branch, but for a leaf's links.
+// Summary describes v. For a leaf it sets only the depth and the occurrences.
 func (t *Layout) Summary(v Vertex) Summary {
 	if v.IsLeaf() {
-		return Summary{depth: int32(len(t.Text) - int(^v)), Count: 1, First: int32(^v), Last: int32(^v)}
+		start := int32(v.Suffix())
+		return Summary{depth: int32(len(t.Text)) - start, Count: 1, First: start, Last: start}
 	}
 	return t.branches[v]
 }
@@ -54,40 +63,43 @@ func (t *Layout) Branches() int { return max(len(t.branches)-1, 0) }
 // Link returns the suffix link of branch v.
 func (t *Layout) Link(v Vertex) Vertex { return t.branches[v].link }
 
-// Spelt returns the word on the path to v.
+// Spelt returns the string that v spells.
 func (t *Layout) Spelt(v Vertex) []byte {
 	n := t.Summary(v)
 	return t.Text[n.First:][:n.depth:n.depth]
 }
 
-// Child returns the child of v whose edge begins with c, or 0.
+// Child returns the child of v whose edge begins with c, or None.
 func (t *Layout) Child(v Vertex, c byte) Vertex {
 	if v.IsLeaf() {
-		return 0
+		return None
 	}
-	from, to := t.childrenFrom(v), t.childrenFrom(v+1)
-	if i := fanout.Find(t.branchLetters[from.branches:to.branches], c); i >= 0 {
-		return Vertex(from.branches + i)
+	from, to := t.firstChildren(v), t.firstChildren(v+1)
+	if i := fanout.Find(t.branchLetters[from.branch:to.branch], c); i >= 0 {
+		return Vertex(from.branch + i)
 	}
-	if c == 0 && from.leaves < to.leaves && t.Summary(t.leaves[from.leaves]).depth == t.branches[v].depth {
-		from.leaves++ // the end mark is no letter
+	if c == endMark && from.leaf < to.leaf {
+		// A leaf that is no deeper than v hangs by the end mark, not by a zero byte.
+		if t.Summary(t.leaves[from.leaf]).depth == t.branches[v].depth {
+			from.leaf++
+		}
 	}
-	if i := fanout.Find(t.leafLetters[from.leaves:to.leaves], c); i >= 0 {
-		return t.leaves[from.leaves+i]
+	if i := fanout.Find(t.leafLetters[from.leaf:to.leaf], c); i >= 0 {
+		return t.leaves[from.leaf+i]
 	}
-	return 0
+	return None
 }
 
-// Starts returns the suffixes below branch v, in no order.
+// Starts returns the offsets of the suffixes below branch v, in no particular order.
 func (t *Layout) Starts(v Vertex) []int {
-	// The children of a range of branches are ranges too.
+	// Go down a level at a time. The children of a range of branches are ranges too.
 	starts := make([]int, 0, t.branches[v].Count)
 	for lo, hi := v, v+1; lo < hi; {
-		from, to := t.childrenFrom(lo), t.childrenFrom(hi)
-		for _, child := range t.leaves[from.leaves:to.leaves] {
-			starts = append(starts, int(^child))
+		from, to := t.firstChildren(lo), t.firstChildren(hi)
+		for _, child := range t.leaves[from.leaf:to.leaf] {
+			starts = append(starts, child.Suffix())
 		}
-		lo, hi = Vertex(from.branches), Vertex(to.branches)
+		lo, hi = Vertex(from.branch), Vertex(to.branch)
 	}
 	return starts
 }
@@ -95,13 +107,17 @@ func (t *Layout) Starts(v Vertex) []int {
 // Children yields the children of branch v in lexicographic order.
 func (t *Layout) Children(v Vertex) iter.Seq[Vertex] {
 	return func(yield func(Vertex) bool) {
-		for at, to := t.childrenFrom(v), t.childrenFrom(v+1); at != to; {
-			child := Vertex(at.branches)
-			if at.branches == to.branches || at.leaves < to.leaves && t.leafLetters[at.leaves] <= t.branchLetters[child] {
-				child = t.leaves[at.leaves]
-				at.leaves++
+		// Merge the range of branches with the range of leaves.
+		at, to := t.firstChildren(v), t.firstChildren(v+1)
+		for at != to {
+			child := Vertex(at.branch)
+			leafIsNext := at.branch == to.branch ||
+				at.leaf < to.leaf && t.leafLetters[at.leaf] <= t.branchLetters[at.branch]
+			if leafIsNext {
+				child = t.leaves[at.leaf]
+				at.leaf++
 			} else {
-				at.branches++
+				at.branch++
 			}
 			if !yield(child) {
 				return
