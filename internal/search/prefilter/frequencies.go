@@ -8,35 +8,51 @@ import (
 	"github.com/strmatch/strmatch/internal/search/prefilter/rarity"
 )
 
-// shares has the share of each byte in the texts to be searched.
-type shares [256]float32
+// frequencies gives the fraction of the searched texts that each byte is expected to be.
+type frequencies [256]float32
 
-// expect takes each byte's share in text at large, or that in the patterns if it is more.
-// A few patterns say little of the text, but do say which script it is in.
-func (s *shares) expect(g *group) {
-	const doubt = 40
+// estimate sets each byte's frequency to its frequency in text at large, or in the patterns
+// if that is higher. A few patterns say little about a text, but they do show its script.
+// So a byte that is not ASCII is expected only if some pattern has it.
+func (f *frequencies) estimate(g *group) {
+	// Counting some imaginary bytes, and not counting each byte's first occurrence, keeps a
+	// few short patterns from making their bytes seem common. The number is a guess.
+	const imaginaryBytes = 40
+	patterns := g.patterns[:min(len(g.patterns), maxTeddyPatterns)]
 	var counts [256]int32
-	total := doubt
-	copy(s[:utf8.RuneSelf], rarity.Frequencies[:])
-	for i, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
-		if i > 0 && bytes.EqualFold(x, g.patterns[i-1]) {
-			continue // the case variants of a word, which are sorted together, tell no more than one
+	total := imaginaryBytes
+	for i, x := range patterns {
+		if i > 0 && bytes.EqualFold(x, patterns[i-1]) {
+			continue // the case variants of a word, which are sorted together, count once
 		}
-		for _, c := range g.part(x, 0, min(len(x), maxKey)) {
+		for _, c := range g.visible(x) {
 			counts[c]++
 			total++
 		}
 	}
-	for _, x := range g.patterns[:min(len(g.patterns), maxTeddy)] {
-		for _, c := range g.part(x, 0, min(len(x), maxKey)) {
-			s[c] = max(rarity.Frequencies[c], float32(counts[c]-1)/float32(total))
+	copy(f[:utf8.RuneSelf], rarity.Frequencies[:])
+	for _, x := range patterns {
+		for _, c := range g.visible(x) {
+			f[c] = max(rarity.Frequencies[c], float32(counts[c]-1)/float32(total))
 		}
 	}
 }
 
-// familiar returns the share of a text that a probe passes when others beside it have
-// passed. Letters come in familiar groups, so that is more than its own share: the
-// power 7/8 of it.
-func familiar(share float32) float32 {
-	return float32(float64(min(share, 1)) / math.Sqrt(math.Sqrt(math.Sqrt(float64(min(max(share, 1e-9), 1))))))
+// byLowNibble returns the total frequency of the bytes with each low nibble.
+func (f *frequencies) byLowNibble() (totals [16]float32) {
+	for row := 0; row < len(f); row += len(totals) {
+		for low, frequency := range (*[16]float32)(f[row:]) {
+			totals[low] += frequency
+		}
+	}
+	return totals
+}
+
+// givenNeighbours returns how often a probe passes when the probes beside it have passed,
+// from how often it passes alone. The bytes of a text are not independent, so the result is
+// higher: the power 7/8 of the rate. That exponent is a guess.
+func givenNeighbours(rate float32) float32 {
+	rate = min(rate, 1)
+	eighthRoot := math.Sqrt(math.Sqrt(math.Sqrt(float64(max(rate, 1e-9)))))
+	return float32(float64(rate) / eighthRoot)
 }

@@ -7,52 +7,59 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// A table of grams is as sparse as the cache that it fits in allows: so many
-// bytes a pattern, up to so many bits of index.
-const (
-	firstCacheBytes, firstCacheBits   = 512, 15
-	secondCacheBytes, secondCacheBits = 128, 19
-	memoryBytes                       = 4
-	minTableBits                      = 10
-)
-
-// The cost of looking up a gram of one word, by level.
+// gramCosts is the cycles for looking up one gram of one word, by level. That for NEON is
+// a guess. A second word costs half as much again.
 var gramCosts = [...]float64{simd.Portable: 2.2, simd.AVX2: 1.15, simd.AVX512: 1.15, simd.NEON: 1.3}
 
-// enterGrams reads the bytes that all the patterns have: a longer stride leaves shorter grams.
-func (g *group) enterGrams(c *contest) {
-	bitsFor := func(bytesEach uint64) int { return bits.Len64(uint64(len(g.patterns)) * bytesEach) }
-	tableBits := max(minTableBits, min(bitsFor(firstCacheBytes), firstCacheBits),
-		min(bitsFor(secondCacheBytes), secondCacheBits), min(bitsFor(memoryBytes), 30))
+// gramTableBits returns the bits of an index into the table for some patterns.
+//
+// A sparse table has fewer false positives, and a small one has fewer cache misses. So the
+// table is as sparse as it can be within each cache, and outgrows that cache only when it
+// would be too full. The bytes for each pattern are guesses.
+func gramTableBits(patterns int) int {
+	bitsFor := func(bytesEach uint64, maxBits int) int {
+		return min(bits.Len64(uint64(patterns)*bytesEach), maxBits)
+	}
+	const minBits = 10
+	return max(minBits,
+		bitsFor(512, 15), // up to 32 KiB, for the first-level cache
+		bitsFor(128, 19), // up to 512 KiB, for the second
+		bitsFor(4, 30))
+}
+
+// offerGrams offers a plan for each stride, with grams of one word and of two. The grams
+// must lie within the shortest pattern, so a longer stride leaves shorter grams.
+func (g *group) offerGrams(p *planner) {
+	tableBits := gramTableBits(len(g.patterns))
 	for stride := 8; stride > 0; stride /= 2 {
-		longest := g.shortest - stride + 1
-		if stride > 1 && longest < 3 && simd.Active() != simd.Portable {
-			continue // a real text has far more of the patterns' pairs than a trial, so vectors do better
+		maxLen := g.shortest - stride + 1
+		if stride > 1 && maxLen < 3 && simd.Active() != simd.Portable {
+			// A real text has far more of the patterns' byte pairs than a sample does, so
+			// the vector prefilters do better than such short grams.
+			continue
 		}
-		for words := 1; words <= 2 && longest > 8*(words-1); words++ {
-			c.enter(simd.BlockSize*gramCosts[simd.Active()]*float64(1+words)/2/float64(stride), func() design {
-				return g.grams(min(longest, 8*words), stride, tableBits)
+		for words := 1; words <= 2 && maxLen > 8*(words-1); words++ {
+			gramCost := gramCosts[simd.Active()] * float64(1+words) / 2
+			p.consider(gramCost*simd.BlockSize/float64(stride), func() plan {
+				return g.grams(min(maxLen, 8*words), stride, tableBits)
 			})
 		}
 	}
 }
 
-// grams gives a gram a flag for each of the stride anchors that it serves, if a pattern
-// at that anchor could have it.
-func (g *group) grams(length, stride, tableBits int) design {
+// grams returns a plan in which one gram decides stride positions. A pattern may be at any
+// of those positions, so it adds one gram for each. With a length of 3 and a stride of 2,
+// "wxyz" adds "xyz" for the first position and "wxy" for the second.
+func (g *group) grams(length, stride, tableBits int) plan {
+	const eachByte = 0x0101010101010101
 	span := length + stride - 1
-	gate := simd.NewGrams(g.offset(0, span)+stride-1, length, stride, tableBits, uint64(g.caseBit())*0x0101010101010101)
+	offset := g.offset(0, span) + stride - 1
+	filter := simd.NewGrams(offset, length, stride, tableBits, uint64(g.ignoredBit())*eachByte)
 	for _, x := range g.patterns {
-		for flag := range stride {
-			gate.AllowGram(g.part(x, 0, span)[stride-1-flag:][:length], flag)
+		covered := g.bytesAt(x, 0, span)
+		for i := range stride {
+			filter.AllowGram(covered[stride-1-i:][:length], i)
 		}
 	}
-	return design{gate: gate, engine: spec.Grams, span: span}
-}
-
-func (g *group) caseBit() byte {
-	if g.folded {
-		return 0x20
-	}
-	return 0
+	return plan{filter: filter, method: spec.Grams, span: span}
 }

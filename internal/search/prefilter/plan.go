@@ -1,169 +1,196 @@
 package prefilter
 
 import (
-	"math"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// Costs are in cycles for 64 bytes of text.
 const (
-	// A Teddy under cheap is taken with no trial, which would be longer than the whole
-	// life of many a small set.
-	cheap = 20
-	// One whose false candidates cost under sharp needs no sieve on a short text.
-	sharp = 2
-	// maxKey is the most bytes next to an anchor that a gate looks at.
-	maxKey = 32
-	// In a list of over fewLengths patterns, the few that are shorter than one of the
-	// cuts may get a gate of their own, to let the one for the rest see more.
-	fewLengths  = 200
-	joiningCost = 10
+	// If Teddy's estimated cost is below cheapTeddyCost, we use it without trying the other
+	// prefilters. Trying them would take longer than many small sets are ever in use: it
+	// doubles the time to build a set of five words.
+	cheapTeddyCost = 20
+	// A prefilter is selective if its false positives cost less than selectiveCost.
+	selectiveCost = 2
+
+	// A list of more than minSplit patterns may get a second prefilter for its shortest
+	// patterns, if at most one in splitRatio is that short. Both numbers are guesses.
+	minSplit   = 200
+	splitRatio = 32
+	// mergeCost is the cost of merging the hits of two prefilters.
+	mergeCost = 10
 )
 
-var cuts = [...]int{4, 6}
-
-// A group is some patterns, and how they lie at an anchor.
-type group struct {
-	patterns          [][]byte // in lower case if folded
-	back, folded      bool
-	shortest, longest int
+// A plan is a prefilter and its estimated cost. In the zero value, which stands for no
+// plan, the method is spec.Auto.
+type plan struct {
+	filter            simd.Prefilter
+	method            spec.Method
+	span              int // as Scanner.Span
+	scanCost          float64
+	falsePositiveCost float64
 }
 
-func (g group) with(patterns [][]byte) group {
-	g.patterns, g.shortest, g.longest = patterns, math.MaxInt, 0
-	for _, x := range patterns {
-		g.shortest, g.longest = min(g.shortest, len(x)), max(g.longest, len(x))
-	}
-	return g
+func (p *plan) exists() bool { return p.method != spec.Auto }
+
+func (p *plan) cost() float64 { return p.scanCost + p.falsePositiveCost }
+
+func (p *plan) isTeddy() bool { return p.method == spec.Teddy || p.method == spec.LowTeddy }
+
+// A planner keeps the cheapest of the plans that it is offered.
+type planner struct {
+	sample *sample
+	best   plan
 }
 
-// offset returns where n bytes begin that lie depth bytes from an anchor.
-func (g *group) offset(depth, n int) int {
-	if g.back {
-		return -depth - n
-	}
-	return depth
-}
-
-// part returns the n bytes of x that lie depth bytes from its anchor.
-func (g *group) part(x []byte, depth, n int) []byte {
-	if g.back {
-		return x[len(x)-depth-n:][:n]
-	}
-	return x[depth:][:n]
-}
-
-func (g *group) letter(x []byte, depth int) byte { return g.part(x, depth, 1)[0] }
-
-// A design is a gate, and what it costs to scan with and in false candidates.
-type design struct {
-	gate        simd.Prefilter
-	engine      spec.Method
-	span        int
-	scan, waste float64
-}
-
-func (d *design) cost() float64 { return d.scan + d.waste }
-
-func (d *design) isTeddy() bool { return d.engine == spec.Teddy || d.engine == spec.LowTeddy }
-
-// A contest keeps the cheapest of the designs that it tries.
-type contest struct {
-	*trial
-	best design
-}
-
-// enter tries a design, unless scanning alone would cost too much.
-func (c *contest) enter(scan float64, build func() design) {
-	if c.best.engine != spec.Auto && scan >= c.best.cost() {
+// consider builds a plan and tries it on the sample, unless its scanning alone would cost
+// as much as the best plan so far.
+func (p *planner) consider(scanCost float64, build func() plan) {
+	if p.best.exists() && scanCost >= p.best.cost() {
 		return
 	}
-	d := build()
-	waste := c.waste(&d)
-	// A trial lacks the spaces and digits that a Teddy passes for sharing half a byte with
-	// a letter, so its own estimate counts too. The weights are fitted to timings with AVX2.
-	if d.isTeddy() && simd.Active() == simd.AVX2 {
-		waste = waste/2 + d.waste/5
+	next := build()
+	measured := p.sample.falsePositiveCost(&next)
+	if next.isTeddy() && simd.Active() == simd.AVX2 {
+		// The sample lacks the spaces and digits that a Teddy passes for sharing a nibble
+		// with a letter, so the Teddy's own estimate counts too. The weights were fitted to
+		// timings with AVX2.
+		measured = measured/2 + next.falsePositiveCost/5
 	}
-	if d.scan, d.waste = scan, waste; c.best.engine == spec.Auto || d.cost() < c.best.cost() {
-		c.best = d
+	next.scanCost = scanCost
+	next.falsePositiveCost = measured
+	if !p.best.exists() || next.cost() < p.best.cost() {
+		p.best = next
 	}
 }
 
-// New returns the filter for distinct patterns, of which there must be one. It keeps
-// none of them, but may change their order.
+// considerBuilt is consider for a plan that is already built.
+func (p *planner) considerBuilt(built plan) {
+	p.consider(built.scanCost, func() plan { return built })
+}
+
+// New returns a Scanner for one or more distinct patterns. It keeps none of them, but may
+// change their order.
+//
+// If back is set, the candidates are the ends of matches. If folded is set, ASCII case is
+// ignored, and the patterns must be in lower case. Tests can force a method other than
+// spec.Auto.
 func New(patterns [][]byte, back, folded bool, forced spec.Method) Scanner {
 	g := group{back: back, folded: folded}.with(patterns)
-	best, short := g.choose(forced, nil), design{}
-	if forced == spec.Auto && len(patterns) > fewLengths {
-		best, short = g.split(best)
+	main := g.choose(forced, nil)
+	var short plan
+	if forced == spec.Auto && len(patterns) > minSplit {
+		main, short = g.split(main)
 	}
-	f := Scanner{gate: best.gate, Span: max(best.span, short.span), engines: [2]spec.Method{best.engine, short.engine}}
-	f.Selective = best.engine == spec.Trigrams || best.waste < sharp || len(patterns) <= simd.Buckets
-	if short.engine != spec.Auto {
-		gate := short.gate
-		f.short = &gate
-	} else if forced == spec.Rare || forced == spec.Auto && best.isTeddy() {
-		if f.rare = g.rareBytes(best.cost(), forced == spec.Rare); f.rare != nil {
-			f.engines[0], f.Span = spec.Rare, max(f.Span, f.rare.span)
-		}
-	}
-	return f
-}
 
-// choose returns the cheapest design that has a kernel on this CPU. It makes a trial if
-// it needs one and is given none.
-func (g *group) choose(forced spec.Method, t *trial) design {
-	var few design
+	bucketEach := len(patterns) <= simd.Buckets
+	s := Scanner{
+		main:      main.filter,
+		method:    main.method,
+		Span:      max(main.span, short.span),
+		Selective: main.method == spec.Trigrams || main.falsePositiveCost < selectiveCost || bucketEach,
+	}
 	switch {
-	case forced == spec.Teddy || forced == spec.LowTeddy || forced == spec.Rare:
-		return g.teddy(forced != spec.LowTeddy, forced == spec.LowTeddy)
-	case forced == spec.Auto && len(g.patterns) <= maxTeddy:
-		if few = g.teddy(true, simd.Active() == simd.AVX2); few.cost() < cheap || len(g.patterns) <= simd.Buckets && g.shortest == g.longest && g.longest < 4 {
-			return few
-		}
+	case short.exists():
+		filter := short.filter // a copy, so that only this case allocates
+		s.short = &filter
+		s.shortMethod = short.method
+	case forced == spec.Rare:
+		s.rare = g.rareBytes(forced)
+	case forced == spec.Auto && main.isTeddy() && main.cost() >= rareCost():
+		s.rare = g.rareBytes(forced)
 	}
-	if t == nil {
-		t = g.newTrial()
+	if s.rare != nil {
+		s.method = spec.Rare
+		s.Span = max(s.Span, s.rare.span)
 	}
-	c := contest{trial: t}
-	if few.engine != spec.Auto {
-		c.enter(few.scan, func() design { return few })
-		if simd.Active() == simd.AVX2 {
-			other := g.teddy(few.engine != spec.Teddy, few.engine == spec.Teddy)
-			c.enter(other.scan, func() design { return other })
-		}
-	}
-	if forced == spec.Bloom || forced == spec.Auto && simd.Active() == simd.AVX512 {
-		g.enterBlooms(&c)
-	}
-	if forced == spec.Trigrams || forced == spec.Auto {
-		c.enter(trigramCosts[simd.Active()], g.trigrams)
-	}
-	if forced == spec.Grams || forced == spec.Auto {
-		g.enterGrams(&c)
-	}
-	return c.best
+	return s
 }
 
-// split returns a design for the longer patterns and one for the shorter, if those
-// cost less than whole. Otherwise the second is the zero value.
-func (g *group) split(whole design) (long, short design) {
-	long, previous := whole, 0
-	for _, cut := range cuts {
-		shorter := func(x []byte) bool { return len(x) < cut }
-		few := g.with(slices.DeleteFunc(slices.Clone(g.patterns), func(x []byte) bool { return !shorter(x) }))
-		if n := len(few.patterns); n == previous || 32*n > len(g.patterns) {
+// choose returns the cheapest plan that has a kernel on this CPU. If it needs a sample
+// and s is nil, it makes one.
+func (g *group) choose(forced spec.Method, s *sample) plan {
+	switch forced {
+	case spec.Teddy, spec.Rare:
+		return g.teddy(fullTeddy)
+	case spec.LowTeddy:
+		return g.teddy(lowTeddy)
+	}
+	allowed := func(m spec.Method) bool { return forced == spec.Auto || forced == m }
+	hasLowTeddy := simd.Active() == simd.AVX2 // elsewhere it runs on the full kernel
+
+	var teddy plan
+	if forced == spec.Auto && len(g.patterns) <= maxTeddyPatterns {
+		kinds := fullTeddy
+		if hasLowTeddy {
+			kinds = eitherTeddy
+		}
+		teddy = g.teddy(kinds)
+		if teddy.cost() < cheapTeddyCost || g.teddyIsExact() {
+			return teddy
+		}
+	}
+
+	if s == nil {
+		s = g.newSample()
+	}
+	p := planner{sample: s}
+	if teddy.exists() {
+		p.considerBuilt(teddy)
+		// The sample may favour the kind of Teddy that the estimate did not.
+		if teddy.method == spec.LowTeddy {
+			p.considerBuilt(g.teddy(fullTeddy))
+		} else if hasLowTeddy {
+			p.considerBuilt(g.teddy(lowTeddy))
+		}
+	}
+	if forced == spec.Bloom || allowed(spec.Bloom) && simd.Active() == simd.AVX512 {
+		g.offerBlooms(&p)
+	}
+	if allowed(spec.Trigrams) {
+		p.consider(trigramCosts[simd.Active()], g.trigrams)
+	}
+	if allowed(spec.Grams) {
+		g.offerGrams(&p)
+	}
+	return p.best
+}
+
+// teddyIsExact reports whether a Teddy can give each pattern a bucket of its own, and
+// cheaply probe all of its bytes. Then no other prefilter would be more selective.
+func (g *group) teddyIsExact() bool {
+	const maxLen = 3
+	return len(g.patterns) <= simd.Buckets && g.shortest == g.longest && g.longest <= maxLen
+}
+
+// split returns one plan for the longer patterns and one for the shorter, if together they
+// cost less than whole. Otherwise it returns whole and no plan.
+//
+// A few short patterns limit how much a prefilter sees of all the others. With five of
+// them among 1,000 strings of DNA, splitting makes a search 1.7 times as fast. The estimate
+// can be wrong: for English words it splits lists that would be up to twice as fast whole.
+func (g *group) split(whole plan) (long, short plan) {
+	long = whole
+	tried := 0 // how many patterns were short at the last length tried
+	for _, minLong := range [...]int{4, 6} {
+		isShort := func(x []byte) bool { return len(x) < minLong }
+		isLong := func(x []byte) bool { return len(x) >= minLong }
+		shorter := g.with(slices.DeleteFunc(slices.Clone(g.patterns), isLong))
+		count := len(shorter.patterns)
+		if count == tried || count*splitRatio > len(g.patterns) {
 			continue
 		}
-		previous = len(few.patterns)
-		rest, t := g.with(slices.DeleteFunc(slices.Clone(g.patterns), shorter)), g.newTrial()
-		a, b := rest.choose(spec.Auto, t), few.choose(spec.Auto, t)
-		if b.waste = t.waste(&b) + joiningCost; a.cost()+b.cost() < long.cost()+short.cost() {
-			long, short = a, b
+		tried = count
+		longer := g.with(slices.DeleteFunc(slices.Clone(g.patterns), isShort))
+
+		s := g.newSample()
+		newLong := longer.choose(spec.Auto, s)
+		newShort := shorter.choose(spec.Auto, s)
+		newShort.falsePositiveCost = s.falsePositiveCost(&newShort) + mergeCost
+		if newLong.cost()+newShort.cost() < long.cost()+short.cost() {
+			long, short = newLong, newShort
 		}
 	}
 	return long, short

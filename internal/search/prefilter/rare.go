@@ -1,96 +1,128 @@
 package prefilter
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/prefilter/rarity"
+	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
+// These limits are guesses.
 const (
+	// Rare bytes are used if at most maxRareBytes cover all the patterns, and together they
+	// are expected less than once in rareGap bytes.
 	maxRareBytes = 3
-	// They are worth looking for if they are expected less than once in rareGap bytes,
-	// and in a text of at least worthRare.
-	rareGap   = 1000
-	worthRare = 2 << 10
-	// Where they prove to be commoner than one in failingGap, the gate works alone for
-	// a while, which doubles each time.
-	failingGap   = 700
-	firstRest    = 16 << 10
+	rareGap      = 1000
+	// minRareScan is the shortest scan that looks for them.
+	minRareScan = 2 << 10
+
+	// If they prove to be commoner than one in commonGap bytes, the main prefilter scans
+	// alone for firstPause bytes. The pause doubles each time, up to maxDoublings times.
+	commonGap    = 700
+	firstPause   = 16 << 10
 	maxDoublings = 8
 )
 
-// rareBytes is a gate for a few bytes of which every pattern has one. It reads each
-// byte of the text once, and the filter's own gate reads only what is near a hit.
+// rareBytes finds a few bytes, at least one of which is in every pattern. It reads the text
+// with a single probe, and the main prefilter scans only around what it finds. For ten
+// words that begin with "@", that makes a search 1.7 to 2.6 times as fast.
 type rareBytes struct {
-	gate   simd.Prefilter
-	lo, hi int // the least and the greatest offset of one from its anchor
-	span   int
+	filter simd.Prefilter
+	lo, hi int // the least and the greatest offset of a rare byte from its pattern's position
+	span   int // as Scanner.Span
 }
 
-// rareBytes returns nil, unless there are some that would beat a gate of a cost.
-func (g *group) rareBytes(cost float64, forced bool) *rareBytes {
-	if !forced && cost < 2*float64(probeCosts[simd.Active()]) {
-		return nil
-	}
-	share := func(c byte) float32 { return rarity.Frequencies[c] }
-	chosen, total := make([]byte, 0, maxRareBytes), float32(0)
-	r := rareBytes{lo: maxKey, hi: -maxKey}
-	for _, x := range g.patterns {
-		key := g.part(x, 0, min(len(x), maxKey))
-		at := slices.IndexFunc(key, func(c byte) bool { return slices.Contains(chosen, c) })
+// rareCost returns the cost of a main prefilter from which rare bytes are worth using.
+func rareCost() float64 { return 2 * float64(probeCosts[simd.Active()]) }
+
+// rareBytes chooses a rare byte for each pattern. It returns nil if they are too many or
+// too common, unless the method is forced.
+func (g *group) rareBytes(forced spec.Method) *rareBytes {
+	byFrequency := func(a, b byte) int { return cmp.Compare(rarity.Frequencies[a], rarity.Frequencies[b]) }
+	chosen := make([]byte, 0, maxRareBytes)
+	isChosen := func(c byte) bool { return slices.Contains(chosen, c) }
+	var frequency float32 // of all the chosen bytes
+	lo, hi := maxDepth, -maxDepth
+	for _, pattern := range g.patterns {
+		x := g.visible(pattern)
+		at := slices.IndexFunc(x, isChosen)
 		if at < 0 {
-			at = 0
-			for i, c := range key {
-				if share(c) < share(key[at]) {
-					at = i
-				}
-			}
-			chosen, total = append(chosen, key[at]), total+share(key[at])
-			if !forced && (len(chosen) > maxRareBytes || total*rareGap > 1) {
+			rarest := slices.MinFunc(x, byFrequency)
+			at = slices.Index(x, rarest)
+			chosen = append(chosen, rarest)
+			frequency += rarity.Frequencies[rarest]
+			tooCommon := len(chosen) > maxRareBytes || frequency*rareGap > 1
+			if tooCommon && forced != spec.Rare {
 				return nil
 			}
 		}
-		offset := g.offset(0, len(key)) + at
-		r.lo, r.hi, r.span = min(r.lo, offset), max(r.hi, offset), max(r.span, offset+1, -offset)
+		offset := g.offset(0, len(x)) + at
+		lo, hi = min(lo, offset), max(hi, offset)
 	}
-	r.gate = simd.NewTeddy([]int{0}, false)
+
+	filter := simd.NewTeddy([]int{0}, false)
 	for i, c := range chosen {
-		r.gate.Allow(0, c, 1<<(i%simd.Buckets))
-		r.gate.Allow(0, g.otherCase(c), 1<<(i%simd.Buckets))
+		bucket := uint8(1) << (i % simd.Buckets)
+		filter.Allow(0, c, bucket)
+		filter.Allow(0, g.otherCase(c), bucket)
 	}
-	found := r // so that r is allocated only here
-	return &found
+	return &rareBytes{filter: filter, lo: lo, hi: hi, span: max(hi+1, -lo)}
 }
 
-func (f *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, s *History) (next, n int) {
-	if s.rest > 0 {
-		next, n = f.gate.Scan(text, from, from+min(to-from, max(s.rest, worthRare)), hits)
-		s.rest -= next - from
+// A History is what the scans of one text have learnt about it. The zero value is for a
+// new text.
+type History struct {
+	pause     int // how many more positions to scan without looking for rare bytes
+	doublings int // of the next pause
+}
+
+// record accounts for a scan for rare bytes that found some hits in a length of text.
+func (h *History) record(hits, length int) {
+	const chance = 2 // so few hits prove nothing
+	if hits > chance && hits*commonGap > length {
+		h.pause = firstPause << h.doublings
+		h.doublings = min(h.doublings+1, maxDoublings)
+	} else {
+		h.doublings = max(h.doublings-1, 0)
+	}
+}
+
+// scanRare is Scan with the help of rare bytes.
+func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *History) (next, n int) {
+	if h.pause > 0 {
+		length := min(to-from, max(h.pause, minRareScan))
+		next, n = s.main.Scan(text, from, from+length, hits)
+		h.pause -= next - from
 		return next, n
 	}
-	// Each of these makes at most two hits, and the gate needs room beyond them.
-	var buffer [16]simd.Hit
-	r, spots := f.rare, buffer[:max(min(len(buffer), (len(hits)-simd.MinHits)/2), simd.MinHits)]
+
+	// Each rare hit leads to at most two hits, and the main prefilter needs room beyond those.
+	var rareHits [16]simd.Hit
+	room := max(min(len(rareHits), (len(hits)-simd.MinHits)/2), simd.MinHits)
+	r := s.rare
 	end := min(to+r.hi, len(text))
-	reached, count := r.gate.Scan(text, max(from+r.lo, 0), end, spots)
-	if next = to; reached < end {
-		next = min(reached-r.hi, to)
+	reached, count := r.filter.Scan(text, max(from+r.lo, 0), end, rareHits[:room])
+	next = to
+	if reached < end {
+		next = min(reached-r.hi, to) // a later position may have its rare byte past reached
 	}
-	if count > 2 && count*failingGap > next-from {
-		s.rest, s.failures = firstRest<<s.failures, min(s.failures+1, maxDoublings)
-	} else {
-		s.failures = max(s.failures-1, 0)
-	}
-	for _, spot := range spots[:count] {
-		first, last := spot.Pos+bits.TrailingZeros64(spot.Mask), spot.Pos+bits.Len64(spot.Mask)-1
-		for from = max(from, first-r.hi); from < min(last-r.lo+1, next); {
+	h.record(count, next-from)
+
+	for _, hit := range rareHits[:count] {
+		first := hit.Pos + bits.TrailingZeros64(hit.Mask)
+		last := hit.Pos + bits.Len64(hit.Mask) - 1
+		// Scan the positions that these bytes could belong to.
+		from = max(from, first-r.hi)
+		stop := min(last-r.lo+1, next)
+		for from < stop {
 			if len(hits)-n < simd.MinHits {
 				return from, n
 			}
 			var found int
-			from, found = f.gate.Scan(text, from, min(last-r.lo+1, next), hits[n:])
+			from, found = s.main.Scan(text, from, stop, hits[n:])
 			n += found
 		}
 	}

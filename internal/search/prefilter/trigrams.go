@@ -7,54 +7,53 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// The cost of the gate itself, by level.
+// trigramCosts is the cost of scanning, by level. That for NEON is a guess.
 var trigramCosts = [...]float64{simd.Portable: 130, simd.AVX2: 50, simd.AVX512: 50, simd.NEON: 80}
 
-// maxSecond is the greatest depth of a second trigram.
-const maxSecond = 4
+// maxSecondDepth is the greatest depth of a second trigram. From a depth of 3 it shares no
+// byte with the first, so going much deeper gains nothing.
+const maxSecondDepth = 4
 
-// trigrams deals the patterns into classes by length. Each class tests the trigram at
-// the anchor, and the deepest one that all its patterns have.
-func (g *group) trigrams() design {
-	depthOf := func(x []byte) int { return min(max(len(x)-3, 0), maxSecond) }
-	// The classes are ranges of depths. Past a depth of 3 the two share no letter.
-	var classOf [maxSecond + 1]int
-	var depths []int
+// secondDepth returns the depth of the deepest trigram that can be tested in x.
+func secondDepth(x []byte) int { return min(max(len(x)-3, 0), maxSecondDepth) }
+
+// trigrams divides the patterns into classes by length. Each class tests the trigram at
+// depth 0, and the deepest one that all its patterns have.
+func (g *group) trigrams() plan {
+	// The least few depths get a class each. The longer patterns all go to the last of those.
+	var depths []int // by class
 	for _, x := range g.patterns {
-		if depth := depthOf(x); !slices.Contains(depths, depth) {
+		if depth := secondDepth(x); !slices.Contains(depths, depth) {
 			depths = append(depths, depth)
 		}
 	}
 	slices.Sort(depths)
 	depths = depths[:min(len(depths), simd.Classes)]
-	for depth := range classOf {
-		i, found := slices.BinarySearch(depths, depth)
-		if classOf[depth] = i; !found {
-			classOf[depth]--
-		}
-	}
-	// Any that are left over share the longest patterns.
-	last, spare := len(depths)-1, simd.Classes-len(depths)
-	for range spare {
+	last := len(depths) - 1
+	// If there are classes to spare, those patterns are spread over them by one of their bytes.
+	for len(depths) < simd.Classes {
 		depths = append(depths, depths[last])
 	}
-	class := func(x []byte) int {
-		if c := classOf[depthOf(x)]; c < last {
-			return c
+	classOf := func(x []byte) int {
+		if depth := secondDepth(x); depth < depths[last] {
+			return slices.Index(depths, depth)
 		}
-		return last + int(g.letter(x, min(len(x)-1, 1))%32)%(spare+1)
+		c := g.byteAt(x, min(len(x)-1, 1))
+		return last + int(c%32)%(simd.Classes-last)
 	}
 
 	var offsets [simd.Classes]int
-	for c, depth := range depths {
-		offsets[c] = g.offset(depth, 3)
+	for class, depth := range depths {
+		offsets[class] = g.offset(depth, 3)
 	}
-	gate := simd.NewTrigrams(g.offset(0, 3), offsets)
+	filter := simd.NewTrigrams(g.offset(0, 3), offsets)
 	for _, x := range g.patterns {
-		c, n := class(x), min(len(x), 3)
+		class := classOf(x)
+		// A pattern of fewer than three bytes fills only part of a trigram.
+		n := min(len(x), 3)
 		at := g.offset(0, n) - g.offset(0, 3)
-		gate.AllowTrigram(c, simd.FirstTrigram, g.part(x, 0, n), at)
-		gate.AllowTrigram(c, simd.SecondTrigram, g.part(x, depths[c], n), at)
+		filter.AllowTrigram(class, simd.FirstTrigram, g.bytesAt(x, 0, n), at)
+		filter.AllowTrigram(class, simd.SecondTrigram, g.bytesAt(x, depths[class], n), at)
 	}
-	return design{gate: gate, engine: spec.Trigrams, span: depths[last] + 3}
+	return plan{filter: filter, method: spec.Trigrams, span: depths[last] + 3}
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// These values are guesses that did well in the benchmarks. None affects a result.
+// These values are guesses. None affects a result.
 const (
 	// firstProbes is how many probes a search begins with. Up to about three, a vector
 	// scan waits for memory and not for the probes.
