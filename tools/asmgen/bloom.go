@@ -8,9 +8,12 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// bloomAVX512 takes four blocks a step while it can, which share the loading of each table.
+// bloomAVX512 takes four blocks a step while it can, so that they term the loading of
+// each table. NewBloom in internal/simd explains the hashes.
 func bloomAVX512() {
-	s, powers, scalar := beginScan("bloomAVX512"), ZMM(), GP64()
+	s := beginScan("bloomAVX512")
+	powers := ZMM()
+	scalar := GP64()
 	MOVQ(U64(0x8040201008040201), scalar)
 	VPBROADCASTQ(scalar, powers)
 	s.fits("step4", minHits)
@@ -22,11 +25,18 @@ func bloomAVX512() {
 	s.end()
 }
 
+// bloomLoop tests some blocks a step. powers is a table of 1<<(i%8).
 func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
-	const start, step, bit = 0, 1, 2
+	const (
+		// The three hashes of a block.
+		start = iota
+		step
+		bit
+	)
 	label := func(name string) string { return fmt.Sprint(name, blocks) }
 	Label(label("step"))
-	text, offsets := load("text"), load("filter")
+	text := load("text")
+	offsets := load("filter")
 	ADDQ(s.pos, text)
 	hashes := make([][3]reg.VecVirtual, blocks)
 	for b := range hashes {
@@ -35,17 +45,22 @@ func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
 			VPXORQ(hashes[b][h], hashes[b][h], hashes[b][h])
 		}
 	}
-	random, probes, rounds := field(offsets, filterTables), field(offsets, filterProbes), field(offsets, filterSteps)
+	random := field(offsets, filterTables)
+	probes := field(offsets, filterProbes)
+	rounds := field(offsets, filterSteps)
+
+	// Hash the bytes under each probe.
 	Label(label("probe"))
-	offset, tables := GP64(), loadVectors(random, 3)
+	offset := GP64()
+	tables := loadVectors(random, 3)
 	MOVQ(Mem{Base: offsets}, offset)
 	for b := range hashes {
 		bytes := ZMM()
 		VMOVDQU64(Mem{Base: text, Index: offset, Scale: 1, Disp: b * blockSize}, bytes)
 		for h, table := range tables {
-			share := ZMM()
-			VPERMB(table, bytes, share)
-			VPXORQ(share, hashes[b][h], hashes[b][h])
+			term := ZMM()
+			VPERMB(table, bytes, term)
+			VPXORQ(term, hashes[b][h], hashes[b][h])
 		}
 	}
 	ADDQ(U8(8), offsets)
@@ -55,8 +70,9 @@ func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
 	for _, h := range hashes {
 		VPERMB(powers, h[bit], h[bit])
 	}
+	// A lane keeps its bit for as long as each round finds that bit set.
 	Label(label("round"))
-	part := loadVectors(random, 2) // the parts follow
+	part := loadVectors(random, 2) // this round's part; the parts follow the probes' tables
 	for _, h := range hashes {
 		found := ZMM()
 		VMOVDQA64(h[start], found)
@@ -68,7 +84,8 @@ func bloomLoop(s scan, blocks int, powers reg.VecVirtual) {
 	JG(LabelRef(label("round")))
 
 	for _, h := range hashes {
-		passed, mask := K(), GP64()
+		passed := K()
+		mask := GP64()
 		VPTESTMB(h[bit], h[bit], passed)
 		KMOVQ(passed, mask)
 		s.record(mask)

@@ -6,12 +6,13 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These repeat the layout of internal/simd.
+// These repeat the constants of internal/simd, and the offsets of the fields of its Prefilter.
 const (
-	maxProbes = 8
-	blockSize = 64
-	hitSize   = 16
-	minHits   = 4
+	maxProbes  = 8
+	blockSize  = 64
+	hitSizeLog = 4
+	hitSize    = 1 << hitSizeLog
+	minHits    = 4
 
 	filterOffsets = 0
 	filterKeys    = 64
@@ -25,13 +26,15 @@ const (
 	filterHi      = 160
 )
 
-// A scan is the frame of a filter's kernel: where it is, and where its hits go.
+// A scan is the state that every prefilter's kernel has: where it is in the text, and
+// where its hits go.
 type scan struct {
 	pos  reg.GPVirtual // of the next block
 	out  reg.GPVirtual // address of the next hit
 	full reg.GPVirtual // past this address, a step's hits may not fit
 }
 
+// load loads a parameter into a new register.
 func load(name string) reg.Register { return Load(Param(name), GP64()) }
 
 // argument returns where a parameter is, to use it without a register.
@@ -43,32 +46,34 @@ func argument(name string) Mem {
 	return basic.Addr
 }
 
-// field loads a word of the filter.
+// field loads a word of the prefilter into a new register.
 func field(filter reg.Register, offset int) reg.GPVirtual {
 	value := GP64()
 	MOVQ(Mem{Base: filter, Disp: offset}, value)
 	return value
 }
 
+// beginScan starts a kernel with the signature of scanPortable in internal/simd.
 func beginScan(name string) scan {
 	TEXT(name, NOSPLIT, "func(filter, text *byte, from, to int, hits *int, room int) (next, n int)")
 	s := scan{GP64(), GP64(), GP64()}
 	Load(Param("from"), s.pos)
 	Load(Param("hits"), s.out)
 	Load(Param("room"), s.full)
-	SHLQ(U8(4), s.full)
+	SHLQ(U8(hitSizeLog), s.full)
 	LEAQ(Mem{Base: s.out, Index: s.full, Scale: 1, Disp: -minHits * hitSize}, s.full)
 	return s
 }
 
-// record moves past a block, and spoils its mask. Which blocks have hits is
-// unpredictable, so it writes them all and keeps some.
+// record writes a block's hit and moves past the block. It overwrites mask. Which blocks
+// have candidates is unpredictable, so it writes every hit, and advances the output only
+// if the mask is not zero.
 func (s scan) record(mask reg.Register) {
 	MOVQ(s.pos, Mem{Base: s.out})
 	MOVQ(mask, Mem{Base: s.out, Disp: 8})
 	ADDQ(U8(blockSize), s.pos)
-	NEGQ(mask)
-	SBBQ(mask, mask)
+	NEGQ(mask)       // sets the carry unless mask is 0
+	SBBQ(mask, mask) // all ones if there is a carry, and otherwise 0
 	ANDQ(U8(hitSize), mask)
 	ADDQ(mask, s.out)
 }
@@ -80,11 +85,13 @@ func (s scan) repeat(step string, n int) {
 	s.fits(step, n)
 }
 
+// stopIfFull jumps to "done" if the hits of another step might not fit.
 func (s scan) stopIfFull() {
 	CMPQ(s.out, s.full)
 	JHI(LabelRef("done"))
 }
 
+// fits jumps to step if at least n blocks are left.
 func (s scan) fits(step string, n int) {
 	last := load("to")
 	SUBQ(U32(n*blockSize), last)
@@ -92,10 +99,11 @@ func (s scan) fits(step string, n int) {
 	JLE(LabelRef(step))
 }
 
+// end emits the label "done", and returns from the kernel.
 func (s scan) end() {
 	Label("done")
 	SUBQ(load("hits"), s.out)
-	SHRQ(U8(4), s.out)
+	SHRQ(U8(hitSizeLog), s.out)
 	Store(s.pos, Return("next"))
 	Store(s.out, Return("n"))
 	VZEROUPPER()
@@ -104,7 +112,8 @@ func (s scan) end() {
 
 // filled returns a vector with a 32-bit value in every lane.
 func filled(value uint32) reg.VecVirtual {
-	scalar, vector := GP32(), YMM()
+	scalar := GP32()
+	vector := YMM()
 	MOVL(U32(value), scalar)
 	VMOVD(scalar, vector.AsX())
 	VPBROADCASTD(vector.AsX(), vector)

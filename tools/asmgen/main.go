@@ -1,5 +1,13 @@
-// Asmgen writes the amd64 kernels of a package under internal, whose Go
-// declarations state each kernel's contract. Run it through "go generate ./...".
+// Asmgen writes the amd64 kernels of this module. Run it through "go generate ./...".
+// The Go declaration of each kernel, and its portable version, say what it must do.
+//
+// It uses avo (github.com/mmcloughlin/avo). Each call in capitals emits one instruction,
+// with its operands in the order of Go's assembler: the destination comes last. GP64, YMM
+// and their kin make virtual registers, which avo assigns to real ones. A Go loop here is
+// unrolled in the kernel; a loop in the kernel is a Label and a jump.
+//
+// Most kernels of package simd scan a text in blocks of 64 positions. frame.go has what
+// they share, and scan.go has the loop of those that differ only in how they test a block.
 package main
 
 import (
@@ -28,6 +36,7 @@ func main() {
 	build.Generate()
 }
 
+// simd emits the kernels of internal/simd.
 func simd() {
 	scanKernel("bytesAVX512", new(bytes512), 1, maxProbes)
 	scanKernel("bytesAVX2", new(bytes256), 1, maxProbes)

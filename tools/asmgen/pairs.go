@@ -18,7 +18,8 @@ func loadPairKeys(filter reg.Register, k int, fresh func() reg.VecVirtual) (p pa
 	for i := range k {
 		for parity := range p {
 			key := fresh()
-			VPBROADCASTW(Mem{Base: filter, Disp: filterKeys + pairProbes + 3*i + 1 - parity}, key)
+			probed := filterKeys + pairProbes + 3*i + 1
+			VPBROADCASTW(Mem{Base: filter, Disp: probed - parity}, key)
 			p[parity] = append(p[parity], key)
 		}
 	}
@@ -50,13 +51,15 @@ func (p *pairs512) block(at []Mem) []reg.VecVirtual {
 }
 
 func (*pairs512) anyPassed(blocks [][]reg.VecVirtual) {
-	least, zeros := reduce(blocks, ZMM, VPMINUW), K()
+	least := reduce(blocks, ZMM, VPMINUW)
+	zeros := K()
 	VPTESTNMW(least, least, zeros)
 	KORTESTD(zeros, zeros)
 }
 
 func (*pairs512) mask(block []reg.VecVirtual) reg.GPVirtual {
-	// Widen each parity's bits to lanes, and merge them a byte from each.
+	// Widen each parity's results to 16-bit lanes. Then take the low byte of each lane
+	// from the even results, and the high byte from the odd ones.
 	lanes := []reg.VecVirtual{ZMM(), ZMM()}
 	for parity, differ := range block {
 		zeros := K()
@@ -66,7 +69,8 @@ func (*pairs512) mask(block []reg.VecVirtual) reg.GPVirtual {
 	VPSRLW(U8(8), lanes[0], lanes[0])
 	VPSLLW(U8(8), lanes[1], lanes[1])
 	VPORQ(lanes[1], lanes[0], lanes[0])
-	passed, mask := K(), GP64()
+	passed := K()
+	mask := GP64()
 	VPMOVB2M(lanes[0], passed)
 	KMOVQ(passed, mask)
 	return mask
@@ -106,7 +110,8 @@ func (p *pairs256) block(at []Mem) (block []reg.VecVirtual) {
 
 func (*pairs256) mask(block []reg.VecVirtual) reg.GPVirtual {
 	for half := range 2 {
-		even, odd := block[2*half], block[2*half+1]
+		even := block[2*half]
+		odd := block[2*half+1]
 		VPSRLW(U8(8), even, even)
 		VPSLLW(U8(8), odd, odd)
 		VPOR(odd, even, even)

@@ -9,16 +9,19 @@ import (
 
 // prefetch emits the kernel for indexes of a width in bits. It needs nothing
 // beyond the first amd64 CPUs.
-func prefetch(width int, load func(from, to Op)) {
+func prefetch(width int, loadIndex func(from, to Op)) {
 	TEXT(fmt.Sprint("prefetch", width), NOSPLIT, "func(base, indexes *byte, n, flip, scale int)")
-	base, indexes, n := Load(Param("base"), GP64()), Load(Param("indexes"), GP64()), Load(Param("n"), GP64())
-	flip, scale := Load(Param("flip"), GP64()), Load(Param("scale"), GP64())
+	base := load("base")
+	indexes := load("indexes")
+	n := load("n")
+	flip := load("flip")
+	scale := load("scale")
 	index, zero := GP64(), GP64()
 	XORQ(zero, zero)
 	Label("index")
-	load(Mem{Base: indexes}, index)
+	loadIndex(Mem{Base: indexes}, index)
 	XORQ(flip, index)
-	CMOVQMI(zero, index)
+	CMOVQMI(zero, index) // a negative index prefetches element 0
 	IMULQ(scale, index)
 	PREFETCHT0(Mem{Base: base, Index: index, Scale: 1})
 	ADDQ(U8(width/8), indexes)
@@ -29,6 +32,6 @@ func prefetch(width int, load func(from, to Op)) {
 
 func prefetchOne() {
 	TEXT("prefetchOne", NOSPLIT, "func(p *byte)")
-	PREFETCHT0(Mem{Base: Load(Param("p"), GP64())})
+	PREFETCHT0(Mem{Base: load("p")})
 	RET()
 }

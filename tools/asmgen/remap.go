@@ -8,10 +8,18 @@ import (
 // remapAVX512 decides each byte from its neighbours, so that blocks are
 // independent: a lead byte by the byte after it, a continuation by the one before.
 func remapAVX512() {
-	const pageSize, secondTable, leadByte = 129, 64, 128
+	// The layout of a remapPage in internal/simd.
+	const (
+		secondTable   = 64
+		leadByte      = 128
+		remapPageSize = 129
+	)
 	TEXT("remapAVX512", NOSPLIT, "func(dst, src *byte, n int, pages *byte, k int)")
-	dst, src, n := Load(Param("dst"), GP64()), Load(Param("src"), GP64()), Load(Param("n"), GP64())
-	firstLead, scalar := ZMM(), GP32()
+	dst := load("dst")
+	src := load("src")
+	n := load("n")
+	firstLead := ZMM()
+	scalar := GP32()
 	MOVL(U32(0xc0), scalar)
 	VPBROADCASTB(scalar, firstLead)
 
@@ -25,16 +33,19 @@ func remapAVX512() {
 	continues, continued := K(), K()
 	VPCMPGTB(here, firstLead, continues)
 	VPCMPGTB(after, firstLead, continued)
-	page, k := Load(Param("pages"), GP64()), Load(Param("k"), GP64())
+	page := load("pages")
+	k := load("k")
 
 	Label("page")
-	lead, isFirst, isSecond := ZMM(), K(), K()
+	lead := ZMM()
+	isFirst := K()
+	isSecond := K()
 	VPBROADCASTB(Mem{Base: page, Disp: leadByte}, lead)
 	VPCMPEQB(here, lead, continued, isFirst)
 	VPCMPEQB(before, lead, continues, isSecond)
 	VPERMB(Mem{Base: page}, after, isFirst, out)
 	VPERMB(Mem{Base: page, Disp: secondTable}, here, isSecond, out)
-	ADDQ(U32(pageSize), page)
+	ADDQ(U32(remapPageSize), page)
 	DECQ(k)
 	JG(LabelRef("page"))
 

@@ -9,17 +9,19 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// prefetched is how far ahead a scan asks for text, which the CPU alone does too late.
+// prefetched is how many bytes ahead a scan prefetches, since the CPU's own prefetching
+// comes too late. The distance is a guess.
 const prefetched = 4096
 
 // A tester is the part of a scan kernel that depends on the instruction set and
 // on what a probe tests for. The loop around it is common to all.
 type tester interface {
-	// setUp loads what k probes test for from a filter.
+	// setUp loads what k probes test for, from the prefilter.
 	setUp(filter reg.Register, k int)
 	// unroll is the number of blocks in a step, at most minHits.
 	unroll() int
-	// block tests the 64 positions whose bytes for probe i begin at at[i].
+	// block tests 64 positions. The bytes under probe i begin at at[i]. Only anyPassed
+	// and mask need to understand the vectors that it returns.
 	block(at []Mem) []reg.VecVirtual
 	// anyPassed clears the zero flag if a position in the blocks passed.
 	anyPassed(blocks [][]reg.VecVirtual)
@@ -46,17 +48,19 @@ func scanKernel(name string, t tester, least, most int) {
 	s.end()
 }
 
+// A scanner emits the loops of a kernel around a tester.
 type scanner struct {
 	tester
 	scan
 }
 
+// loops emits the code for k probes: an unrolled loop, and a loop for the last blocks.
 func (s scanner) loops(k int) {
 	filter := load("filter")
 	s.setUp(filter, k)
 	bases := make([]reg.Register, k)
 	for i := range bases {
-		bases[i] = Load(Param("text"), GP64())
+		bases[i] = load("text")
 		ADDQ(Mem{Base: filter, Disp: filterOffsets + 8*i}, bases[i])
 	}
 	rest := fmt.Sprint("rest", k)
@@ -69,9 +73,10 @@ func (s scanner) loops(k int) {
 
 // loop tests n blocks a step for as long as they fit, then jumps to exit.
 func (s scanner) loop(bases []reg.Register, n int, exit string) {
-	last := Load(Param("to"), GP64())
+	last := load("to")
 	SUBQ(U32(n*blockSize), last)
-	step, check := fmt.Sprintf("step%dx%d", len(bases), n), fmt.Sprintf("check%dx%d", len(bases), n)
+	step := fmt.Sprintf("step%dx%d", len(bases), n)
+	check := fmt.Sprintf("check%dx%d", len(bases), n)
 	JMP(LabelRef(check))
 
 	Label(step)
@@ -90,6 +95,7 @@ func (s scanner) loop(bases []reg.Register, n int, exit string) {
 	s.anyPassed(blocks)
 	JZ(LabelRef(check))
 
+	// Some position passed, which is rare. Go back, and record the blocks one by one.
 	SUBQ(U32(n*blockSize), s.pos)
 	for _, block := range blocks {
 		s.record(s.mask(block))

@@ -9,33 +9,44 @@ import (
 // These repeat the constants of internal/simd.
 const (
 	shortBlock = 32
-	pageSize   = 4096
 	declined   = -1 << 32
 )
 
-// A short kernel probes the pattern's first, middle and last bytes: on a short
-// text there is no time to choose better ones.
+// A kernel may read past the end of a text within the same page. Every page size of amd64
+// is a multiple of this one. No stack can move while a kernel runs, so its check stays true.
+const (
+	pageSizeLog = 12
+	pageSize    = 1 << pageSizeLog
+)
+
+// A short emits a kernel that searches a short text, 32 windows at a time. A window is the
+// part of the text where the pattern might be. The kernel probes the pattern's first,
+// middle and last bytes, since there is no time to choose better ones.
 type short struct {
-	text, pattern, m reg.Register
-	left             reg.Register // the number of windows from text on
-	offsets          [2]reg.GPVirtual
-	letters          [3]reg.VecVirtual
+	text, pattern reg.Register
+	m             reg.Register     // the length of the pattern
+	left          reg.Register     // the number of windows from text on
+	offsets       [2]reg.GPVirtual // of the middle and last bytes
+	keys          [3]reg.VecVirtual
 }
 
+// beginShort starts a kernel, and declines if it cannot run on these arguments.
 func beginShort(name string) *short {
 	TEXT(name, NOSPLIT, "func(text, pattern string, level uint8) int64")
 	level := Load(Param("level"), GP8())
 	TESTB(level, level)
 	JZ(LabelRef("decline"))
 	s := &short{
-		text: Load(Param("text").Base(), GP64()), left: Load(Param("text").Len(), GP64()),
-		pattern: Load(Param("pattern").Base(), GP64()), m: Load(Param("pattern").Len(), GP64()),
+		text:    Load(Param("text").Base(), GP64()),
+		left:    Load(Param("text").Len(), GP64()),
+		pattern: Load(Param("pattern").Base(), GP64()),
+		m:       Load(Param("pattern").Len(), GP64()),
 	}
 	declineNearPageEnd(Mem{Base: s.text, Index: s.left, Scale: 1, Disp: -1}, "decline")
 	return s
 }
 
-// declineNearPageEnd jumps unless a vector at an address stays in its page.
+// declineNearPageEnd jumps to label if a vector at an address might reach into the next page.
 func declineNearPageEnd(address Mem, label string) {
 	offset := GP64()
 	LEAQ(address.Offset(shortBlock), offset)
@@ -43,15 +54,16 @@ func declineNearPageEnd(address Mem, label string) {
 	JZ(LabelRef(label))
 }
 
+// setUp loads the probes, and turns left from a length into a number of windows.
 func (s *short) setUp() {
 	s.offsets = [2]reg.GPVirtual{GP64(), GP64()}
 	MOVQ(s.m, s.offsets[0])
 	SHRQ(U8(1), s.offsets[0])
 	LEAQ(Mem{Base: s.m, Disp: -1}, s.offsets[1])
 	SUBQ(s.offsets[1], s.left)
-	for i := range s.letters {
-		s.letters[i] = YMM()
-		VPBROADCASTB(s.probe(s.pattern, i), s.letters[i])
+	for i := range s.keys {
+		s.keys[i] = YMM()
+		VPBROADCASTB(s.probe(s.pattern, i), s.keys[i])
 	}
 }
 
@@ -63,7 +75,8 @@ func (s *short) probe(base reg.Register, i int) Mem {
 	return Mem{Base: base, Index: s.offsets[i-1], Scale: 1}
 }
 
-// keepLowBits sets mask to the keepLowBits n bits of bits, and the zero flag if that is none.
+// keepLowBits sets mask to the lowest n bits of bits, where n may be more than 32. It sets
+// the zero flag if the result is 0.
 func keepLowBits(n reg.Register, bits, mask reg.GPVirtual) {
 	limit := GP64()
 	MOVL(U32(shortBlock), limit.As32())
@@ -75,11 +88,12 @@ func keepLowBits(n reg.Register, bits, mask reg.GPVirtual) {
 // candidates returns the windows of the block at text that pass the probes, and
 // sets the zero flag if there are none.
 func (s *short) candidates() reg.GPVirtual {
-	all, mask := YMM(), GP64()
-	VPCMPEQB(s.probe(s.text, 0), s.letters[0], all)
-	for i := 1; i < len(s.letters); i++ {
+	all := YMM()
+	mask := GP64()
+	VPCMPEQB(s.probe(s.text, 0), s.keys[0], all)
+	for i := 1; i < len(s.keys); i++ {
 		equal := YMM()
-		VPCMPEQB(s.probe(s.text, i), s.letters[i], equal)
+		VPCMPEQB(s.probe(s.text, i), s.keys[i], equal)
 		VPAND(equal, all, all)
 	}
 	VPMOVMSKB(all, mask.As32())
@@ -87,15 +101,20 @@ func (s *short) candidates() reg.GPVirtual {
 	return mask
 }
 
-// verify clears the bits of mask that are past the last window or are no
-// occurrence, and sets the zero flag if none is left.
+// verify clears the bits of mask that stand for false positives, or for positions past the
+// last window. It sets the zero flag if none is left.
 func (s *short) verify(mask reg.GPVirtual) {
 	keepLowBits(s.left, mask, mask)
 	JZ(LabelRef("verified"))
-	CMPQ(s.m, U8(len(s.letters)))
+	CMPQ(s.m, U8(len(s.keys))) // a pattern this short has been probed whole
 	JLE(LabelRef("verified"))
 	declineNearPageEnd(Mem{Base: s.pattern}, "clean")
-	rest, bit, window, differ, equal := GP64(), GP64(), GP64(), GP64(), YMM()
+	rest := GP64()
+	bit := GP64()
+	window := GP64()
+	differ := GP64()
+	equal := YMM()
+	// compare sets differ to a bit for each of 32 bytes that differs, from an offset on.
 	compare := func(at reg.Register, scale uint8) {
 		VMOVDQU(Mem{Base: s.pattern, Index: at, Scale: scale}, equal)
 		VPCMPEQB(Mem{Base: window, Index: at, Scale: scale}, equal, equal)
@@ -107,7 +126,8 @@ func (s *short) verify(mask reg.GPVirtual) {
 	Label("candidate")
 	TZCNTL(rest.As32(), window.As32())
 	ADDQ(s.text, window)
-	// A long pattern is compared from its end, down to what the last vector covers.
+	// A long pattern is compared from its end, until one vector covers what is left.
+	// Meanwhile, bit holds the offset.
 	MOVQ(s.m, bit)
 	Label("long")
 	SUBQ(U8(shortBlock), bit)
@@ -118,6 +138,7 @@ func (s *short) verify(mask reg.GPVirtual) {
 	Label("head")
 	compare(nil, 0)
 	keepLowBits(s.m, differ, differ)
+	// Take the candidate's bit out of rest, and out of mask too if any byte differed.
 	Label("judge")
 	BLSIL(rest.As32(), bit.As32())
 	NEGL(differ.As32())
@@ -131,7 +152,7 @@ func (s *short) verify(mask reg.GPVirtual) {
 	TESTL(mask.As32(), mask.As32())
 }
 
-// returnBlock returns the block at an address.
+// returnBlock returns a simd.Block, for the positions from an address on.
 func returnBlock(block reg.Register, mask reg.GPVirtual) {
 	SUBQ(Load(Param("text").Base(), GP64()), block)
 	SHLQ(U8(32), block)
@@ -139,12 +160,14 @@ func returnBlock(block reg.Register, mask reg.GPVirtual) {
 	finish(mask)
 }
 
+// finish returns a result from a kernel that has used vectors.
 func finish(result reg.Register) {
 	VZEROUPPER()
 	Store(result, ReturnIndex(0))
 	RET()
 }
 
+// endShort emits the two ways to decline: "clean" after vectors were used, and "decline".
 func endShort() {
 	Label("clean")
 	VZEROUPPER()
@@ -159,7 +182,8 @@ func decline() {
 	RET()
 }
 
-// forward runs through the blocks, and emits onFound for those with occurrences.
+// forward runs through the blocks, and emits onFound after verifying one that has candidates.
+// There, the zero flag is set if they were all false positives.
 func (s *short) forward(onFound func(mask reg.GPVirtual), atEnd func()) {
 	Label("block")
 	mask := s.candidates()
@@ -180,6 +204,7 @@ func finishWithNone() {
 	finish(none)
 }
 
+// firstAVX2 returns the first block that has an occurrence.
 func firstAVX2() {
 	s := beginShort("firstAVX2")
 	s.setUp()
@@ -190,8 +215,8 @@ func firstAVX2() {
 	endShort()
 }
 
-// lastAVX2 goes back from the end. Its last block overlaps the one before, which
-// had no occurrence.
+// lastAVX2 goes backwards from the end. Its final block, at the start of the text, may
+// overlap the block before. That is harmless, because that block had no occurrence.
 func lastAVX2() {
 	s := beginShort("lastAVX2")
 	s.setUp()
@@ -214,8 +239,10 @@ func lastAVX2() {
 	endShort()
 }
 
+// countAVX2 adds up the occurrences of all the blocks.
 func countAVX2() {
-	s, count := beginShort("countAVX2"), GP64()
+	s := beginShort("countAVX2")
+	count := GP64()
 	XORL(count.As32(), count.As32())
 	s.setUp()
 	s.forward(func(mask reg.GPVirtual) {
@@ -226,17 +253,21 @@ func countAVX2() {
 	endShort()
 }
 
-// countByteAVX2 takes two blocks a step, and has no branch on the length of the last.
+// countByteAVX2 takes one vector for a text of up to 32 bytes, and otherwise two blocks a
+// step. It masks the last step instead of branching on its length.
 func countByteAVX2() {
 	const step = 2 * blockSize
 	TEXT("countByteAVX2", NOSPLIT, "func(text string, c byte, level uint8) int64")
 	CMPB(argument("level"), U8(0))
 	JEQ(LabelRef("decline"))
-	text, left, end, letter := Load(Param("text").Base(), GP64()), Load(Param("text").Len(), GP64()), GP64(), YMM()
-	VPBROADCASTB(argument("c"), letter)
+	text := Load(Param("text").Base(), GP64())
+	left := Load(Param("text").Len(), GP64())
+	end := GP64()
+	key := YMM()
+	VPBROADCASTB(argument("c"), key)
 	equalAt := func(offset int) reg.VecVirtual {
 		equal := YMM()
-		VPCMPEQB(Mem{Base: text, Disp: offset}, letter, equal)
+		VPCMPEQB(Mem{Base: text, Disp: offset}, key, equal)
 		return equal
 	}
 	block := func(b int) reg.GPVirtual { return topBits(equalAt(b*blockSize), equalAt(b*blockSize+32)) }

@@ -6,7 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A short512 is as a short, for the first occurrence of a pattern of up to 64 bytes.
+// A short512 emits the AVX-512 kernel that finds the first occurrence of a pattern of up to
+// 64 bytes. It has the same probes as a short.
 type short512 struct {
 	text, pattern, m reg.Register
 	starts           reg.Register // the number of windows
@@ -44,6 +45,7 @@ func (short512) found(window reg.Register) {
 	RET()
 }
 
+// absent returns -1.
 func (short512) absent() {
 	none := GP64()
 	MOVQ(I32(-1), none)
@@ -53,7 +55,8 @@ func (short512) absent() {
 
 // lowBits returns a mask of the n keepLowBits bits, for n up to 255.
 func lowBits(n reg.Register) reg.OpmaskVirtual {
-	bits, mask := GP64(), K()
+	bits := GP64()
+	mask := K()
 	MOVQ(I32(-1), bits)
 	BZHIQ(n, bits, bits)
 	KMOVQ(bits, mask)
@@ -77,7 +80,7 @@ func shortAVX512() {
 }
 
 // oneVector loads a text of n bytes once, and shifts the probes' masks into line.
-func (s short512) oneVector(label string, n reg.Register, text, letter, pattern reg.VecPhysical) {
+func (s short512) oneVector(label string, n reg.Register, text, key, pattern reg.VecPhysical) {
 	VMOVDQU8_Z(Mem{Base: s.text}, lowBits(n), text)
 	// With the loads saved, a fourth probe is cheap.
 	quarter, candidates := GP64(), GP64()
@@ -85,9 +88,10 @@ func (s short512) oneVector(label string, n reg.Register, text, letter, pattern 
 	ADDQ(U8(1), quarter)
 	SHRQ(U8(2), quarter)
 	for i, offset := range []reg.Register{nil, s.offsets[0], s.offsets[1], quarter} {
-		equal, bits := K(), GP64()
-		VPBROADCASTB(Mem{Base: s.pattern, Index: offset, Scale: uint8(min(i, 1))}, letter)
-		VPCMPEQB(text, letter, equal)
+		equal := K()
+		bits := GP64()
+		VPBROADCASTB(Mem{Base: s.pattern, Index: offset, Scale: uint8(min(i, 1))}, key)
+		VPCMPEQB(text, key, equal)
 		KMOVQ(equal, bits)
 		if i == 0 {
 			BZHIQ(s.starts, bits, candidates)
@@ -105,7 +109,9 @@ func (s short512) oneVector(label string, n reg.Register, text, letter, pattern 
 // verify returns the first candidate whose first n bytes are the pattern's, or
 // falls through.
 func (s short512) verify(label string, candidates, n reg.Register, pattern reg.VecPhysical) {
-	head, wrong, window := lowBits(n), K(), GP64()
+	head := lowBits(n)
+	wrong := K()
+	window := GP64()
 	VMOVDQU8_Z(Mem{Base: s.pattern}, head, pattern)
 	Label(label + "candidate")
 	TZCNTQ(candidates, window)
@@ -119,19 +125,21 @@ func (s short512) verify(label string, candidates, n reg.Register, pattern reg.V
 	JNZ(LabelRef(label + "candidate"))
 }
 
+// manyVectors searches a text of more than 64 bytes, a block at a time.
 func (s short512) manyVectors() {
-	letters := []reg.VecPhysical{reg.Z16, reg.Z17, reg.Z18}
-	for i, letter := range letters {
-		VPBROADCASTB(s.probe(s.pattern, i), letter)
+	keys := []reg.VecPhysical{reg.Z16, reg.Z17, reg.Z18}
+	for i, key := range keys {
+		VPBROADCASTB(s.probe(s.pattern, i), key)
 	}
-	differ, passed := reg.Z19, K()
+	differ := reg.Z19
+	passed := K()
 
 	Label("block")
 	CMPQ(s.starts, U8(blockSize))
 	JLE(LabelRef("tail"))
-	VPXORQ(s.probe(s.text, 0), letters[0], differ)
-	VPTERNLOGQ(U8(orXor), s.probe(s.text, 1), letters[1], differ)
-	VPTERNLOGQ(U8(orXor), s.probe(s.text, 2), letters[2], differ)
+	VPXORQ(s.probe(s.text, 0), keys[0], differ)
+	VPTERNLOGQ(U8(orXor), s.probe(s.text, 1), keys[1], differ)
+	VPTERNLOGQ(U8(orXor), s.probe(s.text, 2), keys[2], differ)
 	VPTESTNMB(differ, differ, passed)
 	KORTESTQ(passed, passed)
 	JNZ(LabelRef("verify"))
@@ -143,10 +151,10 @@ func (s short512) manyVectors() {
 
 	Label("tail")
 	inside := lowBits(s.starts)
-	VPCMPEQB(s.probe(s.text, 0), letters[0], inside, passed)
-	for i := 1; i < len(letters); i++ {
+	VPCMPEQB(s.probe(s.text, 0), keys[0], inside, passed)
+	for i := 1; i < len(keys); i++ {
 		equal := K()
-		VPCMPEQB(s.probe(s.text, i), letters[i], inside, equal)
+		VPCMPEQB(s.probe(s.text, i), keys[i], inside, equal)
 		KANDQ(equal, passed, passed)
 	}
 	KORTESTQ(passed, passed)

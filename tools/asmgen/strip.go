@@ -6,36 +6,17 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// asciiAVX2 tests two blocks a step.
-func asciiAVX2() {
-	TEXT("asciiAVX2", NOSPLIT, "func(text *byte, n int) int")
-	text, n, pos, all, high := load("text"), load("n"), GP64(), YMM(), GP32()
-	XORL(pos.As32(), pos.As32())
-	Label("step")
-	at := Mem{Base: text, Index: pos, Scale: 1}
-	PREFETCHT0(at.Offset(prefetched))
-	PREFETCHT0(at.Offset(prefetched + blockSize))
-	VMOVDQU(at, all)
-	for i := 1; i < 4; i++ {
-		VPOR(at.Offset(32*i), all, all)
-	}
-	VPMOVMSKB(all, high)
-	TESTL(high, high)
-	JNZ(LabelRef("done"))
-	ADDQ(U32(2*blockSize), pos)
-	CMPQ(pos, n)
-	JL(LabelRef("step"))
-	Label("done")
-	finish(pos)
-}
-
 const stripSignature = "func(set, dst, src *byte, dropped *uint64, blocks int) (done, written int)"
 
-// An asciiSet is the two tables that test for membership, and a mask of low halves.
-type asciiSet struct{ rows, bits, nibble reg.VecVirtual }
+// An asciiSet is a simd.ASCIISet in registers.
+type asciiSet struct {
+	rows   reg.VecVirtual // the set itself, indexed by a low nibble
+	bits   reg.VecVirtual // the bit of a row, indexed by a high nibble
+	nibble reg.VecVirtual // 0x0f in every lane
+}
 
-// members leaves a bit in each lane whose byte is in the set. A shuffle gives 0 for
-// a byte that is not ASCII.
+// members makes a lane of row nonzero if its byte is in the set. It overwrites bit. A byte
+// that is not ASCII needs no test, because a shuffle gives 0 for it.
 func (s asciiSet) members(bytes, row, bit reg.VecVirtual, and func(a, b, to Op)) {
 	VPSHUFB(bytes, s.rows, row)
 	VPSRLW(U8(4), bytes, bit)
@@ -44,10 +25,15 @@ func (s asciiSet) members(bytes, row, bit reg.VecVirtual, and func(a, b, to Op))
 	and(bit, row, row)
 }
 
+// stripAVX512 packs the bytes that it keeps with one instruction.
 func stripAVX512() {
 	TEXT("stripAVX512", NOSPLIT, stripSignature)
-	dst, src, dropped, blocks := load("dst"), load("src"), load("dropped"), load("blocks")
-	set, scalar := asciiSet{ZMM(), ZMM(), ZMM()}, GP64()
+	dst := load("dst")
+	src := load("src")
+	dropped := load("dropped")
+	blocks := load("blocks")
+	set := asciiSet{ZMM(), ZMM(), ZMM()}
+	scalar := GP64()
 	VBROADCASTI32X4(Mem{Base: load("set")}, set.rows)
 	MOVQ(U64(0x8040201008040201), scalar)
 	VPBROADCASTQ(scalar, set.bits)
@@ -55,7 +41,11 @@ func stripAVX512() {
 	VPBROADCASTQ(scalar, set.nibble)
 
 	Label("block")
-	bytes, member, kept, mask, count := ZMM(), ZMM(), K(), GP64(), GP64()
+	bytes := ZMM()
+	member := ZMM()
+	kept := K()
+	mask := GP64()
+	count := GP64()
 	VMOVDQU64(Mem{Base: src}, bytes)
 	set.members(bytes, member, ZMM(), func(a, b, to Op) { VPANDQ(a, b, to) })
 	VPTESTNMB(member, member, kept)
@@ -70,6 +60,7 @@ func stripAVX512() {
 	endStrip(dst, blocks)
 }
 
+// nextStripBlock stores a block's mask of dropped bytes, and loops if any blocks are left.
 func nextStripBlock(mask, src, dropped, blocks reg.Register) {
 	MOVQ(mask, Mem{Base: dropped})
 	ADDQ(U8(8), dropped)
@@ -78,6 +69,7 @@ func nextStripBlock(mask, src, dropped, blocks reg.Register) {
 	JG(LabelRef("block"))
 }
 
+// endStrip emits the label "done", and returns from the kernel.
 func endStrip(dst, left reg.Register) {
 	Label("done")
 	done := load("blocks")
@@ -89,9 +81,12 @@ func endStrip(dst, left reg.Register) {
 	RET()
 }
 
-// stripAVX2 packs eight bytes at a time, by a table of shuffles. Where a block
-// has at most one run to drop, as in wrapped lines, a blend will do.
-func stripAVX2() {
+// onesOffset is the offset of the block of ones in the table of packings.
+const onesOffset = 8*256 + blockSize
+
+// packingTable emits a shuffle for each mask of eight bytes, which moves the bytes to keep
+// to the front. A block of zeros and a block of ones follow, to load a blend's mask from.
+func packingTable() Mem {
 	packings := GLOBL("packings", RODATA|NOPTR)
 	for kept := range 256 {
 		var shuffle uint64
@@ -102,16 +97,25 @@ func stripAVX2() {
 		}
 		DATA(8*kept, U64(shuffle))
 	}
-	// A block of zeros and one of ones follow, to load a mask from.
-	const ones = 8*256 + blockSize
 	for i := range 16 {
 		DATA(8*256+8*i, U64(-uint64(i/8)))
 	}
+	return packings
+}
 
+// stripAVX2 packs eight bytes at a time, by a table of shuffles. If a block has at most
+// one run of bytes to drop, as in wrapped lines, it blends the block with a shifted copy.
+func stripAVX2() {
+	packings := packingTable()
 	TEXT("stripAVX2", NOSPLIT, stripSignature)
-	dst, src, dropped, blocks, table := load("dst"), load("src"), load("dropped"), load("blocks"), GP64()
+	dst := load("dst")
+	src := load("src")
+	dropped := load("dropped")
+	blocks := load("blocks")
+	table := GP64()
 	LEAQ(packings, table)
-	set, scalar := asciiSet{YMM(), YMM(), filled(0x0f0f0f0f)}, GP64()
+	set := asciiSet{YMM(), YMM(), filled(0x0f0f0f0f)}
+	scalar := GP64()
 	VBROADCASTI128(Mem{Base: load("set")}, set.rows)
 	MOVQ(U64(0x8040201008040201), scalar)
 	VMOVQ(scalar, set.bits.AsX())
@@ -126,7 +130,10 @@ func stripAVX2() {
 		set.members(bytes, members[half], YMM(), VPAND)
 		VPCMPEQB(zero, members[half], members[half])
 	}
-	kept, mask, first, count := topBits(members[0], members[1]), GP64(), GP64(), GP64()
+	kept := topBits(members[0], members[1])
+	mask := GP64()
+	first := GP64()
+	count := GP64()
 	TESTQ(kept, kept)
 	JZ(LabelRef("done"))
 	MOVQ(kept, mask)
@@ -135,12 +142,14 @@ func stripAVX2() {
 	ADDQ(mask, first)
 	TESTQ(mask, first)
 	JNZ(LabelRef("dense"))
+
+	// There is one run at most. From its start on, take the bytes that lie past it.
 	TZCNTQ(mask, first)
 	POPCNTQ(mask, count)
 	NEGQ(first)
 	for half, bytes := range halves {
 		past := YMM()
-		VMOVDQU(Mem{Base: table, Index: first, Scale: 1, Disp: ones + 32*half}, past)
+		VMOVDQU(Mem{Base: table, Index: first, Scale: 1, Disp: onesOffset + 32*half}, past)
 		VPBLENDVB(past, Mem{Base: src, Index: count, Scale: 1, Disp: 32 * half}, bytes, bytes)
 		VMOVDQU(bytes, Mem{Base: dst, Disp: 32 * half})
 	}
@@ -151,7 +160,8 @@ func stripAVX2() {
 
 	Label("dense")
 	for at := 0; at < blockSize; at += 8 {
-		eight, bytes := GP64(), XMM()
+		eight := GP64()
+		bytes := XMM()
 		MOVBLZX(kept.As8(), eight.As32())
 		SHRQ(U8(8), kept)
 		VMOVQ(Mem{Base: src, Disp: at}, bytes)

@@ -17,11 +17,11 @@ const (
 type teddy512 struct{ tables []reg.VecVirtual }
 
 func (t *teddy512) setUp(filter reg.Register, k int) {
-	keys := field(filter, filterTables)
+	memory := field(filter, filterTables)
 	t.tables = make([]reg.VecVirtual, k)
 	for i := range t.tables {
 		t.tables[i] = ZMM()
-		VMOVDQU64(Mem{Base: keys, Disp: i * teddyTablesSize}, t.tables[i])
+		VMOVDQU64(Mem{Base: memory, Disp: i * teddyTablesSize}, t.tables[i])
 	}
 }
 
@@ -42,27 +42,30 @@ func (t *teddy512) block(at []Mem) []reg.VecVirtual {
 }
 
 func (*teddy512) anyPassed(blocks [][]reg.VecVirtual) {
-	some, passed := reduce(blocks, ZMM, VPORQ), K()
+	some := reduce(blocks, ZMM, VPORQ)
+	passed := K()
 	VPTESTMB(some, some, passed)
 	KORTESTQ(passed, passed)
 }
 
 func (*teddy512) mask(block []reg.VecVirtual) reg.GPVirtual {
-	passed, mask := K(), GP64()
+	passed := K()
+	mask := GP64()
 	VPTESTMB(block[0], block[0], passed)
 	KMOVQ(passed, mask)
 	return mask
 }
 
-// teddy256 looks up each half of each byte. The tables of eight probes would
+// teddy256 looks up both nibbles of each byte. The tables of eight probes would
 // fill the registers, so they are loaded as needed.
 type teddy256 struct {
-	keys   reg.Register
+	memory reg.Register
 	nibble reg.VecVirtual
 }
 
 func (t *teddy256) setUp(filter reg.Register, _ int) {
-	t.keys, t.nibble = field(filter, filterTables), filled(0x0f0f0f0f)
+	t.memory = field(filter, filterTables)
+	t.nibble = filled(0x0f0f0f0f)
 }
 
 func (*teddy256) unroll() int { return 2 }
@@ -70,13 +73,13 @@ func (*teddy256) unroll() int { return 2 }
 func (t *teddy256) block(at []Mem) []reg.VecVirtual {
 	halves := make([]reg.VecVirtual, 2)
 	for i, address := range at {
-		tables := nibbleTables(Mem{Base: t.keys, Disp: i * teddyTablesSize})
+		tables := nibbleTables(Mem{Base: t.memory, Disp: i * teddyTablesSize})
 		for h := range halves {
-			low := lookUpNibbles(address.Offset(32*h), tables, t.nibble)
+			allowed := lookUpNibbles(address.Offset(32*h), tables, t.nibble)
 			if i > 0 {
-				VPAND(halves[h], low, low)
+				VPAND(halves[h], allowed, allowed)
 			}
-			halves[h] = low
+			halves[h] = allowed
 		}
 	}
 	return halves
@@ -98,7 +101,7 @@ func (*teddy256) mask(block []reg.VecVirtual) reg.GPVirtual {
 	return mask
 }
 
-// lowTeddy256 looks up only the low half of each byte, in tables that stay in registers.
+// lowTeddy256 looks up only the low nibble of each byte, in tables that stay in registers.
 type lowTeddy256 struct {
 	teddy256
 	tables []reg.VecVirtual
@@ -109,7 +112,7 @@ func (t *lowTeddy256) setUp(filter reg.Register, k int) {
 	t.tables = make([]reg.VecVirtual, k)
 	for i := range t.tables {
 		t.tables[i] = YMM()
-		VBROADCASTI128(Mem{Base: t.keys, Disp: i*teddyTablesSize + lowNibbleTable}, t.tables[i])
+		VBROADCASTI128(Mem{Base: t.memory, Disp: i*teddyTablesSize + lowNibbleTable}, t.tables[i])
 	}
 }
 
@@ -129,14 +132,21 @@ func (t *lowTeddy256) block(at []Mem) []reg.VecVirtual {
 	return halves
 }
 
-// shortTeddyAVX2 is a Teddy for a short text, with a loop over the probes in place of set-up.
+// shortTeddyAVX2 is a Teddy for a short text, which would not repay any set-up. It takes
+// 32 positions at a time, and loops over the probes, loading their tables each time.
 func shortTeddyAVX2() {
 	TEXT("shortTeddyAVX2", NOSPLIT, "func(filter *byte, text string, level uint8) int64")
-	level, text, left := Load(Param("level"), GP8()), Load(Param("text").Base(), GP64()), Load(Param("text").Len(), GP64())
+	level := Load(Param("level"), GP8())
+	text := Load(Param("text").Base(), GP64())
+	left := Load(Param("text").Len(), GP64())
 	TESTB(level, level)
 	JZ(LabelRef("decline"))
-	// The bytes that are read on each side must be in the page of that end.
-	filter, first, last, edge := load("filter"), GP64(), GP64(), GP64()
+	// Decline unless the bytes read beyond each end of the text are in the same page as that
+	// end. Two addresses share a page if their XOR has no bits above the page offset.
+	filter := load("filter")
+	first := GP64()
+	last := GP64()
+	edge := GP64()
 	MOVQ(text, first)
 	LEAQ(Mem{Base: text, Index: left, Scale: 1, Disp: -1}, last)
 	MOVQ(Mem{Base: filter, Disp: filterHi}, edge)
@@ -145,23 +155,29 @@ func shortTeddyAVX2() {
 	ADDQ(Mem{Base: filter, Disp: filterLo}, first)
 	XORQ(text, first)
 	ORQ(first, last)
-	SHRQ(U8(12), last)
+	SHRQ(U8(pageSizeLog), last)
 	JNZ(LabelRef("decline"))
-	INCQ(left) // an anchor may be at the end
-	nibble, zero := filled(0x0f0f0f0f), YMM()
+	INCQ(left) // the end of the text is a position too
+	nibble := filled(0x0f0f0f0f)
+	zero := YMM()
 	VPXOR(zero, zero, zero)
 
 	Label("block")
-	survivors, tables, probe, offset := YMM(), field(filter, filterTables), GP64(), GP64()
+	survivors := YMM()
+	tables := field(filter, filterTables)
+	probe := GP64()
+	offset := GP64()
 	VPCMPEQB(zero, zero, survivors)
 	XORL(probe.As32(), probe.As32())
 	Label("probe")
 	MOVQ(Mem{Base: filter, Index: probe, Scale: 8, Disp: filterOffsets}, offset)
-	VPAND(lookUpNibbles(Mem{Base: text, Index: offset, Scale: 1}, nibbleTables(Mem{Base: tables}), nibble), survivors, survivors)
+	allowed := lookUpNibbles(Mem{Base: text, Index: offset, Scale: 1}, nibbleTables(Mem{Base: tables}), nibble)
+	VPAND(allowed, survivors, survivors)
 	ADDQ(U8(teddyTablesSize), tables)
 	INCQ(probe)
 	CMPQ(probe, Mem{Base: filter, Disp: filterProbes})
 	JL(LabelRef("probe"))
+
 	mask := GP64()
 	VPCMPEQB(zero, survivors, survivors)
 	VPMOVMSKB(survivors, mask.As32())
@@ -172,16 +188,17 @@ func shortTeddyAVX2() {
 	SUBQ(U8(shortBlock), left)
 	JG(LabelRef("block"))
 	finish(mask)
+
 	Label("found")
 	returnBlock(text, mask)
 	decline()
 }
 
-// nibbleTables loads a probe's tables for the low and the high half of a byte.
-func nibbleTables(shuffles Mem) [2]reg.VecVirtual {
+// nibbleTables loads a probe's tables for the low and the high nibble of a byte.
+func nibbleTables(tables Mem) [2]reg.VecVirtual {
 	lows, highs := YMM(), YMM()
-	VBROADCASTI128(shuffles.Offset(lowNibbleTable), lows)
-	VBROADCASTI128(shuffles.Offset(highNibbleTable), highs)
+	VBROADCASTI128(tables.Offset(lowNibbleTable), lows)
+	VBROADCASTI128(tables.Offset(highNibbleTable), highs)
 	return [2]reg.VecVirtual{lows, highs}
 }
 

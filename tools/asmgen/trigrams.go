@@ -14,32 +14,39 @@ const (
 	trigramSpread = 8
 )
 
-// A trigramScan stores the flags of each trigram with plain loads, and then joins them
-// with vectors.
+// A trigramScan emits a kernel that works in two stages. First it looks up the flags of each
+// trigram with plain loads, and stores them on the stack. Then it joins the flags at the
+// probes' offsets with vectors.
 type trigramScan struct {
 	scan
 	text, table reg.Register
 	flags       Mem
 	seconds     [classes]reg.VecVirtual
 
-	// With pext, fields pick the letters of four trigrams from a word of the text. Without
-	// it, they pick three from a word into which vectors have packed six letters.
+	// With pext, fields are masks that pick four trigrams out of a word of the text.
+	// Without it, vectors first pack the low five bits of six bytes into a word. Then fields
+	// are the operands of BEXTR that pick three trigrams, and a shift gives the fourth.
 	pext                               bool
 	fields                             [4]reg.GPVirtual
 	fiveBits, pairWeights, quadWeights reg.VecVirtual
 }
 
+// trigramsKernel takes minHits blocks a step while it can, and then one at a time.
 func trigramsKernel(name string, pext bool) {
 	t := trigramScan{scan: beginScan(name), pext: pext}
 	filter := load("filter")
-	t.text, t.table, t.flags = load("text"), field(filter, filterTables), AllocLocal(trigramSpread+minHits*blockSize)
+	t.text = load("text")
+	t.table = field(filter, filterTables)
+	t.flags = AllocLocal(trigramSpread + minHits*blockSize)
 	ADDQ(t.pos, t.text)
 	ADDQ(Mem{Base: filter, Disp: filterLo}, t.text)
 	if !pext {
-		t.fiveBits, t.pairWeights, t.quadWeights = filled(0x1f1f1f1f), filled(0x20012001), filled(0x04000001)
+		t.fiveBits = filled(0x1f1f1f1f)
+		t.pairWeights = filled(0x20012001)
+		t.quadWeights = filled(0x04000001)
 	}
 	t.setFields()
-	t.lookUp(0, trigramSpread, false)
+	t.lookUp(0, trigramSpread, lookUpAll)
 	for class := range t.seconds {
 		t.seconds[class] = filled(0x10101010 << class)
 	}
@@ -55,19 +62,24 @@ func trigramsKernel(name string, pext bool) {
 	t.end()
 }
 
+// anyLeft jumps to step if any position is left, even less than a block.
 func (t *trigramScan) anyLeft(step string) {
 	CMPQ(t.pos, load("to"))
 	JLT(LabelRef(step))
 }
 
-// step takes some blocks. A vector cannot be loaded from bytes that have only just
-// been stored, so the more there are, the less it waits.
+// step tests some blocks. Loading a vector from bytes that have only just been stored
+// stalls the CPU, so it helps to look up several blocks before joining any.
 func (t *trigramScan) step(blocks int) {
 	Label(fmt.Sprint("step", blocks))
 	t.setFields()
-	if t.lookUp(trigramSpread, blocks*blockSize, blocks == 1); blocks == 1 {
+	if blocks == 1 {
+		t.lookUp(trigramSpread, blockSize, stopAtEnd)
 		Label("join")
+	} else {
+		t.lookUp(trigramSpread, blocks*blockSize, lookUpAll)
 	}
+
 	// The flags of the trigram at each probe's offset are at probes[i].
 	filter := load("filter")
 	var probes [classes + 1]Mem
@@ -87,37 +99,51 @@ func (t *trigramScan) step(blocks int) {
 		}
 		VPSRLW(U8(classes), passed, passed)
 		VPAND(probes[classes].Offset(at), passed, passed)
-		if halves = append(halves, passed); len(halves) == 2 {
+		halves = append(halves, passed)
+		if len(halves) == 2 {
 			t.record(new(teddy256).mask(halves))
 			halves = nil
 		}
 	}
+
+	// The next step begins with the flags that this one looked up past its last block.
 	carried := GP64()
 	MOVQ(t.flags.Offset(blocks*blockSize), carried)
 	MOVQ(carried, t.flags)
 	ADDQ(U32(blocks*blockSize), t.text)
 }
 
-// setFields is repeated at each step, whose second stage needs their registers.
+// setFields loads the fields. Each step does so again, because its second stage reuses
+// their registers.
 func (t *trigramScan) setFields() {
 	for k := range t.fields {
-		if t.fields[k] = GP64(); t.pext {
+		t.fields[k] = GP64()
+		if t.pext {
 			MOVQ(U64(0x1f1f1f<<(8*k)), t.fields[k])
 		} else if k < 3 {
-			MOVL(U32(15<<8|5*k), t.fields[k].As32())
+			MOVL(U32(15<<8|5*k), t.fields[k].As32()) // 15 bits, from bit 5k
 		}
 	}
 }
 
-// lookUp stores the flags of n trigrams, 16 at a time. With early, it jumps to "join" once
-// it has all that the positions before to need, which on a short text is much of the time.
-func (t *trigramScan) lookUp(from, n int, early bool) {
-	// Packing all the letters first spares each look-up the wait.
+// An extent says how many trigrams lookUp takes.
+type extent int
+
+const (
+	lookUpAll extent = iota
+	// stopAtEnd jumps to "join" as soon as the positions before the parameter "to" have all
+	// their flags. On a short text, that saves much of the time.
+	stopAtEnd
+)
+
+// lookUp stores the flags of n trigrams, 16 at a time.
+func (t *trigramScan) lookUp(from, n int, e extent) {
+	// Packing all the bytes first spares each look-up the wait.
 	for i := from; i < from+n && !t.pext; i += 32 {
 		t.pack(i)
 	}
 	for done := 0; done < n; done += 16 {
-		if early && done > 0 {
+		if e == stopAtEnd && done > 0 {
 			left := load("to")
 			SUBQ(t.pos, left)
 			CMPQ(left, U8(done+1))
@@ -133,32 +159,32 @@ func (t *trigramScan) lookUp(from, n int, early bool) {
 
 func (t *trigramScan) lookUpPEXT(from, n int) {
 	for i := from; i < from+n; i += 4 {
-		letters := GP64()
-		MOVQ(Mem{Base: t.text, Disp: i}, letters)
+		word := GP64()
+		MOVQ(Mem{Base: t.text, Disp: i}, word)
 		for k, field := range t.fields {
 			entry := GP64()
-			PEXTQ(field, letters, entry)
+			PEXTQ(field, word, entry)
 			MOVBLZX(Mem{Base: t.table, Index: entry, Scale: 1}, entry.As32())
 			MOVB(entry.As8(), t.flags.Offset(i+k))
 		}
 	}
 }
 
-// lookUpPacked replaces packed letters with their flags. The CPUs that run it are slow to
+// lookUpPacked replaces packed words with their flags. The CPUs that run it are slow to
 // store single bytes, so it gathers them in a vector.
 func (t *trigramScan) lookUpPacked(from, n int) {
 	flags := XMM()
 	VPXOR(flags, flags, flags)
 	for i := 0; i < n; i += 4 {
-		letters := GP64()
-		MOVL(t.flags.Offset(from+i), letters.As32())
+		word := GP64()
+		MOVL(t.flags.Offset(from+i), word.As32())
 		for k, field := range t.fields {
-			entry := letters
+			entry := word
 			if k < 3 {
 				entry = GP64()
-				BEXTRL(field.As32(), letters.As32(), entry.As32())
+				BEXTRL(field.As32(), word.As32(), entry.As32())
 			} else {
-				SHRL(U8(15), letters.As32())
+				SHRL(U8(15), word.As32())
 			}
 			VPINSRB(U8(i+k), Mem{Base: t.table, Index: entry, Scale: 1}, flags, flags)
 		}
@@ -166,11 +192,13 @@ func (t *trigramScan) lookUpPacked(from, n int) {
 	VMOVDQU(flags, t.flags.Offset(from))
 }
 
+// pack stores a 32-bit word for each four of 32 trigrams. It holds the low five bits of
+// each of their six bytes. Multiplying by the weights and adding shifts the bits into place.
 func (t *trigramScan) pack(from int) {
 	four, two := YMM(), YMM()
-	for i, letters := range []reg.VecVirtual{four, two} {
-		VPAND(Mem{Base: t.text, Disp: from + 4*i}, t.fiveBits, letters)
-		VPMADDUBSW(t.pairWeights, letters, letters)
+	for i, bytes := range []reg.VecVirtual{four, two} {
+		VPAND(Mem{Base: t.text, Disp: from + 4*i}, t.fiveBits, bytes)
+		VPMADDUBSW(t.pairWeights, bytes, bytes)
 	}
 	VPMADDWD(t.quadWeights, four, four)
 	VPSLLD(U8(20), two, two)
@@ -178,7 +206,7 @@ func (t *trigramScan) pack(from int) {
 	VMOVDQU(four, t.flags.Offset(from))
 }
 
-// cpuSignature tells the CPUs apart on which one of the two kernels is the faster.
+// cpuSignature returns the CPU's family and model, which decide between the two kernels.
 func cpuSignature() {
 	TEXT("cpuSignature", NOSPLIT, "func() uint32")
 	MOVL(U32(1), reg.EAX)
