@@ -41,3 +41,40 @@ func asMatcher(m Matcher, err error) (Matcher, error) {
 	}
 	return m, nil
 }
+
+// eachOfNamed calls yield with each match of m. The cases look alike, but each calls the
+// method of a concrete type, which lets the compiler prove that yield is not kept.
+func eachOfNamed(m Matcher, text []byte, yield func(Match) bool) {
+	switch m := m.(type) {
+	case *Naive:
+		m.All(text)(yield)
+	case *MorrisPratt:
+		m.All(text)(yield)
+	case *KMP:
+		m.All(text)(yield)
+	case *Simon:
+		m.All(text)(yield)
+	case *Automaton:
+		m.All(text)(yield)
+	case *ShiftAnd:
+		m.All(text)(yield)
+	case *KarpRabin:
+		m.All(text)(yield)
+	case *BDM:
+		m.All(text)(yield)
+	case *AhoCorasick:
+		m.All(text)(yield)
+	case *BoyerMoore:
+		m.All(text)(yield)
+	case *Horspool:
+		m.All(text)(yield)
+	case *TwoWay:
+		m.All(text)(yield)
+	case *BNDM:
+		m.All(text)(yield)
+	case *BOM:
+		m.All(text)(yield)
+	default:
+		eachOfUnknown(m, text, yield)
+	}
+}

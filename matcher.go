@@ -80,7 +80,7 @@ func each(m Matcher, text []byte, yield func(Match) bool) {
 	case *Set:
 		eachOf(m.compiled(), text, yield)
 	default:
-		relay(m, text, yield)
+		eachOfNamed(m, text, yield)
 	}
 }
 
@@ -100,17 +100,16 @@ func eachOf(e *search.Engine, text []byte, yield func(Match) bool) {
 	}})
 }
 
-// relay is each for any other matcher. A named algorithm only calls yield, as the
-// compiler cannot know. One from another package might keep it, and so gets a coroutine.
-func relay(m Matcher, text []byte, yield func(Match) bool) {
-	if _, ok := asNamed(m); ok {
-		m.All(text)(view.Lend(yield))
-		return
-	}
+// eachOfUnknown is each for a matcher from another package. Its All might keep the
+// function that it is given, so it runs as a coroutine and never sees yield.
+func eachOfUnknown(m Matcher, text []byte, yield func(Match) bool) {
 	next, stop := iter.Pull(m.All(text))
 	defer stop()
-	for match, ok := next(); ok && yield(match); {
-		match, ok = next()
+	for {
+		match, ok := next()
+		if !ok || !yield(match) {
+			return
+		}
 	}
 }
 

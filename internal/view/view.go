@@ -36,15 +36,6 @@ func IfBytes[E byte | uint16 | int32 | int](s []E) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s))
 }
 
-// Lend returns f, hidden from escape analysis. It must go only to code that calls it on
-// this goroutine, and keeps it nowhere but on the stack.
-func Lend[A, R any](f func(A) R) func(A) R {
-	// Sound: the pointer is never held as a number across a call, at which a stack could
-	// move, and the condition above is what the analysis would have proved.
-	hidden := *(*uintptr)(unsafe.Pointer(&f))
-	return *(*func(A) R)(unsafe.Pointer(&hidden))
-}
-
 // Each returns the Bytes of each text.
 func Each[T ~string | ~[]byte](texts []T) [][]byte {
 	all := make([][]byte, len(texts))
