@@ -6,27 +6,37 @@ import (
 	"github.com/strmatch/strmatch/internal/strictio"
 )
 
-// Read pushes what r yields, up to its end or its failure, which it returns. It stops and
-// returns nil if push returns false.
+// readSize is large enough to make the cost of a system call negligible, and small enough
+// to stay in the second-level cache while it is searched.
+const readSize = 64 << 10
+
+// Read calls push with each chunk that r yields, and with what follows that chunk. It
+// returns r's error, or nil if r ends or push returns false.
 func Read(r io.Reader, push func(chunk []byte, next Next) bool) error {
-	size := int64(64 << 10)
+	size := int64(readSize)
 	if section, ok := r.(*io.SectionReader); ok {
 		size = max(min(size, section.Size()), 1)
 	}
 	buffer := make([]byte, size)
 	for {
 		n, err := strictio.Read(r, buffer)
-		next := Pause
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
-			next = End
-		} else if err != nil {
-			next = Broken
-		}
+		next := nextAfter(err)
 		if !push(buffer[:n], next) || next == End {
 			return nil
 		}
-		if err != nil {
+		if next == Broken {
 			return err
 		}
 	}
+}
+
+// nextAfter returns what follows a read that returned err.
+func nextAfter(err error) Next {
+	switch err { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
+	case nil:
+		return Pause
+	case io.EOF:
+		return End
+	}
+	return Broken
 }

@@ -76,3 +76,18 @@ func AllocatedBy(f func()) int {
 	runtime.ReadMemStats(&after)
 	return int(after.TotalAlloc - before.TotalAlloc)
 }
+
+// NeedShortKernels skips a test unless the CPU has the kernels for short texts.
+func NeedShortKernels(t *testing.T) {
+	t.Helper()
+	if level := simd.Active(); level != simd.AVX2 && level != simd.AVX512 {
+		t.Skip("this CPU has no kernels for short texts")
+	}
+}
+
+// InsidePage returns a copy of a short text that is far from both ends of a page of memory.
+// Near an end, the kernels for short texts leave the work to slower code.
+func InsidePage(text string) []byte {
+	const page, margin = 8 << 10, 1 << 10 // the allocator aligns a block of this size
+	return append(make([]byte, page)[margin:margin], text...)
+}

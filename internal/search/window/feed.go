@@ -1,0 +1,122 @@
+package window
+
+// These two sizes are guesses; the speed of a stream hardly depends on them.
+const (
+	// A chunk that is at most smallChunk bytes longer than the text held back is copied
+	// whole, which is cheaper than searching a second window.
+	smallChunk = 512
+	// minSeam is the least that is copied from a larger chunk.
+	minSeam = 64
+)
+
+// A Feed turns chunks into windows, and holds back the end of the text for as long as the
+// search needs it. The zero value is at the start of a text.
+//
+// Over a whole text it copies O(1) bytes for each byte pushed, however small the chunks
+// are, and it holds O(1) bytes for each byte that the search keeps.
+type Feed struct {
+	held   Buffer // ends where the text so far ends, and reaches back at least to needed
+	needed int64  // the offset from which the search needs the text
+	end    int64  // the length of the text so far
+}
+
+// Reset prepares f for a new text.
+func (f *Feed) Reset() {
+	f.held.KeepLast(0)
+	f.needed = 0
+	f.end = 0
+}
+
+// Wipe resets f, and clears its copy of the text.
+func (f *Feed) Wipe() {
+	f.held.Wipe()
+	f.Reset()
+}
+
+// Size returns the bytes of memory that f holds.
+func (f *Feed) Size() int { return f.held.Size() }
+
+// Idle reports whether the search needs none of the text so far.
+func (f *Feed) Idle() bool { return f.needed == f.end }
+
+// Held returns the text that the search still needs. It is valid until the next Push.
+func (f *Feed) Held() Window {
+	held := f.held.Bytes()
+	return Window{Text: held[len(held)-f.neededLen():], Base: f.needed, Next: Pause}
+}
+
+func (f *Feed) neededLen() int { return int(f.end - f.needed) }
+
+// Push adds chunk[from:] to the text, and calls handle with at least one window. It stops
+// and returns false if handle does. It does not retain chunk.
+//
+// from is usually 0. If it is not, chunk[:from] must repeat the end of the text so far,
+// which can save copying a seam.
+func (f *Feed) Push(chunk []byte, from int, next Next, handle Handler) bool {
+	base := f.end - int64(from)
+
+	// While the search needs bytes from before the chunk, its windows must be copies.
+	for f.needed < base {
+		from += f.extendHeld(chunk[from:])
+		seam := Window{Text: f.held.Bytes(), Base: f.end - int64(f.held.Len()), Next: next}
+		if from < len(chunk) {
+			seam.Next = next.beforeLastWindow()
+		}
+		keep, ok := handle(seam)
+		f.needed = seam.Base + int64(keep)
+		if !ok || from == len(chunk) {
+			return ok
+		}
+	}
+
+	keep, ok := handle(Window{Text: chunk, Base: base, Next: next})
+	f.needed = base + int64(keep)
+	f.end = base + int64(len(chunk))
+	if ok && next != End {
+		f.holdTail(chunk, from, keep)
+	}
+	return ok
+}
+
+// beforeLastWindow returns what follows a window that leaves some of its chunk unseen.
+func (n Next) beforeLastWindow() Next {
+	if n == End || n == More {
+		return More
+	}
+	return Pause
+}
+
+// extendHeld copies the start of some new text to the held text, and returns how many
+// bytes it took. It takes as many as are held, so that the windows double until the search
+// gets past the seam.
+func (f *Feed) extendHeld(text []byte) int {
+	needed := f.neededLen()
+	if len(text) > needed+smallChunk {
+		text = text[:max(needed, minSeam)]
+	}
+	f.dropUnneeded(needed)
+	f.held.Append(text)
+	f.end += int64(len(text))
+	return len(text)
+}
+
+// dropUnneeded shortens the held text to its last n bytes, if that frees more bytes than
+// it moves. Moving them at every push would take quadratic time.
+func (f *Feed) dropUnneeded(n int) {
+	if f.held.Len() > 2*n {
+		f.held.KeepLast(n)
+	}
+}
+
+// holdTail makes the held text end with chunk[keep:]. Until now it ended with chunk[:from].
+func (f *Feed) holdTail(chunk []byte, from, keep int) {
+	repeated := from - keep
+	if 0 < repeated && repeated <= f.held.Len() {
+		// The part that is held already may be far longer than the new part.
+		f.dropUnneeded(repeated)
+		f.held.Append(chunk[from:])
+		return
+	}
+	f.held.KeepLast(0)
+	f.held.Append(chunk[keep:])
+}
