@@ -22,11 +22,14 @@
 //
 // # What matches
 //
-// Text is bytes, and offsets count bytes of the caller's own text. By default
-// every occurrence is reported, overlapping ones too, in the same order on every
-// CPU. A Finder, a Set and a [Replacer] take an [Option] for each departure from
-// that: [LeftmostFirst], [LeftmostLongest], [IgnoreCase], [IgnoreASCIICase],
-// [Normalize], [IgnoreAccents], [AnySpace], [Skip], [WholeWords] and [WordChars].
+// A text is a sequence of bytes, and offsets always count bytes of the caller's own text.
+// By default every occurrence is reported, including those that overlap, in the same order
+// on every CPU. Options change that for a Finder, a Set or a [Replacer]:
+//
+//   - [LeftmostFirst] and [LeftmostLongest] choose among matches that overlap.
+//   - [IgnoreCase], [IgnoreASCIICase], [Normalize], [IgnoreAccents], [AnySpace] and [Skip]
+//     let the text differ from the pattern.
+//   - [WholeWords] and [WordChars] reject matches inside words.
 //
 // # What it costs
 //
@@ -34,9 +37,9 @@
 // [WholeWords] and [Normalize] name. They use AVX-512, AVX2 or NEON if the CPU has
 // it, without cgo; the build tag purego leaves all assembly out.
 //
-// Matchers copy their patterns, and indexes keep the caller's text. Once built,
-// both are safe for concurrent use. What is too large for a structure is refused
-// with an error that wraps [ErrTooLarge].
+// Matchers copy their patterns, but indexes keep the caller's text. Once built, both are
+// safe for concurrent use. An input that is too large for a structure is refused with an
+// error that wraps [ErrTooLarge].
 //
 // For readers of French textbooks, doc comments give the French names too.
 package strmatch

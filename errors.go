@@ -7,13 +7,13 @@ import (
 )
 
 var (
-	// ErrEmptyPattern is wrapped by the error for an empty pattern in a list,
-	// where it is nearly always a stray blank line, or for one of which the options
-	// leave nothing. The error gives its index.
+	// ErrEmptyPattern means that a list has an empty pattern, which is nearly always a blank
+	// line that slipped in. A pattern also counts as empty if the options skip all of it.
+	// The error that wraps ErrEmptyPattern gives the pattern's index.
 	ErrEmptyPattern = search.ErrEmptyPattern
 
-	// ErrTooLarge is wrapped by the error for an input that a structure cannot
-	// hold. The error states the limit, and comes before any memory is taken.
+	// ErrTooLarge means that an input is too large for the structure that would hold it. It
+	// is detected before any memory is taken. The error that wraps it states the limit.
 	ErrTooLarge = errs.ErrTooLarge
 
 	// ErrClosed is the error for a write to a [Stream], or to the writer of a

@@ -17,7 +17,8 @@ type StreamMatch struct {
 	Pattern    int
 }
 
-func searchOf(m Matcher) stream.Searcher {
+// searcherOf returns the best way to stream m.
+func searcherOf(m Matcher) stream.Searcher {
 	switch m := m.(type) {
 	case *Set:
 		return stream.Tuned(m.compiled())
@@ -40,54 +41,51 @@ func searchOf(m Matcher) stream.Searcher {
 	return stream.Foreign(each, m.MaxLen())
 }
 
-// Scan returns an iterator over the matches of m in what r yields, which are
-// those that a [Stream] would find. Each loop over it reads on from where r is.
+// Scan returns an iterator over the matches of m in the text that it reads from r. They are
+// the matches that a [Stream] would find. Scan does not rewind or close r, and may read up to
+// 64 KiB past the latest match.
 //
-// If r fails, the last pair has r's error and no match. Before it come the
-// matches in the bytes that r gave, except any that depend on what would have
-// followed. [io.EOF] is not an error; a reader that gives neither data nor an
-// error a hundred times in a row gets [io.ErrNoProgress].
-//
-// Scan reads ahead by up to 64 KiB, and does not close r.
+// If r fails, Scan first yields the matches in the bytes that r did give, except any that
+// could have been changed by more text. Then it yields r's error, with no match. [io.EOF] is
+// not an error. If r returns neither data nor an error a hundred times in a row, the error is
+// [io.ErrNoProgress].
 func Scan(m Matcher, r io.Reader) iter.Seq2[StreamMatch, error] {
 	return func(yield func(StreamMatch, error) bool) {
-		search := stream.New(searchOf(m), func(m stream.Match) bool { return yield(StreamMatch(m), nil) })
-		search.Begin()
-		defer search.Close()
-		if err := window.Read(r, search.Push); err != nil {
+		s := stream.New(searcherOf(m), func(m stream.Match) bool { return yield(StreamMatch(m), nil) })
+		s.Begin()
+		defer s.Close()
+		if err := window.Read(r, s.Push); err != nil {
 			yield(StreamMatch{}, err)
 		}
 	}
 }
 
-// A Stream searches the bytes that are written to it. It finds exactly the
-// matches of the same bytes in memory, in the same order, however they are cut
-// into writes. It takes the time of a search in memory, within a constant
-// factor, and a fixed amount of memory plus O(MaxLen).
+// A Stream searches the bytes that are written to it. However they are split into writes, it
+// finds the same matches as a search in memory, in the same order, and in the same time up to
+// a constant factor. Its memory is a fixed amount plus O(MaxLen).
 //
-// A match is reported by the write that completes it, unless later bytes could still
-// change it: a longer match under a leftmost option, a word that goes on, or a mark
-// that combines. Then it is reported once they have come, or by Close.
+// A match is normally reported by the write that completes it. It is reported later if the
+// next bytes could still change it: they might make a longer leftmost match, continue its
+// word, or add a combining mark. Close reports any match that is still waiting.
 //
 // A Stream must come from [NewStream], and is not safe for concurrent use.
 type Stream struct {
-	search     *stream.Stream
-	err        error
-	open, busy bool
+	search *stream.Stream
+	err    error // from the callback, or from misuse
+	open   bool
+	busy   bool // a call is in progress, or the callback has panicked during one
 }
 
-// NewStream returns a Stream that calls found with each match of m. If found
-// returns an error, the search ends, and this and all later calls to Write and
-// Close return that error.
+// NewStream returns a Stream that calls found with each match of m. If found returns an error,
+// the search ends, and the current call and all later calls of Write and Close return that error.
 //
-// A Matcher from another package is run on overlapping parts of the text. That
-// is exact if it reports all occurrences or the leftmost ones, and looks at no
-// more than one character on each side of a match. Its matches come late, by up to
-// 4·MaxLen+64 bytes from their starts. If a reader fails, [Scan] takes its text to end
-// there.
+// A Matcher from another package is run on overlapping parts of the text. The results are exact
+// if it reports all occurrences or the leftmost ones, and looks at no more than one character
+// on each side of a match. Such a match is reported up to 4·MaxLen+64 bytes after its start.
+// If a reader fails, [Scan] tells such a Matcher that the text ends there.
 func NewStream(m Matcher, found func(StreamMatch) error) *Stream {
 	s := new(Stream)
-	s.search = stream.New(searchOf(m), func(m stream.Match) bool {
+	s.search = stream.New(searcherOf(m), func(m stream.Match) bool {
 		if err := found(StreamMatch(m)); err != nil {
 			s.err = err
 		}
@@ -97,9 +95,11 @@ func NewStream(m Matcher, found func(StreamMatch) error) *Stream {
 	return s
 }
 
-// Reset makes s as it was when new, with the memory that it has. It drops the text so
-// far, with any match that was still to be reported, and any error. From the callback,
-// or after that has panicked, it has no such effect, and ends s with an error.
+// Reset makes s ready for a new text, and keeps its memory. It drops the text so far, any
+// match that was still waiting, and any error.
+//
+// Reset must not be called from the callback, or after the callback has panicked. If it is,
+// s is not reset, and its later calls return an error.
 func (s *Stream) Reset() {
 	switch {
 	case s.search == nil:
@@ -111,11 +111,12 @@ func (s *Stream) Reset() {
 		s.search.Close()
 	}
 	s.search.Begin()
-	s.err, s.open = nil, true
+	s.err = nil
+	s.open = true
 }
 
-// Write extends the text by p, which it does not retain. It returns len(p) and
-// nil, or 0 and an error: that of the callback, or [ErrClosed].
+// Write adds p to the text, and does not retain it. It returns len(p) and nil, or else 0 and
+// the callback's error or [ErrClosed].
 func (s *Stream) Write(p []byte) (int, error) {
 	if err := s.push(p, window.Pause); err != nil {
 		return 0, err

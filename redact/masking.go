@@ -123,7 +123,7 @@ func (m *masking) passQuickly(part []byte, last bool) bool {
 		if l.loose {
 			searched = m.squeezed[:written]
 		}
-		at, ok := l.engine.Quiet(searched)
+		at, ok := l.engine.RuleOut(searched)
 		if !ok || read < len(text) {
 			return false
 		}

@@ -2,71 +2,85 @@ package search
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/search/normalize"
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/search/window"
 )
 
-// Affix returns the longest pattern that text begins with, or with back ends with.
-func (e *Engine) Affix(text []byte, back bool) (spec.Match, bool) {
-	// What is next to the part could combine with it, so that must be clean too.
-	if part := edge(text, min(e.longest()+affixSlack, len(text)), back); e.rules == nil || len(part) <= normalize.MinPiece && e.rules.IsCanonical(part) {
-		return e.affix(text, back, &e.words)
+// Affix returns the longest pattern at one end of text, and whether there is one.
+func (e *Engine) Affix(text []byte, side spec.Side) (spec.Match, bool) {
+	// The characters just past a pattern could combine with it, so look a little farther.
+	n := min(e.longestPattern()+4*utf8.UTFMax, len(text))
+	part := text[:n]
+	if side == spec.Suffix {
+		part = text[len(text)-n:]
 	}
-	for n := e.longest() + affixSlack; ; n *= 2 {
-		if m, ok, sure := e.rewrittenAffix(text, min(n, len(text)), back); sure {
-			return m, ok
+	// Checking first makes FindPrefix 3.6 times as fast on English under Normalize.
+	if e.rules == nil || n <= normalize.MinPiece && e.rules.IsCanonical(part) {
+		return e.exactAffix(text, side, &e.boundaries)
+	}
+
+	// Normalizing may shrink the part, so double it until it is long enough.
+	for {
+		if m, found, sure := e.normalizedAffix(text, n, side); sure {
+			return m, found
 		}
+		n += min(n, len(text)-n)
 	}
 }
 
-const affixSlack = 16
-
-func edge(text []byte, n int, back bool) []byte {
-	if back {
-		return text[len(text)-n:]
-	}
-	return text[:n]
-}
-
-func (e *Engine) affix(text []byte, back bool, edges *spec.Boundaries) (spec.Match, bool) {
+func (e *Engine) exactAffix(text []byte, side spec.Side, boundaries *spec.Boundaries) (spec.Match, bool) {
 	if e.many != nil {
-		return e.many.Affix(text, back, edges)
+		return e.many.Affix(text, side, boundaries)
 	}
-	x := e.one.Bytes()
-	m := spec.Match{End: len(x)}
-	if back {
-		m.Start, m.End = len(text)-len(x), len(text)
+	pattern := e.one.Bytes()
+	if len(pattern) > len(text) {
+		return spec.Match{}, false
 	}
-	if len(x) <= len(text) && bytes.Equal(text[m.Start:m.End], x) && (!edges.Enabled() || edges.CanStart(text, m.Start) && edges.CanEnd(text, m.End)) {
-		return m, true
+	m := spec.Match{End: len(pattern)}
+	if side == spec.Suffix {
+		m = spec.Match{Start: len(text) - len(pattern), End: len(text)}
 	}
-	return spec.Match{}, false
+	if !bytes.Equal(text[m.Start:m.End], pattern) || !boundaries.Allow(text, m.Start, m.End) {
+		return spec.Match{}, false
+	}
+	return m, true
 }
 
-// rewrittenAffix rewrites n bytes at one end of text, and is sure if that was enough.
-func (e *Engine) rewrittenAffix(text []byte, n int, back bool) (m spec.Match, ok, sure bool) {
-	// A cut through the text can spoil the parts of a character, and the unit after them.
-	const spoilt = 4
-	r := e.borrow()
-	defer r.release(false)
-	r.Open(window.Window{Text: text})
+// normalizedAffix normalizes n bytes at one end of text, and searches them. It is sure of
+// its answer if those were enough bytes.
+func (e *Engine) normalizedAffix(text []byte, n int, side spec.Side) (m spec.Match, found, sure bool) {
+	c := e.borrowCursor()
+	defer c.release()
+	c.normalizer.Open(window.Window{Text: text})
 	to := n
-	if back {
-		r.Seek(len(text) - n)
+	if side == spec.Suffix {
+		c.normalizer.Seek(len(text) - n)
 		to = len(text)
 	}
-	piece, from := r.Piece(to, len(text), true)
+	piece, from := c.normalizer.Piece(to, len(text), true)
 	piece = piece[from:]
-	if spare := len(piece) - e.longest(); n < len(text) && (spare < 0 || back && r.Rank(int64(spare)) <= spoilt) {
-		return m, false, false
+
+	if n < len(text) {
+		// Starting in the middle of the text can garble the three last bytes of a character,
+		// and the character after them. The longest pattern must not reach those.
+		const garbled = utf8.UTFMax
+		spare := len(piece) - e.longestPattern()
+		if spare < 0 || side == spec.Suffix && c.normalizer.Rank(int64(spare)) <= garbled {
+			return spec.Match{}, false, false
+		}
 	}
-	edges := spec.Boundaries{Original: (*judge)(r)}
-	if m, ok = e.affix(piece, back, &edges); ok {
-		m.Start, m.End = r.Start(int64(m.Start)), r.End(int64(m.End))
+
+	m, found = e.exactAffix(piece, side, &spec.Boundaries{Original: c})
+	if !found {
+		return spec.Match{}, false, true
 	}
-	if !ok || back && m.End < len(text) || !back && m.Start > 0 {
+	m.Start = c.normalizer.Start(int64(m.Start))
+	m.End = c.normalizer.End(int64(m.End))
+	// Skipped characters may lie between the match and the end of the text.
+	if side == spec.Prefix && m.Start > 0 || side == spec.Suffix && m.End < len(text) {
 		return spec.Match{}, false, true
 	}
 	return m, true, true

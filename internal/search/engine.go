@@ -1,125 +1,162 @@
-// Package search puts a search with options together from its parts: rewriting if any
-// is needed, then the search for one pattern or for many. Its primitive is the search
-// of a slice, which a Search can carry on from one window of a text to the next.
 package search
 
 import (
 	"bytes"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/strmatch/strmatch/internal/errs"
 	"github.com/strmatch/strmatch/internal/search/multi"
 	"github.com/strmatch/strmatch/internal/search/normalize"
 	"github.com/strmatch/strmatch/internal/search/single"
 	"github.com/strmatch/strmatch/internal/search/spec"
-	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/view"
 )
 
-// MaxBytes bounds the total length of a list of patterns, so that the nodes of
-// their trie can be numbered in 32 bits, even once they are rewritten.
+// MaxBytes is the limit on the total length of a list of patterns. It lets the nodes of
+// their trie be numbered in 32 bits, even if normalizing makes them four times as long.
 const MaxBytes = 1 << 28
 
 // ErrEmptyPattern is strmatch.ErrEmptyPattern.
 var ErrEmptyPattern = errors.New("strmatch: empty pattern")
 
-// An Engine is a compiled search. It is safe for concurrent use. The zero value
-// searches for the empty pattern.
+// An Engine is a compiled search. It is safe for concurrent use. The zero value searches
+// for the empty pattern.
 type Engine struct {
-	words  spec.Boundaries
-	maxLen int
-	secret bool             // working memory must be wiped
-	rules  *normalize.Rules // nil if the text is searched as it is
-	judged bool             // a match in the rewritten text may be none in the original
-	many   *multi.Dict      // nil if the search is for one
-	gate   *simd.Prefilter  // that of many
-	one    single.Pattern
-	choice spec.MatchKind
+	// The patterns, in their canonical form. If many is nil, there is just one.
+	many *multi.Dictionary
+	one  single.Pattern
+	// selective is the prefilter of many, if that passes few false positives.
+	selective *simd.Prefilter
+
+	kind       spec.MatchKind
+	boundaries spec.Boundaries
+	maxLen     int
+
+	rules *normalize.Rules // nil if every text is searched as it is
+	// checksOriginal is set if a match in the normalized text may be none in the original.
+	checksOriginal bool
+
+	// Working memory whose size depends on the patterns is pooled here, not globally, so
+	// that it goes when the Engine does.
+	largeCursors sync.Pool
+	seenSets     sync.Pool
 }
 
-// CheckPatterns refuses a list that has an empty pattern, or more bytes than most.
-func CheckPatterns[T ~string | ~[]byte](patterns []T, most int) error {
+// NoPatterns is an Engine that finds nothing. It is a plain value, so that importing the
+// library runs no code and links none.
+var NoPatterns = Engine{many: &multi.Dictionary{}}
+
+// CheckPatterns returns an error if a pattern is empty, or if they total more than limit bytes.
+func CheckPatterns[T ~string | ~[]byte](patterns []T, limit int) error {
 	total := 0
 	for i, p := range patterns {
 		if len(p) == 0 {
 			return fmt.Errorf("%w at index %d", ErrEmptyPattern, i)
 		}
-		if len(p) > most-total {
-			return fmt.Errorf("%w: the patterns up to index %d pass the limit of %d bytes in all", errs.ErrTooLarge, i, most)
+		if len(p) > limit-total {
+			return fmt.Errorf("%w: the patterns up to index %d pass the limit of %d bytes in all", errs.ErrTooLarge, i, limit)
 		}
 		total += len(p)
 	}
 	return nil
 }
 
-// NewOne compiles a search for one pattern of any length, which it copies.
+func newEngine(opts *spec.Options) *Engine {
+	return &Engine{kind: opts.Kind, boundaries: spec.Boundaries{Words: opts.Words}}
+}
+
+// NewOne compiles a search for one pattern, which it copies. The pattern may have any
+// length, or none.
 func NewOne(pattern []byte, opts *spec.Options) *Engine {
-	e := &Engine{words: spec.Boundaries{Words: opts.Words}, maxLen: len(pattern), choice: opts.Kind}
-	if opts.Folding != spec.Exact && opts.Method != spec.Single {
-		// Its filters fold ASCII at no cost. It refuses what is empty or huge.
-		if many, err := NewMany([][]byte{pattern}, opts); err == nil {
-			return many
+	ignoresCase := opts.Folding != spec.Exact
+	if ignoresCase && opts.Method != spec.Single {
+		// The prefilters for many patterns ignore ASCII case at no cost. They refuse only
+		// a pattern that is empty or huge.
+		if e, err := NewMany([][]byte{pattern}, opts); err == nil {
+			return e
 		}
 	}
-	if opts.Folding != spec.Exact || normalize.Needed(opts) {
-		pattern = e.rewrite([][]byte{pattern}, opts, true)[0]
+
+	e := newEngine(opts)
+	if ignoresCase || normalize.Needed(opts) {
+		const lowerASCII = true // package single compares bytes exactly
+		pattern = e.normalizePatterns([][]byte{pattern}, opts, lowerASCII)[0]
 	} else {
 		pattern = bytes.Clone(pattern)
+		e.maxLen = len(pattern)
 	}
 	if len(pattern) == 0 {
-		e.rules = nil
+		e.rules = nil // the empty pattern is at every offset of the original text
 	}
 	e.one = single.Compile(pattern, opts.Kind != spec.Overlapping)
 	return e
 }
 
-// NewMany compiles a search for patterns, which it copies.
+// NewMany compiles a search for a list of patterns, which it copies.
 func NewMany(patterns [][]byte, opts *spec.Options) (*Engine, error) {
 	if err := CheckPatterns(patterns, MaxBytes); err != nil {
 		return nil, err
 	}
-	e := &Engine{words: spec.Boundaries{Words: opts.Words}, choice: opts.Kind}
-	if normalize.Needed(opts) {
-		patterns = e.rewrite(patterns, opts, false)
+	e := newEngine(opts)
+	if len(patterns) > 0 && normalize.Needed(opts) {
+		const lowerASCII = false // package multi ignores ASCII case by itself
+		patterns = e.normalizePatterns(patterns, opts, lowerASCII)
 		if err := CheckPatterns(patterns, 4*MaxBytes); err != nil {
 			return nil, fmt.Errorf("%w, once the options are applied", err)
 		}
 	}
 	e.many = multi.New(patterns, opts)
-	e.gate = e.many.Gate()
-	e.maxLen, e.secret = max(e.maxLen, e.many.MaxLen()), opts.Kind == spec.LongestAtEachStart
+	e.selective = e.many.SelectivePrefilter()
+	e.maxLen = max(e.maxLen, e.many.MaxLen())
 	return e, nil
 }
 
-func (e *Engine) rewrite(patterns [][]byte, opts *spec.Options, lowers bool) [][]byte {
-	e.rules, patterns, e.maxLen = normalize.New(patterns, opts, lowers)
-	e.judged = opts.Words != nil || opts.NormalForms != nil
-	return patterns
+// normalizePatterns returns the canonical forms of patterns, and sets e up to give texts
+// the same form.
+func (e *Engine) normalizePatterns(patterns [][]byte, opts *spec.Options, lowerASCII bool) (canonical [][]byte) {
+	e.rules, canonical, e.maxLen = normalize.New(patterns, opts, lowerASCII)
+	e.checksOriginal = opts.Words != nil || opts.NormalForms != nil
+	return canonical
 }
 
 // MaxLen returns a length that no match exceeds.
 func (e *Engine) MaxLen() int { return e.maxLen }
 
+// longestPattern returns the length of the longest pattern in its canonical form.
+func (e *Engine) longestPattern() int {
+	if e.many != nil {
+		return e.many.MaxLen()
+	}
+	return len(e.one.Bytes())
+}
+
 // Leftmost reports whether one occurrence can hide another.
-func (e *Engine) Leftmost() bool { return e.choice != spec.Overlapping }
+func (e *Engine) Leftmost() bool { return e.kind != spec.Overlapping }
 
-// Margin returns how many bytes on either side of an occurrence decide whether it is one.
-func (e *Engine) Margin() int { return max(e.rules.Margin(), e.words.Context()) }
+// Margin returns how many bytes on either side of an occurrence decide whether it is a match.
+func (e *Engine) Margin() int { return max(e.rules.Margin(), e.boundaries.Context()) }
 
-// Plain returns the pattern, if there is one, and its occurrences need no judging.
+// Plain returns e's pattern if e has just one, and searches for exactly its bytes with no
+// boundaries. Otherwise it returns nil.
 func (e *Engine) Plain() *single.Pattern {
-	if e.many != nil || e.rules != nil || e.words.Enabled() {
+	if e.many != nil || e.rules != nil || e.boundaries.Enabled() {
 		return nil
 	}
 	return &e.one
 }
 
-// Name names the engine chosen.
+// IsSeparator reports whether c can be part of no match. A text may be cut after such a
+// byte, and the two halves searched separately. e must come from NewMany.
+func (e *Engine) IsSeparator(c byte) bool {
+	return e.rules == nil && !e.boundaries.Enabled() && !e.many.UsesByte(c)
+}
+
+// Name names the method that e has chosen.
 func (e *Engine) Name() string {
 	if e.many != nil {
-		return e.many.Engine()
+		return e.many.Method()
 	}
 	return spec.Single.String()
 }
@@ -131,85 +168,3 @@ func (e *Engine) Size() int {
 	}
 	return e.rules.Size() + e.one.Size()
 }
-
-// asItIs reports whether a whole text can be searched with no rewriting. Only a short
-// one is worth reading twice to know.
-func (e *Engine) asItIs(text []byte) bool {
-	return e.rules == nil || len(text) <= 2*normalize.MinPiece && e.rules.IsCanonical(text)
-}
-
-// QuickReject reports whether a text is short, and has no match at first sight. That saves a
-// caller from setting up a search.
-func (e *Engine) QuickReject(text []byte) bool {
-	t, x := view.String(text), view.String(e.one.Bytes())
-	if e.gate != nil {
-		return e.gate.QuickReject(t) && e.asItIs(text)
-	}
-	return e.rules == nil && simd.Short(t, x) && simd.TryFirst(t, x) == 0
-}
-
-// IsSeparator reports whether no match has byte c, or depends on what comes before it.
-// It needs an engine from NewMany.
-func (e *Engine) IsSeparator(c byte) bool {
-	return e.rules == nil && e.words.Words == nil && !e.many.Has(c)
-}
-
-// Quiet is as dict.Dict.Quiet, for a text that has been rewritten if it needed to be. It
-// needs an engine from NewMany with some pattern.
-func (e *Engine) Quiet(text []byte) (open int, ok bool) { return e.many.Quiet(text) }
-
-// Each reports the matches in a whole text.
-func (e *Engine) Each(text []byte, sink *spec.Sink) {
-	var more bool
-	switch {
-	case !e.asItIs(text):
-		r := e.borrow()
-		_, more = r.advance(window.Window{Text: text}, sink)
-		r.release(e.secret)
-	case e.many != nil:
-		more = e.many.Search(text, e.words, sink)
-	default:
-		more = e.one.Search(text, e.words, sink)
-	}
-	if more {
-		sink.Drain()
-	}
-}
-
-// First returns the first match in a whole text, and whether there is one.
-func (e *Engine) First(text []byte) (spec.Match, bool) {
-	// A glance at the start is wasted only on a text that is long enough to pay for it.
-	if head := view.String(text[:min(len(text), simd.MaxShortScan)]); e.gate != nil && e.gate.FitsShortScan(head) && (e.rules == nil || len(head) == len(text) && e.rules.IsCanonical(text)) {
-		b := e.gate.TryShortScan(head)
-		if b == 0 && len(head) == len(text) {
-			return spec.Match{}, false
-		}
-		if b > 0 && !e.words.Enabled() {
-			if m, ok := e.many.FirstOf(text, simd.Block(b)); ok {
-				return m, true
-			}
-		}
-	}
-	return e.first(text)
-}
-
-func (e *Engine) first(text []byte) (spec.Match, bool) {
-	var first [1]spec.Match
-	sink := spec.Sink{Batch: first[:]}
-	e.Each(text, &sink)
-	return first[0], sink.N > 0
-}
-
-// Count returns the number of matches in a whole text.
-func (e *Engine) Count(text []byte) int {
-	if e.QuickReject(text) {
-		return 0
-	}
-	var sink spec.Sink
-	e.Each(text, &sink)
-	return sink.N
-}
-
-// BatchSize is the room that a caller gives for matches. With more, clearing it would
-// slow the search of a short text.
-const BatchSize = 16

@@ -6,111 +6,145 @@ import (
 	"github.com/strmatch/strmatch/internal/index/trie"
 )
 
-// An automaton is Aho and Corasick's, arranged to give the longest pattern at
-// each anchor. A state is a node of the trie, and 0 is the root.
+// An automaton is Aho and Corasick's, arranged to give the longest pattern at each
+// position. A state is a node of the patterns' trie, and stands for the bytes on the path
+// to that node.
 //
-// Anchored at ends, that is the textbook's output function. Anchored at starts,
-// think of each start as a thread that walks down the trie. The threads alive
-// are the current state and its chain of failure links. When one meets a letter
-// it has no edge for, it dies, and the longest pattern on its path is the answer
-// for its start. Each start dies once, so listing the deaths takes linear time,
-// provided that the survivors between them can be skipped: that is what hidden
-// is for.
+// When positions are ends, this is the textbook's automaton and its output function.
+//
+// When positions are starts, think of each start as a thread that walks down the trie as
+// the text is read. The live threads are the current state and its chain of failure links,
+// oldest first. A thread dies when it has no edge for the next byte, and the longest
+// pattern on its path is then the answer for its start.
+//
+// The usual walk along failure links meets the threads that die before the oldest
+// survivor. But younger threads can die too. With the patterns "abcd" and "b", the text
+// "abc" keeps the thread at "a" alive while the thread at "b" dies, unseen. The table
+// hidden leads straight to such threads, past any survivors. Each start dies once, so
+// listing all the deaths takes linear time.
 type automaton struct {
-	*trie.Trie
-	letters [256]byte // folds the text
-	fail    []int32
-	// longest is, by state, the longest pattern that is a suffix of it, or, when
-	// anchored at starts, a prefix.
+	trie *trie.Trie
+	fold [256]byte // maps a byte of the text to a label of the trie
+
+	// The rest is indexed by state.
+
+	fail []int32
+	// longest is the longest pattern that is a suffix of the state, or, when positions are
+	// starts, a prefix of it.
 	longest []int32
-	// hidden is, by state, the deepest shorter thread that dies with a pattern
-	// as the state is entered from its parent; 0 if there is none.
+	// hidden is the oldest of the younger threads that die with a pattern as the state is
+	// entered from its parent, or root if none does. It is nil when positions are ends.
 	hidden []int32
-	// Depth grows by at most one from a state to the next, so a byte a state
-	// can hold it as an excess over the first of every 256.
-	depthBase   []int32
-	depthExcess []uint8
+	depths depths // likewise
+}
+
+// root is the state in which no thread is alive. No edge leads to it, so it also stands for
+// a missing edge.
+const root = 0
+
+func (d *Dictionary) automaton() *automaton {
+	return d.lazyAutomaton.Get(func() *automaton { return newAutomaton(d) })
 }
 
 // newAutomaton builds the automaton of the patterns that d can report.
-func newAutomaton(d *Dict) *automaton {
+func newAutomaton(d *Dictionary) *automaton {
 	patterns := make([][]byte, d.list.Len())
 	for p := range d.list.Len() {
-		if d.canWin(p) {
+		if d.nested.canWin(p) {
 			patterns[p] = d.list.Pattern(p)
 		}
 	}
-	t, ends := trie.New(patterns)
-	a := &automaton{Trie: t, fail: make([]int32, t.Len()), longest: slices.Repeat([]int32{none}, int(t.Len()))}
-	for p, v := range slices.Backward(ends) {
-		if v != 0 {
-			a.longest[v] = int32(p)
+	t, stateOf := trie.New(patterns)
+	a := &automaton{
+		trie:    t,
+		fail:    make([]int32, t.Len()),
+		longest: slices.Repeat([]int32{none}, int(t.Len())),
+	}
+	// Going backwards leaves each state with the first of any duplicates.
+	for p, state := range slices.Backward(stateOf) {
+		if state != root {
+			a.longest[state] = int32(p)
 		}
 	}
-	for c := range a.letters {
-		a.letters[c] = d.list.Fold(byte(c))
+	for c := range a.fold {
+		a.fold[c] = d.list.Fold(byte(c))
 	}
-	if d.atStarts() {
-		a.linkStarts()
-	} else {
-		a.linkEnds()
+
+	for parent, state := range t.Edges() {
+		if parent != root {
+			a.fail[state] = a.step(a.fail[parent], t.Label(state))
+		}
+		if a.longest[state] != none {
+			continue
+		}
+		if d.byStart() {
+			a.longest[state] = a.longest[parent]
+		} else {
+			a.longest[state] = a.longest[a.fail[state]]
+		}
+	}
+	if d.byStart() {
+		a.depths = newDepths(t)
+		a.linkHiddenThreads()
 	}
 	return a
 }
 
-// step returns the state after letter c in state v.
-func (a *automaton) step(v int32, c byte) int32 {
-	for ; v != 0; v = a.fail[v] {
-		if next := a.Child(v, c); next != 0 {
+// step returns the state after reading label.
+func (a *automaton) step(state int32, label byte) int32 {
+	for {
+		next := a.trie.Child(state, label)
+		if next != root || state == root {
 			return next
 		}
-	}
-	return a.Child(0, c)
-}
-
-func (a *automaton) linkEnds() {
-	for parent, v := range a.Edges() {
-		if parent != 0 {
-			a.fail[v] = a.step(a.fail[parent], a.Label(v))
-		}
-		if a.longest[v] == none {
-			a.longest[v] = a.longest[a.fail[v]]
-		}
+		state = a.fail[state]
 	}
 }
 
-func (a *automaton) linkStarts() {
-	a.hidden = make([]int32, a.Len())
-	a.depthBase, a.depthExcess = make([]int32, a.Len()/256+1), make([]uint8, a.Len())
-	for parent, v := range a.Edges() {
-		depth := int32(a.depth(parent) + 1)
-		if v%256 == 0 {
-			a.depthBase[v/256] = depth
-		}
-		a.depthExcess[v] = uint8(depth - a.depthBase[v/256])
-
-		if a.longest[v] == none {
-			a.longest[v] = a.longest[parent]
-		}
-		if parent == 0 {
+func (a *automaton) linkHiddenThreads() {
+	a.hidden = make([]int32, a.trie.Len())
+	for parent, state := range a.trie.Edges() {
+		if parent == root {
 			continue
 		}
-		c, thread := a.Label(v), a.fail[parent]
-		a.fail[v] = a.step(thread, c)
-		for thread != 0 && a.longest[thread] == none && a.Child(thread, c) == 0 {
+		label := a.trie.Label(state)
+		// Unless a thread dies with a pattern before the next survivor, the answer is the
+		// survivor's own.
+		a.hidden[state] = a.hidden[a.fail[state]]
+		thread := a.fail[parent]
+		for thread != root && a.trie.Child(thread, label) == root {
+			if a.longest[thread] != none {
+				a.hidden[state] = thread
+				break
+			}
 			thread = a.fail[thread]
 		}
-		if thread == 0 || a.Child(thread, c) != 0 {
-			thread = a.hidden[a.fail[v]]
-		}
-		a.hidden[v] = thread
 	}
 }
 
-// depth is known only when anchored at starts.
-func (a *automaton) depth(v int32) int { return int(a.depthBase[v>>8]) + int(a.depthExcess[v]) }
-
 func (a *automaton) size() int {
-	return a.Size() + cap(a.depthExcess) +
-		4*(cap(a.fail)+cap(a.longest)+cap(a.hidden)+cap(a.depthBase))
+	return a.trie.Size() + a.depths.size() + 4*(cap(a.fail)+cap(a.longest)+cap(a.hidden))
 }
+
+// depths stores the depth of each state in about a byte. States are numbered breadth
+// first, so the depth grows by at most 255 within a group of 256 states.
+type depths struct {
+	ofGroup []int32 // the depth of the first state of each group
+	excess  []uint8 // how much deeper each state is than the first of its group
+}
+
+func newDepths(t *trie.Trie) depths {
+	d := depths{ofGroup: make([]int32, t.Len()/256+1), excess: make([]uint8, t.Len())}
+	for parent, state := range t.Edges() {
+		depth := int32(d.of(parent) + 1)
+		if state%256 == 0 {
+			d.ofGroup[state/256] = depth
+		}
+		d.excess[state] = uint8(depth - d.ofGroup[state/256])
+	}
+	return d
+}
+
+func (d *depths) of(state int32) int { return int(d.ofGroup[state>>8]) + int(d.excess[state]) }
+
+func (d *depths) size() int { return 4*cap(d.ofGroup) + cap(d.excess) }

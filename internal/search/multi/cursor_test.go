@@ -1,107 +1,156 @@
 package multi
 
+// The matches would be right without the fast paths, and without the rules that keep a
+// search linear. So these tests count work; the root package checks the matches.
+
 import (
+	"bytes"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/internal/text/words"
 )
 
-// The results would be right without the rules that keep a search linear, so
-// these tests watch its work.
+func split(patterns string) [][]byte { return bytes.Fields([]byte(patterns)) }
 
-// walked returns for each chunk of a text whether the automaton had its end.
-func walked(patterns [][]byte, opts spec.Options, text []byte, chunkSize int) (all []bool) {
+var bothDirections = []spec.MatchKind{spec.Overlapping, spec.LeftmostLongest}
+
+// streamer returns a function that gives a search more text, in chunks, and counts the work.
+func streamer(patterns [][]byte, opts spec.Options) func(text []byte, chunkSize int) meter.Counts {
 	var c Cursor
 	var feed window.Feed
 	c.Start(New(patterns, &opts), spec.Boundaries{})
-	for chunk := range slices.Chunk(text, chunkSize) {
-		feed.Push(chunk, 0, window.Pause, func(w window.Window) (int, bool) {
-			ok := c.Advance(w, new(spec.Sink))
-			return c.Keep(), ok
+	handle := func(w window.Window) (int, bool) {
+		ok := c.Advance(w, new(spec.Sink))
+		return c.Keep(), ok
+	}
+	return func(text []byte, chunkSize int) meter.Counts {
+		return meter.During(func() {
+			for chunk := range slices.Chunk(text, chunkSize) {
+				feed.Push(chunk, 0, window.Pause, handle)
+			}
 		})
-		all = append(all, c.stint > 0)
 	}
-	return all
 }
 
-func count(all []bool) int {
-	return len(slices.DeleteFunc(slices.Clone(all), func(b bool) bool { return !b }))
-}
-
-func TestFiltersGiveUpOnHostileTextAndComeBack(t *testing.T) {
+func TestPrefilterGivesUpOnHostileTextAndComesBack(t *testing.T) {
 	run := sample.Repeat("a", 100_000)
+	prose := sample.Prose(sample.Rand(1), 250_000)
 	patterns := [][]byte{slices.Concat(run[:2000], []byte("b"), run[:2000]), []byte("needle")}
-	text := slices.Concat(run, sample.Prose(sample.Rand(1), 500_000))
-	for _, engine := range []spec.Method{spec.Teddy, spec.Trigrams, spec.Grams} {
-		for _, choice := range []spec.MatchKind{spec.Overlapping, spec.LeftmostLongest} {
+	for _, method := range []spec.Method{spec.Teddy, spec.Trigrams, spec.Grams} {
+		for _, kind := range bothDirections {
 			for _, size := range []int{10, 1000, 20_000} {
-				all := walked(patterns, spec.Options{Method: engine, Kind: choice}, text, size)
-				if choice == spec.Overlapping || size > 10_000 { // otherwise each write ends inside a pattern
-					assert.Greater(t, count(all[:len(all)/6]), len(all)/6*7/10, "%v in chunks of %d", engine, size)
-				}
-				assert.Zero(t, count(all[len(all)/2:]), "%v in chunks of %d", engine, size)
+				write := streamer(patterns, spec.Options{Method: method, Kind: kind})
+				assert.Greater(t, write(run, size)[meter.AutomatonBytes], int64(90_000), "%v in chunks of %d", method, size)
+				write(prose, size)
+				assert.Zero(t, write(prose, size)[meter.AutomatonBytes], "%v in chunks of %d", method, size)
 			}
 		}
 	}
 }
 
-func TestFiltersSpendLittleOnAnyText(t *testing.T) {
-	for _, c := range sample.HostileSets(30, 500, 20_000) {
-		for _, choice := range []spec.MatchKind{spec.Overlapping, spec.LeftmostLongest} {
-			var cursor Cursor
-			cursor.Start(New(c.Patterns, &spec.Options{Kind: choice}), spec.Boundaries{})
-			for end := 0; end < len(c.Text); end += 1500 {
-				cursor.Advance(window.Window{Text: c.Text[:end], Next: window.More}, new(spec.Sink))
-				assert.Less(t, cursor.debt, 2*maxSaved, c.Name)
+func TestWorkIsLinearOnAnyText(t *testing.T) {
+	own := sample.Uniform(sample.Rand(1), sample.AllBytes, 20_000)
+	cases := append(sample.HostileSets(30, 500, 20_000), sample.SetCase{Name: "its own pattern", Patterns: [][]byte{own}, Text: own})
+	for _, c := range cases {
+		for _, kind := range bothDirections {
+			for _, size := range []int{1, 1500, len(c.Text)} {
+				work := streamer(c.Patterns, spec.Options{Kind: kind})(c.Text, size)
+				assert.Less(t, work[meter.VerifiedBytes], int64(64*len(c.Text)), "%s in chunks of %d", c.Name, size)
+				assert.Less(t, work[meter.AutomatonBytes], int64(2*len(c.Text)), "%s in chunks of %d", c.Name, size)
 			}
 		}
 	}
 }
 
-// Each return to the filter would make the automaton read the long prefix again.
+// Each return to the prefilter would make the automaton read the long prefix again.
 func TestTinyWritesStayInTheAutomaton(t *testing.T) {
 	run := sample.Repeat("a", 20_000)
-	var c Cursor
-	c.Start(New([][]byte{append(run[:1000:1000], 'b')}, &spec.Options{Kind: spec.LeftmostLongest}), spec.Boundaries{})
-	returns := 0
-	for end := 1; end <= len(run); end++ {
-		if end > 2000 && (c.walk.automaton == nil || c.worthLeaving(end)) { // by when the credit is gone
-			returns++
-		}
-		c.Advance(window.Window{Text: run[:end], Next: window.Pause}, new(spec.Sink))
-	}
-	assert.Zero(t, returns)
+	write := streamer([][]byte{append(run[:1000:1000], 'b')}, spec.Options{Kind: spec.LeftmostLongest})
+	write(run[:2000], 1)
+	assert.Zero(t, write(run, 1)[meter.Scans])
 }
 
-func TestWordsAreJudgedAFewTimesAnAnchor(t *testing.T) {
-	var nested, backwards [][]byte
+func searchWork(d *Dictionary, text []byte, sink *spec.Sink) meter.Counts {
+	return meter.During(func() { d.Search(text, spec.Boundaries{}, sink) })
+}
+
+func TestManyCandidatesAreVerifiedInBatches(t *testing.T) {
+	r := sample.Rand(1)
+	text := sample.Prose(r, 200_000)
+	var patterns [][]byte
+	for range 1000 {
+		patterns = append(patterns, sample.Factor(r, text, 9))
+	}
+	var sink spec.Sink
+	work := searchWork(New(patterns, new(spec.Options)), text, &sink)
+	assert.Less(t, work[meter.SingleLookUps], int64(sink.N/10))
+}
+
+func TestShortTextNeedsNoCursor(t *testing.T) {
+	var sink spec.Sink
+	work := searchWork(New(split("tea cup"), new(spec.Options)), sample.Repeat("a cup of tea ", 195), &sink)
+	assert.Equal(t, 30, sink.N)
+	assert.Zero(t, work[meter.Cursors])
+}
+
+func TestFirstMatchEndsTheScan(t *testing.T) {
+	var c Cursor
+	c.Start(New(split("tea cup"), new(spec.Options)), spec.Boundaries{})
+	text := append([]byte("a cup"), make([]byte, 100_000)...)
+	c.Advance(window.Window{Text: text}, &spec.Sink{Batch: make([]spec.Match, 1)})
+	assert.LessOrEqual(t, c.budget.earnedTo, int64(firstScanLength))
+}
+
+func TestNoPatternsTakeNoWork(t *testing.T) {
+	work := searchWork(New(nil, new(spec.Options)), make([]byte, 100_000), new(spec.Sink))
+	assert.Zero(t, work[meter.Scans]+work[meter.AutomatonBytes])
+}
+
+func TestSamplesRuleOutALineWithoutAScan(t *testing.T) {
+	d := New(split("correct-horse-battery staple-staple-staple"), &spec.Options{Kind: spec.LongestAtEachStart})
+	work := meter.During(func() {
+		partial, ok := d.RuleOut([]byte("an ordinary line of a log, which ends in co"))
+		assert.True(t, ok)
+		assert.Equal(t, 41, partial)
+	})
+	assert.Zero(t, work[meter.Scans])
+}
+
+func TestWordsAreJudgedAFewTimesAtEachPosition(t *testing.T) {
+	var prefixes, suffixes [][]byte
 	for n := 1; n <= 300; n++ {
-		nested, backwards = append(nested, sample.Repeat("a-", 2*n)), append(backwards, sample.Repeat("-a", 2*n))
+		prefixes = append(prefixes, sample.Repeat("a-", 2*n))
+		suffixes = append(suffixes, sample.Repeat("-a", 2*n))
 	}
 	for _, c := range []sample.SetCase{
 		{Name: "copies", Patterns: slices.Repeat([][]byte{[]byte("a")}, 3000), Text: sample.Repeat("ba ", 9000)},
-		{Name: "prefixes", Patterns: nested, Text: sample.Repeat("a-", 9001)},
-		{Name: "suffixes", Patterns: backwards, Text: sample.Repeat("a-", 9001)},
+		{Name: "prefixes", Patterns: prefixes, Text: sample.Repeat("a-", 9001)},
+		{Name: "suffixes", Patterns: suffixes, Text: sample.Repeat("a-", 9001)},
 	} {
-		for choice := range spec.LongestAtEachStart + 1 {
+		for kind := range spec.LongestAtEachStart + 1 {
 			calls := 0
-			counting := &words.Rule{IsWord: func(r rune) bool { calls++; return r == 'a' || r == 'b' }}
-			d, sink := New(c.Patterns, &spec.Options{Kind: choice, Words: counting}), new(spec.Sink)
+			counting := &words.Rule{IsWord: func(r rune) bool {
+				calls++
+				return r == 'a' || r == 'b'
+			}}
+			d := New(c.Patterns, &spec.Options{Kind: kind, Words: counting})
 			calls = 0
-			d.Search(c.Text, spec.Boundaries{Words: counting}, sink)
+			var sink spec.Sink
+			d.Search(c.Text, spec.Boundaries{Words: counting}, &sink)
 			assert.Zero(t, sink.N, c.Name)
-			assert.Less(t, calls, 4*len(c.Text), "%s, choice %d", c.Name, choice)
+			assert.Less(t, calls, 4*len(c.Text), "%s, kind %d", c.Name, kind)
 
-			// The usual rule can foresee as much.
-			d = New(c.Patterns, &spec.Options{Kind: choice, Words: new(words.Rule)})
-			if c.Name != "copies" && (c.Name == "suffixes") != d.atStarts() {
-				assert.EqualValues(t, none, d.far[299], "%s, choice %d", c.Name, choice)
+			// The default rule has no callback to count, but must skip as many patterns.
+			d = New(c.Patterns, &spec.Options{Kind: kind, Words: new(words.Rule)})
+			if c.Name == "prefixes" && d.byStart() || c.Name == "suffixes" && !d.byStart() {
+				assert.EqualValues(t, none, d.nested.shortcut[299], "%s, kind %d", c.Name, kind)
 			}
 		}
 	}

@@ -6,87 +6,109 @@ import (
 	"github.com/strmatch/strmatch/internal/search/window"
 )
 
-// A named streams a named algorithm, by running it afresh on each window.
+// A named is the Searcher of a textbook algorithm. Those keep no state between calls, so it
+// runs the algorithm afresh on the new text and a pattern's length before that.
 //
-// That reads a pattern's length again, which a write much shorter than the pattern
-// cannot pay for. Waiting for more would make a match late, so such writes go to a
-// lookout, which keeps its state from one to the next.
+// If writes are much shorter than the pattern, that would take quadratic time, and waiting
+// for more text would report matches late. So such writes go to a tuned search, which does
+// keep its state.
 type named struct {
 	each     Each
 	maxLen   int
 	patterns func() [][]byte
-	engine   *search.Engine
 
-	through    int64 // the matches that end up to here have been reported
-	lookout    search.Cursor
-	lookingOut bool
-	origin     int64 // where the lookout's text begins
+	reported int64 // the matches that end at or before this offset have been reported
+
+	engine       *search.Engine // compiled on first need
+	cursor       search.Cursor
+	cursorActive bool
+	cursorOrigin int64 // the offset at which the cursor's text begins
 }
 
-// Named returns the Search of a matcher that reports every occurrence of some patterns.
+// The algorithm itself takes a write if it would read again at most freeReread bytes, plus
+// rereadPerByte for each new byte. Any values would keep a stream linear.
+const (
+	freeReread    = 64
+	rereadPerByte = 4
+)
+
+// Named returns the Searcher of a matcher that reports every occurrence of some patterns.
 func Named(each Each, maxLen int, patterns func() [][]byte) Searcher {
 	return &named{each: each, maxLen: maxLen, patterns: patterns}
 }
 
-func (n *named) Begin() { n.through = -1 }
+func (n *named) Begin() { n.reported = -1 } // the empty pattern ends at 0
 
 func (*named) Margin() int { return 0 }
 
 func (n *named) Advance(w window.Window, sink *spec.Sink) (keep int, ok bool) {
-	const cheap, wasteRatio = 64, 4
-	through := int(n.through - w.Base)
+	reported := int(n.reported - w.Base)
+	n.reported = w.Base + int64(len(w.Text))
 	ok = true
-	add := func(m spec.Match) bool {
-		ok = m.End <= through || sink.Add(m.Start, m.End, m.Pattern)
+	addIfNew := func(m spec.Match) bool {
+		if m.End > reported {
+			ok = sink.Add(m.Start, m.End, m.Pattern)
+		}
 		return ok
 	}
-	if n.through = w.Base + int64(len(w.Text)); len(w.Text)-through > (n.maxLen-cheap)/wasteRatio {
+
+	if newBytes := len(w.Text) - reported; newBytes > (n.maxLen-freeReread)/rereadPerByte {
 		n.Close()
-		from := max(through+1-n.maxLen, 0)
-		n.each(w.Text[min(from, len(w.Text)):], func(m spec.Match) bool {
-			return from > len(w.Text) || add(spec.Match{Start: from + m.Start, End: from + m.End, Pattern: m.Pattern})
-		})
+		n.runAlgorithm(w.Text, max(reported+1-n.maxLen, 0), addIfNew)
 	} else {
-		n.lookOut(w, add)
+		n.runCursor(w, addIfNew)
 	}
 	return max(len(w.Text)-n.maxLen, 0), ok
 }
 
-func (n *named) lookOut(w window.Window, add func(spec.Match) bool) {
-	if !n.lookingOut {
-		n.compile()
-		n.lookout.Start(n.engine)
-		n.lookingOut, n.origin = true, w.Base
+// runAlgorithm yields the matches that start at from or later.
+func (n *named) runAlgorithm(text []byte, from int, yield func(spec.Match) bool) {
+	if from > len(text) {
+		return // the pattern is empty, and nothing is new
+	}
+	n.each(text[from:], func(m spec.Match) bool {
+		return yield(spec.Match{Start: from + m.Start, End: from + m.End, Pattern: m.Pattern})
+	})
+}
+
+// runCursor yields the matches that the tuned search finds in w.
+func (n *named) runCursor(w window.Window, yield func(spec.Match) bool) {
+	if !n.cursorActive {
+		n.cursor.Start(n.compiled())
+		n.cursorActive = true
+		n.cursorOrigin = w.Base
 	}
 	var batch [search.BatchSize]spec.Match
 	sink := spec.Sink{Batch: batch[:], Flush: func(count int) bool {
 		for _, m := range batch[:count] {
-			if !add(m) {
+			if !yield(m) {
 				return false
 			}
 		}
 		return true
 	}}
-	w.Base -= n.origin
-	if _, ok := n.lookout.Advance(w, &sink); ok {
+	w.Base -= n.cursorOrigin
+	if _, ok := n.cursor.Advance(w, &sink); ok {
 		sink.Drain()
 	}
 }
 
-func (n *named) compile() {
+func (n *named) compiled() *search.Engine {
 	if n.engine != nil {
-		return
+		return n.engine
 	}
 	if patterns := n.patterns(); len(patterns) == 1 {
 		n.engine = search.NewOne(patterns[0], new(spec.Options))
 	} else {
-		n.engine, _ = search.NewMany(patterns, new(spec.Options)) // the algorithm has the same limits
+		// This cannot fail: the algorithm's constructor has checked the same limits.
+		n.engine, _ = search.NewMany(patterns, new(spec.Options))
 	}
+	return n.engine
 }
 
 func (n *named) Close() {
-	if n.lookingOut {
-		n.lookout.Close()
-		n.lookingOut = false
+	if n.cursorActive {
+		n.cursor.Close()
+		n.cursorActive = false
 	}
 }

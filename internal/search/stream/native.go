@@ -1,25 +1,29 @@
 package stream
 
-// A Matcher is the part of a strmatch.Matcher that can be named here.
+// A Matcher is the part of a strmatch.Matcher that this package can name.
 type Matcher interface{ MaxLen() int }
 
-// Native is embedded by a matcher of another package of this module, to bring its own
-// Search with no public method for it.
+// Native lets a matcher of another package of this module bring its own Searcher, without
+// a public method for it. The matcher embeds a Native, and so gains an unexported method
+// that [Own] can look for.
 type Native struct {
-	owner  Matcher
-	search func() Searcher
+	owner       Matcher
+	newSearcher func() Searcher
 }
 
 // NewNative returns the Native for owner to embed.
-func NewNative(owner Matcher, search func() Searcher) Native { return Native{owner, search} }
+func NewNative(owner Matcher, newSearcher func() Searcher) Native {
+	return Native{owner, newSearcher}
+}
 
 func (n *Native) native() *Native { return n }
 
-// Own returns m's own Search, or nil. A type that only embeds such a matcher has none,
-// since it may search otherwise.
+// Own returns m's own Searcher, or nil if it has none. A user's type that embeds such a
+// matcher has none, since it may override how the matcher searches.
 func Own(m Matcher) Searcher {
-	if has, ok := m.(interface{ native() *Native }); ok && has.native().owner == m {
-		return has.native().search()
+	embedder, ok := m.(interface{ native() *Native })
+	if !ok || embedder.native().owner != m {
+		return nil
 	}
-	return nil
+	return embedder.native().newSearcher()
 }

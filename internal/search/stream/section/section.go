@@ -1,6 +1,8 @@
-// Package section finds the matches that start in a range of an input, by scanning the
-// range and its margins as if they were the whole. That can go wrong only within a margin
-// of a cut, and no match that starts in the range comes so near.
+// Package section finds the matches that start in one range of an input.
+//
+// It scans the range, with a margin on each side, as if that were the whole input. Such a
+// scan can go wrong only near its two ends, and the margins keep every match that starts in
+// the range away from those.
 package section
 
 import (
@@ -12,13 +14,13 @@ import (
 	"github.com/strmatch/strmatch/internal/strictio"
 )
 
-// A Scanner yields matches of type M, each of which depends on nothing but its own bytes
-// and those in its margins.
+// A Scanner finds matches of type M. Whether something is a match must depend only on its
+// own bytes and on Margin bytes on either side.
 type Scanner[M any] struct {
 	MaxLen int
-	Margin int // in bytes, on either side
+	Margin int
 	Scan   func(io.Reader) iter.Seq2[M, error]
-	// Shift returns a match with both its offsets increased, and those offsets.
+	// Shift adds by to both offsets of a match. It returns the new match and its offsets.
 	Shift func(m M, by int64) (shifted M, start, end int64)
 }
 
@@ -39,23 +41,26 @@ func (s Scanner[M]) each(r io.ReaderAt, from, to int64, yield func(M, error) boo
 	if from == to {
 		return nil
 	}
-	first, limit := max(from-int64(s.Margin), 0), add(add(to, s.MaxLen), s.Margin)
+	first := max(from-int64(s.Margin), 0)
+	limit := saturatingAdd(saturatingAdd(to, s.MaxLen), s.Margin)
 	for m, err := range s.Scan(io.NewSectionReader(r, first, limit-first)) {
 		if err != nil {
 			return err
 		}
-		m, place, end := s.Shift(m, first)
-		// An empty match at the end of the input goes with the last byte.
-		if place == end && place > 0 && (place == from || place == to) {
-			ended, err := endsBy(r, place)
+		m, start, end := s.Shift(m, first)
+		// A match belongs to the range that has its first byte. An empty match at the end of
+		// the input has no such byte, so it goes with the last byte.
+		owner := start
+		if start == end && start > 0 && (start == from || start == to) {
+			ended, err := endsBy(r, start)
 			if err != nil {
 				return err
 			}
 			if ended {
-				place--
+				owner--
 			}
 		}
-		if from <= place && place < to && !yield(m, nil) {
+		if from <= owner && owner < to && !yield(m, nil) {
 			break
 		}
 	}
@@ -71,5 +76,7 @@ func endsBy(r io.ReaderAt, offset int64) (bool, error) {
 	return false, err
 }
 
-// add returns offset+n, or the greatest offset if that is less. A negative n counts as 0.
-func add(offset int64, n int) int64 { return offset + min(int64(max(n, 0)), math.MaxInt64-offset) }
+// saturatingAdd returns offset+n, or math.MaxInt64 if that overflows. A negative n counts as 0.
+func saturatingAdd(offset int64, n int) int64 {
+	return offset + min(int64(max(n, 0)), math.MaxInt64-offset)
+}

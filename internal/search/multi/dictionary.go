@@ -1,0 +1,131 @@
+package multi
+
+import (
+	"sync"
+
+	"github.com/strmatch/strmatch/internal/lazy"
+	"github.com/strmatch/strmatch/internal/search/prefilter"
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/search/verify"
+	"github.com/strmatch/strmatch/internal/text/words"
+)
+
+// none stands for no pattern.
+const none = verify.None
+
+// A Dictionary is a compiled list of patterns. It is safe for concurrent use. The zero
+// value has no patterns, and finds nothing.
+type Dictionary struct {
+	list  verify.List
+	kind  spec.MatchKind
+	words *words.Rule
+
+	prefilter    prefilter.Scanner
+	hasPrefilter bool // if not, the automaton does all the work
+	trie         verify.Trie
+	nested       nesting
+
+	usedBytes  byteSet // the bytes that some pattern contains
+	firstBytes byteSet // the bytes that some pattern starts with
+
+	// Most searches need none of these tables, so each is built on first use.
+	lazyAutomaton    lazy.Value[automaton]
+	lazyOppositeTrie lazy.Value[verify.Trie]
+	lazyPrefixIndex  lazy.Value[prefixIndex]
+	lazySampler      lazy.Value[sampler]
+
+	// rings recycles the memory of waitingMatches, whose size depends on the patterns.
+	rings sync.Pool
+}
+
+// New compiles patterns, which it copies. None may be empty, and they must total less than
+// 2^31 bytes. If the options ignore case, the Dictionary ignores it for ASCII letters: the
+// caller must have normalized all the others.
+func New(patterns [][]byte, opts *spec.Options) *Dictionary {
+	d := &Dictionary{kind: opts.Kind, words: opts.Words}
+	if len(patterns) == 0 {
+		return d
+	}
+	d.list = verify.NewList(patterns, opts.Folding != spec.Exact)
+
+	var distinct []int32
+	d.trie, distinct = verify.New(&d.list, !d.byStart())
+	d.nested = newNesting(d, distinct, opts.NormalForms != nil)
+
+	reportable := make([][]byte, 0, len(distinct))
+	for _, p := range distinct {
+		pattern := d.list.Pattern(p)
+		d.firstBytes.add(pattern[0])
+		for _, c := range pattern {
+			d.usedBytes.add(c)
+		}
+		if d.nested.canWin(p) {
+			reportable = append(reportable, pattern)
+		}
+	}
+
+	d.hasPrefilter = opts.Method != spec.Automaton
+	if d.hasPrefilter {
+		d.prefilter = prefilter.New(reportable, !d.byStart(), d.list.Folded(), opts.Method)
+	}
+	return d
+}
+
+// byStart reports whether a position is the start of a match. If not, it is the end.
+func (d *Dictionary) byStart() bool { return d.kind != spec.Overlapping }
+
+func (d *Dictionary) isEmpty() bool { return d.list.MaxLen == 0 }
+
+// Len returns the number of patterns.
+func (d *Dictionary) Len() int {
+	if d.isEmpty() {
+		return 0
+	}
+	return int(d.list.Len())
+}
+
+// MaxLen returns the length of the longest pattern.
+func (d *Dictionary) MaxLen() int { return d.list.MaxLen }
+
+// UsesByte reports whether c can be part of a match.
+func (d *Dictionary) UsesByte(c byte) bool { return d.usedBytes.has(d.list.Fold(c)) }
+
+// CanStartWith reports whether some pattern starts with c.
+func (d *Dictionary) CanStartWith(c byte) bool { return d.firstBytes.has(d.list.Fold(c)) }
+
+// Method names the prefilter, or the automaton if there is no prefilter.
+func (d *Dictionary) Method() string {
+	if d.hasPrefilter {
+		return d.prefilter.Name()
+	}
+	return spec.Automaton.String()
+}
+
+// Size returns the bytes of memory that d holds now.
+func (d *Dictionary) Size() int {
+	size := d.list.Size() + d.trie.Size() + d.prefilter.Size() + d.nested.size()
+	if a := d.lazyAutomaton.Peek(); a != nil {
+		size += a.size()
+	}
+	if t := d.lazyOppositeTrie.Peek(); t != nil {
+		size += t.Size()
+	}
+	if index := d.lazyPrefixIndex.Peek(); index != nil {
+		size += index.size()
+	}
+	return size
+}
+
+// matchAt returns the match of pattern p at a position.
+func (d *Dictionary) matchAt(pos int, p int32, byStart bool) spec.Match {
+	if byStart {
+		return spec.Match{Start: pos, End: pos + d.list.Length(p), Pattern: int(p)}
+	}
+	return spec.Match{Start: pos - d.list.Length(p), End: pos, Pattern: int(p)}
+}
+
+// A byteSet has a bit for each byte value.
+type byteSet [4]uint64
+
+func (s *byteSet) add(c byte)      { s[c/64] |= 1 << (c % 64) }
+func (s *byteSet) has(c byte) bool { return s[c/64]>>(c%64)&1 != 0 }
