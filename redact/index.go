@@ -10,31 +10,38 @@ import (
 	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
-// A list is some forms, and the number of the secret of each.
-type list struct {
+// A formList is some forms of secrets, and the number of the secret of each form.
+type formList struct {
 	forms   [][]byte
 	secrets []int
-	size    int
+	size    int // the total length of the forms
 }
 
-func (l *list) add(forms []string, secret int) {
+func (l *formList) add(forms []string, secret int) {
 	for _, form := range forms {
-		l.forms, l.secrets, l.size = append(l.forms, view.Bytes(form)), append(l.secrets, secret), l.size+len(form)
+		l.forms = append(l.forms, view.Bytes(form))
+		l.secrets = append(l.secrets, secret)
+		l.size += len(form)
 	}
 }
 
-// A level is a list, compiled.
+func joinLists(a, b formList) formList {
+	return formList{slices.Concat(a.forms, b.forms), slices.Concat(a.secrets, b.secrets), a.size + b.size}
+}
+
+// A level is a compiled formList.
 type level struct {
-	list
-	loose  bool
+	formList
+	loose  bool // white space in the text is ignored
 	engine *search.Engine
 }
 
-// An index is all the secrets at one time. It is immutable, so a writer goes on with one
-// while Add builds the next. A nil one has none.
+// An index has all the secrets that were known at one moment. It is immutable, so a writer
+// can go on using one while Add builds the next. A nil index has no secrets.
 //
-// Each level of a kind is several times the size of the next. So there are few to search,
-// and a form is compiled again only a few times, as its level joins a larger one.
+// The forms are kept in levels, as in Bentley and Saxe's logarithmic method: each level is over
+// twice the size of the next of its kind. So there are few levels to search, and a form is
+// compiled again only a few times, each time that its level merges with a larger one.
 type index struct{ levels []*level }
 
 const levelRatio = 2
@@ -46,9 +53,10 @@ func (x *index) all() []*level {
 	return x.levels
 }
 
-func (x *index) with(exact, loose list) (*index, error) {
+// with returns an index that has more forms than x.
+func (x *index) with(exact, loose formList) (*index, error) {
 	levels := slices.Clone(x.all())
-	for _, added := range []*level{{list: exact}, {list: loose, loose: true}} {
+	for _, added := range []*level{{formList: exact}, {formList: loose, loose: true}} {
 		if added.size == 0 {
 			continue
 		}
@@ -59,31 +67,33 @@ func (x *index) with(exact, loose list) (*index, error) {
 			if older.size > levelRatio*added.size {
 				break
 			}
-			added.list = list{slices.Concat(older.forms, added.forms), slices.Concat(older.secrets, added.secrets), older.size + added.size}
+			added.formList = joinLists(older.formList, added.formList)
 			levels = slices.Delete(levels, i, i+1)
 		}
 		opts := spec.Options{Kind: spec.LongestAtEachStart}
 		if added.loose {
-			opts.Skip, opts.SkipBytes = forms.Space, true
+			opts.Skip = forms.Space
+			opts.SkipBytes = true
 		}
-		var err error
-		if added.engine, err = search.NewMany(added.forms, &opts); err != nil {
+		engine, err := search.NewMany(added.forms, &opts)
+		if err != nil {
 			return nil, err
 		}
+		added.engine = engine
 		levels = append(levels, added)
 	}
 	return &index{levels}, nil
 }
 
-// An occurrence is that of some form of a secret.
+// An occurrence is a place where the text has some form of a secret.
 type occurrence struct {
 	start, end int64
 	secret     int
 }
 
-// add appends a level's matches, which are in order, at offsets from base. It joins those
-// that overlap, so that a text of nothing else takes no memory for them.
-func (l *level) add(all []occurrence, matches []spec.Match, base int64) []occurrence {
+// appendMatches appends some of l's matches, whose offsets count from base. It extends the last
+// occurrence where it can, so that a long run of one secret takes no memory.
+func (l *level) appendMatches(all []occurrence, matches []spec.Match, base int64) []occurrence {
 	for _, m := range matches {
 		o := occurrence{base + int64(m.Start), base + int64(m.End), l.secrets[m.Pattern]}
 		if n := len(all) - 1; n >= 0 && all[n].start < o.start && o.start < all[n].end {
@@ -95,20 +105,20 @@ func (l *level) add(all []occurrence, matches []spec.Match, base int64) []occurr
 	return all
 }
 
-// appendOccurrences appends those in a whole text.
+// appendOccurrences appends the occurrences in a whole text, which begins at offset base.
 func (x *index) appendOccurrences(all []occurrence, text []byte, base int64) []occurrence {
 	var batch [search.BatchSize]spec.Match
 	for _, l := range x.all() {
 		l.engine.Each(text, &spec.Sink{Batch: batch[:], Flush: func(n int) bool {
-			all = l.add(all, batch[:n], base)
+			all = l.appendMatches(all, batch[:n], base)
 			return true
 		}})
 	}
 	return all
 }
 
-// inOrder sorts by start. At one start the longest comes first, then the earliest secret.
-func inOrder(all []occurrence) []occurrence {
+// sortByStart sorts and returns its argument. At one start the longest comes first, then the earliest secret.
+func sortByStart(all []occurrence) []occurrence {
 	slices.SortFunc(all, func(a, b occurrence) int {
 		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(b.end, a.end), a.secret-b.secret)
 	})

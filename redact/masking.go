@@ -10,15 +10,16 @@ import (
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
 const (
-	// A long write is taken in parts, which bounds the memory.
+	// A long write is searched in parts of maxPart bytes, which bounds the memory for the
+	// occurrences in it.
 	maxPart = 64 << 10
-	// Up to quickText bytes, held and new, are first asked whether they have a secret at all.
-	quickText = 512
+	// In a window of up to shortWindow bytes, secrets are first ruled out without cursors.
+	// That is 3 to 5 times as fast on 80-byte lines.
+	shortWindow = 512
 	// A line is flushed if no more than promptBytes of it could begin a secret.
 	promptBytes = 3
 )
@@ -30,195 +31,213 @@ var space = func() (set simd.ASCIISet) {
 	return set
 }()
 
-// A masking is the state of a Writer. Offsets count from the start of its input.
+// A masking is the state of a Writer. Its offsets count from the start of the input.
+//
+// The feed holds back the input from the first partial match on. Usually the output stops
+// there too, but a flush lets the output run ahead while the search goes on.
 type masking struct {
 	redactor *Redactor
 	index    *index
-	out      replace.Output
+	feed     window.Feed
+	splicer  replace.Splicer
 
-	// held ends with the input from open on, where an occurrence could still start.
-	held      []byte
-	open, end int64
-	done      int64 // the output stands for the input before this
-	masked    int64 // the end of the last run that was masked
+	undecided int64 // no further occurrence can start before this
+	maskedTo  int64 // the end of the latest mask
+	end       int64 // the end of the current write
+	flushing  bool  // the current write is a Flush
 
-	// While much is held, the levels' searches are kept from one write to the next, so
-	// that tiny writes stay linear. Their texts begin at origin.
-	searches []search.Cursor
-	origin   int64
-	found    []occurrence // by them, and not yet masked
+	// While much is held back, each level keeps a cursor from one write to the next, so that
+	// tiny writes stay linear. The cursors' text begins at origin.
+	cursors []search.Cursor
+	origin  int64
+	found   []occurrence // by the cursors, and not masked yet
 
-	squeezed [quickText + simd.StripSlack]byte
+	stripped [shortWindow + simd.StripSlack]byte // a short window without its white space
 }
 
 func newMasking(r *Redactor, w io.Writer) *masking {
-	return &masking{redactor: r, out: replace.Output{W: w}}
+	m := &masking{redactor: r}
+	m.splicer.SetWriter(w)
+	return m
 }
-
-// text returns the held input from an offset on.
-func (m *masking) text(from int64) []byte { return m.held[len(m.held)-int(m.end-from):] }
 
 func (m *masking) write(p []byte) {
-	if current := m.redactor.index.Load(); current != m.index {
-		m.stopSearches() // new ones begin at open, so no secret that is half written is lost
-		m.index = current
-	}
-	for len(p) > 0 && m.out.Err == nil {
+	m.useLatestSecrets()
+	m.end += int64(len(p))
+	for len(p) > 0 && m.splicer.Err() == nil {
 		part := p[:min(len(p), maxPart)]
-		if p = p[len(part):]; len(m.searches) == 0 && int(m.end-m.open)+len(part) <= quickText && m.passQuickly(part, len(p) == 0) {
-			continue
-		}
-		m.hold(part)
-		if m.search(); len(p) == 0 && m.endsLine(m.text(max(m.open, m.masked))) {
-			m.release()
-		}
-	}
-	m.out.Flush(nil)
-}
-
-func (m *masking) hold(p []byte) {
-	if kept := m.text(m.open); len(m.held) >= 2*len(kept) {
-		m.held = m.held[:copy(m.held, kept)]
-	}
-	m.held, m.end = window.Append(m.held, p), m.end+int64(len(p))
-}
-
-// endsLine reports whether undecided input, the end of a write, is to be flushed.
-func (*masking) endsLine(rest []byte) bool {
-	if len(rest) == 0 || rest[len(rest)-1] != '\n' && rest[len(rest)-1] != '\r' {
-		return false
-	}
-	return startOfLast(rest, promptBytes+1) < 0
-}
-
-// startOfLast returns where the last n bytes of text begin that are not white space, or -1.
-func startOfLast(text []byte, n int) int {
-	i := len(text)
-	for n > 0 && i > 0 {
-		if i--; !space.Has(text[i]) {
-			n--
-		}
-	}
-	if n > 0 {
-		return -1
-	}
-	return i
-}
-
-// passQuickly writes a short part on if, with what is held, it has no secret and no more
-// than the first few bytes of one. Otherwise it changes nothing.
-func (m *masking) passQuickly(part []byte, last bool) bool {
-	text, base := part, m.open
-	if base < m.end {
-		before := m.end
-		m.hold(part)
-		text, m.end = m.text(base), before
-		m.held = m.held[:len(m.held)-len(part)]
-	}
-	var dropped [quickText / simd.BlockSize]uint64
-	read, written := space.Strip(m.squeezed[:], text, dropped[:])
-	open := len(text)
-	for _, l := range m.index.all() {
-		searched := text
-		if l.loose {
-			searched = m.squeezed[:written]
-		}
-		at, ok := l.engine.RuleOut(searched)
-		if !ok || read < len(text) {
-			return false
-		}
-		if l.loose {
-			at = startOfLast(text, written-at)
-		}
-		open = min(open, at)
-	}
-	through := open
-	if last && m.endsLine(text[open:]) {
-		through = len(text)
-	}
-	if from := int(m.done - base); from < through {
-		m.out.Flush(text[from:through])
-		m.done = base + int64(through)
-	}
-	m.held, m.open, m.end = window.Append(m.held[:0], text[open:]), base+int64(open), base+int64(len(text))
-	return true
-}
-
-// search takes the levels' searches to the end of the input, and writes what that decides.
-func (m *masking) search() {
-	levels := m.index.all()
-	if len(m.searches) == 0 {
-		m.searches, m.origin = slices.Grow(m.searches, len(levels))[:len(levels)], m.open
-		for i, l := range levels {
-			m.searches[i].Start(l.engine)
-		}
-	}
-	var batch [search.BatchSize]spec.Match
-	w, open := window.Window{Text: m.text(m.open), Base: m.open - m.origin, Next: window.Pause}, m.end
-	for i, l := range levels {
-		sink := spec.Sink{Batch: batch[:], Flush: func(n int) bool {
-			m.found = l.add(m.found, batch[:n], m.open)
-			return true
-		}}
-		keep, _ := m.searches[i].Advance(w, &sink)
-		sink.Drain()
-		open = min(open, m.open+int64(keep))
-	}
-	decided, _ := slices.BinarySearchFunc(inOrder(m.found), open, func(o occurrence, open int64) int { return cmp.Compare(o.start, open) })
-	m.mask(m.found[:decided])
-	m.copyTo(open)
-	if m.found, m.open = slices.Delete(m.found, 0, decided), open; m.end-open <= quickText/4 {
-		m.stopSearches()
-	}
-}
-
-func (m *masking) stopSearches() {
-	for i := range m.searches {
-		m.searches[i].Close()
-	}
-	m.searches, m.found = m.searches[:0], m.found[:0]
-}
-
-// mask writes the input up to the last of some occurrences, which are in order.
-func (m *masking) mask(found []occurrence) {
-	for _, o := range found {
-		if o.end <= m.done {
-			continue
-		}
-		if o.start >= m.masked || m.done > m.masked { // otherwise a run goes on
-			m.copyTo(o.start)
-			m.out.Add(view.Bytes(m.redactor.maskOf(o.secret)))
-		}
-		m.done, m.masked = o.end, o.end
-	}
-}
-
-func (m *masking) copyTo(offset int64) {
-	if offset > m.done {
-		m.out.Add(m.text(m.done)[:offset-m.done])
-		m.done = offset
-	}
-}
-
-// release adds what is held to the output. It may have whole secrets that the searches
-// have not reported, since longer ones could begin with them or before them.
-func (m *masking) release() {
-	if m.done < m.end {
-		var few [4]occurrence
-		m.mask(inOrder(m.index.appendOccurrences(few[:0], m.text(m.open), m.open)))
-		m.copyTo(m.end)
+		p = p[len(part):]
+		m.feed.Push(part, 0, window.Pause, m.maskWindow)
 	}
 }
 
 func (m *masking) flush() {
-	m.write(nil)
-	m.release()
-	m.out.Flush(nil)
+	m.useLatestSecrets()
+	m.flushing = true
+	m.feed.Push(nil, 0, window.Pause, m.maskWindow)
+	m.flushing = false
 }
 
+func (m *masking) useLatestSecrets() {
+	if latest := m.redactor.index.Load(); latest != m.index {
+		// New cursors will begin at m.undecided, so no half-written secret is lost.
+		m.closeCursors()
+		m.index = latest
+	}
+}
+
+// maskWindow is a window.Handler. It writes out what the window decides.
+func (m *masking) maskWindow(w window.Window) (keep int, ok bool) {
+	decidedBefore := int(m.undecided - w.Base)
+	w.Text = w.Text[decidedBefore:]
+	w.Base = m.undecided
+	m.splicer.MoveTo(w)
+
+	partial, clean := m.ruleOut(w.Text)
+	if !clean {
+		partial = m.search(w)
+	}
+	m.undecided = w.Base + int64(partial)
+
+	endsWrite := w.Base+int64(len(w.Text)) == m.end
+	heldBack := w.Text[max(m.undecided, m.maskedTo)-w.Base:]
+	switch {
+	case !endsWrite:
+		m.splicer.CopyTo(partial)
+	case m.flushing || endsPromptLine(heldBack):
+		if !clean {
+			m.maskHeldBack(w, partial)
+		}
+		m.splicer.FlushTo(len(w.Text))
+	default:
+		m.splicer.FlushTo(partial)
+	}
+	return decidedBefore + partial, m.splicer.Err() == nil
+}
+
+// ruleOut tries to show that a short text has no secret. If it can, it returns the start of
+// the first partial match, or len(text).
+func (m *masking) ruleOut(text []byte) (partial int, ok bool) {
+	if len(m.cursors) > 0 || len(text) == 0 || len(text) > shortWindow {
+		return 0, false
+	}
+	var dropped [shortWindow / simd.BlockSize]uint64
+	read, written := space.Strip(m.stripped[:], text, dropped[:])
+	if read < len(text) {
+		return 0, false // a long run of white space needs the full search
+	}
+	partial = len(text)
+	for _, l := range m.index.all() {
+		searched := text
+		if l.loose {
+			searched = m.stripped[:written]
+		}
+		start, ok := l.engine.RuleOut(searched)
+		if !ok {
+			return 0, false
+		}
+		if l.loose {
+			start = startOfLast(text, written-start)
+		}
+		partial = min(partial, start)
+	}
+	return partial, true
+}
+
+// search takes the cursors to the end of w, and masks the occurrences that this decides. It
+// returns the start of the first partial match, or len(w.Text).
+func (m *masking) search(w window.Window) (partial int) {
+	levels := m.index.all()
+	if len(m.cursors) == 0 {
+		m.startCursors(levels)
+	}
+	partial = len(w.Text)
+	var batch [search.BatchSize]spec.Match
+	for i, l := range levels {
+		sink := spec.Sink{Batch: batch[:], Flush: func(n int) bool {
+			m.found = l.appendMatches(m.found, batch[:n], w.Base)
+			return true
+		}}
+		keep, _ := m.cursors[i].Advance(window.Window{Text: w.Text, Base: w.Base - m.origin, Next: w.Next}, &sink)
+		sink.Drain()
+		partial = min(partial, keep)
+	}
+
+	// An occurrence after the partial match must wait, as that may yet come before it.
+	decided, _ := slices.BinarySearchFunc(sortByStart(m.found), w.Base+int64(partial),
+		func(o occurrence, offset int64) int { return cmp.Compare(o.start, offset) })
+	m.mask(m.found[:decided], w)
+	m.found = slices.Delete(m.found, 0, decided)
+
+	// If little is held back, it is cheap to search again, and the next write can be ruled out.
+	if len(w.Text)-partial <= shortWindow/4 {
+		m.closeCursors()
+	}
+	return partial
+}
+
+func (m *masking) startCursors(levels []*level) {
+	m.cursors = slices.Grow(m.cursors, len(levels))[:len(levels)]
+	m.origin = m.undecided
+	for i, l := range levels {
+		m.cursors[i].Start(l.engine)
+	}
+}
+
+func (m *masking) closeCursors() {
+	for i := range m.cursors {
+		m.cursors[i].Close()
+	}
+	m.cursors = m.cursors[:0]
+	m.found = m.found[:0]
+}
+
+// maskHeldBack masks the whole secrets in w.Text[from:], before a flush. The cursors have
+// not reported those, because a longer secret could still begin with them or before them.
+func (m *masking) maskHeldBack(w window.Window, from int) {
+	if m.splicer.Done() < len(w.Text) {
+		var few [4]occurrence
+		m.mask(sortByStart(m.index.appendOccurrences(few[:0], w.Text[from:], w.Base+int64(from))), w)
+	}
+}
+
+func (m *masking) mask(found []occurrence, w window.Window) {
+	before := m.splicer.Done()
+	m.redactor.maskAll(&m.splicer, found, w.Base)
+	if after := m.splicer.Done(); after > before {
+		m.maskedTo = w.Base + int64(after)
+	}
+}
+
+// wipe clears every copy of the input.
 func (m *masking) wipe() {
-	m.stopSearches()
-	m.out.Wipe()
-	clear(m.held[:cap(m.held)])
-	clear(m.squeezed[:])
+	m.closeCursors()
+	m.splicer.Wipe()
+	m.feed.Wipe()
+	clear(m.stripped[:])
+}
+
+// endsPromptLine reports whether the text that would be held back ends a line, and has so
+// little besides white space that it should go out at once.
+func endsPromptLine(heldBack []byte) bool {
+	if len(heldBack) == 0 {
+		return false
+	}
+	last := heldBack[len(heldBack)-1]
+	return (last == '\n' || last == '\r') && startOfLast(heldBack, promptBytes+1) < 0
+}
+
+// startOfLast returns the offset of the nth last byte of text that is not white space, or -1.
+func startOfLast(text []byte, n int) int {
+	i := len(text)
+	for n > 0 {
+		if i == 0 {
+			return -1
+		}
+		i--
+		if !space.Has(text[i]) {
+			n--
+		}
+	}
+	return i
 }

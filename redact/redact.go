@@ -1,9 +1,9 @@
 // Package redact masks secrets in the forms in which programs print them, in strings
 // and in live output.
 //
-// White space around a secret is no part of it, and a blank secret is ignored, since
-// unset variables are common. A secret under 8 bytes is masked only as it stands. A
-// longer one is also masked:
+// White space around a secret is not part of it. A blank secret is ignored, since unset
+// variables are common. A secret of under 8 bytes is masked only exactly as given. A longer
+// secret is also masked:
 //
 //   - with ASCII white space added, removed or changed inside it, or inside any of the
 //     forms below, in runs of up to 256 bytes;
@@ -27,6 +27,7 @@ package redact
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -55,22 +56,26 @@ type Redactor struct {
 	adding sync.Mutex
 }
 
-// known is what Add must remember.
+// known is what Add must remember about the secrets so far.
 type known struct {
-	secrets                map[string]bool
-	numbered               int
-	secretBytes, formBytes int
+	secrets     map[string]bool
+	nextNumber  int
+	secretBytes int
+	formBytes   int
 }
 
-// An Option changes a [Redactor]. Of two, the later one wins. The zero value changes nothing.
+// An Option changes a [Redactor]. If two options conflict, the later one wins. The zero
+// value changes nothing.
 type Option struct{ mask func(secret int) string }
 
 // Mask sets what is put in place of a secret, which is "***" by default.
 func Mask(mask string) Option { return MaskFunc(func(int) string { return mask }) }
 
-// MaskFunc asks mask what to put in place of each run of occurrences, given the number of
-// the secret that begins it. Those given to [New] have their indexes. Each one that
-// [Redactor.Add] finds neither blank nor known has the next number.
+// MaskFunc calls mask for the text to put in place of a secret. Its argument is the secret's
+// number. If several occurrences overlap, they share the mask of the first.
+//
+// The secrets given to [New] are numbered by their index. Each secret that [Redactor.Add]
+// adds gets the next number; blank secrets and those already known get none.
 //
 // mask must be safe for concurrent use if the Redactor is so used.
 func MaskFunc(mask func(secret int) string) Option { return Option{mask} }
@@ -96,17 +101,22 @@ func New(secrets []string, opts ...Option) (*Redactor, error) {
 // Over many calls, it takes a few times as long as [New] would for the same secrets.
 func (r *Redactor) Add(secrets ...string) error { return r.add(secrets, false) }
 
+// add adds all of the secrets, or none. With numberAll, even blank and repeated secrets use
+// up a number.
 func (r *Redactor) add(secrets []string, numberAll bool) error {
 	r.adding.Lock()
 	defer r.adding.Unlock()
 	r.known.CompareAndSwap(nil, &known{secrets: map[string]bool{}})
-	k, fresh := *r.known.Load(), map[string]bool{}
-	var exact, loose list
+	k := *r.known.Load() // a copy, which is stored only on success
+	fresh := map[string]bool{}
+	var exact, loose formList
+
 	for _, secret := range secrets {
 		secret = strings.TrimSpace(secret)
-		number, isNew := k.numbered, secret != "" && !k.secrets[secret] && !fresh[secret]
+		number := k.nextNumber
+		isNew := secret != "" && !k.secrets[secret] && !fresh[secret]
 		if isNew || numberAll {
-			k.numbered++
+			k.nextNumber++
 		}
 		if !isNew {
 			continue
@@ -115,14 +125,17 @@ func (r *Redactor) add(secrets []string, numberAll bool) error {
 			return fmt.Errorf("%w: the secrets pass the limit of %d bytes in all", ErrTooLarge, maxSecretBytes)
 		}
 		secret = strings.Clone(secret) // it may be a small part of a large string
-		fresh[secret], k.secretBytes = true, k.secretBytes+len(secret)
-		asItStands, withAnySpace := forms.Of(secret)
-		exact.add(asItStands, number)
-		loose.add(withAnySpace, number)
+		fresh[secret] = true
+		k.secretBytes += len(secret)
+
+		exactForms, looseForms := forms.Of(secret)
+		exact.add(exactForms, number)
+		loose.add(looseForms, number)
 		if exact.size+loose.size > search.MaxBytes-k.formBytes {
 			return fmt.Errorf("%w: the forms of the secrets pass the limit of %d bytes in all", ErrTooLarge, search.MaxBytes)
 		}
 	}
+
 	if len(fresh) > 0 {
 		grown, err := r.index.Load().with(exact, loose)
 		if err != nil {
@@ -130,9 +143,7 @@ func (r *Redactor) add(secrets []string, numberAll bool) error {
 		}
 		r.index.Store(grown)
 	}
-	for secret := range fresh {
-		k.secrets[secret] = true
-	}
+	maps.Copy(k.secrets, fresh)
 	k.formBytes += exact.size + loose.size
 	r.known.Store(&k)
 	return nil
@@ -161,14 +172,18 @@ func (r *Redactor) Bytes(text []byte) []byte {
 	return slices.Clone(text)
 }
 
-// masked returns nil if there is no secret.
+// masked returns text with the secrets masked, or nil if it has none.
 func (r *Redactor) masked(text []byte) []byte {
-	s := replace.Splicer{Text: text}
-	for _, o := range inOrder(r.index.Load().appendOccurrences(nil, text, 0)) {
-		if int(o.start) >= s.Done {
-			s.Put(int(o.start), view.Bytes(r.maskOf(o.secret)))
+	s := replace.InMemory(text)
+	r.maskAll(&s, sortByStart(r.index.Load().appendOccurrences(nil, text, 0)), 0)
+	return s.Result()
+}
+
+// maskAll masks some sorted occurrences in a text that begins at offset base.
+func (r *Redactor) maskAll(s *replace.Splicer, found []occurrence, base int64) {
+	for _, o := range found {
+		if s.Cut(int(o.start-base), int(o.end-base)) {
+			s.Insert(view.Bytes(r.maskOf(o.secret)))
 		}
-		s.Done = max(s.Done, int(o.end))
 	}
-	return s.Finish()
 }

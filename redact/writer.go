@@ -9,13 +9,14 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// A Writer masks what is written to it, however that is cut, and writes the result to
-// another writer. It holds back only what could still become a secret.
+// A Writer masks the secrets in what is written to it, and writes the result to another
+// writer. It finds a secret even if that is split between writes, and holds back only what
+// could still become a secret.
 //
-// Almost any line ends in the first letter of some secret, and a live log must not lag.
-// So if a Write ends with a line break, and what could still become a secret has at most
-// 3 bytes besides white space, the Writer flushes. Only there does its output depend on
-// how the input was cut.
+// There is one exception, so that a live log does not lag. Almost any line ends in the first
+// letter of some secret. So if a Write ends with a line break, and at most 3 bytes besides white
+// space would be held back, the Writer flushes. Only then does the output depend on how the
+// input was split.
 //
 // Once the other writer has failed or written too little, nothing more is written to it,
 // and every call returns its error or [io.ErrShortWrite].
@@ -43,7 +44,8 @@ func (w *Writer) Write(p []byte) (int, error) {
 	if m == nil {
 		return 0, w.ended()
 	}
-	if m.write(p); m.out.Err != nil {
+	m.write(p)
+	if m.splicer.Err() != nil {
 		return 0, w.end(m)
 	}
 	return len(p), nil
@@ -61,7 +63,8 @@ func (w *Writer) Flush() error {
 	if m == nil {
 		return w.ended()
 	}
-	if m.flush(); m.out.Err != nil {
+	m.flush()
+	if m.splicer.Err() != nil {
 		return w.end(m)
 	}
 	return nil
@@ -80,7 +83,7 @@ func (w *Writer) Close() error {
 }
 
 func (w *Writer) end(m *masking) error {
-	w.err = m.out.Err
+	w.err = m.splicer.Err()
 	m.wipe()
 	w.masking.Store(nil)
 	return w.err

@@ -10,29 +10,20 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-// holds reports whether any bytes that v leads to have a text, up to their capacity.
-func holds(v reflect.Value, text string, seen map[uintptr]bool) bool {
-	switch v.Kind() {
-	case reflect.Pointer:
-		if v.IsNil() || seen[v.Pointer()] {
-			return false
-		}
-		seen[v.Pointer()] = true
-		return holds(v.Elem(), text, seen)
-	case reflect.Struct:
-		for i := range v.NumField() {
-			if holds(v.Field(i), text, seen) {
-				return true
-			}
-		}
-	case reflect.Slice:
-		return v.Type().Elem().Kind() == reflect.Uint8 && bytes.Contains(v.Bytes()[:v.Cap()], []byte(text))
+// replacer returns a leftmost Replacer for pairs of a pattern and its replacement.
+func replacer(pairs ...string) *Replacer {
+	var patterns, replacements [][]byte
+	for i := 0; i < len(pairs); i += 2 {
+		patterns = append(patterns, []byte(pairs[i]))
+		replacements = append(replacements, []byte(pairs[i+1]))
 	}
-	return false
+	return testkit.Must(New(patterns, replacements, &spec.Options{Kind: spec.LeftmostLongest}))
 }
 
 func TestEndedWriterKeepsNoSecret(t *testing.T) {
@@ -40,23 +31,50 @@ func TestEndedWriterKeepsNoSecret(t *testing.T) {
 		opts.Kind = spec.LongestAtEachStart
 		r := testkit.Must(New([][]byte{[]byte("hunter2 is it"), []byte("к")}, [][]byte{[]byte("#")}, &opts))
 		for _, fault := range []error{nil, testkit.ErrFault} {
-			failing := false
-			w := r.Writer(testkit.WriterFunc(func(p []byte) (int, error) {
-				if failing {
-					return 0, fault
-				}
-				return io.Discard.Write(p)
-			}))
+			var currentFault error
+			w := r.Writer(testkit.WriterFunc(func(p []byte) (int, error) { return len(p), currentFault }))
 			for _, chunk := range []string{"К\n hunter", "2 is it, " + strings.Repeat("К\n hunter2 is it", 500), "x hunter2 i"} {
 				testkit.Must(w.WriteString(chunk))
 			}
-			borrowed := []reflect.Value{reflect.ValueOf(w.run), reflect.ValueOf(&w.search).Elem().FieldByName("rewriting").Elem()}
-			require.True(t, holds(borrowed[0], "hunter", map[uintptr]bool{}))
-			failing = fault != nil
+			state := reflect.ValueOf(w.state)
+			normalizing := reflect.ValueOf(&w.state.cursor).Elem().FieldByName("normalizing").Elem()
+			require.True(t, testkit.Holds(state, "hunter"))
+
+			currentFault = fault
 			require.Equal(t, fault, w.Close())
-			for _, v := range borrowed {
-				assert.False(t, holds(v, "hunter", map[uintptr]bool{}), "%+v", opts)
-			}
+			assert.False(t, testkit.Holds(state, "hunter"), "%+v", opts)
+			assert.False(t, testkit.Holds(normalizing, "hunter"), "%+v", opts)
 		}
 	}
+}
+
+func TestHugePatternLeavesNoHugeBufferInThePool(t *testing.T) {
+	pattern := string(sample.Uniform(sample.Rand(1), "abcdefgh", 300_000))
+	w := replacer(pattern, "#").Writer(io.Discard)
+	testkit.Must(w.WriteString(pattern[:len(pattern)-1]))
+	state := w.state
+	require.Greater(t, state.feed.Size(), maxPooledFeed)
+	require.NoError(t, w.Close())
+	assert.LessOrEqual(t, state.feed.Size(), maxPooledFeed)
+	assert.LessOrEqual(t, cap(state.splicer.out.buffer), maxBuffer)
+}
+
+func TestOwnPatternInTinyWritesIsLinear(t *testing.T) {
+	pattern := sample.Uniform(sample.Rand(1), sample.AllBytes, 40_000)
+	var out bytes.Buffer
+	w := replacer(string(pattern), "#").Writer(&out)
+	work := meter.During(func() {
+		for i := range pattern {
+			testkit.Must(w.Write(pattern[i : i+1]))
+		}
+	})
+	assert.Equal(t, "#", out.String())
+	assert.Less(t, work[meter.VerifiedBytes]+work[meter.AutomatonBytes], int64(10*len(pattern)))
+}
+
+func TestOrdinaryLineBypassesTheSearch(t *testing.T) {
+	testkit.NeedShortKernels(t)
+	w := replacer("hunter2", "#").Writer(io.Discard)
+	work := meter.During(func() { testkit.Must(w.Write(testkit.InsidePage("an ordinary line\n"))) })
+	assert.Zero(t, work[meter.Scans])
 }

@@ -32,7 +32,8 @@ func Of(secret string) (exact, loose []string) {
 	}
 	gap := 0
 	for i := 0; i < len(secret) && exact == nil; i++ {
-		if gap++; !strings.Contains(Space, secret[i:i+1]) {
+		gap++
+		if !strings.Contains(Space, secret[i:i+1]) {
 			gap = 0
 		} else if gap > maxGap {
 			exact = []string{secret}
@@ -41,7 +42,8 @@ func Of(secret string) (exact, loose []string) {
 	loose = appendAll(nil, secret)
 	if strings.ContainsAny(secret, "\r\n") {
 		for line := range strings.FieldsFuncSeq(secret, func(r rune) bool { return r == '\n' || r == '\r' }) {
-			if line = strings.TrimSpace(line); len(squeeze(line)) >= minLine {
+			line = strings.TrimSpace(line)
+			if len(withoutSpace(line)) >= minLine {
 				loose = appendAll(loose, line)
 			}
 		}
@@ -50,18 +52,19 @@ func Of(secret string) (exact, loose []string) {
 	return exact, slices.Compact(loose)
 }
 
-var squeezer = strings.NewReplacer(" ", "", "\t", "", "\n", "", "\v", "", "\f", "", "\r", "")
+var spaceRemover = strings.NewReplacer(" ", "", "\t", "", "\n", "", "\v", "", "\f", "", "\r", "")
 
-func squeeze(text string) string { return squeezer.Replace(text) }
+func withoutSpace(text string) string { return spaceRemover.Replace(text) }
 
 func appendAll(all []string, secret string) []string {
 	digits := hex.EncodeToString([]byte(secret))
-	all = appendBase64(append(all, squeeze(secret), digits, strings.ToUpper(digits)), secret)
+	all = appendBase64(append(all, withoutSpace(secret), digits, strings.ToUpper(digits)), secret)
 	if !strings.ContainsFunc(secret, func(r rune) bool { return !isPlain(r) }) {
 		return all // nothing would escape it
 	}
 	for _, form := range slices.Concat(percentForms(secret), jsonForms(secret), []string{unquoted(strconv.Quote(secret)), unquoted(strconv.QuoteToASCII(secret))}) {
-		if form = squeeze(form); !slices.Contains(all[max(len(all)-maxForms, 0):], form) {
+		form = withoutSpace(form)
+		if !slices.Contains(all[max(len(all)-maxForms, 0):], form) {
 			all = append(all, form)
 		}
 	}
