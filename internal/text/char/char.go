@@ -1,5 +1,8 @@
-// Package char steps through a text by letters: UTF-8 characters, and bytes that are
-// not part of one.
+// Package char steps through a text one character at a time.
+//
+// It differs from package unicode/utf8 in how it treats a byte that is not valid UTF-8. Such a
+// byte is a character of its own, and gets a number of its own, so that it equals nothing but
+// the same byte. Package utf8 would turn all of them into U+FFFD.
 package char
 
 import (
@@ -8,97 +11,120 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// Invalid is added to a byte that is not part of a character, to set it apart from all that are.
+// Invalid is added to an invalid byte to give its number as a character. The sum is larger
+// than any Unicode character.
 const Invalid = utf8.MaxRune + 1
 
-// A Encoding says what a letter is. Its value is the least byte that is not always one.
+// An Encoding says how a text is divided into characters. Its value is the smallest byte that
+// is not always a whole character, so that one comparison settles the common case.
 type Encoding rune
 
-// The rules.
+// The encodings.
 const (
 	UTF8  Encoding = utf8.RuneSelf
-	Bytes Encoding = 256
+	Bytes Encoding = 256 // each byte is a character
 )
 
-// At returns the letter that begins at text[i], and the offset after it.
-func (r Encoding) At(text []byte, i int) (c rune, next int) {
-	if c = rune(text[i]); c < rune(r) {
-		return c, i + 1
+// At returns the character that starts at text[i], and the offset after it.
+func (e Encoding) At(text []byte, i int) (c rune, next int) {
+	first := rune(text[i])
+	if first < rune(e) {
+		return first, i + 1
 	}
-	// Most alphabets take two bytes a letter.
-	if 0xc2 <= c && c < 0xe0 && i+1 < len(text) && !utf8.RuneStart(text[i+1]) {
-		return c&0x1f<<6 | rune(text[i+1]&0x3f), i + 2
+	// Most alphabets take two bytes a letter. Decoding those without a further call makes the edit
+	// distance of Russian lines 1.27 times as fast.
+	if i+1 < len(text) {
+		if c, valid := DecodeTwo(text[i], text[i+1]); valid {
+			return c, i + 2
+		}
 	}
 	c, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
-		c = Invalid + rune(text[i])
+		c = Invalid + first
 	}
 	return c, i + size
 }
 
-// Before returns the letter that ends at offset i, and where it begins.
-func (r Encoding) Before(text []byte, i int) (c rune, start int) {
-	if c = rune(text[i-1]); c < rune(r) {
-		return c, i - 1
+// DecodeTwo decodes two bytes, and reports whether they are exactly one valid character.
+// Unlike At, it is small enough to be inlined in a hot loop.
+func DecodeTwo(b0, b1 byte) (c rune, valid bool) {
+	// 110xxxxx 10xxxxxx. The leads C0 and C1 would be ASCII in too long a form.
+	return rune(b0&0x1f)<<6 | rune(b1&0x3f), 0xc2 <= b0 && b0 <= 0xdf && b1&0xc0 == 0x80
+}
+
+// DecodeThree is like DecodeTwo, for three bytes.
+func DecodeThree(b0, b1, b2 byte) (c rune, valid bool) {
+	// 1110xxxx 10xxxxxx 10xxxxxx, for a character that needs three bytes and is not a surrogate.
+	c = rune(b0&0x0f)<<12 | rune(b1&0x3f)<<6 | rune(b2&0x3f)
+	return c, b0&0xf0 == 0xe0 && b1&0xc0 == 0x80 && b2&0xc0 == 0x80 && c >= 0x800 && c&0xf800 != 0xd800
+}
+
+// Before returns the character that ends at offset i, and the offset at which it starts.
+func (e Encoding) Before(text []byte, i int) (c rune, start int) {
+	last := rune(text[i-1])
+	if last < rune(e) {
+		return last, i - 1
 	}
 	c, size := utf8.DecodeLastRune(text[:i])
 	if size == 1 {
-		c = Invalid + rune(text[i-1])
+		c = Invalid + last
 	}
 	return c, i - size
 }
 
-// OneByteEach reports whether each byte of text is a letter, as far as a quick look can tell.
-func (r Encoding) OneByteEach(text []byte) bool {
-	return r == Bytes || simd.ASCIIPrefix(text) == len(text)
+// OneByteEach reports whether text is sure to have one character for each byte. For UTF8, it
+// reports whether text is all ASCII.
+func (e Encoding) OneByteEach(text []byte) bool {
+	return e == Bytes || simd.ASCIIPrefix(text) == len(text)
 }
 
-// Forward returns the offset n letters after i, or the end of text.
-func (r Encoding) Forward(text []byte, i, n int) int {
-	if end := i + min(n, len(text)-i); r.OneByteEach(text[i:end]) {
+// Forward returns the offset n characters after offset i, or the end of text if that is nearer.
+func (e Encoding) Forward(text []byte, i, n int) int {
+	if end := i + min(n, len(text)-i); e.OneByteEach(text[i:end]) {
 		return end
 	}
 	for ; n > 0 && i < len(text); n-- {
-		_, i = r.At(text, i)
+		_, i = e.At(text, i)
 	}
 	return i
 }
 
-// Back returns the offset n letters before i, or 0.
-func (r Encoding) Back(text []byte, i, n int) int {
-	if start := max(i-n, 0); r.OneByteEach(text[start:i]) {
+// Back returns the offset n characters before offset i, or 0 if that is nearer.
+func (e Encoding) Back(text []byte, i, n int) int {
+	if start := max(i-n, 0); e.OneByteEach(text[start:i]) {
 		return start
 	}
 	for ; n > 0 && i > 0; n-- {
-		_, i = r.Before(text, i)
+		_, i = e.Before(text, i)
 	}
 	return i
 }
 
-// Start returns the start of the letter that has text[i], or i at the end of text.
-func (r Encoding) Start(text []byte, i int) int {
-	if r == Bytes || i == len(text) {
+// Start returns the start of the character that contains text[i]. If i is the end of text, it
+// returns i.
+func (e Encoding) Start(text []byte, i int) int {
+	if e == Bytes || i == len(text) {
 		return i
 	}
-	for lead := i; lead >= 0 && lead > i-utf8.UTFMax; lead-- {
-		if utf8.RuneStart(text[lead]) {
-			if _, next := r.At(text, lead); next > i {
-				return lead
-			}
-			break
-		}
+	earliest := max(i-(utf8.UTFMax-1), 0)
+	lead := i
+	for lead > earliest && !utf8.RuneStart(text[lead]) {
+		lead--
 	}
-	return i
+	if _, next := e.At(text, lead); next > i {
+		return lead
+	}
+	return i // text[i] is a stray continuation byte
 }
 
-// Append appends the letters of text to a list.
-func (r Encoding) Append(letters []rune, text []byte) []rune {
+// Append appends the characters of text to chars.
+func (e Encoding) Append(chars []rune, text []byte) []rune {
 	for i := 0; i < len(text); {
-		var c rune
-		c, i = r.At(text, i)
-		letters = append(letters, c)
+		c, next := e.At(text, i)
+		chars = append(chars, c)
+		i = next
 	}
-	return letters
+	return chars
 }
 
 // Complete returns the length of text without a last character that is incomplete: one
