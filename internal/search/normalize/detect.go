@@ -9,175 +9,239 @@ import (
 	"github.com/strmatch/strmatch/internal/view"
 )
 
-// spots is a Teddy for the first two bytes of some characters. Its gate has no probes
-// until it has one of those.
-type spots struct{ simd.Prefilter }
+// A detector finds the characters of a text that may have to change. It is a Teddy prefilter
+// on the first two bytes of those characters. It has false positives, but misses none. The
+// zero value is empty, and must not be used to scan.
+type detector struct{ simd.Prefilter }
 
-func (s *spots) allow(probe int, c byte, bucket uint8) {
-	if s.Len() == 0 {
-		s.Prefilter = simd.NewTeddy([]int{0, 1}, false)
-		s.AllowAll(1, anyNext)
-	}
-	s.Allow(probe, c, bucket)
-}
-
-// The buckets that are not for characters of several bytes.
+// Teddy passes a position if one of its eight buckets allows both the first and the second
+// byte. So the characters in a bucket cause false positives for one another. The buckets are
+// assigned by lead byte, to keep the common scripts apart from the leads under which very many
+// characters change. The assignment is a guess. Against dealing the leads out in turn, it is
+// 1.4 times as fast for Czech with Normalize, and for Russian with IgnoreAccents.
 const (
-	anyNext     = 1 << iota // a byte that may change whatever follows it
-	doubleSpace             // the first of two, and also the crowded leads E0 and E1
+	anySecondByte   = 1 << iota // ASCII, and the leads D2 to DF; only the first byte is tested
+	indicBucket                 // the leads E0 and E1, and two spaces in a row
+	latinBucket                 // C3 to C5
+	cyrillicBucket              // D0 and D1
+	miscBucket                  // the other leads below D0, and those of four bytes
+	symbolBucket                // E2
+	fullWidthBucket             // EF
+	eastAsianBucket             // E3 to EE
 )
 
-func (s *spots) add(c rune) {
-	var spelt [utf8.UTFMax]byte
-	if utf8.EncodeRune(spelt[:], c) == 1 {
-		s.allow(0, byte(c), anyNext)
-		return
-	}
-	// The leads of the common scripts have buckets that no crowded one shares.
-	var bucket uint8
-	switch lead := spelt[0]; {
+// bucketOf returns the bucket for the characters that start with a byte.
+func bucketOf(lead byte) uint8 {
+	switch {
+	case lead < utf8.RuneSelf || 0xd2 <= lead && lead <= 0xdf:
+		return anySecondByte
 	case 0xc3 <= lead && lead <= 0xc5:
-		bucket = 1 << 2
+		return latinBucket
 	case lead == 0xd0 || lead == 0xd1:
-		bucket = 1 << 3
+		return cyrillicBucket
 	case lead < 0xd0 || lead >= 0xf0:
-		bucket = 1 << 4
-	case lead < 0xe0:
-		s.allow(0, lead, anyNext)
-		return
-	case lead < 0xe2:
-		bucket = doubleSpace
+		return miscBucket
+	case lead == 0xe0 || lead == 0xe1:
+		return indicBucket
 	case lead == 0xe2:
-		bucket = 1 << 5
+		return symbolBucket
 	case lead == 0xef:
-		bucket = 1 << 6
-	default:
-		bucket = 1 << 7
+		return fullWidthBucket
 	}
-	s.allow(0, spelt[0], bucket)
-	s.allow(1, spelt[1], bucket)
+	return eastAsianBucket
 }
 
-// addCases adds the characters that fold to those of the patterns.
-func (r *Rules) addCases(s *spots, patterns []byte) {
-	var seen [0x3000 / 64]uint64 // only saves time
-	for len(patterns) > 0 {
-		c, size := utf8.DecodeRune(patterns)
-		if patterns = patterns[size:]; int(c/64) < len(seen) {
-			if seen[c/64]>>(c%64)&1 != 0 {
+func (d *detector) isEmpty() bool { return d.Len() == 0 }
+
+// addPair makes d detect two bytes in a row. In the bucket anySecondByte, second is ignored.
+func (d *detector) addPair(first, second byte, bucket uint8) {
+	if d.isEmpty() {
+		d.Prefilter = simd.NewTeddy([]int{0, 1}, false)
+		d.AllowAll(1, anySecondByte)
+	}
+	d.Allow(0, first, bucket)
+	d.Allow(1, second, bucket)
+}
+
+// addByte makes d detect a byte, whatever follows it.
+func (d *detector) addByte(c byte) { d.addPair(c, 0, anySecondByte) }
+
+// addChar makes d detect c, and every character that starts with the same two bytes.
+func (d *detector) addChar(c rune) {
+	var encoded [utf8.UTFMax]byte
+	utf8.EncodeRune(encoded[:], c)
+	d.addPair(encoded[0], encoded[1], bucketOf(encoded[0]))
+}
+
+// buildDetector makes r detect every character that may have to change in a search for some
+// patterns. It is given their canonical forms, end to end.
+func (r *Rules) buildDetector(patterns []byte) {
+	d := &r.detector
+	switch {
+	case r.forms != nil:
+		r.detectFormChanges(patterns)
+	case r.folding == spec.Unicode:
+		r.detectCaseVariants(view.String(patterns))
+		r.detectCaseVariants(string(r.skip.runes))
+	}
+	for _, c := range r.skip.runes {
+		d.addChar(c)
+	}
+	if r.anySpace {
+		// Every other white space character shares its first two bytes with one of these.
+		for _, c := range "\t\n\v\f\r\u0085\u00a0\u1680\u2000\u205f\u3000" {
+			d.addChar(c)
+		}
+		d.addPair(' ', ' ', indicBucket) // a lone space is canonical
+	}
+	if r.changesASCII {
+		for c := range byte(utf8.RuneSelf) {
+			if r.skip.ascii.Has(c) || r.lowersASCII && 'A' <= c && c <= 'Z' {
+				d.addByte(c)
+			}
+		}
+	}
+	if r.escapesInvalid || r.skipsPartsOfChars() {
+		for c := utf8.RuneSelf; c <= 0xff; c++ {
+			d.addByte(byte(c))
+		}
+	}
+}
+
+// skipsPartsOfChars reports whether Skip may change a character that the normal form alone
+// would keep. For example, skipping "e" changes é, and skipping "=" changes ≠.
+func (r *Rules) skipsPartsOfChars() bool {
+	if r.forms == nil {
+		return false
+	}
+	for _, c := range r.skip.runes {
+		if c >= utf8.RuneSelf || unicode.IsLetter(c) || c == '<' || c == '=' || c == '>' {
+			return true
+		}
+	}
+	return r.skip.segments != nil
+}
+
+// detectCaseVariants makes r detect the characters that fold to those of chars. It leaves
+// out ASCII, which is either folded by the search or detected as a whole.
+func (r *Rules) detectCaseVariants(chars string) {
+	canRemap := r.foldsOnly() && !r.escapesInvalid && simd.Active() == simd.AVX512
+	// Passing over repeats makes compiling 1,000 Russian words 1.4 times as fast.
+	var seen alphabet
+	for _, c := range chars {
+		if !seen.add(c) {
+			continue
+		}
+		for variant := unicode.SimpleFold(c); variant != c; variant = unicode.SimpleFold(variant) {
+			if variant < utf8.RuneSelf {
 				continue
 			}
-			seen[c/64] |= 1 << (c % 64)
-		}
-		if c < utf8.RuneSelf && c|0x20 != 'k' && c|0x20 != 's' {
-			continue // only those two have a case beyond ASCII
-		}
-		for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
-			if other < utf8.RuneSelf {
-				continue
-			}
-			if s.add(other); r.caseOnly() && !r.escapes && size == 2 && simd.Active() == simd.AVX512 {
+			r.detector.addChar(variant)
+			if canRemap && utf8.RuneLen(c) == 2 {
 				if r.remap == nil {
 					r.remap = new(simd.Remap)
 				}
-				r.remap.Add(other, c)
+				r.remap.Add(variant, c)
 			}
 		}
 	}
 }
 
-// A census lists the characters that a normal form changes.
-type census struct {
-	always spots // those that are passed over, or may join another
-	others []change
+// detectFormChanges makes r detect the characters that the normal form changes.
+//
+// It leaves out a character if the patterns have neither that character nor the first one of
+// its canonical form, since it is then in no match either way. That makes a search for one
+// Russian word with IgnoreAccents up to 20 times as fast.
+func (r *Rules) detectFormChanges(patterns []byte) {
+	var inPatterns alphabet
+	for _, c := range view.String(patterns) {
+		inPatterns.add(lowerASCII(c))
+	}
+	// These options can drop or change the first character of a canonical form.
+	detectAll := r.anySpace || !r.skip.isEmpty()
+
+	changes := r.formChanges()
+	r.detector.Prefilter = changes.contextual.Clone()
+	for _, change := range changes.simple {
+		if detectAll || inPatterns.mayHave(lowerASCII(change.to)) || inPatterns.mayHave(change.from) {
+			r.detector.addChar(change.from)
+		}
+	}
 }
 
-// A change is a character, and the first of its spelling.
-type change struct{ from, to rune }
+// An alphabet is a set of characters. It is exact only in the Basic Multilingual Plane.
+type alphabet struct {
+	bmp       [(maxBMP + 1) / 64]uint64
+	beyondBMP bool
+}
 
-func (r *Rules) census() *census {
-	plain := &Rules{folding: r.folding, normalizer: r.normalizer, accents: r.accents}
-	return plain.lettersToShare().census.Get(func() *census {
-		all, s := new(census), scratch{speller: speller{Rules: plain}}
-		const firstHan, afterHan, firstHangul, afterSurrogates = 0x3400, 0xa000, 0xac00, 0xe000
-		for c := rune(utf8.RuneSelf); c <= 0xffff; c++ {
-			if firstHan <= c && c < afterHan || firstHangul <= c && c < afterSurrogates || s.workOut(c).fate() == kept {
-				continue
-			}
-			if to, size := utf8.DecodeRune(s.out[utf8.RuneLen(c):]); size == 0 || s.combines {
-				all.always.add(c)
-			} else {
-				all.others = append(all.others, change{c, to})
-			}
-		}
-		for c := rune(0x10000); c < 0x20000; c += 0x1000 {
-			all.always.add(c)
-		}
-		all.always.add(0x2f800) // the compatibility ideographs
-		all.always.add(0xe0000) // tags and variation selectors
-		return all
+// add adds c, and reports whether c may be new.
+func (a *alphabet) add(c rune) bool {
+	if c > maxBMP {
+		a.beyondBMP = true
+		return true
+	}
+	if a.mayHave(c) {
+		return false
+	}
+	a.bmp[uint16(c)/64] |= 1 << (uint16(c) % 64)
+	return true
+}
+
+// mayHave reports whether c may have been added.
+func (a *alphabet) mayHave(c rune) bool {
+	if c > maxBMP {
+		return a.beyondBMP
+	}
+	return a.bmp[uint16(c)/64]>>(uint16(c)%64)&1 != 0
+}
+
+// formChanges lists the characters that a normal form and a case folding change.
+type formChanges struct {
+	// contextual detects the characters that matter to every pattern, because they are skipped
+	// or may join the character before them.
+	contextual detector
+	// simple lists the others.
+	simple []charChange
+}
+
+// A charChange is a character, and the first character of its canonical form.
+type charChange struct{ from, to rune }
+
+// formChanges returns the changes that e's normal form and case folding make, apart from its
+// other options. They are listed on first use, once for the whole program.
+func (e *equivalence) formChanges() *formChanges {
+	return e.shared().changes.Get(func() *formChanges {
+		return listFormChanges(&equivalence{folding: e.folding, forms: e.forms, ignoreAccents: e.ignoreAccents})
 	})
 }
 
-// addNormal adds the characters that a normal form changes. One whose spelling begins with
-// a character that no pattern has is in no match either way, and may be left alone.
-func (r *Rules) addNormal(s *spots, patterns []byte) {
-	var has [1 << 12]bool // by the low bits of a rune
-	for _, c := range view.String(patterns) {
-		has[lowerASCII(c)%rune(len(has))] = true
-	}
-	all := r.census()
-	s.Prefilter = all.always.Clone()
-	for _, c := range all.others {
-		if r.skips() || r.anySpace || has[lowerASCII(c.to)%rune(len(has))] || has[c.from%rune(len(has))] {
-			s.add(c.from)
+func listFormChanges(eq *equivalence) *formChanges {
+	changes := new(formChanges)
+	s := segmenter{eq: eq}
+	for c := rune(utf8.RuneSelf); c <= maxBMP; c++ {
+		// Han ideographs and Hangul syllables never change, and surrogates are not characters.
+		if 0x3400 <= c && c < 0xa000 || 0xac00 <= c && c < 0xe000 {
+			continue
+		}
+		m, seg := computeMapping(&s, c)
+		switch {
+		case m.action() == keep:
+		case len(s.canonical) == 0 || s.mayJoinPrevious(seg):
+			changes.contextual.addChar(c)
+		default:
+			first, _ := utf8.DecodeRune(s.canonical)
+			changes.simple = append(changes.simple, charChange{from: c, to: first})
 		}
 	}
-}
 
-// makeSpotter makes a gate that passes each character which may have to change, and
-// reports whether there is any.
-func (r *Rules) makeSpotter(patterns []byte) bool {
-	s, everything := &r.spotter, r.escapes
-	switch {
-	case r.normalizer != nil:
-		r.addNormal(s, patterns)
-		// A character that is kept may yet have a part that is skipped.
-		everything = everything || r.skipUnits != nil
-		for _, c := range r.skipRunes {
-			everything = everything || c >= utf8.RuneSelf || unicode.IsLetter(c) || c == '<' || c == '=' || c == '>'
-		}
-	case r.folding == spec.Unicode:
-		r.addCases(s, patterns)
-		r.addCases(s, []byte(string(r.skipRunes)))
+	// Beyond that plane, 4,096 characters share their first two bytes. Each such block that may
+	// have a change is detected whole.
+	const blockSize, compatibilityIdeographs, tagsAndSelectors = 0x1000, 0x2f800, 0xe0000
+	for c := rune(0x10000); c < 0x20000; c += blockSize {
+		changes.contextual.addChar(c)
 	}
-	for _, c := range r.skipRunes {
-		s.add(c)
-	}
-	if r.anySpace {
-		for _, c := range "\t\n\v\f\r\u0085\u00a0\u1680\u2000\u205f\u3000" { // one of each row of 64
-			s.add(c)
-		}
-		s.allow(0, ' ', doubleSpace)
-		s.allow(1, ' ', doubleSpace)
-	}
-	for c := 0; c < 256 && (everything || r.spotsASCII); c++ {
-		if c >= utf8.RuneSelf && everything || r.skipASCII.Has(byte(c)) || r.lowers && 'A' <= c && c <= 'Z' {
-			s.allow(0, byte(c), anyNext)
-		}
-	}
-	return s.Len() > 0
-}
-
-// IsCanonical reports whether a whole text, which must be short, needs no rewriting.
-func (r *Rules) IsCanonical(text []byte) bool {
-	if len(text) == 0 || !r.spotsASCII && simd.ASCIIPrefix(text) == len(text) {
-		return true
-	}
-	if r.spotter.QuickReject(view.String(text)) {
-		return true
-	}
-	var hits [simd.MinHits]simd.Hit
-	next, n := r.spotter.Scan(text, 0, len(text), hits[:])
-	return n == 0 && next == len(text)
+	changes.contextual.addChar(compatibilityIdeographs)
+	changes.contextual.addChar(tagsAndSelectors)
+	return changes
 }

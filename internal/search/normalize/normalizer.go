@@ -4,283 +4,246 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/search/normalize/offsetmap"
 	"github.com/strmatch/strmatch/internal/search/window"
-	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/char"
 	"github.com/strmatch/strmatch/internal/text/words"
 )
 
-// MinPiece is enough text for a piece to get past its first unit.
+// MinPiece is a length of text in which a segment is sure to end, with the gap after it and
+// the start of the next segment. So a piece of this length always makes progress.
 const MinPiece = 4 * maxRun
 
-// A Normalizer rewrites one text, piece by piece, and maps offsets back (offsets.go).
+// A Normalizer converts one text to its canonical form, a piece at a time, and maps offsets
+// in the result back to the original. It is used in this order:
+//
+//	Reset
+//	for each window of the original:
+//		Open
+//		for each piece:
+//			Piece
+//			Start, End, CanStart, CanEnd and so on, for the matches in the piece
+//			Forget
 type Normalizer struct {
-	speller
-	words *words.Rule
+	rules *Rules
+	words *words.Rule // nil if a match need not be a whole word
 
-	text    []byte // the latest window of the original
-	base    int64  // its offset
-	settled int    // how much of it the word rule can judge
-	// The original before offset in has been rewritten as length bytes.
-	in, length int64
-	brokenAt   int64 // the length just after the latest barrier
-	cleanFrom  int64 // the offset in the original since which nothing has changed
+	window   []byte // the latest window of the original, which starts at builder.base
+	settled  int    // how much of the window the word rule can judge
+	consumed int64  // how much of the whole original has been normalized
 
-	// A unit that is too long is read in parts. The latest ended in the runes of tail,
-	// at offset tailEnd of the original.
-	tail    [2]rune
-	tailEnd int64
+	// The arguments of the current call of Piece.
+	pieceEnd int
+	final    bool
+	// visitedEnd is the end of the last character that the current scan has visited.
+	visitedEnd int
 
-	// The units are counted in three ways: by their first and by their last bytes in
-	// the original, and by their first bytes once rewritten. Where nothing has changed,
-	// each byte counts as one.
-	starts, ends, cuts offsetmap.Set
+	segmenter segmenter
+	builder   builder
+	overlong  overlongTail
 
-	// The piece so far is out, and then text[done:]. It is to go from text[from]
-	// to about text[to].
-	out            []byte
-	from, done, to int
-
-	spare   []byte
-	dropped []uint64
-	used    int // of out and spare, since they were last wiped
+	remapped []byte   // working memory of scanRemapped
+	masks    []uint64 // working memory of stripASCII
+	work     workCounts
 }
 
-// Reset prepares w for a new text, or to be put aside if r is nil.
-func (w *Normalizer) Reset(r *Rules, rule *words.Rule) {
-	w.Rules, w.words, w.text = r, rule, nil
-	w.base, w.in, w.length, w.brokenAt, w.cleanFrom = 0, 0, 0, -1, 0
-	w.tail = [2]rune{}
-	w.starts.Reset()
-	w.ends.Reset()
-	w.cuts.Reset()
+// workCounts lets tests see that the fast paths are taken.
+type workCounts struct {
+	scanned int // bytes given to the detector
+	visited int // detected characters that were handled one by one
 }
 
-// Wipe clears what w has copied of texts.
-func (w *Normalizer) Wipe() {
-	clear(w.out[:min(w.used, cap(w.out))])
-	clear(w.spare[:min(w.used, cap(w.spare))])
-	clear(w.runes[:cap(w.runes)])
-	clear(w.folded[:cap(w.folded)])
-	w.used = 0
+// An overlongTail is the end of a segment that was cut off for being too long. What follows
+// may be more of the same segment, and must then become a barrier too.
+type overlongTail struct {
+	runes [2]rune // the last two, which is enough for a Hangul syllable; zero if there are none
+	end   int64   // where the last of them ends in the whole original
 }
 
-// Size returns the bytes of working memory that w holds.
-func (w *Normalizer) Size() int {
-	buffers := cap(w.out) + cap(w.spare) + 8*cap(w.dropped) + 4*(cap(w.runes)+cap(w.folded))
-	return buffers + w.starts.Size() + w.ends.Size() + w.cuts.Size()
-}
-
-// Open takes the next window of the original. It returns the length of the part that
-// can be rewritten now.
-func (w *Normalizer) Open(original window.Window) (end int) {
-	w.text, w.base = original.Text, original.Base
-	switch {
-	case original.Next == window.End || w.skipBytes && w.words == nil:
-		return len(w.text)
-	case w.words != nil:
-		end = w.words.Settled(w.text)
-		w.settled = end
-	default:
-		end = words.Complete(w.text)
+// Reset prepares n for a new text. With nil arguments, it makes n let go of its rules and its
+// text, so that it can be kept in a pool. The word rule may be nil.
+func (n *Normalizer) Reset(r *Rules, wordRule *words.Rule) {
+	n.rules = r
+	n.words = wordRule
+	n.window = nil
+	n.consumed = 0
+	n.overlong = overlongTail{}
+	n.builder.reset(r)
+	n.segmenter.eq = nil
+	if r != nil {
+		n.segmenter.eq = &r.equivalence
 	}
-	return max(end, w.Position())
 }
 
-// Seek makes a fresh w, once it is open, begin at an offset of the original.
-func (w *Normalizer) Seek(offset int) {
-	w.base = int64(-offset)
+// Wipe clears what n has copied of texts.
+func (n *Normalizer) Wipe() {
+	n.builder.wipe()
+	n.segmenter.wipe()
+	clear(n.remapped)
+	n.remapped = n.remapped[:0]
 }
 
-// Position returns the offset in the window up to which it has been rewritten.
-func (w *Normalizer) Position() int { return int(w.in - w.base) }
+// Size returns the bytes of working memory that n holds.
+func (n *Normalizer) Size() int {
+	const maskSize = 8
+	buffers := cap(n.builder.out) + cap(n.remapped) + maskSize*cap(n.masks)
+	return buffers + n.builder.offsets.Size() + n.segmenter.size()
+}
 
-// Piece rewrites the window from Position to about offset to, and reads it up to end,
-// which is that of the whole text if final is set. It leaves out a last unit that could
-// still grow. The result is piece[from:], valid until the next call; what is before from
-// repeats earlier results.
-func (w *Normalizer) Piece(to, end int, final bool) (piece []byte, from int) {
-	text := w.text[:end]
-	w.from, w.done, w.out = w.Position(), w.Position(), w.out[:0]
-	if w.from == end {
+// Open takes the next window of the original, and returns how much of it can be normalized
+// now. The rest has to wait for more text, as an incomplete character does.
+func (n *Normalizer) Open(original window.Window) (end int) {
+	n.window = original.Text
+	n.builder.base = original.Base
+	switch {
+	case original.Next == window.End:
+		return len(n.window)
+	case n.words != nil:
+		n.settled = n.words.Settled(n.window)
+		end = n.settled
+	case n.rules.bytewise:
+		end = len(n.window)
+	default:
+		end = char.Complete(n.window)
+	}
+	return max(end, n.Position())
+}
+
+// Seek makes n start at an offset of its window, as if the text began there. It must be called
+// between the first Open and the first Piece.
+func (n *Normalizer) Seek(offset int) { n.builder.base = int64(-offset) }
+
+// Position returns the offset in the window up to which the text has been normalized.
+func (n *Normalizer) Position() int { return n.inWindow(n.consumed) }
+
+// inWindow converts an offset in the whole original to an offset in the window.
+func (n *Normalizer) inWindow(offset int64) int { return int(offset - n.builder.base) }
+
+// Piece normalizes the window from Position to about offset to. It may read the window up to
+// end, which comes from Open. If final is set, the whole text ends there. A last segment that
+// could still grow is left for the next piece.
+//
+// The piece is valid until the next call. The second result is how many bytes at its start
+// repeat earlier pieces, and is always 0.
+func (n *Normalizer) Piece(to, end int, final bool) (piece []byte, from int) {
+	if n.Position() == end {
 		return nil, 0
 	}
-	to = w.boundary(text, to)
-	w.to = to
-	at, stopped := w.from, w.justBroken() && !w.spell(text, w.from, w.from, final)
-	if !stopped && (w.skips() || w.normalizer != nil) {
-		w.separate(text)
+	b := &n.builder
+	b.begin(n.window[:end], n.Position())
+	n.pieceEnd = n.nextCharStart(to)
+	n.final = final
+
+	var stop int
+	if n.normalizePiece() {
+		stop = n.holdBack(max(n.pieceEnd, b.done))
+	} else {
+		stop = b.done
 	}
-	for at < to && !stopped {
-		stop := to
-		if w.squeezes() {
-			if at = w.squeeze(text, max(at, w.done), to); at >= to {
-				break
-			}
-			stop = w.boundary(text, min(at+MinPiece, to))
-		}
-		stopped = !w.edit(text, at, stop, final)
-		at = stop
-	}
-	if stopped {
-		to = w.done
-	} else if to = max(to, w.done); w.joins() && (!final || to < end) {
-		to = w.retreat(text, to, true)
-	}
-	return w.finish(text, to)
+	n.consumed = b.original(stop)
+	return b.finish(stop), 0
 }
 
-// boundary returns the first offset from i on that is not inside a character.
-func (w *Normalizer) boundary(text []byte, i int) int {
-	for i < len(text) && !w.skipBytes && !utf8.RuneStart(text[i]) && words.Complete(text[:i]) < i {
+// normalizePiece makes all the changes up to n.pieceEnd. Like the methods that it calls, it
+// returns false if it had to stop at an incomplete segment, which then starts at builder.done.
+func (n *Normalizer) normalizePiece() bool {
+	b := &n.builder
+	// First deal with how the previous piece ended: in a barrier, or perhaps in a gap.
+	if b.endsInBarrier() && !n.readSegments(b.start, b.start) {
+		return false
+	}
+	if n.rules.forms != nil || !n.rules.skip.isEmpty() {
+		b.escapeContinuation()
+	}
+	if n.rules.canStrip() {
+		return n.stripAndScan(b.start, n.pieceEnd)
+	}
+	return n.scan(b.start, n.pieceEnd)
+}
+
+// holdBack returns where to end a piece that has been normalized up to end. That is before its
+// last segment, if the text after end could extend that segment.
+func (n *Normalizer) holdBack(end int) int {
+	b := &n.builder
+	textEnded := n.final && end == len(b.text)
+	if textEnded || !n.rules.joinsChars() {
+		return end
+	}
+	if last, found := b.lastByte(end); found && n.rules.canExtend(rune(last)) {
+		return b.undoSegment(end)
+	}
+	return end
+}
+
+// nextCharStart returns the first offset from i on that is not inside a character.
+func (n *Normalizer) nextCharStart(i int) int {
+	text := n.builder.text
+	for !n.rules.bytewise && i < len(text) && !utf8.RuneStart(text[i]) && char.Complete(text[:i]) < i {
 		i++
 	}
 	return i
 }
 
-func (w *Normalizer) finish(text []byte, to int) (piece []byte, from int) {
-	w.in = w.base + int64(to)
-	if w.done == w.from {
-		w.length += int64(to - w.from)
-		clean := int(max(w.cleanFrom-w.base, 0))
-		return text[clean:to], w.from - clean
-	}
-	w.out = append(w.out, text[w.done:to]...)
-	w.cleanFrom, w.length, w.used = w.base+int64(w.done), w.length+int64(len(w.out)), max(w.used, len(w.out)+2*simd.BlockSize, to-w.from+2*simd.BlockSize)
-	return w.out, 0
-}
-
-// copyTo adds the text before offset to, unchanged.
-func (w *Normalizer) copyTo(text []byte, to int) {
-	const short = 32 // a copy of a fixed size takes no call, and no branch on the size
-	if n := len(w.out); to-w.done <= short && cap(w.out)-n >= short && len(text)-w.done >= short {
-		*(*[short]byte)(w.out[n : n+short]) = [short]byte(text[w.done:])
-		w.out = w.out[:n+to-w.done]
-	} else {
-		w.out = window.Append(w.out, text[w.done:to])
-	}
-	w.done = to
-}
-
-// endUnit notes that the text from done up to end has been spelt as out[at:].
-func (w *Normalizer) endUnit(end, at int) {
-	start := w.base + int64(w.done)
-	w.starts.Add(start+1, end-w.done-1)
-	w.ends.Add(start, end-w.done-1)
-	w.cuts.Add(w.length+int64(at)+1, len(w.out)-at-1)
-	w.done = end
-}
-
-// passOver drops the text from done up to end, or if that makes a run too long, puts
-// a barrier for it.
-func (w *Normalizer) passOver(text []byte, end int) {
-	if w.run()+end-w.done > maxRun {
-		w.putBarrier(end)
-		return
-	}
-	w.starts.Add(w.base+int64(w.done), end-w.done)
-	w.ends.Add(w.base+int64(w.done), end-w.done)
-	w.done = end
-	w.separate(text)
-}
-
-// run returns how many bytes have been passed over just before done.
-func (w *Normalizer) run() int {
-	at := w.base + int64(w.done)
-	return int(at - 1 - w.ends.Last(at))
-}
-
-func (w *Normalizer) putBarrier(end int) {
-	w.out = append(w.out, w.barrier)
-	w.endUnit(end, len(w.out)-1)
-	w.brokenAt = w.length + int64(len(w.out))
-}
-
-// separate escapes a stray continuation byte at done, so that it cannot complete a
-// character whose start is before some that were passed over.
-func (w *Normalizer) separate(text []byte) {
-	if w.done < len(text) && !utf8.RuneStart(text[w.done]) && !w.skipBytes && !w.escapes {
-		w.out = appendEscape(w.out, text[w.done])
-		w.endUnit(w.done+1, len(w.out)-2)
-	}
-}
-
-// spell has the speller read the units from offset start, until it is past offset i.
-func (w *Normalizer) spell(text []byte, start, i int, final bool) bool {
-	// A lone space is not spotted, so what follows a barrier is read too.
-	for w.copyTo(text, start); w.done <= i || w.done < w.to && w.justBroken(); {
-		at := len(w.out)
-		var u unit
-		switch w.out, u = w.read(w.out, text, w.done, maxRun); {
-		case u.open && !final:
-			w.out = w.out[:at]
+// readSegments is the slow path. It has the segmenter read from offset start, until the byte
+// at offset through has been read.
+//
+// It also reads on after a barrier. What follows may be the rest of an overlong segment, such
+// as the last space of a run, and the detector would not find that.
+func (n *Normalizer) readSegments(start, through int) bool {
+	b := &n.builder
+	b.copyTo(start)
+	for b.done <= through || b.done < n.pieceEnd && b.endsInBarrier() {
+		seg := n.segmenter.read(b.text, b.done, maxRun)
+		if seg.incomplete && !n.final {
 			return false
-		case w.brokenAt == w.length+int64(at) && w.joinTail(u) || u.broken:
-			w.out = w.out[:at]
-			w.putBarrier(u.end)
-			w.keepTail(u)
-		case len(w.out) == at:
-			if u.kept > w.done { // a skipped unit parts its neighbours
-				w.tail = [2]rune{}
-			}
-			w.passOver(text, u.next)
-			continue
-		default:
-			w.endUnit(u.end, at)
 		}
-		if u.overrun {
-			w.putBarrier(u.next)
-		} else if u.next > u.end {
-			w.passOver(text, u.next)
-		}
+		n.addSegment(seg)
 	}
 	return true
 }
 
-func (w *Normalizer) justBroken() bool { return w.brokenAt == w.length+int64(len(w.out)) }
+// addSegment outputs the segment that has just been read, and the gap after it.
+func (n *Normalizer) addSegment(seg segment) {
+	b := &n.builder
+	continuesOverlong := b.endsInBarrier() && n.joinOverlong(seg)
+	switch {
+	case continuesOverlong || seg.tooLong:
+		b.addBarrier(seg.end)
+		n.rememberOverlong(seg)
+	case len(n.segmenter.canonical) == 0:
+		if seg.keptEnd > b.done {
+			// A whole segment is skipped. What follows it cannot join what came before it.
+			n.overlong = overlongTail{}
+		}
+		b.drop(seg.next)
+		return
+	default:
+		b.replace(seg.end, n.segmenter.canonical)
+	}
 
-// joinTail reports whether u, just read after a barrier, is more of a unit that is too
-// long. If so, it leaves that one's tail before u's runes.
-func (w *Normalizer) joinTail(u unit) bool {
-	if len(w.runes) == 0 || w.tail[1] == 0 || w.base+int64(w.done)-w.tailEnd > maxRun {
+	if seg.gapTooLong {
+		b.addBarrier(seg.next)
+	} else if seg.next > seg.end {
+		b.drop(seg.next)
+	}
+}
+
+// joinOverlong puts the tail of the latest overlong segment in front of the runes of seg,
+// which has just been read, and reports whether seg is more of that segment.
+func (n *Normalizer) joinOverlong(seg segment) bool {
+	s, tail := &n.segmenter, &n.overlong
+	gap := n.builder.original(n.builder.done) - tail.end
+	if len(s.runes) == 0 || tail.runes[1] == 0 || gap > maxRun {
 		return false
 	}
-	w.runes = slices.Insert(w.runes, 0, w.tail[:]...)
-	return u.combines || w.continues(len(w.tail))
+	s.runes = slices.Insert(s.runes, 0, tail.runes[:]...)
+	return seg.combining || s.join(len(tail.runes))
 }
 
-// keepTail remembers how u ends, which has just been read and is too long.
-func (w *Normalizer) keepTail(u unit) {
-	w.tail, w.tailEnd = [2]rune{}, w.base+int64(u.kept)
-	for _, r := range w.runes {
-		w.tail = [2]rune{w.tail[1], r}
+// rememberOverlong keeps the tail of seg, which has just been read.
+func (n *Normalizer) rememberOverlong(seg segment) {
+	tail := overlongTail{end: n.builder.original(seg.keptEnd)}
+	for _, r := range n.segmenter.runes {
+		tail.runes = [2]rune{tail.runes[1], r}
 	}
-}
-
-// retreat takes back the piece's last unit before offset end, and returns where that
-// starts. If there is none, or with onlyOpen if nothing could join it, it returns end.
-func (w *Normalizer) retreat(text []byte, end int, onlyOpen bool) int {
-	last := int(w.starts.Last(w.base+int64(end)) - w.base)
-	if last < w.from {
-		return end
-	}
-	lastByte := text[last]
-	if last < w.done {
-		if lastByte = w.out[len(w.out)-1]; w.justBroken() {
-			return end
-		}
-	}
-	if onlyOpen && (w.normalizer == nil || lastByte < ' ') && (!w.anySpace || lastByte != ' ') {
-		return end
-	}
-	_, size := utf8.DecodeLastRune(text[w.from : last+1]) // 1, unless each of its bytes counts as a unit
-	start := last + 1 - size
-	if start < w.done {
-		cut := w.cuts.Last(w.length+int64(len(w.out))) + 1 - int64(size)
-		w.out, w.done = w.out[:cut-w.length], start
-		w.starts.Truncate(w.base + int64(start))
-		w.ends.Truncate(w.base + int64(start))
-		w.cuts.Truncate(cut)
-	}
-	return start
+	n.overlong = tail
 }

@@ -1,85 +1,94 @@
 package normalize
 
 import (
+	"bytes"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/text/words"
 )
 
-// The methods of this file take offsets in the whole rewritten text, and give those
-// in the latest window of the original.
+// In this file, an int64 is an offset in the whole canonical text, and an int is an offset in
+// the latest window of the original.
 
-// Start returns where the unit starts that has a byte. For the end of the rewritten
-// text it returns Position.
-func (w *Normalizer) Start(offset int64) int {
-	return int(w.starts.Select(w.cuts.Rank(offset+1)-1) - w.base)
-}
+// Length returns the length of the canonical text so far.
+func (n *Normalizer) Length() int64 { return n.builder.outBase }
 
-// End returns where the unit ends that has the byte before an offset.
-func (w *Normalizer) End(offset int64) int {
-	return int(w.ends.Select(w.cuts.Rank(offset)-1) + 1 - w.base)
-}
+// Start returns where a match starts in the window, given where it starts in the canonical
+// text. For an offset inside a segment, that is the start of the segment. For Length, it is
+// Position.
+func (n *Normalizer) Start(offset int64) int { return n.inWindow(n.builder.offsets.Start(offset)) }
 
-// Length returns that of the rewritten text so far.
-func (w *Normalizer) Length() int64 { return w.length }
+// End returns where a match ends in the window, given where it ends in the canonical text.
+// For an offset inside a segment, that is the end of the segment.
+func (n *Normalizer) End(offset int64) int { return n.inWindow(n.builder.offsets.End(offset)) }
 
-// Rank returns the number of units before an offset.
-func (w *Normalizer) Rank(offset int64) int64 { return w.cuts.Rank(offset) }
+// Rank returns the number of segments that start before an offset. Each byte of a kept or
+// overwritten character counts as a segment.
+func (n *Normalizer) Rank(offset int64) int64 { return n.builder.offsets.Rank(offset) }
 
-// CanStart reports whether a match may begin at an offset.
-func (w *Normalizer) CanStart(offset int64) bool {
-	if w.flags && words.SplitsFlag(w.text, w.Start(offset)) {
+// CanStart reports whether a match may start at an offset. It must not start inside a segment,
+// inside a flag, or where the word rule forbids it.
+func (n *Normalizer) CanStart(offset int64) bool {
+	if !n.builder.offsets.IsBoundary(offset) {
 		return false
 	}
-	return w.cuts.Has(offset) && (w.words == nil || w.words.CanStart(w.text, w.Start(offset)))
-}
-
-// CanEnd reports whether a match may end at an offset.
-func (w *Normalizer) CanEnd(offset int64) bool {
-	if w.flags && words.SplitsFlag(w.text, w.End(offset)) {
+	if n.rules.checksFlags && words.SplitsFlag(n.window, n.Start(offset)) {
 		return false
 	}
-	return w.cuts.Has(offset) && (w.words == nil || w.words.CanEnd(w.text, w.End(offset)))
+	return n.words == nil || n.words.CanStart(n.window, n.Start(offset))
 }
 
-// Followed reports whether a match that ends at an offset has a settled character after
-// it: one that is rewritten, held back or passed over.
-func (w *Normalizer) Followed(offset int64) bool {
-	return offset < w.length || w.Position() < w.settled || w.in > 0 && !w.ends.Has(w.in-1)
-}
-
-// Verbatim reports whether each byte from start to end stands for one of the original.
-func (w *Normalizer) Verbatim(start, end int64) bool {
-	return w.cuts.Rank(end)-w.cuts.Rank(start) == end-start && int64(w.End(end)-w.Start(start)) == end-start
-}
-
-// Forget says that no offset before this will be asked about. It returns the offset
-// from which the next window of the original must repeat the latest.
-func (w *Normalizer) Forget(offset int64) (keep int) {
-	keep = w.Start(offset)
-	for !w.cuts.Has(offset) {
-		offset--
+// CanEnd is like CanStart, for the end of a match.
+func (n *Normalizer) CanEnd(offset int64) bool {
+	if !n.builder.offsets.IsBoundary(offset) {
+		return false
 	}
-	// What was passed over before it may be the start of a run.
-	w.starts.Forget(w.base + int64(keep) - 2*maxRun)
-	w.ends.Forget(w.base + int64(keep) - 2*maxRun)
-	w.cuts.Forget(offset - 2*maxRun)
-	if w.words != nil || w.flags {
+	if n.rules.checksFlags && words.SplitsFlag(n.window, n.End(offset)) {
+		return false
+	}
+	return n.words == nil || n.words.CanEnd(n.window, n.End(offset))
+}
+
+// Followed reports whether the word rule can already judge a match that ends at an offset. It
+// can if it has seen a later character of the original, even one that is not in the output.
+func (n *Normalizer) Followed(offset int64) bool {
+	if offset < n.Length() {
+		return true
+	}
+	heldBack := n.Position() < n.settled
+	return heldBack || n.builder.offsets.GapBefore(n.consumed) > 0
+}
+
+// Verbatim reports whether each canonical byte from start to end stands for one byte of the
+// original. If so, both texts have the same word boundaries there.
+func (n *Normalizer) Verbatim(start, end int64) bool {
+	length := end - start
+	return n.Rank(end)-n.Rank(start) == length && int64(n.End(end)-n.Start(start)) == length
+}
+
+// Forget tells n that it will not be asked about any offset before the given one. It returns
+// the offset in the window from which the next window must repeat the text.
+func (n *Normalizer) Forget(offset int64) (keep int) {
+	offsets := &n.builder.offsets
+	keep = n.Start(offset)
+
+	// The map must still know the segment that has the offset, and any gap just before it.
+	const history = 2 * maxRun
+	segmentStart := offsets.LastCanonicalStart(offset + 1)
+	offsets.Forget(n.builder.original(keep)-history, segmentStart-history)
+
+	if n.words != nil || n.rules.checksFlags {
 		keep -= words.Context
 	}
 	return max(keep, 0)
 }
 
-// PendingSpace returns the length of the white space at Position, which a window may
-// end in and leave to be rewritten with the next.
-func (w *Normalizer) PendingSpace() (n int) {
-	for rest := w.text[w.Position():]; w.anySpace; {
-		c, size := utf8.DecodeRune(rest[n:])
-		if !unicode.IsSpace(c) {
-			break
-		}
-		n += size
+// PendingSpace returns the length of the white space at Position. Under AnySpace, a run at the
+// end of a window is held back, because the next window may continue it.
+func (n *Normalizer) PendingSpace() int {
+	if !n.rules.anySpace {
+		return 0
 	}
-	return n
+	rest := n.window[n.Position():]
+	return len(rest) - len(bytes.TrimLeftFunc(rest, unicode.IsSpace))
 }

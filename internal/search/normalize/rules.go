@@ -1,12 +1,3 @@
-// Package normalize lets a search for bytes find text as people write it. Patterns and
-// texts are both rewritten so that whatever the options equate has one spelling.
-//
-// A text is a row of units, with characters that are passed over between them. A unit
-// is a character, with the marks that combine with it under Normalize, or a run of white
-// space under AnySpace. unit.go defines how one is spelt. All else is there to call it
-// seldom: a vector scan spots the few characters that might change (spot.go), a table
-// remembers what becomes of each (letters.go), and the stretches between them are left
-// as they are (rewriter.go). ASCII case is left to the search.
 package normalize
 
 import (
@@ -15,131 +6,214 @@ import (
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/char"
 	"github.com/strmatch/strmatch/internal/text/words"
 )
 
-const (
-	// maxRun bounds a run of white space, or of characters that are passed over.
-	maxRun = 256
-)
+// maxRun is the most bytes of white space, marks or skipped characters that a match can have
+// in a row. The number is part of the public contract of the options.
+const maxRun = 256
 
-// Rules say how to rewrite the texts for a list of patterns. They are safe for
-// concurrent use.
+// Rules say how to normalize the texts that are searched for one list of patterns. They are
+// safe for concurrent use.
 type Rules struct {
-	folding    spec.Folding
-	normalizer spec.NormalForms
-	accents    bool // are passed over
-	anySpace   bool
-	skipRunes  []rune   // each as it is spelt, in order
-	skipUnits  []string // the skipped characters that are spelt with several runes, or none
-	skipASCII  simd.ASCIISet
-	skipBytes  bool
-	lowers     bool // ASCII case is not left to the search
-	escapes    bool // some pattern has invalid bytes, so the text's must be told from characters
-	flags      bool // a match could split a flag, and must not
-	barrier    byte // stands for a run that is too long; no pattern has it
+	equivalence
+	mappings *mappingTable
+	detector detector
+	// remap holds the changes of case that an AVX-512 kernel can make in bulk. It may be nil.
+	remap *simd.Remap
 
-	letters *letters
-	spotter spots
-	remap   *simd.Remap // the changes of case that can be made in bulk
-	// spotsASCII is set if a text of only ASCII can need rewriting.
-	spotsASCII bool
+	barrier        byte // stands for a run that is too long
+	changesASCII   bool // even a text that is all ASCII may have to change
+	escapesInvalid bool // every invalid byte of a text must be escaped
+	checksFlags    bool // an occurrence could split a flag, and would then be no match
 }
 
-// Needed reports whether any text can need rewriting under some options.
+// Needed reports whether the options can require any text to be normalized.
 func Needed(opts *spec.Options) bool {
 	return opts.Folding == spec.Unicode || opts.NormalForms != nil || opts.AnySpace || opts.Skip != ""
 }
 
-// New returns the patterns as they are spelt, some perhaps empty, and a length that no
-// text which matches one exceeds. With lowers set, the rules fold ASCII too. They are
-// nil if no text needs rewriting after all.
-func New(patterns [][]byte, opts *spec.Options, lowers bool) (r *Rules, spelt [][]byte, maxLen int) {
-	r = &Rules{
-		folding: opts.Folding, normalizer: opts.NormalForms, accents: opts.IgnoreAccents, anySpace: opts.AnySpace,
-		skipBytes: opts.SkipBytes || !Needed(opts), lowers: lowers && opts.Folding != spec.Exact,
+// New compiles the options for a list of patterns. It returns the rules, the canonical forms
+// of the patterns, and a length that no match exceeds in the original text. A canonical form
+// is empty if every character of its pattern is skipped. The rules are nil if, for these
+// patterns, no text needs normalizing.
+//
+// If the options ignore case, the search must normally ignore ASCII case itself. A search that
+// cannot do so sets lowerASCII.
+func New(patterns [][]byte, opts *spec.Options, lowerASCII bool) (r *Rules, canonical [][]byte, maxLen int) {
+	r = newRules(opts, lowerASCII)
+	total := 0
+	for _, pattern := range patterns {
+		total += len(pattern)
 	}
-	r.addSkipped(opts.Skip)
-	r.barrier = 0xff // not UTF-8
-	if r.skipBytes && opts.Skip != "" {
-		r.barrier = opts.Skip[0] // patterns may have any other byte
+	all := make([]byte, 0, total) // the canonical forms, end to end
+	canonical = make([][]byte, len(patterns))
+	s := segmenter{eq: &r.equivalence}
+	for i, pattern := range patterns {
+		start := len(all)
+		all = r.appendPattern(&s, all, pattern)
+		canonical[i] = all[start:]
+		maxLen = max(maxLen, r.longestMatch(&s, canonical[i]))
+		if !r.bytewise && !utf8.Valid(pattern) {
+			r.escapesInvalid = true
+		}
 	}
-	r.letters = r.lettersToShare()
-	r.spotsASCII = r.lowers || r.anySpace || r.skipASCII != simd.ASCIISet{}
-
-	s, spelt, total := speller{Rules: r}, make([][]byte, len(patterns)), 0
-	for _, x := range patterns {
-		total += len(x)
+	r.checksFlags = r.forms != nil && words.MayHaveFlag(all)
+	r.buildDetector(all)
+	if r.detector.isEmpty() {
+		return nil, canonical, maxLen
 	}
-	all := make([]byte, 0, total)
-	for i, x := range patterns {
-		from := len(all)
-		all = s.appendPattern(all, x)
-		spelt[i] = all[from:]
-		maxLen = max(maxLen, r.longestText(spelt[i]))
-	}
-	r.flags = r.normalizer != nil && words.MayHaveFlag(all)
-	if !r.makeSpotter(all) {
-		r = nil
-	}
-	return r, spelt, maxLen
+	return r, canonical, maxLen
 }
 
-// joins reports whether a unit can have several characters.
-func (r *Rules) joins() bool { return r.normalizer != nil || r.anySpace }
+// newRules sets up the part of the rules that does not depend on the patterns.
+func newRules(opts *spec.Options, lowerASCII bool) *Rules {
+	r := &Rules{equivalence: equivalence{
+		folding:       opts.Folding,
+		forms:         opts.NormalForms,
+		ignoreAccents: opts.IgnoreAccents,
+		anySpace:      opts.AnySpace,
+		lowersASCII:   lowerASCII && opts.Folding != spec.Exact,
+		bytewise:      opts.SkipBytes || !Needed(opts),
+	}}
+	if opts.Skip != "" {
+		r.skip = newSkipSet(r.equivalence, opts.Skip)
+	}
+	r.mappings = r.mappingTable()
+	r.changesASCII = r.lowersASCII || r.anySpace || r.skip.ascii != simd.ASCIISet{}
+	r.escapesInvalid = !utf8.ValidString(opts.Skip)
 
-func (r *Rules) skips() bool { return r.skipRunes != nil || r.skipUnits != nil }
+	// The barrier must be in no canonical pattern. Neither UTF-8 nor an escape has 0xFF, but a
+	// bytewise pattern can have any byte that is not skipped.
+	r.barrier = 0xff
+	if r.bytewise && opts.Skip != "" {
+		r.barrier = opts.Skip[0]
+	}
+	return r
+}
 
-// caseOnly reports whether each character of a text is a unit, and is kept.
-func (r *Rules) caseOnly() bool { return !r.joins() && !r.skips() }
+// appendPattern appends the canonical form of a pattern. Unlike a text, a pattern may have
+// runs of any length.
+//
+// The segmenter alone would give an equivalent result. The first case makes compiling 1,000
+// English words with Normalize 1.4 times as fast, and the second makes compiling 1,000 Russian
+// words with IgnoreCase 2.1 times as fast.
+func (r *Rules) appendPattern(s *segmenter, out, pattern []byte) []byte {
+	for i := 0; i < len(pattern); {
+		if r.bytewise || r.isASCIISegment(pattern, i) {
+			out = r.appendByte(out, pattern[i])
+			i++
+			continue
+		}
+		c, next := char.UTF8.At(pattern, i)
+		if r.foldsOnly() && c < char.Invalid {
+			out = r.mappings.lookUp(s, c).appendTo(out)
+			i = next
+			continue
+		}
+		seg := s.read(pattern, i, len(pattern))
+		out = append(out, s.canonical...)
+		i = seg.next
+	}
+	return out
+}
 
-// Margin returns how many bytes on either side of a match decide where its units begin
-// and end.
+// isASCIISegment reports whether pattern[i] is an ASCII character that nothing can join.
+func (r *Rules) isASCIISegment(pattern []byte, i int) bool {
+	if pattern[i] >= utf8.RuneSelf || r.anySpace {
+		return false
+	}
+	if r.forms == nil || i+1 == len(pattern) {
+		return true
+	}
+	// A mark could come next, or after a skipped character.
+	return pattern[i+1] < utf8.RuneSelf && r.skip.isEmpty()
+}
+
+// appendByte appends the canonical form of a byte that is a whole segment.
+func (r *Rules) appendByte(out []byte, c byte) []byte {
+	if r.skip.ascii.Has(c) {
+		return out
+	}
+	if r.lowersASCII {
+		c = byte(lowerASCII(rune(c)))
+	}
+	return append(out, c)
+}
+
+// longestMatch returns a length that no text with the given canonical form exceeds.
+func (r *Rules) longestMatch(s *segmenter, canonical []byte) int {
+	if r.foldsOnly() {
+		return r.longestFolded(s, canonical)
+	}
+	// Each segment has a character, perhaps a run that joins it, and a skipped run after it.
+	perSegment := int64(utf8.UTFMax + maxRun)
+	if r.joinsChars() {
+		perSegment += maxRun
+	}
+	segments := len(canonical)
+	if !r.bytewise {
+		segments = utf8.RuneCount(canonical)
+	}
+	// The cap lets callers add a few such lengths on a 32-bit machine without overflow.
+	return int(min(int64(segments)*perSegment, math.MaxInt/8))
+}
+
+// longestFolded is longestMatch for rules that change nothing but case.
+func (r *Rules) longestFolded(s *segmenter, canonical []byte) int {
+	if r.folding != spec.Unicode {
+		return len(canonical)
+	}
+	length := 0
+	for i := 0; i < len(canonical); {
+		c, next := char.UTF8.At(canonical, i)
+		if c >= char.Invalid { // an escape, which stands for one byte
+			length++
+			i += escapeSize
+			continue
+		}
+		length += next - i + r.mappings.lookUp(s, c).growth()
+		i = next
+	}
+	return length
+}
+
+// IsCanonical reports whether a whole text can be searched as it is. It may return false for
+// a text that is canonical, and is meant for short texts, which it reads in one scan.
+func (r *Rules) IsCanonical(text []byte) bool {
+	// Testing for ASCII first makes a search of English lines with Normalize 1.27 times as fast.
+	if len(text) == 0 || !r.changesASCII && simd.ASCIIPrefix(text) == len(text) {
+		return true
+	}
+	var hits [simd.MinHits]simd.Hit
+	next, found := r.detector.Scan(text, 0, len(text), hits[:])
+	return found == 0 && next == len(text)
+}
+
+// Margin returns how many bytes on either side of a match decide where its segments start
+// and end. The rules may be nil.
 func (r *Rules) Margin() int {
 	switch {
 	case r == nil:
 		return 0
-	case !r.joins():
+	case !r.joinsChars():
 		return utf8.UTFMax
 	}
-	// Whether a character joins a unit depends on the last two that were kept, as in a Hangul
-	// syllable, if no run between is too long. A cut before those may spoil one character.
-	return 2*(maxRun+utf8.UTFMax) + utf8.UTFMax
+	// Whether a character joins a segment depends on the two kept characters before it, as in a
+	// Hangul syllable, and each may be followed by a skipped run. The margin itself may start
+	// inside one more character.
+	return 2*(utf8.UTFMax+maxRun) + utf8.UTFMax
 }
 
-// longestText bounds the length of a text that is spelt as x.
-func (r *Rules) longestText(x []byte) (length int) {
-	if !r.caseOnly() {
-		// A unit has at most a character and a run, and another run may follow it.
-		each := int64(utf8.UTFMax + maxRun)
-		if r.joins() {
-			each += maxRun
-		}
-		units := int64(len(x))
-		if !r.skipBytes {
-			units = int64(utf8.RuneCount(x))
-		}
-		return int(min(units*each, math.MaxInt/8))
-	}
-	for i := 0; i < len(x) && r.folding == spec.Unicode; {
-		c, size := utf8.DecodeRune(x[i:])
-		if size == 1 && c == utf8.RuneError {
-			length, size = length-1, 2 // an escape
-		} else {
-			length += r.letter(c).growth()
-		}
-		i += size
-	}
-	return length + len(x)
-}
-
-// Size returns the bytes of memory that r holds for itself.
+// Size returns the bytes of memory in the tables that r scans with. The rules may be nil.
 func (r *Rules) Size() int {
 	if r == nil {
 		return 0
 	}
+	size := r.detector.Size()
 	if r.remap != nil {
-		return r.spotter.Size() + simd.RemapSize
+		size += simd.RemapSize
 	}
-	return r.spotter.Size()
+	return size
 }

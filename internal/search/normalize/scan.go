@@ -7,44 +7,58 @@ import (
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/char"
 )
 
-// edit rewrites the characters that are spotted from at up to to. It reports false if
-// it stopped before a unit that could still grow.
-func (w *Normalizer) edit(text []byte, at, to int, final bool) bool {
-	if !w.spotsASCII {
-		at += simd.ASCIIPrefix(text[at:to])
+// hitsPerScan is how many blocks with a detected character one call of the kernel may return.
+// The number is a guess: enough to spread the cost of the call, and small enough for the stack.
+const hitsPerScan = 32
+
+// scan changes the characters that the detector finds from offset start up to end. It returns
+// false if it had to stop at an incomplete segment.
+func (n *Normalizer) scan(start, end int) bool {
+	r, text := n.rules, n.builder.text
+	if !r.changesASCII {
+		// Testing for ASCII is quicker than the detector. It makes a search for an English word
+		// with Normalize 1.7 times as fast.
+		start += simd.ASCIIPrefix(text[start:end])
 	}
-	if at == to {
+	if start >= end {
 		return true
 	}
-	var hits [32]simd.Hit
-	seen := at // the end of the last character that was looked at
-	for room := simd.MinHits; at < to; room = len(hits) {
-		var n int
-		at, n = w.spotter.Scan(text, at, to, hits[:room])
-		if n > 0 && room < len(hits) && w.remap != nil && w.remap.Helps() && to-at >= MinPiece {
-			return w.editRemapped(text, hits[0].Pos, to)
-		}
-		if !w.editHits(text, hits[:n], &seen, final) {
-			return false
-		}
+	n.work.scanned += end - start
+	n.visitedEnd = start
+
+	// The first scan stops soon after its first hit, so that scanRemapped can take over there.
+	var hits [hitsPerScan]simd.Hit
+	pos, found := r.detector.Scan(text, start, end, hits[:simd.MinHits])
+	if found > 0 && r.remap != nil && r.remap.Helps() && end-pos >= MinPiece {
+		n.scanRemapped(hits[0].Pos, end)
+		return true
 	}
-	return true
+	for n.visitHits(hits[:found]) {
+		if pos >= end {
+			return true
+		}
+		pos, found = r.detector.Scan(text, pos, end, hits[:])
+	}
+	return false
 }
 
-func (w *Normalizer) editHits(text []byte, hits []simd.Hit, seen *int, final bool) bool {
+// visitHits changes the characters that start at some detected positions.
+func (n *Normalizer) visitHits(hits []simd.Hit) bool {
+	b := &n.builder
+	canUseBlocks := !n.rules.escapesInvalid && !n.rules.bytewise
 	for _, hit := range hits {
-		for hit.Mask != 0 {
-			if hit.Mask &^= 1<<uint(max(*seen, w.done, hit.Pos)-hit.Pos) - 1; !w.escapes && !w.skipBytes {
-				hit.Mask = w.editQuickly(text, hit)
+		for {
+			hit.Mask = maskFrom(hit, max(b.done, n.visitedEnd))
+			if canUseBlocks && hit.Mask != 0 {
+				hit.Mask = b.applyBlock(hit)
 			}
 			if hit.Mask == 0 {
 				break
 			}
-			i := hit.Pos + bits.TrailingZeros64(hit.Mask)
-			l, size := w.letterAt(text, i)
-			if *seen = i + size; l.fate() != kept && !w.change(text, i, size, l, final) {
+			if !n.visit(hit.Pos + bits.TrailingZeros64(hit.Mask)) {
 				return false
 			}
 		}
@@ -52,117 +66,142 @@ func (w *Normalizer) editHits(text []byte, hits []simd.Hit, seen *int, final boo
 	return true
 }
 
-// editQuickly does for the commonest characters what change does for any: those of two or
-// three bytes that are known to be kept, recased, or replaced by one byte. It returns the
-// part of the hit's mask from the first other one on.
-func (w *Normalizer) editQuickly(text []byte, hit simd.Hit) (rest uint64) {
-	const move, slack = 32, 2 * simd.BlockSize
-	if len(text)-hit.Pos < slack {
+// maskFrom returns the mask of a hit without the positions before pos.
+func maskFrom(hit simd.Hit, pos int) uint64 {
+	passed := uint(max(pos-hit.Pos, 0))
+	return hit.Mask &^ (1<<passed - 1)
+}
+
+// visit changes the character that starts at offset i, if it is not canonical.
+func (n *Normalizer) visit(i int) bool {
+	n.work.visited++
+	b := &n.builder
+	m, end := n.mappingAt(i)
+	n.visitedEnd = end
+	switch m.action() {
+	case keep:
+		return true
+	case resegment:
+		start := i
+		if n.rules.joinsChars() {
+			start = b.undoSegment(i) // the character may belong to the segment before it
+		}
+		return n.readSegments(start, i)
+	default:
+		b.copyTo(i)
+		b.applyMapping(end, m)
+		return true
+	}
+}
+
+// mappingAt returns the mapping of the character that starts at offset i, and where that
+// character ends.
+func (n *Normalizer) mappingAt(i int) (m mapping, end int) {
+	r, text := n.rules, n.builder.text
+	if r.bytewise && text[i] >= utf8.RuneSelf {
+		return mapping(keep) << actionShift, i + 1
+	}
+	c, end := char.UTF8.At(text, i)
+	switch {
+	case c < char.Invalid:
+		return r.mappings.lookUp(&n.segmenter, c), end
+	case r.escapesInvalid:
+		return mapping(resegment) << actionShift, end
+	}
+	return mapping(keep) << actionShift, end
+}
+
+// applyBlock does the work of visit for the commonest characters, a whole block at a time:
+// those of two or three bytes whose cached mapping keeps them, overwrites them, or replaces them
+// with one byte. It stops at any other character, and returns the part of the mask that is left.
+//
+// Its loop makes no call in the usual case, and the offset map is updated once for the block.
+// That makes a search of Czech with IgnoreAccents twice as fast, and a search of Chinese with
+// Normalize 1.4 times as fast.
+func (b *builder) applyBlock(hit simd.Hit) (rest uint64) {
+	// A character or a fixed-size copy that starts in the block may reach into the next one.
+	const readable = 2 * simd.BlockSize
+	text := b.text
+	if len(text)-hit.Pos < readable {
 		return hit.Mask
 	}
-	out, done := w.out, w.done
-	var inner uint64 // the bytes of replaced characters but their last
+	block := (*[readable]byte)(text[hit.Pos:])
+	mappings := b.rules.mappings
+	out := b.out
+	done := b.done
+	var shortened uint64 // for each character replaced with one byte, all its bytes but the last
+
 	for rest = hit.Mask; rest != 0; rest &= rest - 1 {
-		at := bits.TrailingZeros64(rest)
-		b := (*[slack]byte)(text[hit.Pos:])[at:]
-		c, size := rune(b[0]&0x1f)<<6|rune(b[1]&0x3f), 2
-		if b[0]&0xf0 == 0xe0 && b[1]&0xc0 == 0x80 && b[2]&0xc0 == 0x80 && c >= 0x20 && at < simd.BlockSize-1 {
-			c, size = c<<6|rune(b[2]&0x3f), 3
-		} else if b[0]-0xc2 >= 0x1e || b[1]&0xc0 != 0x80 {
-			break
+		i := bits.TrailingZeros64(rest) % simd.BlockSize // the remainder spares the bounds checks
+		size := 2
+		c, valid := char.DecodeTwo(block[i], block[i+1])
+		if !valid {
+			size = 3
+			c, valid = char.DecodeThree(block[i], block[i+1], block[i+2])
+			if !valid || i == simd.BlockSize-1 { // in the last place, its bits would not fit in shortened
+				break
+			}
 		}
-		l := w.letters.known(c)
-		if l.fate() == kept {
+		m := mappings.cached(c)
+		if m.action() == keep {
 			continue
 		}
-		if l.fate() != recased && (l.fate() != replaced || l.length() != 1) {
+		isSimple := m.action() == overwrite || m.action() == replace && m.size() == 1
+		unchanged := hit.Pos + i - done
+		if !isSimple || cap(out)-len(out) < unchanged+simd.BlockSize {
 			break
 		}
-		gap, n := hit.Pos+at-done, len(out)
-		if cap(out)-n < gap+2*move {
-			break
-		}
-		if out = out[:n+gap+2*move]; gap <= 2*move {
-			*(*[2 * move]byte)(out[n:]) = [2 * move]byte(text[done:])
+
+		// Copy the unchanged text before the character. A copy of a fixed size needs no call,
+		// which makes the search of Czech 1.24 times as fast.
+		room := out[len(out) : len(out)+unchanged+simd.BlockSize]
+		if unchanged <= simd.BlockSize {
+			*(*[simd.BlockSize]byte)(room) = [simd.BlockSize]byte(text[done:])
 		} else {
-			copy(out[n:], text[done:hit.Pos+at])
+			copy(room, text[done:done+unchanged])
 		}
-		binary.LittleEndian.PutUint64(out[n+gap:], uint64(l))
-		out, done = out[:n+gap+l.length()], hit.Pos+at+size
-		inner |= (1<<(size-l.length()) - 1) << at
+		binary.LittleEndian.PutUint64(room[unchanged:], uint64(m))
+		out = out[:len(out)+unchanged+m.size()]
+		done += unchanged + size
+		shortened |= (1<<(size-m.size()) - 1) << i
 	}
-	if w.out, w.done = out, done; inner != 0 {
-		w.ends.AddMask(w.base+int64(hit.Pos), inner)
-		w.starts.AddMask(w.base+int64(hit.Pos)+1, inner)
+
+	b.out = out
+	b.done = done
+	if shortened != 0 {
+		b.offsets.AddShortened(b.original(hit.Pos), shortened)
 	}
 	return rest
 }
 
-// letterAt returns the letter of the character at text[i], and its size.
-func (w *Normalizer) letterAt(text []byte, i int) (l letter, size int) {
-	c := rune(text[i])
-	switch {
-	case c < utf8.RuneSelf:
-		size = 1
-	case w.skipBytes:
-		return letter(kept) << 56, 1
-	case 0xc2 <= c && c < 0xe0 && i+1 < len(text) && !utf8.RuneStart(text[i+1]):
-		c, size = c&0x1f<<6|rune(text[i+1]&0x3f), 2
-	default:
-		if c, size = decode(text[i:]); c < 0 && w.escapes {
-			return letter(involved) << 56, 1
-		} else if c < 0 {
-			return letter(kept) << 56, 1
-		} else if c > 0xffff {
-			return w.letter(c), size
-		}
+// scanRemapped is scan for rules that change only case, on a processor with AVX-512. A kernel
+// copies the text and folds most two-byte letters on the way. The few characters that it leaves
+// are then detected and changed as usual, with the copy standing in for the text.
+func (n *Normalizer) scanRemapped(start, end int) {
+	b := &n.builder
+	for start > b.done && !utf8.RuneStart(b.text[start]) {
+		start--
 	}
-	if l = w.letters.known(c); l == 0 {
-		l = w.letter(c)
+	b.copyTo(start)
+	if len(n.remapped) < end-start {
+		// The length only grows, so that it tells Wipe how much to clear.
+		clear(n.remapped)
+		n.remapped = slices.Grow(n.remapped[:0], end-start)[:end-start]
 	}
-	return l, size
-}
+	remapped := n.remapped[:end-start]
+	n.rules.remap.Copy(remapped, b.text[start:end])
 
-// change rewrites the character at text[i], and reports false as edit does.
-func (w *Normalizer) change(text []byte, i, size int, l letter, final bool) bool {
-	if l.fate() == involved {
-		if w.joins() {
-			return w.spell(text, w.retreat(text, i, false), i, final)
-		}
-		return w.spell(text, i, i, final)
+	text, base := b.text, b.base
+	b.text, b.base = remapped, b.original(start)
+	b.done = 0
+	n.visitedEnd = 0
+	var hits [hitsPerScan]simd.Hit
+	for pos := 0; pos < len(remapped); {
+		var found int
+		pos, found = n.rules.detector.Scan(remapped, pos, len(remapped), hits[:])
+		n.visitHits(hits[:found]) // no segment is incomplete if only case changes
 	}
-	w.copyTo(text, i)
-	at := len(w.out)
-	w.out = l.appendTo(w.out, nil)
-	switch l.fate() {
-	case recased:
-		w.done = i + size
-	case replaced:
-		w.endUnit(i+size, at)
-	default:
-		w.passOver(text, i+size)
-	}
-	return true
-}
-
-// editRemapped is edit for a text whose case a kernel can change in bulk. It edits
-// what that leaves in a copy.
-func (w *Normalizer) editRemapped(text []byte, at, to int) bool {
-	for !utf8.RuneStart(text[at]) && at > w.done {
-		at--
-	}
-	w.spare = slices.Grow(w.spare[:0], to-at)[:to-at]
-	w.remap.Copy(w.spare, text[at:to])
-	w.copyTo(text, at)
-	base := w.base
-	w.base, w.done = base+int64(at), 0
-	var hits [32]simd.Hit
-	for pos := 0; pos < len(w.spare); {
-		var n int
-		pos, n = w.spotter.Scan(w.spare, pos, len(w.spare), hits[:])
-		w.editHits(w.spare, hits[:n], new(int), true)
-	}
-	w.copyTo(w.spare, len(w.spare))
-	w.base, w.done = base, to
-	return true
+	b.copyTo(len(remapped))
+	b.text, b.base = text, base
+	b.done = end
 }

@@ -1,5 +1,3 @@
-// Package offsetmap is a set of the offsets of a long text, most of which are present.
-// It counts and selects those that are, near the end of the text so far.
 package offsetmap
 
 import (
@@ -8,155 +6,171 @@ import (
 	"sort"
 )
 
-// A Set has a bit for each hole, up to the last. The zero value has none.
-type Set struct {
-	base   int64 // the offset of the first bit
-	before int64 // the holes before that
-	all    int64
-	words  []uint64
-	ranks  []int64 // for each of the first few words, the holes before it
+// wordBits is the number of offsets that one word of an offsetSet describes.
+const wordBits = 64
+
+// An offsetSet is a set of the offsets from 0 up. It starts with all of them, and stores a
+// bit vector of those that have been removed. The vector covers only the offsets from those
+// that were forgotten to the last that was removed. Only members may be removed.
+type offsetSet struct {
+	base  int64    // the offset that the first bit stands for
+	words []uint64 // a bit is set if its offset has been removed
+
+	removed   int64 // how many offsets have been removed in all
+	forgotten int64 // how many of them are before base
+	// counts[i] is how many of them are before words[i]. It is filled on demand, and cut short
+	// when a word changes.
+	counts []int64
 }
 
-// Reset prepares s for a new text.
-func (s *Set) Reset() { *s = Set{words: s.words[:0], ranks: s.ranks[:0]} }
+func (s *offsetSet) reset() { *s = offsetSet{words: s.words[:0], counts: s.counts[:0]} }
 
-// Size returns the bytes of memory that s holds.
-func (s *Set) Size() int { return 8 * (cap(s.words) + cap(s.ranks)) }
+// size returns the bytes of memory that s holds.
+func (s *offsetSet) size() int { return wordBits / 8 * (cap(s.words) + cap(s.counts)) }
 
-// open returns the bit of an offset, and makes ready to change n words from there.
-func (s *Set) open(offset int64, n int) (word int, shift uint) {
-	word = int((offset - s.base) >> 6)
+// end returns the offset at which the bit vector ends. Every later offset is a member.
+func (s *offsetSet) end() int64 { return s.base + wordBits*int64(len(s.words)) }
+
+// locate returns the word and the bit that stand for an offset, which must not be before base.
+func (s *offsetSet) locate(offset int64) (word int, bit uint) {
+	i := uint64(offset - s.base)
+	return int(i / wordBits), uint(i % wordBits)
+}
+
+// prepare makes n words ready to be changed, starting with the given one.
+func (s *offsetSet) prepare(word, n int) {
 	if have := len(s.words); word+n > have {
 		s.words = slices.Grow(s.words, word+n-have)[:word+n]
 		clear(s.words[have:])
 	}
-	s.ranks = s.ranks[:min(len(s.ranks), word)]
-	return word, uint(offset-s.base) % 64
+	s.counts = s.counts[:min(len(s.counts), word)]
 }
 
-// Add makes holes of n offsets, which must be present, as must those of the next methods.
-func (s *Set) Add(from int64, n int) {
-	for ; n > 0; from, n = from+64, n-64 {
-		s.AddMask(from, 1<<uint(n)-1)
+// removeRange removes n offsets in a row.
+func (s *offsetSet) removeRange(start int64, n int) {
+	for i := 0; i < n; i += wordBits {
+		s.removeMask(start+int64(i), 1<<uint(n-i)-1) // all ones if 64 or more are left
 	}
 }
 
-// AddMask makes a hole for each bit of mask, counting from an offset.
-func (s *Set) AddMask(from int64, mask uint64) {
-	i, shift := s.open(from, 2)
-	s.words[i] |= mask << shift
-	s.words[i+1] |= mask >> 1 >> (63 - shift)
-	s.all += int64(bits.OnesCount64(mask))
+// removeMask removes start+i for each bit i of mask.
+func (s *offsetSet) removeMask(start int64, mask uint64) {
+	word, bit := s.locate(start)
+	s.prepare(word, 2)
+	s.words[word] |= mask << bit
+	s.words[word+1] |= mask >> (wordBits - bit)
+	s.removed += int64(bits.OnesCount64(mask))
 }
 
-// AddMasks is AddMask for a row of masks, with count bits in all, that begins past every hole.
-func (s *Set) AddMasks(from int64, masks []uint64, count int) {
-	i, shift := s.open(from, 1)
-	carry := s.words[i]
-	s.words, s.all = append(s.words[:i], masks...), s.all+int64(count)
-	if shift > 0 {
-		for k, mask := range masks {
-			s.words[i+k], carry = carry|mask<<shift, mask>>(-shift&63)
-		}
-		s.words = append(s.words, carry)
-	}
-}
-
-func count(words []uint64) (n int64) {
-	for _, w := range words {
-		n += int64(bits.OnesCount64(w))
-	}
-	return n
-}
-
-// Truncate removes the holes from an offset on.
-func (s *Set) Truncate(from int64) {
-	if (from-s.base)>>6 < int64(len(s.words)) {
-		i, shift := s.open(from, 1)
-		s.all -= count(s.words[i:])
-		s.words = s.words[:i+1]
-		s.words[i] &= 1<<shift - 1
-		s.all += count(s.words[i:])
-	}
-}
-
-// Forget says that no offset before this will be asked about.
-func (s *Set) Forget(offset int64) {
-	stale := (offset - s.base) >> 6
-	if stale <= 0 || 2*stale < int64(len(s.words)) {
+// removeMasks is removeMask for consecutive masks that have count bits in all. Nothing from
+// start on may have been removed yet. Compared with a loop over removeMask, it makes a search
+// of DNA in lines of 60 letters three times as fast.
+func (s *offsetSet) removeMasks(start int64, masks []uint64, count int) {
+	word, bit := s.locate(start)
+	s.prepare(word, 1)
+	carry := s.words[word]
+	s.words = append(s.words[:word], masks...)
+	s.removed += int64(count)
+	if bit == 0 {
 		return
 	}
-	kept := s.words[:copy(s.words, s.words[min(stale, int64(len(s.words))):])]
-	s.base, s.before, s.words, s.ranks = s.base+64*stale, s.all-count(kept), kept, s.ranks[:0]
+	shifted := s.words[word:][:len(masks)]
+	for i, mask := range masks {
+		shifted[i] = carry | mask<<bit
+		carry = mask >> ((wordBits - bit) % wordBits) // the remainder spares a test of the shift
+	}
+	s.words = append(s.words, carry)
 }
 
-// Has reports whether an offset is present.
-func (s *Set) Has(offset int64) bool {
-	i := uint64(offset - s.base)
-	return i/64 >= uint64(len(s.words)) || s.words[i/64]>>(i%64)&1 == 0
+// restoreFrom puts back every offset from start on.
+func (s *offsetSet) restoreFrom(start int64) {
+	if start >= s.end() {
+		return
+	}
+	word, bit := s.locate(start)
+	s.prepare(word, 1)
+	kept := s.words[word] & (1<<bit - 1)
+	s.removed -= countBits(s.words[word:]) - int64(bits.OnesCount64(kept))
+	s.words = append(s.words[:word], kept)
 }
 
-// Last returns the last offset before end that is present, or one before the first
-// that is remembered. It takes a step for each 64 holes.
-func (s *Set) Last(end int64) int64 {
-	for !s.Has(end - 1) {
-		i := end - 1 - s.base
-		end -= int64(bits.LeadingZeros64(^(s.words[i>>6] << (63 - i&63))))
+// forget lets s discard the bits before an offset. It waits until that frees half of the
+// words, so that moving the other half takes constant amortised time.
+func (s *offsetSet) forget(offset int64) {
+	stale := (offset - s.base) / wordBits
+	have := int64(len(s.words))
+	if stale <= 0 || 2*stale < have {
+		return
 	}
-	return end - 1
+	kept := copy(s.words, s.words[min(stale, have):])
+	s.words = s.words[:kept]
+	s.base += wordBits * stale
+	s.forgotten = s.removed - countBits(s.words)
+	s.counts = s.counts[:0]
 }
 
-// nearEnd words are quicker to count from the end than to rank from the start.
-const nearEnd = 8
-
-// holesBefore counts those before a word, which may be the one past the last.
-func (s *Set) holesBefore(word int) int64 {
-	if word >= len(s.ranks) && len(s.words)-word <= nearEnd {
-		return s.all - count(s.words[word:])
+// has reports whether an offset is a member. Any offset before base counts as one.
+func (s *offsetSet) has(offset int64) bool {
+	if offset < s.base || offset >= s.end() {
+		return true
 	}
-	if len(s.ranks) == 0 {
-		s.ranks = append(s.ranks, s.before)
-	}
-	for i := len(s.ranks) - 1; i < word; i++ {
-		s.ranks = append(s.ranks, s.ranks[i]+int64(bits.OnesCount64(s.words[i])))
-	}
-	return s.ranks[word]
+	word, bit := s.locate(offset)
+	return s.words[word]>>bit&1 == 0
 }
 
-// Rank returns how many offsets before end are present.
-func (s *Set) Rank(end int64) int64 {
-	i := end - s.base
-	if s.all == s.before || i>>6 >= int64(len(s.words)) {
-		return end - s.all
+// lastBefore returns the last member before end, or base-1 if s remembers none.
+func (s *offsetSet) lastBefore(end int64) int64 {
+	last := end - 1
+	for !s.has(last) {
+		// Step over the removed offsets from last down, as far as they are in this word.
+		word, bit := s.locate(last)
+		last -= int64(bits.LeadingZeros64(^(s.words[word] << (wordBits - 1 - bit))))
 	}
-	return end - s.holesBefore(int(i>>6)) - int64(bits.OnesCount64(s.words[i>>6]&(1<<(i&63)-1)))
+	return last
 }
 
-// Select returns the offset of a rank.
-func (s *Set) Select(rank int64) int64 {
-	// It is past the rank by no more than all the holes, and no less than those before.
-	last := (rank + s.all - s.base) >> 6
-	if s.all == s.before || last >= int64(len(s.words)) {
-		return rank + s.all
+// rank returns the number of members before end.
+func (s *offsetSet) rank(end int64) int64 {
+	if end >= s.end() {
+		return end - s.removed
 	}
-	rankOf := func(word int) int64 { return s.base + 64*int64(word) - s.holesBefore(word) }
-	lo, hi := int(max(rank+s.before-s.base, 0)>>6), int(last)
-	for near := hi - 2; hi > near && lo < hi; hi-- { // where a stream mostly asks
-		if rankOf(hi) <= rank {
-			lo = hi
-			break
-		}
-	}
-	word := lo + sort.Search(hi-lo, func(i int) bool { return rankOf(lo+i+1) > rank })
-	return s.base + 64*int64(word) + int64(nthBit(^s.words[word], int(rank-rankOf(word))))
+	word, bit := s.locate(end)
+	removedInWord := bits.OnesCount64(s.words[word] & (1<<bit - 1))
+	return s.rankOfWord(word) + int64(bit) - int64(removedInWord)
 }
 
-// nthBit returns the place of the bit of w that has n below it.
-func nthBit(w uint64, n int) (place int) {
-	for width := 32; width > 0; width /= 2 {
-		count := bits.OnesCount64(w & (1<<width - 1))
-		past := (count - 1 - n) >> 31 // all ones if the bit is in the upper part
-		w, n, place = w>>(width&past&63), n-count&past, place+width&past
+// rankOfWord returns the number of members before the offsets of a word.
+func (s *offsetSet) rankOfWord(word int) int64 {
+	if len(s.counts) == 0 {
+		s.counts = append(s.counts, s.forgotten)
 	}
-	return place
+	for i := len(s.counts) - 1; i < word; i++ {
+		s.counts = append(s.counts, s.counts[i]+int64(bits.OnesCount64(s.words[i])))
+	}
+	return s.base + wordBits*int64(word) - s.counts[word]
+}
+
+// nth returns the member that has n members before it. This is the operation called select.
+func (s *offsetSet) nth(n int64) int64 {
+	// The answer is n plus the number of removed offsets before it, which has two bounds.
+	lowest, highest := max(n+s.forgotten, s.base), n+s.removed
+	if highest >= s.end() {
+		return highest
+	}
+	low, _ := s.locate(lowest)
+	high, _ := s.locate(highest)
+	word := low + sort.Search(high-low, func(i int) bool { return s.rankOfWord(low+i+1) > n })
+
+	members := ^s.words[word]
+	for range n - s.rankOfWord(word) {
+		members &= members - 1
+	}
+	return s.base + wordBits*int64(word) + int64(bits.TrailingZeros64(members))
+}
+
+func countBits(words []uint64) (n int64) {
+	for _, word := range words {
+		n += int64(bits.OnesCount64(word))
+	}
+	return n
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
-func TestAgainstAList(t *testing.T) {
+func TestSetAgainstAList(t *testing.T) {
 	r := sample.Rand(1)
-	var s Set
+	var s offsetSet
 	var present []int64
 	var end, forgotten int64
 	grow := func(mask uint64, n int) {
@@ -26,34 +26,34 @@ func TestAgainstAList(t *testing.T) {
 	for range 3000 {
 		switch mask := r.Uint64() & r.Uint64(); r.IntN(6) {
 		case 0:
-			n := r.IntN(60)
-			s.Add(end, n)
-			grow(1<<64-1, n)
+			n := r.IntN(150)
+			s.removeRange(end, n)
+			end += int64(n)
 		case 1:
-			s.AddMasks(end, []uint64{mask, ^mask}, 64)
+			s.removeMasks(end, []uint64{mask, ^mask}, 64)
 			grow(mask, 64)
 			grow(^mask, 64)
 		case 2:
 			end = max(end-int64(bits.OnesCount64(mask)), forgotten)
-			s.Truncate(end)
+			s.restoreFrom(end)
 			rank, _ := slices.BinarySearch(present, end)
 			present = present[:rank]
 		case 3:
 			forgotten = max(forgotten, end-int64(r.IntN(3000)))
-			s.Forget(forgotten)
+			s.forget(forgotten)
 		default:
 			grow(0, r.IntN(200))
 		}
 		for range 5 {
 			offset := forgotten + r.Int64N(end-forgotten+1)
 			rank, has := slices.BinarySearch(present, offset)
-			require.EqualValues(t, rank, s.Rank(offset))
+			require.EqualValues(t, rank, s.rank(offset))
 			if has {
-				require.Equal(t, offset, s.Select(int64(rank)))
+				require.Equal(t, offset, s.nth(int64(rank)))
 			}
-			require.Equal(t, has || offset == end, s.Has(offset))
+			require.Equal(t, has || offset == end, s.has(offset))
 			if rank > 0 && present[rank-1] >= forgotten {
-				require.Equal(t, present[rank-1], s.Last(offset))
+				require.Equal(t, present[rank-1], s.lastBefore(offset))
 			}
 		}
 	}

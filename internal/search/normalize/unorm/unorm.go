@@ -1,5 +1,9 @@
-// Package unorm gives Unicode's normal forms a character at a time, from the tables
-// of golang.org/x/text, and without allocating.
+// Package unorm provides the data behind Unicode's normal forms (annex 15), one character at
+// a time and without allocating. The data come from golang.org/x/text, whose own API works on
+// strings, and are copied into maps on first use.
+//
+// Nothing here runs at start-up, so the linker leaves the tables out of a program that never
+// refers to [Data].
 package unorm
 
 import (
@@ -10,29 +14,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Data is a rule.Normalizer.
+// Data implements spec.NormalForms.
 type Data struct{}
 
-// Hangul syllables are not in the tables, since their parts can be computed.
-const (
-	firstSyllable, firstLead, firstVowel, noTail = 0xac00, 0x1100, 0x1161, 0x11a7
-	leads, vowels, tails                         = 19, 21, 28
-)
-
-func properties(form norm.Form, r rune) norm.Properties {
-	var spelt [utf8.UTFMax]byte
-	return form.PropertiesString(string(utf8.AppendRune(spelt[:0], r)))
-}
-
-// Decompose appends r's compatibility decomposition.
+// Decompose appends the full compatibility decomposition of r, which may be r itself.
 func (Data) Decompose(to []rune, r rune) []rune {
-	if s := r - firstSyllable; 0 <= s && s < leads*vowels*tails {
-		if to = append(to, firstLead+s/tails/vowels, firstVowel+s/tails%vowels); s%tails != 0 {
-			to = append(to, noTail+s%tails)
-		}
-		return to
+	if firstSyllable <= r && r < firstSyllable+syllables {
+		return appendJamo(to, r)
 	}
-	parts := tables().parts[r]
+	parts := loadTables().decompositions[r]
 	if parts == "" {
 		return append(to, r)
 	}
@@ -42,78 +32,126 @@ func (Data) Decompose(to []rune, r rune) []rune {
 	return to
 }
 
-// Class returns r's canonical combining class.
-func (Data) Class(r rune) uint8 { return tables().classes[r] }
+// Class returns the canonical combining class of r, which must be decomposed already.
+func (Data) Class(r rune) uint8 { return loadTables().classes[r] }
 
-// Compose returns the one character that decomposes to a sequence, or 0.
-func (Data) Compose(sequence []rune) rune {
-	var key [4]rune
-	if len(sequence) < 2 || len(sequence) > len(key) {
+// Compose returns the one character whose canonical decomposition is runes, or 0 if there is
+// no such character.
+func (Data) Compose(runes []rune) rune {
+	var key sequence
+	if len(runes) < 2 || len(runes) > len(key) {
 		return 0
 	}
-	copy(key[:], sequence)
-	if lead, vowel, tail := key[0]-firstLead, key[1]-firstVowel, key[2]-noTail; 0 <= lead && lead < leads && 0 <= vowel && vowel < vowels {
-		switch syllable := firstSyllable + (lead*vowels+vowel)*tails; {
-		case len(sequence) == 2:
-			return syllable
-		case len(sequence) == 3 && 0 < tail && tail < tails:
-			return syllable + tail
-		}
+	if syllable := composeJamo(runes); syllable != 0 {
+		return syllable
 	}
-	return tables().wholes[key]
+	copy(key[:], runes)
+	return loadTables().compositions[key]
 }
 
-// Ignorable reports whether r is default-ignorable, as Unicode derives that.
+// Ignorable reports whether r has the property Default_Ignorable_Code_Point. Package unicode
+// has no table for it, so it is derived from other properties, as Unicode derives it.
 func (Data) Ignorable(r rune) bool {
-	const softHyphen, next = 0xad, 0x34f
-	if r < next {
+	const softHyphen, graphemeJoiner = 0xad, 0x34f // the first two
+	if r < graphemeJoiner {
 		return r == softHyphen
 	}
-	annotation, hieroglyph := 0xfff9 <= r && r <= 0xfffb, 0x13430 <= r && r <= 0x1345f
-	return unicode.In(r, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) &&
-		!annotation && !hieroglyph && !unicode.Is(unicode.Prepended_Concatenation_Mark, r)
+	if !unicode.In(r, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) {
+		return false
+	}
+	// These format characters are excepted, because they should be visible.
+	isAnnotation := 0xfff9 <= r && r <= 0xfffb
+	isHieroglyphControl := 0x13430 <= r && r <= 0x1345f
+	return !isAnnotation && !isHieroglyphControl && !unicode.Is(unicode.Prepended_Concatenation_Mark, r)
 }
 
-type lookUps struct {
-	parts   map[rune]string
-	classes map[rune]uint8
-	wholes  map[[4]rune]rune
+// Hangul syllables are not in the tables. They are numbered by their parts, called jamo: a
+// leading consonant, a vowel, and a trailing consonant, which is number 0 if there is none.
+const (
+	firstSyllable = 0xac00
+	firstLeading  = 0x1100
+	firstVowel    = 0x1161
+	noTrailing    = 0x11a7
+
+	leadings  = 19
+	vowels    = 21
+	trailings = 28
+	syllables = leadings * vowels * trailings
+)
+
+// appendJamo appends the parts of a Hangul syllable.
+func appendJamo(to []rune, syllable rune) []rune {
+	number := syllable - firstSyllable
+	to = append(to, firstLeading+number/trailings/vowels, firstVowel+number/trailings%vowels)
+	if trailing := number % trailings; trailing != 0 {
+		to = append(to, noTrailing+trailing)
+	}
+	return to
+}
+
+// composeJamo returns the Hangul syllable that two or more runes make up, or 0.
+func composeJamo(runes []rune) rune {
+	leading := runes[0] - firstLeading
+	vowel := runes[1] - firstVowel
+	if leading < 0 || leading >= leadings || vowel < 0 || vowel >= vowels {
+		return 0
+	}
+	syllable := firstSyllable + (leading*vowels+vowel)*trailings
+	if len(runes) == 2 {
+		return syllable
+	}
+	if trailing := runes[2] - noTrailing; len(runes) == 3 && 0 < trailing && trailing < trailings {
+		return syllable + trailing
+	}
+	return 0
+}
+
+// A sequence is a canonical decomposition, padded with zeros. None has more than four runes.
+type sequence [4]rune
+
+// tables hold the characters that have an entry. The others are the great majority.
+type tables struct {
+	decompositions map[rune]string
+	classes        map[rune]uint8
+	compositions   map[sequence]rune
 }
 
 var (
-	built     lookUps
-	buildOnce sync.Once
+	loaded   tables
+	loadOnce sync.Once
 )
 
-// tables is no sync.OnceValue, which would be made at start-up, and so keep x/text's
-// tables in every program.
-func tables() *lookUps {
-	buildOnce.Do(func() {
-		built = lookUps{make(map[rune]string, 6000), make(map[rune]uint8, 1000), make(map[[4]rune]rune, 1000)}
-		const planes01, supplement, supplementEnd = 0x20000, 0x2f800, 0x2fb00 // no others have any
-		for r := rune(utf8.RuneSelf); r < supplementEnd; r++ {
-			if r == planes01 {
-				r = supplement
-			}
-			built.add(r)
-		}
+// loadTables does not use sync.OnceValue. That would be called at start-up, and so would keep
+// the tables of x/text in every program.
+func loadTables() *tables {
+	loadOnce.Do(func() {
+		// The sizes are those of Unicode 15, rounded.
+		loaded.decompositions = make(map[rune]string, 6000)
+		loaded.classes = make(map[rune]uint8, 1000)
+		loaded.compositions = make(map[sequence]rune, 1000)
+		// Past the first two planes, only the supplement of compatibility ideographs has entries.
+		loaded.addRange(utf8.RuneSelf, 0x20000)
+		loaded.addRange(0x2f800, 0x2fb00)
 	})
-	return &built
+	return &loaded
 }
 
-func (l *lookUps) add(r rune) {
-	p := properties(norm.NFKD, r)
-	parts := string(p.Decomposition())
-	if parts == "" {
-		if p.CCC() != 0 {
-			l.classes[r] = p.CCC()
+// addRange adds the entries of the characters from first up to end.
+func (t *tables) addRange(first, end rune) {
+	for r := first; r < end; r++ {
+		properties := norm.NFKD.PropertiesString(string(r))
+		parts := string(properties.Decomposition())
+		if parts == "" {
+			if class := properties.CCC(); class != 0 {
+				t.classes[r] = class
+			}
+			continue
 		}
-		return
-	}
-	l.parts[r] = parts
-	if norm.NFC.String(parts) == string(r) {
-		var key [4]rune
-		copy(key[:], []rune(parts))
-		l.wholes[key] = r
+		t.decompositions[r] = parts
+		if norm.NFC.String(parts) == string(r) {
+			var key sequence
+			copy(key[:], []rune(parts))
+			t.compositions[key] = r
+		}
 	}
 }
