@@ -51,7 +51,9 @@ func (n *Normalizer) visitHits(hits []simd.Hit) bool {
 	canUseBlocks := !n.rules.escapesInvalid && !n.rules.bytewise
 	for _, hit := range hits {
 		for {
-			hit.Mask = maskFrom(hit, max(b.done, n.visitedEnd))
+			// Clear the positions that are inside a character or a segment already dealt with.
+			passed := uint(max(b.done, n.visitedEnd, hit.Pos) - hit.Pos)
+			hit.Mask &^= 1<<passed - 1
 			if canUseBlocks && hit.Mask != 0 {
 				hit.Mask = b.applyBlock(hit)
 			}
@@ -64,12 +66,6 @@ func (n *Normalizer) visitHits(hits []simd.Hit) bool {
 		}
 	}
 	return true
-}
-
-// maskFrom returns the mask of a hit without the positions before pos.
-func maskFrom(hit simd.Hit, pos int) uint64 {
-	passed := uint(max(pos-hit.Pos, 0))
-	return hit.Mask &^ (1<<passed - 1)
 }
 
 // visit changes the character that starts at offset i, if it is not canonical.
@@ -133,14 +129,15 @@ func (b *builder) applyBlock(hit simd.Hit) (rest uint64) {
 
 	for rest = hit.Mask; rest != 0; rest &= rest - 1 {
 		i := bits.TrailingZeros64(rest) % simd.BlockSize // the remainder spares the bounds checks
-		size := 2
-		c, valid := char.DecodeTwo(block[i], block[i+1])
-		if !valid {
-			size = 3
-			c, valid = char.DecodeThree(block[i], block[i+1], block[i+2])
-			if !valid || i == simd.BlockSize-1 { // in the last place, its bits would not fit in shortened
-				break
-			}
+		var c rune
+		var size int
+		if block[i] < char.FirstLeadOfThree {
+			c, size = char.DecodeTwo(block[i], block[i+1])
+		} else if i < simd.BlockSize-1 { // in the last place, its bits would not fit in shortened
+			c, size = char.DecodeThree(block[i], block[i+1], block[i+2])
+		}
+		if size == 0 {
+			break
 		}
 		m := mappings.cached(c)
 		if m.action() == keep {

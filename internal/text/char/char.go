@@ -34,8 +34,8 @@ func (e Encoding) At(text []byte, i int) (c rune, next int) {
 	// Most alphabets take two bytes a letter. Decoding those without a further call makes the edit
 	// distance of Russian lines 1.27 times as fast.
 	if i+1 < len(text) {
-		if c, valid := DecodeTwo(text[i], text[i+1]); valid {
-			return c, i + 2
+		if c, size := DecodeTwo(text[i], text[i+1]); size > 0 {
+			return c, i + size
 		}
 	}
 	c, size := utf8.DecodeRune(text[i:])
@@ -45,18 +45,27 @@ func (e Encoding) At(text []byte, i int) (c rune, next int) {
 	return c, i + size
 }
 
-// DecodeTwo decodes two bytes, and reports whether they are exactly one valid character.
-// Unlike At, it is small enough to be inlined in a hot loop.
-func DecodeTwo(b0, b1 byte) (c rune, valid bool) {
+// FirstLeadOfThree is the smallest byte that starts a character of three bytes.
+const FirstLeadOfThree = 0xe0
+
+// DecodeTwo returns the character that two bytes encode, and its size, 2. If they are not
+// exactly one valid character, the size is 0. Unlike At, it can be inlined in a hot loop.
+func DecodeTwo(b0, b1 byte) (c rune, size int) {
 	// 110xxxxx 10xxxxxx. The leads C0 and C1 would be ASCII in too long a form.
-	return rune(b0&0x1f)<<6 | rune(b1&0x3f), 0xc2 <= b0 && b0 <= 0xdf && b1&0xc0 == 0x80
+	if b0 < 0xc2 || b0 >= FirstLeadOfThree || b1&0xc0 != 0x80 {
+		return 0, 0
+	}
+	return rune(b0&0x1f)<<6 | rune(b1&0x3f), 2
 }
 
 // DecodeThree is like DecodeTwo, for three bytes.
-func DecodeThree(b0, b1, b2 byte) (c rune, valid bool) {
+func DecodeThree(b0, b1, b2 byte) (c rune, size int) {
 	// 1110xxxx 10xxxxxx 10xxxxxx, for a character that needs three bytes and is not a surrogate.
 	c = rune(b0&0x0f)<<12 | rune(b1&0x3f)<<6 | rune(b2&0x3f)
-	return c, b0&0xf0 == 0xe0 && b1&0xc0 == 0x80 && b2&0xc0 == 0x80 && c >= 0x800 && c&0xf800 != 0xd800
+	if b0&0xf0 != 0xe0 || b1&0xc0 != 0x80 || b2&0xc0 != 0x80 || c < 0x800 || c&0xf800 == 0xd800 {
+		return 0, 0
+	}
+	return c, 3
 }
 
 // Before returns the character that ends at offset i, and the offset at which it starts.

@@ -58,3 +58,14 @@ func TestSetAgainstAList(t *testing.T) {
 		}
 	}
 }
+
+func TestQuestionNearTheEndCountsFewWords(t *testing.T) {
+	var s offsetSet
+	for line := range int64(1000) {
+		s.removeRange(61*line+60, 1)
+	}
+	require.EqualValues(t, 61*999, s.nth(60*999))
+	require.Empty(t, s.counts)
+	require.EqualValues(t, 61*500, s.nth(60*500))
+	require.NotEmpty(t, s.counts)
+}

@@ -1,0 +1,105 @@
+package normalize
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
+)
+
+// The tests in this file count work, so that they fail if a fast path stops being taken.
+
+// repeats is how many times runRepeated repeats its line.
+const repeats = 1000
+
+// runRepeated normalizes many copies of a line, in a search for a pattern.
+func runRepeated(opts spec.Options, pattern, line string) *Normalizer {
+	r, _ := compile(opts, pattern)
+	n, _ := run(r, bytes.Repeat([]byte(line), repeats))
+	return n
+}
+
+func TestASCIIIsNeitherScannedNorCopied(t *testing.T) {
+	n := runRepeated(normalForm, "word", "Plain English.\n")
+	assert.Zero(t, n.work.scanned)
+	assert.Zero(t, n.Size())
+
+	// The detector would now find the "a", if IsCanonical asked it.
+	n.rules.detector.addByte('a')
+	assert.True(t, n.rules.IsCanonical([]byte("a line")))
+}
+
+func TestCommonCharactersAreChangedInBlocks(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, n := range []*Normalizer{
+			runRepeated(ignoreCase, "жук", "ЖУК и жук "),
+			runRepeated(ignoreAccents, "prilis", "příliš "),
+			runRepeated(normalForm, "a,b", "你好，世界 "),
+		} {
+			// What is left is the end of the text, and a few characters at the end of a block.
+			assert.Less(t, n.work.visited, repeats/10)
+		}
+	})
+}
+
+func TestSkippedASCIIIsDroppedInBulk(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, opts := range []spec.Options{skipHyphens, skipBytewise} {
+			assert.Zero(t, runRepeated(opts, "ACGT", "GATTACA-").work.scanned)
+		}
+	})
+}
+
+func TestMappingsAreCached(t *testing.T) {
+	n := runRepeated(spec.Options{NormalForms: normalForm.NormalForms, Skip: "-"}, "fi", "ﬁ")
+	assert.GreaterOrEqual(t, n.work.visited, repeats)
+	assert.Equal(t, 1, n.segmenter.reads)
+}
+
+func TestCommonOptionsShareTheirMappings(t *testing.T) {
+	runRepeated(normalForm, "fi", "ﬁ")
+	assert.Zero(t, runRepeated(normalForm, "fin", "ﬁ").segmenter.reads)
+}
+
+func TestDetectorPassesOverWhatCannotMatter(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, c := range []struct {
+			opts          spec.Options
+			pattern, text string
+		}{
+			{ignoreAccents, "слово", "мой дом"}, // й changes, but и is not in the pattern
+			{normalForm, "世界", "你好世界"},
+			{ignoreCase, "жук", "Ωμέγα"},
+			{anySpace, "a b", "lone spaces"},
+		} {
+			r, _ := compile(c.opts, c.pattern)
+			assert.True(t, r.IsCanonical([]byte(c.text)), c.text)
+		}
+	})
+}
+
+func TestSimplePatternsNeedNoSegmenter(t *testing.T) {
+	reads := func(opts spec.Options, pattern string) int {
+		r := newRules(&opts, false)
+		s := segmenter{eq: &r.equivalence}
+		r.appendPattern(&s, nil, bytes.Repeat([]byte(pattern), repeats))
+		return s.reads
+	}
+	assert.Zero(t, reads(normalForm, "word"))
+	assert.LessOrEqual(t, reads(ignoreCase, "Жук"), 3)
+}
+
+func TestAlphabetReportsEachCharacterOnce(t *testing.T) {
+	var a alphabet
+	var fresh []rune
+	for _, c := range "жужжу" {
+		if a.add(c) {
+			fresh = append(fresh, c)
+		}
+	}
+	assert.Equal(t, "жу", string(fresh))
+	assert.False(t, a.mayHave('к'))
+}
