@@ -3,71 +3,72 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
-	"iter"
 	"strconv"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/approx"
 )
 
-// fuzzy is the part of find that allows errors.
-type fuzzy struct {
-	errors  int
-	counted bool // errors was given
-	hamming bool
-	options []approx.Option
+// approximateFlags are the flags of find that allow a match to differ from its pattern.
+type approximateFlags struct {
+	maxErrors    int
+	hasMaxErrors bool // -k was given
+	hamming      bool
+	dna          bool
 }
 
-func (z *fuzzy) flags() []flag {
+func (a *approximateFlags) flags() []flag {
 	return []flag{
-		{'k', "errors", "NUMBER", "allow so many edits, and print OFFSET:DISTANCE:MATCH", func(number string) (err error) {
-			if z.errors, err = strconv.Atoi(number); err != nil {
-				return fmt.Errorf("--errors needs a whole number, not %q", number)
-			}
-			z.counted = true
-			return nil
-		}},
-		toggle(0, "hamming", "with -k, allow only substitutions", func() { z.options, z.hamming = append(z.options, approx.Hamming()), true }),
-		toggle(0, "dna", "with -k, read patterns as IUPAC codes", func() { z.options = append(z.options, approx.DNA()) }),
+		valueFlag('k', "errors", "NUMBER", "allow up to NUMBER edits, and print OFFSET:DISTANCE:MATCH", a.setMaxErrors),
+		boolFlag(noShort, "hamming", "with -k, allow only substitutions", &a.hamming),
+		boolFlag(noShort, "dna", "with -k, read patterns as IUPAC codes", &a.dna),
 	}
 }
 
-func (z *fuzzy) wanted() bool { return z.counted || z.options != nil }
+func (a *approximateFlags) setMaxErrors(number string) error {
+	k, err := strconv.Atoi(number)
+	if err != nil {
+		return fmt.Errorf("--errors needs a whole number, not %q", number)
+	}
+	a.maxErrors = k
+	a.hasMaxErrors = true
+	return nil
+}
 
-func (z *fuzzy) matcher(q *query, algorithm string) (strmatch.Matcher, error) {
-	if !z.counted {
+// enabled reports whether any of the flags was given.
+func (a *approximateFlags) enabled() bool { return a.hasMaxErrors || a.hamming || a.dna }
+
+// newMatcher builds the approximate matcher, or explains which flags conflict with it.
+func (a *approximateFlags) newMatcher(q *query, algorithm string) (strmatch.Matcher, error) {
+	if !a.hasMaxErrors {
 		return nil, errors.New("--hamming and --dna need -k; -k 0 allows no errors")
 	}
 	if algorithm != "" {
 		return nil, errors.New("-k does not go with --algorithm")
 	}
-	opts := z.options
-	for _, name := range q.given {
-		if name != "ignore-case" {
+	var options []approx.Option
+	for _, name := range q.optionFlags {
+		if name != flagIgnoreCase {
 			return nil, fmt.Errorf("-k does not go with --%s", name)
 		}
-		opts = append(opts, approx.IgnoreCase())
+		options = append(options, approx.IgnoreCase())
 	}
-	if q.raw {
-		opts = append(opts, approx.Bytes())
+	if a.hamming {
+		options = append(options, approx.Hamming())
 	}
-	return approx.NewSet(q.patterns, z.errors, opts...)
+	if a.dna {
+		options = append(options, approx.DNA())
+	}
+	if q.encoding.Binary {
+		options = append(options, approx.Bytes())
+	}
+	return approx.NewSet(q.patterns, a.maxErrors, options...)
 }
 
-// A hit is a match, with its distance.
-type hit = approx.StreamMatch
-
-// hits is strmatch.Scan, with the distances if m has any.
-func hits(m strmatch.Matcher, r io.Reader) iter.Seq2[hit, error] {
-	if s, ok := m.(*approx.Searcher); ok {
-		return s.Scan(r)
+// newTrimmer returns nil if every match has the length of its pattern, and so cannot be trimmed.
+func (a *approximateFlags) newTrimmer(q *query) *lineBreakTrimmer {
+	if a.maxErrors == 0 || a.hamming {
+		return nil
 	}
-	return func(yield func(hit, error) bool) {
-		for match, err := range strmatch.Scan(m, r) {
-			if !yield(hit{Start: match.Start, End: match.End}, err) {
-				return
-			}
-		}
-	}
+	return &lineBreakTrimmer{patterns: q.patterns, ignoreCase: q.hasOption(flagIgnoreCase), byteWise: q.encoding.Binary}
 }

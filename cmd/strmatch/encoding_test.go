@@ -48,7 +48,7 @@ func TestWideTexts(t *testing.T) {
 					assert.Regexp(t, `strmatch: warning: .*UTF-.*no byte-order mark.*-U`, got.stderr, name)
 				}
 				for _, got := range invokeBothWays(before+bare, "replace", "--redact", secret, "#") {
-					assert.Equal(t, trouble, got.status, name)
+					assert.Equal(t, exitError, got.status, name)
 					assert.Contains(t, got.stderr, "no byte-order mark", name)
 					assert.LessOrEqual(t, len(got.stdout), len(before)+3*width, "no letter of the secret goes out")
 				}
@@ -64,7 +64,7 @@ func TestBinaryThatBeginsAsAMark(t *testing.T) {
 			assert.Contains(t, got.stderr, "-U")
 		}
 		for _, got := range invokeBothWays(text, "replace", "--redact", "hunter2", "#") {
-			assert.Equal(t, trouble, got.status)
+			assert.Equal(t, exitError, got.status)
 			assert.Contains(t, got.stderr, "-U")
 			assert.NotContains(t, got.stdout, "hu")
 		}
@@ -85,7 +85,7 @@ func TestWideSecretsNeverLeak(t *testing.T) {
 	}
 	refused := func(list, cause string) {
 		got := redact(list)
-		assert.Equal(t, result{trouble, "", got.stderr}, got, "%q", list)
+		assert.Equal(t, result{exitError, "", got.stderr}, got, "%q", list)
 		assert.Contains(t, got.stderr, cause, "%q", list)
 	}
 	eachWide(func(name string, width int, marked func(string) string) {
@@ -110,21 +110,21 @@ func TestLegacyCodePages(t *testing.T) {
 		status         int
 		stdout, stderr string
 	}{
-		{"find déjà latin", nothingFound, "", "warning: latin: not valid UTF-8.*--encoding"},
-		{"find -f latin utf8", nothingFound, "", "warning: latin: not valid UTF-8.*--encoding"},
-		{"find -U -f latin latin", success, "0:d\xe9j\xe0\n", ""},
-		{"find -U déjà latin", nothingFound, "", ""},
-		{"find j latin", success, "2:j\n", ""},
-		{"find -f latin latin --encoding cp1252", success, "0:déjà\n", ""},
-		{"find -f utf8 latin --encoding latin1", success, "0:déjà\n", ""},
-		{"find déjà utf8 --encoding latin1", nothingFound, "", "warning: utf8: looks like UTF-8"},
-		{"find déjà utf8 --encoding UTF8", success, "0:déjà\n", ""},
-		{"find 本 sjis --encoding shift_jis", success, "3:本\n", ""},
-		{"find -f spaced utf8", nothingFound, "", "warning: spaced: line 3 has white space"},
-		{"replace é è latin --encoding windows-1252", success, "d\xe8j\xe0\n", ""},
-		{"replace d я latin --encoding windows-1252", trouble, "", "no windows-1252 form"},
-		{"replace a b sjis --encoding shift_jis", trouble, "\x93\xfa\x96\x7b", "damaged shift_jis"},
-		{"find a --encoding klingon", trouble, "", "unknown encoding"},
+		{"find déjà latin", exitNoMatch, "", "warning: latin: not valid UTF-8.*--encoding"},
+		{"find -f latin utf8", exitNoMatch, "", "warning: latin: not valid UTF-8.*--encoding"},
+		{"find -U -f latin latin", exitSuccess, "0:d\xe9j\xe0\n", ""},
+		{"find -U déjà latin", exitNoMatch, "", ""},
+		{"find j latin", exitSuccess, "2:j\n", ""},
+		{"find -f latin latin --encoding cp1252", exitSuccess, "0:déjà\n", ""},
+		{"find -f utf8 latin --encoding latin1", exitSuccess, "0:déjà\n", ""},
+		{"find déjà utf8 --encoding latin1", exitNoMatch, "", "warning: utf8: looks like UTF-8"},
+		{"find déjà utf8 --encoding UTF8", exitSuccess, "0:déjà\n", ""},
+		{"find 本 sjis --encoding shift_jis", exitSuccess, "3:本\n", ""},
+		{"find -f spaced utf8", exitNoMatch, "", "warning: spaced: line 3 has white space"},
+		{"replace é è latin --encoding windows-1252", exitSuccess, "d\xe8j\xe0\n", ""},
+		{"replace d я latin --encoding windows-1252", exitError, "", "no windows-1252 form"},
+		{"replace a b sjis --encoding shift_jis", exitError, "\x93\xfa\x96\x7b", "damaged shift_jis"},
+		{"find a --encoding klingon", exitError, "", "unknown encoding"},
 	} {
 		got := invoke(nil, strings.Fields(c.args)...)
 		assert.Equal(t, result{c.status, c.stdout, got.stderr}, got, c.args)
@@ -164,7 +164,7 @@ func TestPairsAsSpreadsheetsSaveThem(t *testing.T) {
 		"a,x\nb,\"y\"z": "line 2",
 	} {
 		got := replace(list)
-		assert.Equal(t, trouble, got.status)
+		assert.Equal(t, exitError, got.status)
 		assert.Contains(t, got.stderr, message)
 	}
 }
@@ -182,7 +182,7 @@ func TestFindEndsWithoutWaiting(t *testing.T) {
 					waited = waited || err != nil
 					return n, err
 				}), append(strings.Fields("find "+flags), "-e", pattern)...)
-				assert.True(t, got.status == success && !waited, "%s with %d bytes", flags, m)
+				assert.True(t, got.status == exitSuccess && !waited, "%s with %d bytes", flags, m)
 			}
 		}
 	}
@@ -195,17 +195,17 @@ func TestRedact(t *testing.T) {
 	const log, want = "hunter2 first line\r\nof the key a+token%2B1\n", "*** *** ***\n"
 	assert.Equal(t, result{stdout: want}, invokeBothWays(log, sources...)[1])
 	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeBothWays(asUTF16(binary.BigEndian, log), sources...)[1])
-	assert.Equal(t, result{success, "aHVudGVyMg #", "strmatch: warning: --env number 1: the variable is not set; give its name, without a $\n"},
+	assert.Equal(t, result{exitSuccess, "aHVudGVyMg #", "strmatch: warning: --env number 1: the variable is not set; give its name, without a $\n"},
 		invoke(nil, strings.Fields("redact --env UNSET -f list --mask # log")...))
 	for _, args := range []string{"redact log", "redact -f blank --env UNSET log", "redact -f list -f missing log", "redact -e hunter2 log"} {
 		got := invoke(nil, strings.Fields(args)...)
-		assert.Equal(t, result{trouble, "", got.stderr}, got, args)
+		assert.Equal(t, result{exitError, "", got.stderr}, got, args)
 	}
 
 	// Each line is out before the next is asked for.
 	var out bytes.Buffer
 	lines := []string{"one ends in a\n", "two hunter2\n"}
-	assert.Equal(t, success, run(sources, testkit.ReaderFunc(func(p []byte) (int, error) {
+	assert.Equal(t, exitSuccess, run(sources, testkit.ReaderFunc(func(p []byte) (int, error) {
 		assert.Equal(t, 2-len(lines), strings.Count(out.String(), "\n"))
 		if len(lines) == 0 {
 			return 0, io.EOF
@@ -233,6 +233,6 @@ func TestMixedEncodingsNeverLeak(t *testing.T) {
 		inDirectory(t, map[string]string{"list": c.secrets})
 		got := invoke(strings.NewReader(c.text), append([]string{"replace", "--redact", "-f", "list", "X"}, strings.Fields(c.flags)...)...)
 		assert.NotContains(t, strings.ReplaceAll(got.stdout, "\x00", ""), "hunter2", name)
-		assert.Equal(t, trouble, got.status, name)
+		assert.Equal(t, exitError, got.status, name)
 	}
 }

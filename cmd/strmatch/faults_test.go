@@ -20,7 +20,7 @@ func TestUndecodableInputStopsReplace(t *testing.T) {
 		{"iso-2022-jp", "a\x1b$(D\x22\x2f\x1b(Bb", "not written back"},
 	} {
 		for _, got := range invokeBothWays(c.input, "replace", "--encoding", c.encoding, "zz", "y") {
-			assert.Equal(t, trouble, got.status, "%q", c.input)
+			assert.Equal(t, exitError, got.status, "%q", c.input)
 			assert.Contains(t, got.stderr, c.message)
 			assert.NotContains(t, got.stderr, "replacement")
 		}
@@ -31,7 +31,7 @@ func TestUndecodableInputStopsReplace(t *testing.T) {
 	}
 	for encoding, replacement := range map[string]string{"gb18030": "\ue000", "iso-2022-jp": "\x1b$B"} {
 		got := invoke(strings.NewReader("abc"), "replace", "--encoding", encoding, "a", replacement)
-		assert.Equal(t, trouble, got.status)
+		assert.Equal(t, exitError, got.status)
 		assert.Contains(t, got.stderr, "the replacement")
 	}
 }
@@ -51,8 +51,8 @@ func TestRedactRepeatsNoArgument(t *testing.T) {
 		"-f list @-damaged":    "input file number 1: damaged",
 		"-f list --@":          "argument 3 ",
 		"-f list -@":           "argument 3 ",
-		"-f list --binary=@":   "argument 3 ",
-		"-f list --encoding @": "argument 3 ",
+		"-f list --binary=@":   "--binary takes no value",
+		"-f list --encoding @": "argument 4 is not a valid NAME for --encoding",
 	} {
 		got := invoke(strings.NewReader(""), strings.Fields("redact "+strings.ReplaceAll(args, "@", token))...)
 		assert.Contains(t, got.stderr, message, args)
@@ -91,8 +91,8 @@ func TestEmptyPatternDoesNotMatchEmptyInput(t *testing.T) {
 	inDirectory(t, map[string]string{"text": "", "line": "\n"})
 	assert.Equal(t, result{}, invokeLine("index -o index text"))
 	for flag, stdout := range map[string]string{"-q": "", "-l": "", "-F": "", "-c": "0\n"} {
-		assert.Equal(t, result{nothingFound, stdout, ""}, checkAsFind(t, flag, ""), flag)
-		assert.Equal(t, success, invoke(nil, "find", flag, "", "line").status, flag)
+		assert.Equal(t, result{exitNoMatch, stdout, ""}, checkAsFind(t, flag, ""), flag)
+		assert.Equal(t, exitSuccess, invoke(nil, "find", flag, "", "line").status, flag)
 	}
 }
 

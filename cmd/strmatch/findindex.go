@@ -1,84 +1,116 @@
 package main
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/lookup"
 )
 
-// alwaysVerified is the length of a text whose index takes about a millisecond to verify.
-const alwaysVerified = 256 << 10
+// An index of a text of up to maxAutoVerifyLen bytes is verified before every search, which
+// takes about a millisecond. Verifying a larger one would undo the gain of having an index.
+const maxAutoVerifyLen = 256 << 10
 
-// refuseForIndex returns an error if the query asks for what an index cannot give.
-func (f *finder) refuseForIndex(algorithm string) error {
-	refuse := func(flag, why string) error { return fmt.Errorf("--index does not go with %s: %s", flag, why) }
-	switch {
-	case len(f.files) > 0:
-		return refuse("a FILE", "the index holds the text")
-	case f.recursive:
-		return refuse("--recursive", "an index holds one text")
-	case f.numbered:
-		return refuse("--line-number", "an index does not count lines")
-	case f.fuzzy.wanted():
-		return refuse("-k, --hamming or --dna", "an index finds no approximate matches")
-	case algorithm != "":
-		return refuse("--algorithm", "the index does the searching")
-	case f.charset != nil:
-		return refuse("--encoding", "an index cannot decode its text; convert that to UTF-8, and index it again")
+// indexOptionFlags lists the options that a search of an index supports.
+var indexOptionFlags = []string{flagIgnoreCase, flagIgnoreASCIICase, flagWholeWords, flagLeftmostFirst, flagLeftmostLongest}
+
+// checkIndexFlags returns an error if the arguments ask for something that an index cannot give.
+func (f *findCommand) checkIndexFlags() error {
+	conflict := func(what, why string) error {
+		return fmt.Errorf("--index does not go with %s: %s", what, why)
 	}
-	for _, name := range f.given {
-		if !slices.Contains([]string{"ignore-case", "ignore-ascii-case", "word-regexp", "leftmost-first", "leftmost-longest"}, name) {
-			return refuse("--"+name, "a pattern would have too many spellings to look up")
+	switch {
+	case len(f.paths) > 0:
+		return conflict("a FILE", "the index holds the text")
+	case f.recursive:
+		return conflict("--recursive", "an index holds one text")
+	case f.lineNumbers:
+		return conflict("--line-number", "an index does not count lines")
+	case f.approximate.enabled():
+		return conflict("-k, --hamming or --dna", "an index finds no approximate matches")
+	case f.algorithm != "":
+		return conflict("--algorithm", "the index does the searching")
+	case f.encoding.Default != nil:
+		return conflict("--encoding", "an index cannot decode its text; convert that to UTF-8, and index it again")
+	}
+	for _, name := range f.optionFlags {
+		if !slices.Contains(indexOptionFlags, name) {
+			return conflict("--"+name, "a pattern would have too many spellings to look up")
 		}
 	}
 	return nil
 }
 
-// folding returns that of the last flag that sets one.
-func (q *query) folding() (fold folding) {
-	for _, name := range q.given {
+// folding returns the case folding of the options. The last flag that sets one wins.
+func (q *query) folding() lookup.Folding {
+	for _, name := range slices.Backward(q.optionFlags) {
 		switch name {
-		case "ignore-case":
-			fold = foldUnicode
-		case "ignore-ascii-case":
-			fold = foldASCII
+		case flagIgnoreCase:
+			return lookup.FoldUnicode
+		case flagIgnoreASCIICase:
+			return lookup.FoldASCII
 		}
 	}
-	return fold
+	return lookup.KeepCase
 }
 
-// searchIndex is search, for the text that an index holds.
-func (f *finder) searchIndex(index *strmatch.SuffixArray) error {
-	name, text := f.displayName(f.files[0]), index.Text()
-	if len(text) == 0 {
-		f.summarize(name, 0, true)
-		return nil
-	}
-	if !f.raw {
-		if marked, _ := takeMark(bytes.NewReader(text)); marked != nil {
-			return fmt.Errorf("its text is in %s, which an index cannot decode; convert that to UTF-8 and index it again, or give -U for its bytes", marked.name)
+// searchIndex prints for the indexed text what searchInputs would print for the same text.
+func (f *findCommand) searchIndex(c *console, s *searcher, p *printer) error {
+	label := f.index.label
+	return c.withIndex(*f.index, maxAutoVerifyLen, func(index *strmatch.SuffixArray) error {
+		if index.Len() == 0 { // not even the empty pattern matches
+			p.printSummary(label, 0)
+			return nil
 		}
-		if sign := f.doubtIndex(index); errors.Is(sign, errDamagedIndex) {
-			return sign
-		} else if sign != nil {
-			f.warn("%s: %v", name, sign)
+		if err := s.opener.CheckIndex(index, f.folding(), c.warner(label)); err != nil {
+			return err
+		}
+
+		candidates := lookup.Find(index, f.patterns, f.folding())
+		allAreMatches := candidates.Exact && !f.hasOption(flagWholeWords)
+		if allAreMatches && f.needsOnlyOverlappingCount() {
+			count := candidates.Count
+			if f.maxCount > 0 {
+				count = min(count, f.maxCount)
+			}
+			p.printSummary(label, count)
+			return nil
+		}
+
+		margin := lookup.WideMargin
+		if allAreMatches {
+			margin = 0
+		}
+		search, err := s.startIndexed(index.Text(), candidates, margin)
+		if err != nil {
+			return err
+		}
+		return p.printResults(label, search)
+	})
+}
+
+// needsOnlyOverlappingCount reports whether the output follows from the number of matches,
+// overlapping ones included. An index knows that number without visiting them.
+func (f *findCommand) needsOnlyOverlappingCount() bool {
+	if f.mode == printCounts {
+		return !f.hasOption(flagLeftmostFirst, flagLeftmostLongest)
+	}
+	return f.mode != printMatches
+}
+
+// startIndexed prepares the search of the candidates in an indexed text.
+func (s *searcher) startIndexed(text []byte, candidates *lookup.Candidates, margin int) (*inputSearch, error) {
+	found, err := candidates.Matches(s.matcher, margin)
+	if err != nil {
+		return nil, err
+	}
+	matches := func(yield func(match, error) bool) {
+		for m := range found {
+			if !yield(match{Start: int64(m.Start), End: int64(m.End)}, nil) {
+				return
+			}
 		}
 	}
-	l, margin := lookUp(index, f.patterns, f.folding()), 0
-	words := slices.Contains(f.given, "word-regexp")
-	if words || !l.exact {
-		margin = lookAhead
-	}
-	leftmost := slices.Contains(f.given, "leftmost-first") || slices.Contains(f.given, "leftmost-longest")
-	if l.exact && !words && (f.quiet || f.namesOnly || f.count && !leftmost) {
-		if f.limit > 0 {
-			l.count = min(l.count, f.limit)
-		}
-		f.summarize(name, l.count, true)
-		return nil
-	}
-	return f.report(name, l.matches(f.matcher, margin), func(m hit) ([]byte, int64) { return text[m.Start:m.End], 0 })
+	return &inputSearch{matches: matches, maxCount: s.maxCount, history: historyOf(text)}, nil
 }

@@ -10,57 +10,164 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/cmd/strmatch/internal/atomicfile"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/charset"
 	"github.com/strmatch/strmatch/cmd/strmatch/internal/mmap"
 )
 
 const indexUsage = `Usage: strmatch index [-U] -o INDEX FILE
        strmatch index --verify INDEX
 
-Builds an index of FILE, or with - of standard input, for "strmatch find --index".
-It holds a copy of the text, and takes 5 bytes a letter on disk, or 9 from 2 GiB on,
-and a little more than that in memory while it is built. A run that fails or is
-interrupted leaves an earlier INDEX as it was.
-An index is of bytes: convert a text in any other encoding to UTF-8 first.
-Exits with 0, or with 2 after an error or if --verify finds damage.`
+Builds an index of FILE for "strmatch find --index". If FILE is -, it reads
+standard input. An index compares bytes, so convert the text to UTF-8 first.
 
-func indexCommand(c *console, args []string) error {
-	var output string
-	var verify, raw bool
-	operands, err := c.parse(indexUsage, []flag{
-		{'o', "output", "INDEX", "write the index to this file", func(name string) error { output = name; return nil }},
-		toggle('U', "binary", "index the bytes of a text in UTF-16 or UTF-32, for find -U", func() { raw = true }),
-		toggle(0, "verify", "check all of INDEX, and print nothing if it is sound", func() { verify = true }),
-	}, args)
-	switch {
-	case err != nil:
-		return err
-	case verify && (output != "" || raw || len(operands) != 1):
-		return errors.New("--verify takes one INDEX, and no other flag; try --help")
-	case verify:
-		return c.withIndex(operands[0], math.MaxInt, func(*strmatch.SuffixArray) error { return nil })
-	case output == "" || len(operands) != 1:
-		return errors.New("index needs -o INDEX and one FILE; try --help")
-	case output == "-":
-		return errors.New("an index cannot go to standard output; give -o the name of a file")
-	}
-	return c.buildIndex(output, operands[0], raw)
+The index contains a copy of the text, and its permissions are never wider than
+those of FILE. It is 5 times as large as the text, or 9 times from 2 GiB on.
+Building it takes a little more memory than that. If the build fails or is
+interrupted, an earlier INDEX stays as it was.
+
+The exit status is 0, or 2 after an error or if --verify finds damage.`
+
+// maxTextLen is the length of the longest text that can be indexed. With a longer one, the
+// text, its suffix array and the sort's memory would not fit in the address space.
+const maxTextLen = min(math.MaxInt/6, 1<<44)
+
+// An indexCommand holds the arguments of index.
+type indexCommand struct {
+	output string
+	binary bool
+	verify bool
 }
 
-// withIndex calls use on the named index, which it verifies first if its text has at most
-// verified bytes. One that cannot be mapped, as from a pipe, is read and verified whole.
-func (c *console) withIndex(name string, verified int, use func(*strmatch.SuffixArray) error) error {
-	return c.withInput(name, func(r io.Reader) error {
-		if f, ok := r.(*os.File); ok && name != "-" {
-			err := mmap.Use(f, func(file []byte) error {
-				index, err := strmatch.ViewSuffixArray(file)
-				if err == nil && index.Len() <= verified {
-					err = index.Verify()
-				}
-				if err != nil {
-					return err
-				}
-				return use(index)
-			})
+func runIndex(c *console, args []string) error {
+	x := new(indexCommand)
+	flags := []flag{
+		stringFlag('o', "output", "INDEX", "write the index to this file", &x.output),
+		boolFlag('U', "binary", "index a UTF-16 or UTF-32 text as bytes, for find -U", &x.binary),
+		boolFlag(noShort, "verify", "check all of INDEX; print nothing if it is sound", &x.verify),
+	}
+	operands, err := c.parse(syntax{usage: indexUsage, flags: flags}, args)
+	if err != nil {
+		return err
+	}
+	if x.verify {
+		if x.output != "" || x.binary || len(operands) != 1 {
+			return errors.New("--verify takes one INDEX, and no other flag; try --help")
+		}
+		return c.withIndex(inputAt(operands[0]), math.MaxInt, func(*strmatch.SuffixArray) error { return nil })
+	}
+	if x.output == "" || len(operands) != 1 {
+		return errors.New("index needs -o INDEX and one FILE; try --help")
+	}
+	if x.output == "-" {
+		return errors.New("an index cannot go to standard output; give -o the name of a file")
+	}
+	return x.build(c, inputAt(operands[0]))
+}
+
+// build writes the index of in.
+func (x *indexCommand) build(c *console, in input) error {
+	if err := atomicfile.Check(x.output); err != nil {
+		return labelError(x.output, err)
+	}
+	p := c.startProgress()
+	defer p.stop()
+
+	var (
+		text  []byte
+		limit atomicfile.Limit // the index contains the text, so it must be as private
+	)
+	err := c.withInput(in, func(r io.Reader) (err error) {
+		var size int64
+		size, limit, err = x.examine(r)
+		if err != nil {
+			return err
+		}
+		text, err = x.readText(r, size, p)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+
+	p.setPhase("sorting " + megabytes(int64(len(text))))
+	index := strmatch.NewSuffixArray(text)
+
+	err = atomicfile.Write(x.output, limit, func(w io.Writer) error {
+		p.setPhase("writing")
+		_, err := index.WriteTo(p.countWrites(w))
+		p.setPhase("waiting for the disk")
+		return err
+	})
+	return labelError(x.output, err)
+}
+
+// examine returns the size of the text in r, and the limit on who may read its index. If r is
+// not a regular file, the size is 0 and there is no limit.
+func (x *indexCommand) examine(r io.Reader) (size int64, limit atomicfile.Limit, err error) {
+	file, info := asRegularFile(r)
+	if file == nil {
+		return 0, limit, nil
+	}
+	if output, err := os.Stat(x.output); err == nil && os.SameFile(info, output) {
+		return 0, limit, errAlsoOutput
+	}
+	limit, err = atomicfile.LimitOf(file)
+	return info.Size(), limit, err
+}
+
+// readText reads the whole text. The expected size, or 0 if it is unknown, saves copying.
+func (x *indexCommand) readText(r io.Reader, expectedSize int64, p *progress) ([]byte, error) {
+	phase := "reading"
+	if expectedSize > 0 {
+		phase += " " + megabytes(expectedSize)
+	}
+	p.setPhase(phase)
+	r = p.countReads(r)
+
+	if !x.binary {
+		wide, rest := charset.ReadBOM(r)
+		if wide != nil {
+			return nil, fmt.Errorf("is in %s, which an index cannot decode; convert it to UTF-8, or give -U to index and to find for its bytes", wide)
+		}
+		r = rest
+	}
+
+	errTooLong := fmt.Errorf("too long to index on this machine, where the limit is %d bytes", maxTextLen)
+	if expectedSize > maxTextLen {
+		return nil, errTooLong
+	}
+	var text bytes.Buffer
+	text.Grow(int(expectedSize) + bytes.MinRead)
+	size, err := text.ReadFrom(io.LimitReader(r, maxTextLen+1))
+	if err != nil {
+		return nil, err
+	}
+	if size > maxTextLen {
+		return nil, errTooLong
+	}
+	return text.Bytes(), nil
+}
+
+// withIndex calls use on the index that is stored in a file.
+//
+// It maps the file into memory, and verifies the index only if the text has at most
+// maxVerifyLen bytes. A file that cannot be mapped, such as a pipe, is read and verified whole.
+func (c *console) withIndex(in input, maxVerifyLen int, use func(*strmatch.SuffixArray) error) error {
+	useMapped := func(file []byte) error {
+		index, err := strmatch.ViewSuffixArray(file)
+		if err != nil {
+			return err
+		}
+		if index.Len() <= maxVerifyLen {
+			if err := index.Verify(); err != nil {
+				return err
+			}
+		}
+		return use(index)
+	}
+	return c.withInput(in, func(r io.Reader) error {
+		if f, ok := r.(*os.File); ok && in.path != stdinPath {
+			err := mmap.Use(f, useMapped)
 			if !errors.Is(err, mmap.ErrUnmappable) {
 				return err
 			}
@@ -71,70 +178,4 @@ func (c *console) withIndex(name string, verified int, use func(*strmatch.Suffix
 		}
 		return use(index)
 	})
-}
-
-func (c *console) buildIndex(output, input string, raw bool) error {
-	if err := atomicfile.Check(output); err != nil {
-		return inFile(output, err)
-	}
-	p := c.progress()
-	defer p.end()
-
-	var text []byte
-	var limit atomicfile.Limit
-	err := c.withInput(input, func(r io.Reader) (err error) {
-		var size int64
-		phase := "reading"
-		if info := regularFile(r); info != nil {
-			if earlier, err := os.Stat(output); err == nil && os.SameFile(info, earlier) {
-				return errAlsoOutput
-			}
-			// The index holds the text, so it is no less private.
-			if limit, err = atomicfile.LimitOf(r.(*os.File)); err != nil {
-				return err
-			}
-			size = info.Size()
-			phase += " " + megabytes(size)
-		}
-		p.begin(phase)
-		text, err = readText(meteredReader{r, p}, size, raw)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-
-	p.begin("sorting " + megabytes(int64(len(text))))
-	index := strmatch.NewSuffixArray(text)
-
-	return inFile(output, atomicfile.Write(output, limit, func(w io.Writer) error {
-		p.begin("writing")
-		defer p.begin("waiting for the disk")
-		_, err := index.WriteTo(meteredWriter{w, p})
-		return err
-	}))
-}
-
-// readText reads a text to be indexed, which is likely to have size bytes.
-func readText(r io.Reader, size int64, raw bool) ([]byte, error) {
-	if !raw {
-		var marked *charset
-		if marked, r = takeMark(r); marked != nil {
-			return nil, fmt.Errorf("is in %s, which an index cannot decode; convert it to UTF-8, or give -U to index and to find for its bytes", marked.name)
-		}
-	}
-	// Past this the text, the array and the sort would not fit in memory's addresses.
-	const longest = min(math.MaxInt/6, 1<<44)
-	var text bytes.Buffer
-	if size <= longest {
-		text.Grow(int(size) + bytes.MinRead)
-		var err error
-		if size, err = text.ReadFrom(io.LimitReader(r, longest+1)); err != nil {
-			return nil, err
-		}
-	}
-	if size > longest {
-		return nil, fmt.Errorf("too long to index on this machine, where the limit is %d bytes", longest)
-	}
-	return text.Bytes(), nil
 }

@@ -12,12 +12,11 @@ import (
 	"strings"
 	"testing"
 	"time"
-	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/strmatch/strmatch"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/lookup"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
@@ -78,8 +77,8 @@ func TestIndexWithLongPatterns(t *testing.T) {
 	inDirectory(t, map[string]string{"list": long + "s\nsW\n", "none": "", "text": long + "S" + long + "!" + strings.Repeat(".", 30_000)})
 	require.Equal(t, result{}, invokeLine("index -o index text"))
 	assert.Equal(t, "2\n", checkAsFind(t, "-ic", "-f", "list").stdout)
-	assert.Equal(t, nothingFound, checkAsFind(t, "-iq", long+"x").status)
-	assert.Equal(t, nothingFound, checkAsFind(t, "-f", "none").status)
+	assert.Equal(t, exitNoMatch, checkAsFind(t, "-iq", long+"x").status)
+	assert.Equal(t, exitNoMatch, checkAsFind(t, "-f", "none").status)
 }
 
 func TestIndexWarnsAsFind(t *testing.T) {
@@ -100,15 +99,6 @@ func TestIndexWarnsAsFind(t *testing.T) {
 		assert.Contains(t, got.stderr, c.warning)
 		assert.Equal(t, c.warning == "", got.stderr == "")
 		assert.Empty(t, checkAsFind(t, "-U", c.pattern).stderr)
-	}
-}
-
-func TestHoldsUTF8(t *testing.T) {
-	for _, known := range []string{"", "é語\ufffd𝄞¡"} {
-		for text := range sample.Words("a\x80\xa9\xc3\xe8\xed\xf0", testkit.Effort(6, 4)) {
-			text = append([]byte(known), text...)
-			require.Equal(t, utf8.Valid(text), holdsUTF8(strmatch.NewSuffixArray(text)), "%q", text)
-		}
 	}
 }
 
@@ -145,7 +135,7 @@ func TestIndexErrors(t *testing.T) {
 	}
 	for args, message := range cases {
 		got := invokeLine(args)
-		assert.Equal(t, result{trouble, "", got.stderr}, got, args)
+		assert.Equal(t, result{exitError, "", got.stderr}, got, args)
 		assert.Contains(t, got.stderr, message, args)
 	}
 	assert.Equal(t, file, testkit.Must(os.ReadFile("index")))
@@ -162,7 +152,7 @@ func TestIndexFromStandardInput(t *testing.T) {
 }
 
 func TestLargeIndex(t *testing.T) {
-	text := "é\x00" + string(sample.Prose(sample.Rand(1), alwaysVerified)) + "~~~~~~~~"
+	text := "é\x00" + string(sample.Prose(sample.Rand(1), maxAutoVerifyLen)) + "~~~~~~~~"
 	inDirectory(t, map[string]string{"text": text})
 	require.Equal(t, result{}, invokeLine("index -o index text"))
 	if runtime.GOOS == "linux" && binary.NativeEndian.Uint16([]byte{1, 0}) == 1 {
@@ -179,7 +169,7 @@ func TestLargeIndex(t *testing.T) {
 	testkit.Must(file.WriteAt([]byte{0xff, 0xff, 0xff, 0xff}, array+4*int64(len(text)-5)))
 	assert.Contains(t, invokeLine("index --verify index").stderr, "checksum")
 	testkit.Must(file.WriteAt(binary.LittleEndian.AppendUint32(nil, uint32(len(text)-2)), array+4*int64(len(text)-5)))
-	assert.Equal(t, result{trouble, "", "strmatch: index: " + errDamagedIndex.Error() + "\n"}, invokeLine("find --index index ~"))
+	assert.Equal(t, result{exitError, "", "strmatch: index: " + lookup.ErrDamaged.Error() + "\n"}, invokeLine("find --index index ~"))
 
 	for seed := range uint64(testkit.Effort(50, 3)) {
 		testkit.Must(file.WriteAt(sample.Uniform(sample.Rand(seed), "\x00\x00\x00\x01\xff", 4*len(text)), array))
@@ -194,13 +184,13 @@ func TestLargeIndex(t *testing.T) {
 func TestProgress(t *testing.T) {
 	ticks, drawn := make(chan time.Time), make(chan string, 1)
 	p := newProgress(testkit.WriterFunc(func(line []byte) (int, error) { drawn <- string(line); return len(line), nil }), ticks)
-	p.begin("copying")
-	testkit.Must(io.Copy(meteredWriter{io.Discard, p}, bytes.NewReader(make([]byte, 2_500_000))))
+	p.setPhase("copying")
+	testkit.Must(io.Copy(p.countWrites(io.Discard), bytes.NewReader(make([]byte, 2_500_000))))
 	ticks <- time.Now()
 	assert.Regexp(t, `^\rstrmatch: copying, 2.5 MB done \(\w+s\)$`, <-drawn)
-	p.begin("sorting")
+	p.setPhase("sorting")
 	ticks <- time.Now()
 	assert.Regexp(t, `^\rstrmatch: sorting \(\w+s\) +$`, <-drawn)
-	p.end()
+	p.stop()
 	assert.Regexp(t, `^\r +\r$`, <-drawn)
 }

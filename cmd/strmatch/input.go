@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -12,142 +13,170 @@ import (
 	"strings"
 )
 
-func (c *console) displayName(name string) string {
-	if c.hideArguments && name != "-" {
-		return c.label
-	}
-	if name == "-" {
-		return "(standard input)"
-	}
-	return name
+const (
+	stdinPath = "-"
+	separator = string(filepath.Separator)
+)
+
+var (
+	errAlsoOutput = errors.New("input file is also the output")
+	// errStopReading ends forEachInput early, and is not reported.
+	errStopReading = errors.New("no need to read on")
+)
+
+// An input is a file to read, or standard input.
+type input struct {
+	path  string
+	label string // what results and messages call the input
 }
 
-// withInput calls use on the named file, or on standard input for "-". An error
-// names the file.
-func (c *console) withInput(name string, use func(io.Reader) error) error {
-	return inFile(c.displayName(name), c.open(name, use))
+// inputAt returns an input that is labelled with its path.
+func inputAt(path string) input {
+	if path == stdinPath {
+		return input{path: path, label: "(standard input)"}
+	}
+	return input{path: path, label: path}
 }
 
-// inFile makes an error name a file, and no other.
-func inFile(name string, err error) error {
-	var inPath *fs.PathError
-	if errors.As(err, &inPath) {
-		err = inPath.Err
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return nil
-}
-
-func (c *console) open(name string, use func(io.Reader) error) error {
+// withInput opens in, calls use, and closes it again. An error begins with the input's label.
+func (c *console) withInput(in input, use func(io.Reader) error) error {
 	r := c.stdin
-	if name != "-" {
-		f, err := os.Open(name)
+	if in.path != stdinPath {
+		f, err := os.Open(in.path)
 		if err != nil {
-			return err
+			return labelError(in.label, err)
 		}
 		defer f.Close() //nolint:errcheck // it was only read
 		r = f
 	}
-	// Reading what we write would fill the disk.
-	if os.SameFile(regularFile(r), c.outputFile) {
-		return errAlsoOutput
+	if _, info := asRegularFile(r); os.SameFile(info, c.outputFile) {
+		return labelError(in.label, errAlsoOutput)
 	}
-	return use(r)
+	return labelError(in.label, use(r))
 }
 
-var errAlsoOutput = errors.New("input file is also the output")
+// labelError puts label before err, in place of any path that err has. It returns nil for nil.
+func labelError(label string, err error) error {
+	if err == nil {
+		return nil
+	}
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: %w", label, err)
+}
 
-// regularFile describes r if it is one, and otherwise returns nil.
-func regularFile(r io.Reader) fs.FileInfo {
-	if f, ok := r.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			return info
+// asRegularFile returns r and its description if r is a regular file, and otherwise nils.
+func asRegularFile(r io.Reader) (*os.File, fs.FileInfo) {
+	f, ok := r.(*os.File)
+	if !ok {
+		return nil, nil
+	}
+	info, err := f.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return nil, nil
+	}
+	return f, info
+}
+
+// forEachInput calls use on each input, until use returns errStopReading. Like grep, it reports
+// an input that fails and goes on to the next. It returns an error only if the output fails.
+func (c *console) forEachInput(inputs iter.Seq[input], use func(input, io.Reader) error) error {
+	for in := range inputs {
+		err := c.withInput(in, func(r io.Reader) error {
+			return use(in, flushingReader{r: r, output: c.stdout})
+		})
+		if err := c.stdout.Flush(); err != nil {
+			return err
 		}
-	}
-	return nil
-}
-
-// eachInput calls use on each of the query's files until it returns errEnough.
-// It reports a file that fails and goes on, as grep does, but ends if the output
-// fails.
-func (q *query) eachInput(use func(name string, r io.Reader) error) error {
-	count := 0
-	for name := range q.inputs() {
-		count++
-		q.label = fmt.Sprint("input file number ", count)
-		err := q.withInput(name, func(r io.Reader) error { return use(q.displayName(name), flusher{r, q.console}) })
-		if failed := q.stdout.Flush(); failed != nil || errors.Is(err, errEnough) {
-			return failed
+		if errors.Is(err, errStopReading) {
+			break
 		}
 		if err != nil {
-			q.complain(err)
+			c.reportError(err)
 		}
 	}
 	return nil
 }
 
-// inputs yields the names of the query's files.
-func (q *query) inputs() iter.Seq[string] {
-	return func(yield func(string) bool) {
-		switch {
-		case len(q.files) > 0:
-		case q.recursive:
-			q.walk("", yield)
-		default:
-			yield("-")
-		}
-		for _, name := range q.files {
-			if q.recursive && isFolder(name) {
-				if !q.walk(strings.TrimSuffix(name, slash)+slash, yield) {
-					return
-				}
-			} else if !yield(name) {
+// A flushingReader writes out the results so far before it waits for more input. So the
+// results keep up with a log that is still being written.
+type flushingReader struct {
+	r      io.Reader
+	output *bufio.Writer
+}
+
+func (f flushingReader) Read(p []byte) (int, error) {
+	if err := f.output.Flush(); err != nil {
+		return 0, err
+	}
+	return f.r.Read(p)
+}
+
+// listedInputs yields the files at paths, or standard input if there are none.
+func listedInputs(paths []string) iter.Seq[input] {
+	if len(paths) == 0 {
+		paths = []string{stdinPath}
+	}
+	return func(yield func(input) bool) {
+		for _, path := range paths {
+			if !yield(inputAt(path)) {
 				return
 			}
 		}
 	}
 }
 
-const slash = string(filepath.Separator)
-
-func isFolder(name string) bool {
-	info, err := os.Stat(name)
-	return name != "-" && err == nil && info.IsDir()
+// recursiveInputs yields the files at paths, and all the files below those that are folders.
+// No paths means the current folder. A folder that cannot be read is passed to onError.
+func recursiveInputs(paths []string, onError func(error)) iter.Seq[input] {
+	return func(yield func(input) bool) {
+		if len(paths) == 0 {
+			walk("", onError, yield)
+		}
+		for _, path := range paths {
+			var more bool
+			if isFolder(path) {
+				more = walk(strings.TrimSuffix(path, separator)+separator, onError, yield)
+			} else {
+				more = yield(inputAt(path))
+			}
+			if !more {
+				return
+			}
+		}
+	}
 }
 
-// walk yields the files below the folder that prefix names. As grep -r does, it
-// passes over symbolic links, pipes and devices.
-func (c *console) walk(prefix string, yield func(string) bool) bool {
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return path != stdinPath && err == nil && info.IsDir()
+}
+
+// walk yields the files below a folder, and reports whether yield wants more. The folder is
+// given as a prefix of their paths: it ends in a separator, or is "" for the current folder.
+// Like grep -r, walk passes over symbolic links, pipes and devices.
+func walk(prefix string, onError func(error), yield func(input) bool) (more bool) {
 	entries, err := os.ReadDir(cmp.Or(prefix, "."))
 	if err != nil {
-		c.complain(err)
+		onError(err) // and go on with any entries that were read
 	}
-	for _, e := range entries {
-		name := prefix + e.Name()
-		if name == "-" {
-			name = "." + slash + name
+	for _, entry := range entries {
+		path := prefix + entry.Name()
+		if path == stdinPath {
+			path = "." + separator + path
 		}
-		if e.IsDir() && !c.walk(name+slash, yield) || e.Type().IsRegular() && !yield(name) {
+		more = true
+		switch {
+		case entry.IsDir():
+			more = walk(path+separator, onError, yield)
+		case entry.Type().IsRegular():
+			more = yield(inputAt(path))
+		}
+		if !more {
 			return false
 		}
 	}
 	return true
-}
-
-var errEnough = errors.New("no need to read on")
-
-// A flusher writes out the results so far before it waits for more input, so
-// that they keep up with a log that is still being written.
-type flusher struct {
-	r io.Reader
-	c *console
-}
-
-func (f flusher) Read(p []byte) (int, error) {
-	if err := f.c.stdout.Flush(); err != nil {
-		return 0, err
-	}
-	return f.r.Read(p)
 }

@@ -25,11 +25,11 @@ type lineBreakTrimmer struct {
 
 // trimAll yields the matches, trimmed. The function textOf returns the bytes of a match.
 // If trimming makes several matches equal, only the first is yielded.
-func (t *lineBreakTrimmer) trimAll(matches iter.Seq2[hit, error], textOf func(hit) []byte) iter.Seq2[hit, error] {
-	return func(yield func(hit, error) bool) {
+func (t *lineBreakTrimmer) trimAll(matches iter.Seq2[match, error], textOf func(match) []byte) iter.Seq2[match, error] {
+	return func(yield func(match, error) bool) {
 		// Matches come in order of their ends. Those that can become equal differ only by line
 		// breaks at their ends, so they form a group, and only one group need be remembered.
-		seen := map[hit]bool{}
+		seen := map[match]bool{}
 		groupEnd := int64(-1)
 		for m, err := range matches {
 			if err != nil {
@@ -56,7 +56,7 @@ func (t *lineBreakTrimmer) trimAll(matches iter.Seq2[hit, error], textOf func(hi
 }
 
 // trim returns m without the line breaks at its ends that make no difference to its distance.
-func (t *lineBreakTrimmer) trim(m hit, text []byte) hit {
+func (t *lineBreakTrimmer) trim(m match, text []byte) match {
 	for isLineBreak(text[0]) && t.keepsDistance(m, text[1:]) {
 		text = text[1:]
 		m.Start++
@@ -72,7 +72,7 @@ func isLineBreak(c byte) bool { return c == '\r' || c == '\n' }
 
 // keepsDistance reports whether trimmed, which is the text of m less some line breaks, is as
 // close to the pattern as m is. An empty text never is, since k is less than a pattern's length.
-func (t *lineBreakTrimmer) keepsDistance(m hit, trimmed []byte) bool {
+func (t *lineBreakTrimmer) keepsDistance(m match, trimmed []byte) bool {
 	pattern := t.patterns[m.Pattern]
 	if !strings.ContainsAny(pattern, lineBreaks) {
 		// The line break can only have been a substitution, and a deletion costs the same.

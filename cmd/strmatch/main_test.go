@@ -112,9 +112,9 @@ func TestLinesAndFolders(t *testing.T) {
 
 func TestEdgesAsGrepHasThem(t *testing.T) {
 	for args, status := range map[string]int{
-		"-q foo o": success, "-l foo o": success, "-c foo o": success, "-m1 foo o": success, "-c bar o": nothingFound, "foo o": trouble,
-		"-m0 foo missing": nothingFound, "-cm0 foo missing": nothingFound,
-		"-qm 99999999999999999999 foo o": success, "-qm -99999999999999999999 foo o": success,
+		"-q foo o": exitSuccess, "-l foo o": exitSuccess, "-c foo o": exitSuccess, "-m1 foo o": exitSuccess, "-c bar o": exitNoMatch, "foo o": exitError,
+		"-m0 foo missing": exitNoMatch, "-cm0 foo missing": exitNoMatch,
+		"-qm 99999999999999999999 foo o": exitSuccess, "-qm -99999999999999999999 foo o": exitSuccess,
 	} {
 		inDirectory(t, map[string]string{"o": "foo"})
 		out, err := os.OpenFile("o", os.O_APPEND|os.O_WRONLY, 0)
@@ -158,17 +158,17 @@ func TestErrors(t *testing.T) {
 		"replace --pairs a --redact mask": "does not go with",
 	} {
 		got := invoke(strings.NewReader(""), strings.Split(args, " ")...)
-		assert.Equal(t, trouble, got.status, args)
+		assert.Equal(t, exitError, got.status, args)
 		assert.Contains(t, got.stderr, message, args)
 	}
-	assert.Equal(t, trouble, invoke(nil).status)
+	assert.Equal(t, exitError, invoke(nil).status)
 }
 
 func TestHelp(t *testing.T) {
 	for _, cmd := range commands {
 		assert.Contains(t, invoke(nil, "--help").stdout, cmd.summary)
 		got := invoke(nil, "help", cmd.name)
-		assert.Equal(t, success, got.status)
+		assert.Equal(t, exitSuccess, got.status)
 		assert.Contains(t, got.stdout, "Usage: strmatch "+cmd.name)
 	}
 }
@@ -206,8 +206,8 @@ func TestReadFault(t *testing.T) {
 		return io.MultiReader(strings.NewReader("secret sec"), iotest.ErrReader(errors.New("lost")))
 	}
 	const complaint = "strmatch: (standard input): lost\n"
-	assert.Equal(t, result{trouble, "0:secret\n", complaint}, invoke(failing(), "find", "secret"))
-	assert.Equal(t, result{trouble, "# ", complaint}, invoke(failing(), "replace", "--redact", "secret", "#"))
+	assert.Equal(t, result{exitError, "0:secret\n", complaint}, invoke(failing(), "find", "secret"))
+	assert.Equal(t, result{exitError, "# ", complaint}, invoke(failing(), "replace", "--redact", "secret", "#"))
 }
 
 func TestOutputFaults(t *testing.T) {
@@ -215,23 +215,23 @@ func TestOutputFaults(t *testing.T) {
 	out, err := os.OpenFile("a", os.O_APPEND|os.O_WRONLY, 0)
 	require.NoError(t, err)
 	var stderr bytes.Buffer
-	assert.Equal(t, trouble, run([]string{"replace", "a", "aa", "a"}, nil, out, &stderr))
+	assert.Equal(t, exitError, run([]string{"replace", "a", "aa", "a"}, nil, out, &stderr))
 	in, err := os.Open("a")
 	require.NoError(t, err)
-	assert.Equal(t, trouble, run([]string{"replace", "a", "aa"}, in, out, &stderr))
+	assert.Equal(t, exitError, run([]string{"replace", "a", "aa"}, in, out, &stderr))
 	assert.Equal(t, 2, strings.Count(stderr.String(), "also the output"))
 	require.NoError(t, in.Close())
 
 	require.NoError(t, out.Close())
 	for _, args := range [][]string{{"find", "a", "a"}, {"replace", "a", "b", "a"}} {
-		assert.Equal(t, trouble, run(args, nil, out, io.Discard))
+		assert.Equal(t, exitError, run(args, nil, out, io.Discard))
 	}
 }
 
 func TestEveryFigure(t *testing.T) {
 	for _, f := range figures {
 		got := invoke(nil, "dot", f.name, "abab")
-		assert.Equal(t, success, got.status)
+		assert.Equal(t, exitSuccess, got.status)
 		assert.Regexp(t, `(?s)^digraph \{.* -> .*\}\n$`, got.stdout)
 	}
 }
@@ -263,7 +263,7 @@ func TestExplainAsAPage(t *testing.T) {
 func TestEmptyListIsWarnedOf(t *testing.T) {
 	inDirectory(t, map[string]string{"none": "\n"})
 	const warning = "strmatch: warning: none: has no patterns; -U silences this\n"
-	assert.Equal(t, result{nothingFound, "", warning}, invoke(strings.NewReader("a"), "find", "-f", "none"))
-	assert.Equal(t, result{success, "a", warning}, invoke(strings.NewReader("a"), "replace", "--redact", "-f", "none", "x"))
-	assert.Equal(t, result{success, "a", warning}, invoke(strings.NewReader("a"), "replace", "--pairs", "none"))
+	assert.Equal(t, result{exitNoMatch, "", warning}, invoke(strings.NewReader("a"), "find", "-f", "none"))
+	assert.Equal(t, result{exitSuccess, "a", warning}, invoke(strings.NewReader("a"), "replace", "--redact", "-f", "none", "x"))
+	assert.Equal(t, result{exitSuccess, "a", warning}, invoke(strings.NewReader("a"), "replace", "--pairs", "none"))
 }

@@ -8,76 +8,122 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/charset"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/patternfile"
 	"github.com/strmatch/strmatch/redact"
 )
 
+// After a slip such as "--env $TOKEN" or "-f $TOKEN", an argument is the secret itself, and
+// stderr often goes to the very log that is being masked. So no message of redact repeats an
+// argument. Each flag and file is labelled by its position instead.
+
 const redactUsage = `Usage: strmatch redact [flags] [FILE...]
 
-Copies the files, or standard input, to standard output with the secrets masked:
-as they stand, wrapped, percent-encoded, in JSON, in hexadecimal and in base64.
-It keeps up with a live pipe. No secret is ever given on the command line, where
-other users could see it. Each input comes out in its own encoding.
-Exits with 0, or with 2 after an error.`
+Copies the files, or standard input, to standard output with the secrets masked.
+It also masks a secret that is wrapped over lines, percent-encoded, escaped for
+JSON, or written in hexadecimal or base64. It keeps up with a live pipe. The
+output has the same encoding as the input.
 
-func redactCommand(c *console, args []string) (err error) {
-	q, mask := query{console: c, secret: true}, "***"
-	c.hideArguments = true
-	source := func(short byte, long, value, help string, read func(string) ([]string, error)) flag {
-		count := 0
-		return flag{short, long, value, help, func(name string) error {
-			count++
-			label := fmt.Sprintf("--%s number %d", long, count)
-			q.sources = append(q.sources, func() ([]string, error) {
-				c.label = label
-				return read(name)
-			})
-			return nil
-		}}
-	}
-	q.files, err = c.parse(redactUsage, append([]flag{
-		source('f', "file", "FILE", "each line of FILE is a secret", q.readTrimmedLines),
-		source(0, "secret-file", "FILE", "all of FILE is one secret", q.readWhole),
-		source(0, "env", "NAME", "the value of this variable is a secret", q.readVariable),
-		{0, "mask", "TEXT", "what to put in place of a secret; *** by default", func(text string) error { mask = text; return nil }},
-	}, q.encodingFlags()...), args)
+Secrets come only from files and environment variables, because other users can
+see a command line. Messages refer to arguments by position, in case one of them
+is a secret.
+
+The exit status is 0, or 2 after an error.`
+
+// A redactCommand holds the arguments of redact.
+type redactCommand struct {
+	query
+	mask string
+}
+
+func runRedact(c *console, args []string) error {
+	r := &redactCommand{query: query{secret: true}, mask: "***"}
+	paths, err := c.parse(syntax{usage: redactUsage, flags: r.flags(), secretArgs: true}, args)
 	if err != nil {
 		return err
 	}
-	if err := q.readSources(); err != nil {
+	if err := r.readSecrets(c); err != nil {
 		return err
 	}
-	for i, secret := range q.patterns {
-		q.patterns[i] = strings.TrimSpace(secret)
-	}
-	if q.patterns = slices.DeleteFunc(q.patterns, func(secret string) bool { return secret == "" }); len(q.patterns) == 0 {
-		return errors.New("no secret to mask; give some with -f, --secret-file or --env")
-	}
-	q.patterns = append(q.patterns, otherNormalForms(q.patterns)...)
-	q.inserted = distinctRunes(mask)
-	redactor, err := redact.New(q.patterns, redact.Mask(mask))
+	redactor, err := redact.New(r.patterns, redact.Mask(r.mask))
 	if err != nil {
 		return err
 	}
-	return q.eachInput(func(name string, r io.Reader) error {
-		return q.rewrite(name, r, func(w io.Writer) io.WriteCloser { return redactor.Writer(w) })
+
+	var inputs []input
+	for in := range listedInputs(paths) {
+		label := fmt.Sprintf("input file number %d", len(inputs)+1)
+		inputs = append(inputs, inputLabelled(in.path, label))
+	}
+	rw := rewriter{
+		opener:    r.newOpener(),
+		newWriter: func(w io.Writer) io.WriteCloser { return redactor.Writer(w) },
+		inserted:  charset.DistinctRunes(r.mask),
+	}
+	return rw.copyAll(c, slices.Values(inputs))
+}
+
+func (r *redactCommand) flags() []flag {
+	flags := []flag{
+		r.sourceFlag('f', "file", "FILE", "each line of FILE is a secret", func(path, label string) patternSource {
+			return r.fileSource(inputLabelled(path, label), patternfile.Parser.LinesToTrim)
+		}),
+		r.sourceFlag(noShort, "secret-file", "FILE", "all of FILE is one secret", func(path, label string) patternSource {
+			return r.fileSource(inputLabelled(path, label), patternfile.Parser.Whole)
+		}),
+		r.sourceFlag(noShort, "env", "NAME", "the value of this environment variable is a secret", variableSource),
+		stringFlag(noShort, "mask", "TEXT", "print TEXT in place of a secret (default ***)", &r.mask),
+	}
+	return append(flags, r.encodingFlags()...)
+}
+
+// sourceFlag returns a flag that adds a source of secrets each time that it is given. The
+// source's label is like "--env number 2".
+func (r *redactCommand) sourceFlag(short byte, long, valueName, help string, newSource func(value, label string) patternSource) flag {
+	uses := 0
+	return valueFlag(short, long, valueName, help, func(value string) error {
+		uses++
+		label := fmt.Sprintf("--%s number %d", long, uses)
+		r.sources = append(r.sources, newSource(value, label))
+		return nil
 	})
 }
 
-// readTrimmedLines is readPatterns with no word of white space, which is no part of a secret.
-func (q *query) readTrimmedLines(name string) ([]string, error) {
-	list, also, err := q.readList(name)
-	return textsOf(linesOf(list + "\n" + also)), err
-}
-
-func (q *query) readWhole(name string) ([]string, error) {
-	whole, also, err := q.readList(name)
-	return []string{whole, also}, err
-}
-
-func (q *query) readVariable(name string) ([]string, error) {
-	value, set := os.LookupEnv(name)
-	if !set {
-		q.warn("%s: the variable is not set; give its name, without a $", q.displayName(name))
+// inputLabelled returns an input whose label does not reveal its path.
+func inputLabelled(path, label string) input {
+	if path == stdinPath {
+		return inputAt(path)
 	}
-	return []string{value}, nil
+	return input{path: path, label: label}
+}
+
+// variableSource returns a source that reads the named environment variable.
+func variableSource(name, label string) patternSource {
+	return func(c *console) ([]string, error) {
+		value, isSet := os.LookupEnv(name)
+		if !isSet {
+			warn := c.warner(label)
+			warn(errors.New("the variable is not set; give its name, without a $"))
+		}
+		return []string{value}, nil
+	}
+}
+
+// readSecrets sets the patterns to the secrets, in both of their Unicode normal forms. White
+// space around a secret is not part of it.
+func (r *redactCommand) readSecrets(c *console) error {
+	if err := r.readSources(c); err != nil {
+		return err
+	}
+	var secrets []string
+	for _, pattern := range r.patterns {
+		if secret := strings.TrimSpace(pattern); secret != "" {
+			secrets = append(secrets, secret)
+		}
+	}
+	if len(secrets) == 0 {
+		return errors.New("no secret to mask; give some with -f, --secret-file or --env")
+	}
+	r.patterns = slices.Concat(secrets, charset.OtherNormalForms(secrets))
+	return nil
 }
