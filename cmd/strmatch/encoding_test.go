@@ -1,38 +1,13 @@
 package main
 
 import (
-	"bytes"
 	"encoding/binary"
-	"io"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
-
-	"github.com/strmatch/strmatch/internal/testutil/testkit"
+	"github.com/stretchr/testify/require"
 )
-
-func asUTF32(order binary.AppendByteOrder, text string) string {
-	var encoded []byte
-	for _, r := range "\ufeff" + text {
-		encoded = order.AppendUint32(encoded, uint32(r))
-	}
-	return string(encoded)
-}
-
-// eachWide calls f with each wide encoding, as a function that adds a mark.
-func eachWide(f func(name string, width int, marked func(string) string)) {
-	for suffix, order := range map[string]binary.AppendByteOrder{"LE": binary.LittleEndian, "BE": binary.BigEndian} {
-		f("UTF-16"+suffix, 2, func(text string) string { return asUTF16(order, text) })
-		f("UTF-32"+suffix, 4, func(text string) string { return asUTF32(order, text) })
-	}
-}
-
-// invokeBothWays gives stdin at once, and then byte by byte.
-func invokeBothWays(stdin string, args ...string) []result {
-	return []result{invoke(strings.NewReader(stdin), args...), invoke(iotest.OneByteReader(strings.NewReader(stdin)), args...)}
-}
 
 func TestWideTexts(t *testing.T) {
 	eachWide(func(name string, width int, marked func(string) string) {
@@ -78,31 +53,6 @@ func TestBinaryIsNotTakenForWide(t *testing.T) {
 	}
 }
 
-func TestWideSecretsNeverLeak(t *testing.T) {
-	redact := func(list string) result {
-		inDirectory(t, map[string]string{"list": list})
-		return invoke(strings.NewReader("hunter2 пароль swordfish"), "replace", "--redact", "-f", "list", "#")
-	}
-	refused := func(list, cause string) {
-		got := redact(list)
-		assert.Equal(t, result{exitError, "", got.stderr}, got, "%q", list)
-		assert.Contains(t, got.stderr, cause, "%q", list)
-	}
-	eachWide(func(name string, width int, marked func(string) string) {
-		assert.Equal(t, result{stdout: "# # swordfish"}, redact(marked("hunter2\r\nпароль")))
-		for _, list := range []string{"hunter2", "hunter2\r\nswordfish\r\n", "пароль", "密码\n"} {
-			refused(marked(list)[width:], "looks like "+name[:6])
-			refused("swordfish\n"+marked(list)[width:], "looks like "+name[:6])
-		}
-		for _, appended := range []string{"swordfish", "swordfish\n", "swordfish\r\n", "x\nswordfish\n"} {
-			refused(marked("hunter2\n")+appended, name[:6])
-		}
-		refused(marked("hunter2\n")+"swordfish\n"+marked("more\n")[width:], name[:6])
-	})
-	assert.Equal(t, result{stdout: "# пароль s#"}, redact(asUTF16(binary.LittleEndian, "hunter2\n")+"wordfish"))
-	assert.Equal(t, result{stdout: "# пароль swordfish"}, redact(asUTF16(binary.LittleEndian, "上海\nhunter2\nあいうえお")))
-}
-
 func TestLegacyCodePages(t *testing.T) {
 	inDirectory(t, map[string]string{"utf8": "déjà\n", "latin": "d\xe9j\xe0\n", "spaced": "a\n\nb \n", "sjis": "\x93\xfa\x96\x7b\x81"})
 	for _, c := range []struct {
@@ -134,105 +84,47 @@ func TestLegacyCodePages(t *testing.T) {
 	assert.Equal(t, result{stdout: "1\n"}, invokeBothWays("a 𝄞 é", "find", "-c", "é")[1])
 }
 
-func TestPairsAsSpreadsheetsSaveThem(t *testing.T) {
-	replace := func(list string, flags ...string) result {
-		inDirectory(t, map[string]string{"list": list})
-		return invoke(strings.NewReader(`a b "c"`), append([]string{"replace", "--pairs", "list"}, flags...)...)
-	}
-	want := result{stdout: `x,y  "c"`}
-	for _, list := range []string{
-		"a\tx,y\nb\t\n", "a;x,y\r\nb;\r\n", "\ufeffa,\"x,y\",,\n,,,\n\nb,,,", "\"a\";\"x,y\"\r\"b\";\"\"", "sep=;\na;x,y\nb;",
-		asUTF16(binary.LittleEndian, "a\tx,y\r\nb\t\r\n"),
+func TestUndecodableInputStopsReplace(t *testing.T) {
+	for _, c := range []struct{ encoding, input, message string }{
+		{"gb18030", "a\xffb", "damaged gb18030"},
+		{"gb18030", "a\xa8\xbcb", "cannot be decoded"},
+		{"gb18030", "a\x81\x3a\x81\x30b", "damaged gb18030"},
+		{"shift_jis", "a\x80b", "not written back"},
+		{"big5", "a\x88\x62b", "not written back"},
+		{"iso-2022-jp", "a\x1b$(D\x22\x2f\x1b(Bb", "not written back"},
 	} {
-		assert.Equal(t, want, replace(list), "%q", list)
+		for _, got := range invokeBothWays(c.input, "replace", "--encoding", c.encoding, "zz", "y") {
+			assert.Equal(t, exitError, got.status, "%q", c.input)
+			assert.Contains(t, got.stderr, c.message)
+			assert.NotContains(t, got.stderr, "replacement")
+		}
 	}
-	assert.Equal(t, want, replace("old\tnew\n\"a\"\tx,y\t\t\nb\t\t\t", "--header"))
-	assert.Equal(t, want, replace("a;x,y\nb;", "--separator", "semicolon"))
-	assert.Equal(t, result{stdout: "1\n2 b \"c\""}, replace("a\t\"1\n2\"\n"))
-
-	// With a tab in every line, quotes and further tabs are part of the cells.
-	for list, stdout := range map[string]string{"\"c\"\td": "a b d", "a\tx\t": "x\t b \"c\""} {
-		got := replace(list)
-		assert.Equal(t, stdout, got.stdout)
-		assert.Regexp(t, "warning: list: line 1 .*--separator tab", got.stderr)
+	const realReplacementChar = "a\x84\x31\xa4\x37b"
+	for _, got := range invokeBothWays(realReplacementChar, "replace", "--encoding", "gb18030", "zz", "y") {
+		assert.Equal(t, result{stdout: realReplacementChar}, got)
 	}
-	for list, message := range map[string]string{
-		"\na;x,y":       "line 2 could be split at a comma or at a semicolon",
-		"a,x\nb,y,z":    "line 2 should have 2 cells with a comma between them, and has 3",
-		"a\tx\n\nb":     "line 3 should have 2 cells with a tab between them, and has 1",
-		"a;x\n;y":       "line 2 has an empty pattern",
-		"a,x\nb,\"y\"z": "line 2",
-	} {
-		got := replace(list)
+	for encoding, replacement := range map[string]string{"gb18030": "\ue000", "iso-2022-jp": "\x1b$B"} {
+		got := invoke(strings.NewReader("abc"), "replace", "--encoding", encoding, "a", replacement)
 		assert.Equal(t, exitError, got.status)
-		assert.Contains(t, got.stderr, message)
+		assert.Contains(t, got.stderr, "the replacement")
 	}
 }
 
-// A pipe that stays open fails the test if it is read past the match.
-func TestFindEndsWithoutWaiting(t *testing.T) {
-	for _, m := range []int{1, 71, 72, 300, 5000} {
-		pattern := strings.Repeat("ab", m)[:m-1] + "c"
-		for _, flags := range []string{"-q", "-l", "-m1", "-qi", "-q -e other", "-q --leftmost-first", "-q --algorithm bdm", "-q --algorithm aho-corasick"} {
-			for _, wrap := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader} {
-				pipe := io.MultiReader(wrap(strings.NewReader("x"+pattern)), iotest.ErrReader(io.ErrNoProgress))
-				waited := false
-				got := invoke(testkit.ReaderFunc(func(p []byte) (int, error) {
-					n, err := pipe.Read(p)
-					waited = waited || err != nil
-					return n, err
-				}), append(strings.Fields("find "+flags), "-e", pattern)...)
-				assert.True(t, got.status == exitSuccess && !waited, "%s with %d bytes", flags, m)
+func TestOtherNormalFormIsNoSilentMiss(t *testing.T) {
+	const composed, decomposed = "caf\u00e9", "cafe\u0301"
+	for _, c := range [][2]string{{composed, decomposed}, {decomposed, composed}, {"\ud55c", "\u1112\u1161\u11ab"}} {
+		pattern, text := c[0], "a "+c[1]
+		inDirectory(t, map[string]string{"text": text, "list": pattern, "pairs": pattern + ",x", "both": pattern + "\n" + c[1]})
+		require.Equal(t, result{}, invoke(nil, "index", "-o", "index", "text"))
+		for _, args := range []string{"find -f list", "find -iwf list", "find -f list --index index", "replace --pairs pairs", "replace --redact -f list x"} {
+			for _, got := range invokeBothWays(text, strings.Fields(args)...) {
+				assert.Regexp(t, "^strmatch: warning: .*--normalize.*\n$", got.stderr, args)
 			}
 		}
-	}
-}
-
-func TestRedact(t *testing.T) {
-	inDirectory(t, map[string]string{"list": " hunter2 \r\n", "key": "first line\nof the key\n", "blank": "\n", "log": "aHVudGVyMg hunter2"})
-	t.Setenv("TOKEN", "a token+1")
-	sources := strings.Fields("redact -f list --secret-file key --env TOKEN")
-	const log, want = "hunter2 first line\r\nof the key a+token%2B1\n", "*** *** ***\n"
-	assert.Equal(t, result{stdout: want}, invokeBothWays(log, sources...)[1])
-	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeBothWays(asUTF16(binary.BigEndian, log), sources...)[1])
-	assert.Equal(t, result{exitSuccess, "aHVudGVyMg #", "strmatch: warning: --env number 1: the variable is not set; give its name, without a $\n"},
-		invoke(nil, strings.Fields("redact --env UNSET -f list --mask # log")...))
-	for _, args := range []string{"redact log", "redact -f blank --env UNSET log", "redact -f list -f missing log", "redact -e hunter2 log"} {
-		got := invoke(nil, strings.Fields(args)...)
-		assert.Equal(t, result{exitError, "", got.stderr}, got, args)
-	}
-
-	// Each line is out before the next is asked for.
-	var out bytes.Buffer
-	lines := []string{"one ends in a\n", "two hunter2\n"}
-	assert.Equal(t, exitSuccess, run(sources, testkit.ReaderFunc(func(p []byte) (int, error) {
-		assert.Equal(t, 2-len(lines), strings.Count(out.String(), "\n"))
-		if len(lines) == 0 {
-			return 0, io.EOF
+		for _, args := range []string{"find -f list --normalize", "find -f list --ignore-accents", "find -Uf list", "find -f both", "find -f both --index index"} {
+			assert.Empty(t, invoke(strings.NewReader(text), strings.Fields(args)...).stderr, args)
 		}
-		n := copy(p, lines[0])
-		lines = lines[1:]
-		return n, nil
-	}), &out, io.Discard))
-}
-
-func TestMixedEncodingsNeverLeak(t *testing.T) {
-	const secret, line = "hunter2secret\n", "pw=hunter2secret!\n"
-	marked := func(text string) string { return asUTF16(binary.LittleEndian, text) }
-	bare := func(text string) string { return marked(text)[2:] }
-	for name, c := range map[string]struct{ secrets, text, flags string }{
-		"the list's encoding":   {bare(secret), line, "--encoding utf-16le"},
-		"the text's encoding":   {secret, marked(line) + line, "--encoding utf-16le"},
-		"code page, wide text":  {secret, bare(line), "--encoding windows-1252"},
-		"code page, mixed text": {secret, marked(line) + line, "--encoding windows-1252"},
-		"code page, mixed list": {marked("other\n") + secret, line, "--encoding windows-1252"},
-		"out of step":           {secret, marked(line) + "\n" + bare(line) + "\n", ""},
-		"the other order":       {secret, marked(line) + asUTF16(binary.BigEndian, line)[2:], ""},
-		"unnamed code page":     {"£" + secret, "\xa3" + secret, ""},
-	} {
-		inDirectory(t, map[string]string{"list": c.secrets})
-		got := invoke(strings.NewReader(c.text), append([]string{"replace", "--redact", "-f", "list", "X"}, strings.Fields(c.flags)...)...)
-		assert.NotContains(t, strings.ReplaceAll(got.stdout, "\x00", ""), "hunter2", name)
-		assert.Equal(t, exitError, got.status, name)
+		assert.Equal(t, result{stdout: "1\n"}, invoke(strings.NewReader(pattern), "find", "-cf", "list"))
+		assert.Equal(t, result{stdout: "a ***"}, invoke(strings.NewReader(text), "redact", "-f", "list"))
 	}
 }

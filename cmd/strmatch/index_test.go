@@ -21,8 +21,6 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-func invokeLine(args string) result { return invoke(nil, strings.Fields(args)...) }
-
 // checkAsFind compares a search of the file "text" with one of "index".
 func checkAsFind(t *testing.T, args ...string) result {
 	t.Helper()
@@ -149,6 +147,18 @@ func TestIndexFromStandardInput(t *testing.T) {
 	require.Equal(t, result{}, invokeLine("index --verify index"))
 	file := bytes.NewReader(testkit.Must(os.ReadFile("index")))
 	assert.Equal(t, result{stdout: "1:ana\n3:ana\n"}, invoke(file, "find", "--index", "-", "ana"))
+}
+
+func TestIndexIsAsPrivateAsItsText(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a file takes its permissions from its folder")
+	}
+	inDirectory(t, map[string]string{"text": "private", "index": ""})
+	require.NoError(t, os.Chmod("index", 0o644))
+	require.Equal(t, result{}, invokeLine("index -o index text"))
+	info, err := os.Stat("index")
+	require.NoError(t, err)
+	assert.Equal(t, os.FileMode(0o600), info.Mode())
 }
 
 func TestLargeIndex(t *testing.T) {

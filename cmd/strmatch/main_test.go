@@ -2,47 +2,16 @@ package main
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"unicode/utf16"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/strmatch/strmatch"
 )
-
-type result struct {
-	status         int
-	stdout, stderr string
-}
-
-func invoke(stdin io.Reader, args ...string) result {
-	var stdout, stderr bytes.Buffer
-	status := run(args, stdin, &stdout, &stderr)
-	return result{status, stdout.String(), stderr.String()}
-}
-
-func inDirectory(t *testing.T, files map[string]string) {
-	t.Chdir(t.TempDir())
-	for name, text := range files {
-		require.NoError(t, os.WriteFile(name, []byte(text), 0o600))
-	}
-}
-
-func asUTF16(order binary.AppendByteOrder, text string) string {
-	var encoded []byte
-	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
-		encoded = order.AppendUint16(encoded, unit)
-	}
-	return string(encoded)
-}
 
 func TestCommands(t *testing.T) {
 	inDirectory(t, map[string]string{"a": "banana", "b": "nothing", "list": "an\nba\nan\n", "none": "\n", "pairs": "a\to\nb\t\n"})
@@ -86,41 +55,6 @@ func TestCommands(t *testing.T) {
 		{"replace --pairs pairs a", "", 0, "onono"},
 	} {
 		assert.Equal(t, result{c.status, c.stdout, ""}, invoke(iotest.OneByteReader(strings.NewReader(c.stdin)), strings.Split(c.args, " ")...), c.args)
-	}
-}
-
-func TestLinesAndFolders(t *testing.T) {
-	inDirectory(t, map[string]string{"-": "an", "a": "x\nban\nana"})
-	require.NoError(t, os.MkdirAll("d/e", 0o700))
-	require.NoError(t, os.WriteFile("d/e/f", []byte("\nan"), 0o600))
-	_ = os.Symlink("..", "d/loop") // where the system has them
-	for args, want := range map[string]string{
-		"find -n an a":                 "2:3:an\n3:6:an\n",
-		"find -n -e x\nban -e a -m2 a": "2:3:a\n1:0:x\nban\n",
-		"find -rn an d":                "d/e/f:2:1:an\n",
-		"find -rc an a":                "2\n",
-		"find -rl an":                  "./-\na\nd/e/f\n",
-		"find -rh an d/ a":             "1:an\n3:an\n6:an\n",
-	} {
-		got := invoke(nil, strings.Split(args, " ")...)
-		got.stdout = filepath.ToSlash(got.stdout)
-		assert.Equal(t, result{stdout: want}, got, args)
-	}
-	long := strings.Repeat("line\n", 100_000)
-	assert.Equal(t, "100001:500000:x\n200001:1000001:x\n", invoke(strings.NewReader(long+"x"+long+"x"), "find", "-n", "x").stdout)
-}
-
-func TestEdgesAsGrepHasThem(t *testing.T) {
-	for args, status := range map[string]int{
-		"-q foo o": exitSuccess, "-l foo o": exitSuccess, "-c foo o": exitSuccess, "-m1 foo o": exitSuccess, "-c bar o": exitNoMatch, "foo o": exitError,
-		"-m0 foo missing": exitNoMatch, "-cm0 foo missing": exitNoMatch,
-		"-qm 99999999999999999999 foo o": exitSuccess, "-qm -99999999999999999999 foo o": exitSuccess,
-	} {
-		inDirectory(t, map[string]string{"o": "foo"})
-		out, err := os.OpenFile("o", os.O_APPEND|os.O_WRONLY, 0)
-		require.NoError(t, err)
-		assert.Equal(t, status, run(strings.Fields("find "+args), nil, out, io.Discard), args)
-		require.NoError(t, out.Close())
 	}
 }
 
@@ -173,34 +107,6 @@ func TestHelp(t *testing.T) {
 	}
 }
 
-func TestEveryAlgorithmByName(t *testing.T) {
-	pattern := strings.Repeat("ab", 200)
-	text := strings.Repeat(strings.Repeat(".", 30_000)+pattern, 5)
-	want := invoke(strings.NewReader(text), "find", pattern)
-	require.Equal(t, 5, strings.Count(want.stdout, ":"+pattern+"\n"))
-	for _, a := range strmatch.Algorithms() {
-		assert.Contains(t, invoke(nil, "find", "--algorithm", "list").stdout, a.Name+"\n")
-		assert.Equal(t, want, invoke(iotest.OneByteReader(strings.NewReader(text)), "find", "--algorithm", a.Name, pattern), a.Name)
-	}
-}
-
-func TestFilesAsPeopleSaveThem(t *testing.T) {
-	const list, text = "кот\n𝄞 x\n", "a кот and 𝄞 x"
-	want := result{stdout: "2:кот\n13:𝄞 x\n"}
-	for _, saved := range []string{
-		list, "\ufeff" + list, "кот\r\n𝄞 x\r\n", "кот\r𝄞 x", "\n\nкот\n \t\n\ufeff𝄞 x",
-		asUTF16(binary.LittleEndian, "кот\r\n\r\n𝄞 x"), asUTF16(binary.BigEndian, list),
-	} {
-		inDirectory(t, map[string]string{"list": saved})
-		assert.Equal(t, want, invoke(strings.NewReader(text), "find", "-f", "list"), "%q", saved)
-	}
-	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
-		in := func() io.Reader { return iotest.OneByteReader(strings.NewReader(asUTF16(order, text))) }
-		assert.Equal(t, want, invoke(in(), "find", "-f", "list"))
-		assert.Equal(t, result{stdout: asUTF16(order, "a 𝄢 and 𝄞 x")}, invoke(in(), "replace", "кот", "𝄢"))
-	}
-}
-
 func TestReadFault(t *testing.T) {
 	failing := func() io.Reader {
 		return io.MultiReader(strings.NewReader("secret sec"), iotest.ErrReader(errors.New("lost")))
@@ -226,44 +132,4 @@ func TestOutputFaults(t *testing.T) {
 	for _, args := range [][]string{{"find", "a", "a"}, {"replace", "a", "b", "a"}} {
 		assert.Equal(t, exitError, run(args, nil, out, io.Discard))
 	}
-}
-
-func TestEveryFigure(t *testing.T) {
-	for _, f := range figures {
-		got := invoke(nil, "dot", f.name, "abab")
-		assert.Equal(t, exitSuccess, got.status)
-		assert.Regexp(t, `(?s)^digraph \{.* -> .*\}\n$`, got.stdout)
-	}
-}
-
-// The manual's example is the test, so it cannot go out of date.
-func TestExplainAsInTheTour(t *testing.T) {
-	tour, err := os.ReadFile("../../docs/tour.md")
-	require.NoError(t, err)
-	got := invoke(nil, "explain", "abaab", "abaaabaababaab")
-	assert.Contains(t, strings.ReplaceAll(string(tour), "\r", ""), "$ strmatch explain abaab abaaabaababaab\n"+got.stdout+"```")
-	assert.Contains(t, invoke(nil, "explain", "--algorithm", "bdm", "é ", "x é ").stdout, "c3 a9  ␣")
-	assert.Contains(t, invoke(nil, "explain", "a", strings.Repeat("a", 300)).stdout, "only for a text of up to")
-}
-
-func TestExplainAsAPage(t *testing.T) {
-	got := invoke(nil, "explain", "--html", "</script><b>", "a </script><b> b")
-	require.Zero(t, got.status, got.stderr)
-	assert.Contains(t, got.stdout, "</html>")
-	assert.NotContains(t, got.stdout, "</script><b>")
-
-	for _, args := range [][]string{{"a"}, {"a", strings.Repeat("a", 20_000)}} {
-		got := invoke(nil, append([]string{"explain", "--html"}, args...)...)
-		assert.Equal(t, 2, got.status)
-		assert.Empty(t, got.stdout)
-		assert.NotEmpty(t, got.stderr)
-	}
-}
-
-func TestEmptyListIsWarnedOf(t *testing.T) {
-	inDirectory(t, map[string]string{"none": "\n"})
-	const warning = "strmatch: warning: none: has no patterns; -U silences this\n"
-	assert.Equal(t, result{exitNoMatch, "", warning}, invoke(strings.NewReader("a"), "find", "-f", "none"))
-	assert.Equal(t, result{exitSuccess, "a", warning}, invoke(strings.NewReader("a"), "replace", "--redact", "-f", "none", "x"))
-	assert.Equal(t, result{exitSuccess, "a", warning}, invoke(strings.NewReader("a"), "replace", "--pairs", "none"))
 }
