@@ -10,30 +10,30 @@ import (
 )
 
 func TestWideTexts(t *testing.T) {
-	eachWide(func(name string, width int, marked func(string) string) {
+	eachWide(func(name string, unitSize int, withBOM func(string) string) {
 		for _, secret := range []string{"hunter2", "пароль", "密码密码"} {
 			text := "pw=" + secret + "\n"
-			bare := marked(text)[width:]
-			assert.Equal(t, result{stdout: "3:" + secret + "\n"}, invokeBothWays(marked(text), "find", secret)[1], name)
-			assert.Equal(t, result{stdout: marked("pw=#\n")}, invokeBothWays(marked(text), "replace", "--redact", secret, "#")[1], name)
-			assert.Equal(t, result{stdout: marked("pw=#\n")[width:]}, invokeBothWays(bare, "replace", "--encoding", name, "--redact", secret, "#")[1], name)
-			assert.Equal(t, result{stdout: bare}, invokeBothWays(bare, "replace", "-U", "--redact", secret, "#")[1], name)
+			withoutBOM := withBOM(text)[unitSize:]
+			assert.Equal(t, result{stdout: "3:" + secret + "\n"}, invokeByteByByte(withBOM(text), "find", secret), name)
+			assert.Equal(t, result{stdout: withBOM("pw=#\n")}, invokeByteByByte(withBOM(text), "replace", "--redact", secret, "#"), name)
+			assert.Equal(t, result{stdout: withBOM("pw=#\n")[unitSize:]}, invokeByteByByte(withoutBOM, "replace", "--encoding", name, "--redact", secret, "#"), name)
+			assert.Equal(t, result{stdout: withoutBOM}, invokeByteByByte(withoutBOM, "replace", "-U", "--redact", secret, "#"), name)
 			for _, before := range []string{"", strings.Repeat("a log in UTF-8\n", 100)} {
-				for _, got := range invokeBothWays(before+bare, "find", secret) {
+				for _, got := range invokeBothWays(before+withoutBOM, "find", secret) {
 					assert.Regexp(t, `strmatch: warning: .*UTF-.*no byte-order mark.*-U`, got.stderr, name)
 				}
-				for _, got := range invokeBothWays(before+bare, "replace", "--redact", secret, "#") {
+				for _, got := range invokeBothWays(before+withoutBOM, "replace", "--redact", secret, "#") {
 					assert.Equal(t, exitError, got.status, name)
 					assert.Contains(t, got.stderr, "no byte-order mark", name)
-					assert.LessOrEqual(t, len(got.stdout), len(before)+3*width, "no letter of the secret goes out")
+					assert.LessOrEqual(t, len(got.stdout), len(before)+3*unitSize, "no letter of the secret goes out")
 				}
 			}
 		}
-		assert.Contains(t, invokeBothWays(marked("nothing here\n")[width:], "find", "x")[0].stderr, "looks like "+name)
+		assert.Contains(t, invoke(strings.NewReader(withBOM("nothing here\n")[unitSize:]), "find", "x").stderr, "looks like "+name)
 	})
 }
 
-func TestBinaryThatBeginsAsAMark(t *testing.T) {
+func TestBinaryThatBeginsLikeABOM(t *testing.T) {
 	for _, text := range []string{"\xff\xfepw=hunter2", "\xfe\xffpw=hunter2\n", asUTF16(binary.LittleEndian, "log\n") + "pw=hunter2"} {
 		for _, got := range invokeBothWays(text, "find", "hunter2") {
 			assert.Contains(t, got.stderr, "-U")
@@ -81,7 +81,7 @@ func TestLegacyCodePages(t *testing.T) {
 		assert.Regexp(t, c.stderr, got.stderr, c.args)
 		assert.Equal(t, c.stderr == "", got.stderr == "", c.args)
 	}
-	assert.Equal(t, result{stdout: "1\n"}, invokeBothWays("a 𝄞 é", "find", "-c", "é")[1])
+	assert.Equal(t, result{stdout: "1\n"}, invokeByteByByte("a 𝄞 é", "find", "-c", "é"))
 }
 
 func TestUndecodableInputStopsReplace(t *testing.T) {
@@ -110,7 +110,7 @@ func TestUndecodableInputStopsReplace(t *testing.T) {
 	}
 }
 
-func TestOtherNormalFormIsNoSilentMiss(t *testing.T) {
+func TestOtherNormalFormGetsAWarning(t *testing.T) {
 	const composed, decomposed = "caf\u00e9", "cafe\u0301"
 	for _, c := range [][2]string{{composed, decomposed}, {decomposed, composed}, {"\ud55c", "\u1112\u1161\u11ab"}} {
 		pattern, text := c[0], "a "+c[1]

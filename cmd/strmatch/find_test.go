@@ -36,7 +36,8 @@ func TestLinesAndFolders(t *testing.T) {
 	assert.Equal(t, "100001:500000:x\n200001:1000001:x\n", invoke(strings.NewReader(long+"x"+long+"x"), "find", "-n", "x").stdout)
 }
 
-func TestEdgesAsGrepHasThem(t *testing.T) {
+// The file o is also the output, which is allowed only if the output is bounded.
+func TestExitStatusMatchesGrep(t *testing.T) {
 	for args, status := range map[string]int{
 		"-q foo o": exitSuccess, "-l foo o": exitSuccess, "-c foo o": exitSuccess, "-m1 foo o": exitSuccess, "-c bar o": exitNoMatch, "foo o": exitError,
 		"-m0 foo missing": exitNoMatch, "-cm0 foo missing": exitNoMatch,
@@ -54,7 +55,7 @@ func TestEmptyPatternDoesNotMatchEmptyInput(t *testing.T) {
 	inDirectory(t, map[string]string{"text": "", "line": "\n"})
 	assert.Equal(t, result{}, invokeLine("index -o index text"))
 	for flag, stdout := range map[string]string{"-q": "", "-l": "", "-F": "", "-c": "0\n"} {
-		assert.Equal(t, result{exitNoMatch, stdout, ""}, checkAsFind(t, flag, ""), flag)
+		assert.Equal(t, result{exitNoMatch, stdout, ""}, findBothWays(t, flag, ""), flag)
 		assert.Equal(t, exitSuccess, invoke(nil, "find", flag, "", "line").status, flag)
 	}
 }
@@ -66,24 +67,25 @@ func TestEveryAlgorithmByName(t *testing.T) {
 	require.Equal(t, 5, strings.Count(want.stdout, ":"+pattern+"\n"))
 	for _, a := range strmatch.Algorithms() {
 		assert.Contains(t, invoke(nil, "find", "--algorithm", "list").stdout, a.Name+"\n")
-		assert.Equal(t, want, invoke(iotest.OneByteReader(strings.NewReader(text)), "find", "--algorithm", a.Name, pattern), a.Name)
+		assert.Equal(t, want, invokeByteByByte(text, "find", "--algorithm", a.Name, pattern), a.Name)
 	}
 }
 
-// A pipe that stays open fails the test if it is read past the match.
+// Once the first match settles the output, find must not read again: a live pipe would block.
 func TestFindEndsWithoutWaiting(t *testing.T) {
-	for _, m := range []int{1, 71, 72, 300, 5000} {
-		pattern := strings.Repeat("ab", m)[:m-1] + "c"
+	for _, length := range []int{1, 71, 72, 300, 5000} {
+		pattern := strings.Repeat("ab", length)[:length-1] + "c"
 		for _, flags := range []string{"-q", "-l", "-m1", "-qi", "-q -e other", "-q --leftmost-first", "-q --algorithm bdm", "-q --algorithm aho-corasick"} {
-			for _, wrap := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader} {
-				pipe := io.MultiReader(wrap(strings.NewReader("x"+pattern)), iotest.ErrReader(io.ErrNoProgress))
+			for _, split := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader} {
 				waited := false
-				got := invoke(testkit.ReaderFunc(func(p []byte) (int, error) {
-					n, err := pipe.Read(p)
-					waited = waited || err != nil
-					return n, err
-				}), append(strings.Fields("find "+flags), "-e", pattern)...)
-				assert.True(t, got.status == exitSuccess && !waited, "%s with %d bytes", flags, m)
+				afterMatch := testkit.ReaderFunc(func([]byte) (int, error) {
+					waited = true
+					return 0, io.ErrNoProgress
+				})
+				pipe := io.MultiReader(split(strings.NewReader("x"+pattern)), afterMatch)
+				got := invoke(pipe, append(strings.Fields("find "+flags), "-e", pattern)...)
+				assert.Equal(t, exitSuccess, got.status, "%s with %d bytes", flags, length)
+				assert.False(t, waited, "%s with %d bytes", flags, length)
 			}
 		}
 	}

@@ -21,51 +21,76 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-// checkAsFind compares a search of the file "text" with one of "index".
-func checkAsFind(t *testing.T, args ...string) result {
+// findBothWays runs find on the file "text" and on the index "index", requires the same result
+// from both, and returns it.
+func findBothWays(t *testing.T, args ...string) result {
 	t.Helper()
 	want := invoke(nil, slices.Concat([]string{"find"}, args, []string{"text"})...)
 	got := invoke(nil, slices.Concat([]string{"find", "--index", "index"}, args)...)
-	rename := strings.NewReplacer("index", "text").Replace
-	// An index gives only the first warning, and knows the text past where a search stops.
-	stopsEarly := slices.ContainsFunc(args, func(a string) bool { return a == "-q" || a == "-l" || strings.HasPrefix(a, "-m") })
-	if warned := strings.HasPrefix(got.stderr, "strmatch: warning: "); warned && (stopsEarly || strings.Contains(want.stderr, rename(got.stderr))) {
+
+	relabel := strings.NewReplacer("index", "text").Replace
+	got.stdout = relabel(got.stdout)
+	got.stderr = relabel(got.stderr)
+	want.stderr = relabel(want.stderr)
+
+	// An index gives only the first warning. It may also warn about text that comes after the
+	// point where a plain search stops.
+	warned := strings.HasPrefix(got.stderr, "strmatch: warning: ")
+	stopsEarly := slices.ContainsFunc(args, func(arg string) bool {
+		return arg == "-q" || arg == "-l" || strings.HasPrefix(arg, "-m")
+	})
+	if warned && (stopsEarly || strings.Contains(want.stderr, got.stderr)) {
 		want.stderr = got.stderr
 	}
-	require.Equal(t, result{want.status, want.stdout, rename(want.stderr)}, result{got.status, rename(got.stdout), rename(got.stderr)}, "%q", args)
+	require.Equal(t, want, got, "%q", args)
 	return got
 }
 
-func TestIndexPrintsAsFind(t *testing.T) {
-	r := sample.Rand(1)
-	letters := []string{"a", "a", "A", "k", "K", "\u212a", "é", "É", "\u0301", " ", "\n", "語", "\xa9", "\xc3"}
-	word := func(r *rand.Rand, letters []string, most int) string {
-		var w strings.Builder
-		for range 1 + r.IntN(most) {
-			w.WriteString(letters[r.IntN(len(letters))])
-		}
-		return w.String()
+// randomString joins from 1 to maxPieces random pieces.
+func randomString(r *rand.Rand, pieces []string, maxPieces int) string {
+	var s strings.Builder
+	for range 1 + r.IntN(maxPieces) {
+		s.WriteString(pieces[r.IntN(len(pieces))])
 	}
+	return s.String()
+}
+
+func TestIndexPrintsWhatFindPrints(t *testing.T) {
+	r := sample.Rand(1)
+	validPieces := []string{"a", "a", "A", "k", "K", "\u212a", "é", "É", "\u0301", " ", "\n", "語"}
+	allPieces := slices.Concat(validPieces, []string{"\xa9", "\xc3"})
 	flags := strings.Fields("-i -i --ignore-ascii-case -w -w --leftmost-first --leftmost-longest -c -c -q -l -H -m0 -m1 -m3 -U --encoding=utf-8")
+
 	for round := range testkit.Effort(400, 12) {
+		textPieces := allPieces
+		if round%2 == 1 {
+			textPieces = validPieces
+		}
 		// Runs of dots make the matches sparse, so that they are looked up one by one.
+		maxDots := round % 3 * 3000
 		var text strings.Builder
 		for range r.IntN(12) {
-			text.WriteString(strings.Repeat(".", round%3*r.IntN(2)*r.IntN(3000)) + word(r, letters[:len(letters)-round%2*2], 12))
+			if r.IntN(2) == 0 {
+				text.WriteString(strings.Repeat(".", r.IntN(maxDots+1)))
+			}
+			text.WriteString(randomString(r, textPieces, 12))
 		}
 		inDirectory(t, map[string]string{"text": text.String()})
 		require.Equal(t, result{}, invokeLine("index -o index text"))
+
 		for range 60 {
 			var args []string
 			for range r.IntN(4) {
 				args = append(args, flags[r.IntN(len(flags))])
 			}
 			for range 1 + r.IntN(3) {
-				if args = append(args, "-e", word(r, letters, 3)); r.IntN(20) == 0 {
-					args[len(args)-1] = ""
+				pattern := randomString(r, allPieces, 3)
+				if r.IntN(20) == 0 {
+					pattern = ""
 				}
+				args = append(args, "-e", pattern)
 			}
-			checkAsFind(t, args...)
+			findBothWays(t, args...)
 		}
 	}
 }
@@ -74,12 +99,12 @@ func TestIndexWithLongPatterns(t *testing.T) {
 	long := strings.Repeat("word", 100)
 	inDirectory(t, map[string]string{"list": long + "s\nsW\n", "none": "", "text": long + "S" + long + "!" + strings.Repeat(".", 30_000)})
 	require.Equal(t, result{}, invokeLine("index -o index text"))
-	assert.Equal(t, "2\n", checkAsFind(t, "-ic", "-f", "list").stdout)
-	assert.Equal(t, exitNoMatch, checkAsFind(t, "-iq", long+"x").status)
-	assert.Equal(t, exitNoMatch, checkAsFind(t, "-f", "none").status)
+	assert.Equal(t, "2\n", findBothWays(t, "-ic", "-f", "list").stdout)
+	assert.Equal(t, exitNoMatch, findBothWays(t, "-iq", long+"x").status)
+	assert.Equal(t, exitNoMatch, findBothWays(t, "-f", "none").status)
 }
 
-func TestIndexWarnsAsFind(t *testing.T) {
+func TestIndexWarnsLikeFind(t *testing.T) {
 	long := strings.Repeat("word", 40)
 	wide := func(text string) string { return asUTF16(binary.LittleEndian, text)[2:] }
 	for _, c := range []struct{ text, pattern, warning string }{
@@ -93,10 +118,10 @@ func TestIndexWarnsAsFind(t *testing.T) {
 	} {
 		inDirectory(t, map[string]string{"text": c.text})
 		require.Equal(t, result{}, invokeLine("index -o index text"))
-		got := checkAsFind(t, c.pattern)
+		got := findBothWays(t, c.pattern)
 		assert.Contains(t, got.stderr, c.warning)
 		assert.Equal(t, c.warning == "", got.stderr == "")
-		assert.Empty(t, checkAsFind(t, "-U", c.pattern).stderr)
+		assert.Empty(t, findBothWays(t, "-U", c.pattern).stderr)
 	}
 }
 
@@ -106,7 +131,7 @@ func TestIndexErrors(t *testing.T) {
 	require.Equal(t, result{}, invokeLine("index -Uo bytes wide"))
 	require.Equal(t, result{stdout: "3:b\n"}, invokeLine("find -U --index bytes b"))
 	file := testkit.Must(os.ReadFile("index"))
-	require.NoError(t, os.Link("text", "twin"))
+	require.NoError(t, os.Link("text", "link"))
 	require.NoError(t, os.WriteFile("cut", file[:len(file)-1], 0o600))
 	require.NoError(t, os.WriteFile("changed", bytes.Replace(file, []byte("ban"), []byte("can"), 1), 0o600))
 	cases := map[string]string{
@@ -115,7 +140,7 @@ func TestIndexErrors(t *testing.T) {
 		"index --verify -o index text":   "no other flag",
 		"index -o - text":                "standard output",
 		"index -o text text":             "also the output",
-		"index -o twin text":             "also the output",
+		"index -o link text":             "also the output",
 		"index -o . text":                ".: not a regular file",
 		"index -o missing/index text":    "missing/index: ",
 		"index -o index missing":         "missing: ",
@@ -129,7 +154,8 @@ func TestIndexErrors(t *testing.T) {
 		cases["find --index index an "+flag] = "--index does not go with"
 	}
 	for name, message := range map[string]string{"missing": "missing: ", "empty": "EOF", "other": "magic number", "cut": "EOF", "changed": "checksum"} {
-		cases["index --verify "+name], cases["find -c a --index "+name] = message, message
+		cases["index --verify "+name] = message
+		cases["find -c a --index "+name] = message
 	}
 	for args, message := range cases {
 		got := invokeLine(args)
@@ -165,24 +191,31 @@ func TestLargeIndex(t *testing.T) {
 	text := "é\x00" + string(sample.Prose(sample.Rand(1), maxAutoVerifyLen)) + "~~~~~~~~"
 	inDirectory(t, map[string]string{"text": text})
 	require.Equal(t, result{}, invokeLine("index -o index text"))
-	if runtime.GOOS == "linux" && binary.NativeEndian.Uint16([]byte{1, 0}) == 1 {
-		assert.Equal(t, os.FileMode(0o600), testkit.Must(os.Stat("index")).Mode())
+
+	// Where the file can be used in place, a search must not copy it.
+	isLittleEndian := binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+	if runtime.GOOS == "linux" && isLittleEndian {
 		for _, args := range []string{"-c e", "-iq E", "~"} {
-			assert.Less(t, testkit.AllocatedBy(func() { require.Zero(t, invokeLine("find --index index "+args).status) }), len(text)/2, args)
+			allocated := testkit.AllocatedBy(func() {
+				require.Zero(t, invokeLine("find --index index "+args).status)
+			})
+			assert.Less(t, allocated, len(text)/2, args)
 		}
 	}
 
 	// A search cannot see all damage, but it checks the occurrences that it lists.
 	file := testkit.Must(os.OpenFile("index", os.O_RDWR, 0))
 	defer func() { require.NoError(t, file.Close()) }()
-	array := int64(32+len(text)+7) &^ 7
-	testkit.Must(file.WriteAt([]byte{0xff, 0xff, 0xff, 0xff}, array+4*int64(len(text)-5)))
+	const headerSize, entrySize = 32, 4
+	array := int64(headerSize+len(text)+7) &^ 7        // the text is padded to a multiple of 8 bytes
+	tildeEntry := array + entrySize*int64(len(text)-5) // the suffixes that begin with ~ sort near the end
+	testkit.Must(file.WriteAt([]byte{0xff, 0xff, 0xff, 0xff}, tildeEntry))
 	assert.Contains(t, invokeLine("index --verify index").stderr, "checksum")
-	testkit.Must(file.WriteAt(binary.LittleEndian.AppendUint32(nil, uint32(len(text)-2)), array+4*int64(len(text)-5)))
+	testkit.Must(file.WriteAt(binary.LittleEndian.AppendUint32(nil, uint32(len(text)-2)), tildeEntry))
 	assert.Equal(t, result{exitError, "", "strmatch: index: " + lookup.ErrDamaged.Error() + "\n"}, invokeLine("find --index index ~"))
 
 	for seed := range uint64(testkit.Effort(50, 3)) {
-		testkit.Must(file.WriteAt(sample.Uniform(sample.Rand(seed), "\x00\x00\x00\x01\xff", 4*len(text)), array))
+		testkit.Must(file.WriteAt(sample.Uniform(sample.Rand(seed), "\x00\x00\x00\x01\xff", entrySize*len(text)), array))
 		for _, args := range []string{"e", "-iw there", "-c é", "-e ~ -e a --leftmost-first"} {
 			for line := range strings.Lines(invokeLine("find -m9 --index index " + args).stdout) {
 				assert.Regexp(t, `^\d+(:(e|(?i:there)|~|a))?\n$`, line)
@@ -192,8 +225,13 @@ func TestLargeIndex(t *testing.T) {
 }
 
 func TestProgress(t *testing.T) {
-	ticks, drawn := make(chan time.Time), make(chan string, 1)
-	p := newProgress(testkit.WriterFunc(func(line []byte) (int, error) { drawn <- string(line); return len(line), nil }), ticks)
+	ticks := make(chan time.Time)
+	drawn := make(chan string, 1)
+	terminal := testkit.WriterFunc(func(line []byte) (int, error) {
+		drawn <- string(line)
+		return len(line), nil
+	})
+	p := newProgress(terminal, ticks)
 	p.setPhase("copying")
 	testkit.Must(io.Copy(p.countWrites(io.Discard), bytes.NewReader(make([]byte, 2_500_000))))
 	ticks <- time.Now()

@@ -54,7 +54,7 @@ func TestCommands(t *testing.T) {
 		{"replace -i -e ab -e bc --redact #", "xABCx", 0, "x#x"},
 		{"replace --pairs pairs a", "", 0, "onono"},
 	} {
-		assert.Equal(t, result{c.status, c.stdout, ""}, invoke(iotest.OneByteReader(strings.NewReader(c.stdin)), strings.Split(c.args, " ")...), c.args)
+		assert.Equal(t, result{c.status, c.stdout, ""}, invokeByteByByte(c.stdin, strings.Split(c.args, " ")...), c.args)
 	}
 }
 
@@ -107,7 +107,7 @@ func TestHelp(t *testing.T) {
 	}
 }
 
-func TestReadFault(t *testing.T) {
+func TestReadError(t *testing.T) {
 	failing := func() io.Reader {
 		return io.MultiReader(strings.NewReader("secret sec"), iotest.ErrReader(errors.New("lost")))
 	}
@@ -116,7 +116,7 @@ func TestReadFault(t *testing.T) {
 	assert.Equal(t, result{exitError, "# ", complaint}, invoke(failing(), "replace", "--redact", "secret", "#"))
 }
 
-func TestOutputFaults(t *testing.T) {
+func TestOutputErrors(t *testing.T) {
 	inDirectory(t, map[string]string{"a": "banana"})
 	out, err := os.OpenFile("a", os.O_APPEND|os.O_WRONLY, 0)
 	require.NoError(t, err)

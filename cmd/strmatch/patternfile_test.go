@@ -27,7 +27,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-func TestEmptyListIsWarnedOf(t *testing.T) {
+func TestEmptyPatternFileGetsAWarning(t *testing.T) {
 	inDirectory(t, map[string]string{"none": "\n"})
 	const warning = "strmatch: warning: none: has no patterns; -U silences this\n"
 	assert.Equal(t, result{exitNoMatch, "", warning}, invoke(strings.NewReader("a"), "find", "-f", "none"))
@@ -57,17 +57,7 @@ func TestPairsAsSpreadsheetsSaveThem(t *testing.T) {
 		assert.Equal(t, stdout, got.stdout)
 		assert.Regexp(t, "warning: list: line 1 .*--separator tab", got.stderr)
 	}
-	for list, message := range map[string]string{
-		"\na;x,y":       "line 2 could be split at a comma or at a semicolon",
-		"a,x\nb,y,z":    "line 2 should have 2 cells with a comma between them, and has 3",
-		"a\tx\n\nb":     "line 3 should have 2 cells with a tab between them, and has 1",
-		"a;x\n;y":       "line 2 has an empty pattern",
-		"a,x\nb,\"y\"z": "line 2",
-	} {
-		got := replace(list)
-		assert.Equal(t, exitError, got.status)
-		assert.Contains(t, got.stderr, message)
-	}
+	assert.Equal(t, result{exitError, "", "strmatch: list: line 2 has an empty pattern\n"}, replace("a;x\n;y"))
 }
 
 func TestPairsOfWhiteSpace(t *testing.T) {

@@ -17,29 +17,35 @@ func TestRedact(t *testing.T) {
 	t.Setenv("TOKEN", "a token+1")
 	sources := strings.Fields("redact -f list --secret-file key --env TOKEN")
 	const log, want = "hunter2 first line\r\nof the key a+token%2B1\n", "*** *** ***\n"
-	assert.Equal(t, result{stdout: want}, invokeBothWays(log, sources...)[1])
-	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeBothWays(asUTF16(binary.BigEndian, log), sources...)[1])
+	assert.Equal(t, result{stdout: want}, invokeByteByByte(log, sources...))
+	assert.Equal(t, result{stdout: asUTF16(binary.BigEndian, want)}, invokeByteByByte(asUTF16(binary.BigEndian, log), sources...))
 	assert.Equal(t, result{exitSuccess, "aHVudGVyMg #", "strmatch: warning: --env number 1: the variable is not set; give its name, without a $\n"},
 		invoke(nil, strings.Fields("redact --env UNSET -f list --mask # log")...))
 	for _, args := range []string{"redact log", "redact -f blank --env UNSET log", "redact -f list -f missing log", "redact -e hunter2 log"} {
 		got := invoke(nil, strings.Fields(args)...)
 		assert.Equal(t, result{exitError, "", got.stderr}, got, args)
 	}
-
-	// Each line is out before the next is asked for.
-	var out bytes.Buffer
-	lines := []string{"one ends in a\n", "two hunter2\n"}
-	assert.Equal(t, exitSuccess, run(sources, testkit.ReaderFunc(func(p []byte) (int, error) {
-		assert.Equal(t, 2-len(lines), strings.Count(out.String(), "\n"))
-		if len(lines) == 0 {
-			return 0, io.EOF
-		}
-		n := copy(p, lines[0])
-		lines = lines[1:]
-		return n, nil
-	}), &out, io.Discard))
 }
 
+func TestRedactKeepsUpWithAPipe(t *testing.T) {
+	t.Setenv("TOKEN", "a token+1")
+	lines := []string{"one ends in a\n", "two a token+1\n"}
+	var out bytes.Buffer
+	sent := 0
+	pipe := testkit.ReaderFunc(func(p []byte) (int, error) {
+		assert.Equal(t, sent, strings.Count(out.String(), "\n"), "each line is printed before the next is read")
+		if sent == len(lines) {
+			return 0, io.EOF
+		}
+		n := copy(p, lines[sent])
+		sent++
+		return n, nil
+	})
+	assert.Equal(t, exitSuccess, run([]string{"redact", "--env", "TOKEN"}, pipe, &out, io.Discard))
+	assert.Equal(t, "one ends in a\ntwo ***\n", out.String())
+}
+
+// Each @ stands for a secret that was given as an argument by mistake.
 func TestRedactRepeatsNoArgument(t *testing.T) {
 	const token = "Zq7_t0ken"
 	inDirectory(t, map[string]string{"list": "hunter2", token + "-latin": "caf\xe9", token + "-damaged": "\xff\xfea"})
@@ -74,16 +80,16 @@ func TestWideSecretsNeverLeak(t *testing.T) {
 		assert.Equal(t, result{exitError, "", got.stderr}, got, "%q", list)
 		assert.Contains(t, got.stderr, cause, "%q", list)
 	}
-	eachWide(func(name string, width int, marked func(string) string) {
-		assert.Equal(t, result{stdout: "# # swordfish"}, redact(marked("hunter2\r\nпароль")))
+	eachWide(func(name string, unitSize int, withBOM func(string) string) {
+		assert.Equal(t, result{stdout: "# # swordfish"}, redact(withBOM("hunter2\r\nпароль")))
 		for _, list := range []string{"hunter2", "hunter2\r\nswordfish\r\n", "пароль", "密码\n"} {
-			refused(marked(list)[width:], "looks like "+name[:6])
-			refused("swordfish\n"+marked(list)[width:], "looks like "+name[:6])
+			refused(withBOM(list)[unitSize:], "looks like "+name[:6])
+			refused("swordfish\n"+withBOM(list)[unitSize:], "looks like "+name[:6])
 		}
 		for _, appended := range []string{"swordfish", "swordfish\n", "swordfish\r\n", "x\nswordfish\n"} {
-			refused(marked("hunter2\n")+appended, name[:6])
+			refused(withBOM("hunter2\n")+appended, name[:6])
 		}
-		refused(marked("hunter2\n")+"swordfish\n"+marked("more\n")[width:], name[:6])
+		refused(withBOM("hunter2\n")+"swordfish\n"+withBOM("more\n")[unitSize:], name[:6])
 	})
 	assert.Equal(t, result{stdout: "# пароль s#"}, redact(asUTF16(binary.LittleEndian, "hunter2\n")+"wordfish"))
 	assert.Equal(t, result{stdout: "# пароль swordfish"}, redact(asUTF16(binary.LittleEndian, "上海\nhunter2\nあいうえお")))
@@ -91,16 +97,16 @@ func TestWideSecretsNeverLeak(t *testing.T) {
 
 func TestMixedEncodingsNeverLeak(t *testing.T) {
 	const secret, line = "hunter2secret\n", "pw=hunter2secret!\n"
-	marked := func(text string) string { return asUTF16(binary.LittleEndian, text) }
-	bare := func(text string) string { return marked(text)[2:] }
+	withBOM := func(text string) string { return asUTF16(binary.LittleEndian, text) }
+	withoutBOM := func(text string) string { return withBOM(text)[2:] }
 	for name, c := range map[string]struct{ secrets, text, flags string }{
-		"the list's encoding":   {bare(secret), line, "--encoding utf-16le"},
-		"the text's encoding":   {secret, marked(line) + line, "--encoding utf-16le"},
-		"code page, wide text":  {secret, bare(line), "--encoding windows-1252"},
-		"code page, mixed text": {secret, marked(line) + line, "--encoding windows-1252"},
-		"code page, mixed list": {marked("other\n") + secret, line, "--encoding windows-1252"},
-		"out of step":           {secret, marked(line) + "\n" + bare(line) + "\n", ""},
-		"the other order":       {secret, marked(line) + asUTF16(binary.BigEndian, line)[2:], ""},
+		"the list's encoding":   {withoutBOM(secret), line, "--encoding utf-16le"},
+		"the text's encoding":   {secret, withBOM(line) + line, "--encoding utf-16le"},
+		"code page, wide text":  {secret, withoutBOM(line), "--encoding windows-1252"},
+		"code page, mixed text": {secret, withBOM(line) + line, "--encoding windows-1252"},
+		"code page, mixed list": {withBOM("other\n") + secret, line, "--encoding windows-1252"},
+		"out of step":           {secret, withBOM(line) + "\n" + withoutBOM(line) + "\n", ""},
+		"the other order":       {secret, withBOM(line) + asUTF16(binary.BigEndian, line)[2:], ""},
 		"unnamed code page":     {"£" + secret, "\xa3" + secret, ""},
 	} {
 		inDirectory(t, map[string]string{"list": c.secrets})
