@@ -18,10 +18,11 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	syscall.Umask(0o022)
+	syscall.Umask(0o022) // so that a new file has mode 0644
 	m.Run()
 }
 
+// writing returns a fill function that writes text.
 func writing(text string) func(io.Writer) error {
 	return func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
@@ -39,7 +40,8 @@ func TestAllOrNothing(t *testing.T) {
 	caught := make(chan os.Signal, 1)
 	signal.Notify(caught, syscall.SIGTERM)
 	defer signal.Stop(caught)
-	for _, tryUnnamed = range []bool{false, true} {
+	for _, unnamed := range []bool{false, true} {
+		tryUnnamed = unnamed
 		t.Chdir(t.TempDir())
 		require.NoError(t, Check("file"))
 		require.NoError(t, Write("file", Limit{}, writing("first")))
@@ -53,12 +55,13 @@ func TestAllOrNothing(t *testing.T) {
 		}), testkit.ErrFault)
 		require.ErrorIs(t, Write("file", Limit{}, func(w io.Writer) (err error) {
 			require.NoError(t, syscall.Kill(os.Getpid(), syscall.SIGTERM))
-			for <-caught; err == nil; {
+			<-caught
+			for err == nil { // until the signal reaches the writer too
 				_, err = w.Write(nil)
 			}
-			return nil
+			return nil // Write must notice the signal even if fill ignores it
 		}), errInterrupted)
-		assert.Equal(t, syscall.SIGTERM, <-caught, "sent again")
+		assert.Equal(t, syscall.SIGTERM, <-caught, "the signal is sent again")
 		checkFile(t, "file", "second", 0o664)
 		assert.Equal(t, []string{"file"}, testkit.Must(filepath.Glob("*")))
 	}
@@ -78,4 +81,12 @@ func TestLinksAndOtherTargets(t *testing.T) {
 		require.ErrorContains(t, Check(name), message)
 		require.ErrorContains(t, Write(name, Limit{}, writing("")), message)
 	}
+}
+
+func TestStatErrorIsReturned(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Symlink("loop", "loop"))
+	var pathErr *fs.PathError
+	require.ErrorAs(t, Check("loop"), &pathErr)
+	assert.Equal(t, "stat", pathErr.Op, "the link must not be followed by hand")
 }

@@ -10,45 +10,58 @@ import (
 
 var errInterrupted = errors.New("interrupted")
 
-// A hold keeps a signal that would end the process until the draft is gone.
-type hold chan os.Signal
+// deliveryWait is how long to wait for a signal that the process has sent itself. Another
+// thread may be the one to receive it. The value is a guess.
+const deliveryWait = 100 * time.Millisecond
 
-func holdSignals() hold {
-	h := make(hold, 1)
+// deferredSignals holds back a signal that would end the process, so that there is time to
+// remove the temporary file.
+type deferredSignals chan os.Signal
+
+// deferSignals starts holding signals back. The caller must call release.
+func deferSignals() deferredSignals {
+	pending := make(deferredSignals, 1)
 	for _, s := range terminatingSignals {
-		if !signal.Ignored(s) { // as under nohup
-			signal.Notify(h, s)
+		if !signal.Ignored(s) { // nohup, for one, has the process ignore SIGHUP
+			signal.Notify(pending, s)
 		}
 	}
-	return h
+	return pending
 }
 
-func (h hold) err() error {
-	if len(h) > 0 {
+// err returns errInterrupted if a signal has arrived.
+func (pending deferredSignals) err() error {
+	if len(pending) > 0 {
 		return errInterrupted
 	}
 	return nil
 }
 
-// release sends the signal again, where the system can: a shell ends a loop only if the
-// command died of it.
-func (h hold) release() {
-	if signal.Stop(h); len(h) == 0 {
+// release stops holding signals back. If one has arrived, release sends it again, where the
+// system allows that: a shell leaves a loop only if the command died of the signal.
+func (pending deferredSignals) release() {
+	signal.Stop(pending)
+	if len(pending) == 0 {
 		return
 	}
-	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(<-h) == nil {
-		time.Sleep(100 * time.Millisecond) // another thread may be the one to take it
+	self, err := os.FindProcess(os.Getpid())
+	if err != nil {
+		return
+	}
+	s := <-pending
+	if err := self.Signal(s); err == nil {
+		time.Sleep(deliveryWait)
 	}
 }
 
-// An interruptible fails once a signal has come.
-type interruptible struct {
-	w    io.Writer
-	held hold
+// An interruptibleWriter fails once a signal has arrived.
+type interruptibleWriter struct {
+	w       io.Writer
+	signals deferredSignals
 }
 
-func (i interruptible) Write(p []byte) (int, error) {
-	if err := i.held.err(); err != nil {
+func (i interruptibleWriter) Write(p []byte) (int, error) {
+	if err := i.signals.err(); err != nil {
 		return 0, err
 	}
 	return i.w.Write(p)

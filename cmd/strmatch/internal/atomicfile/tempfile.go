@@ -6,82 +6,70 @@ import (
 	"os"
 )
 
-// A draft is a file that is to take a target's place.
-type draft struct {
-	file         *os.File
-	name, target string
-	named        bool // it is in the folder, under name
+// A tempFile is a temporary file that is to take the place of a target.
+type tempFile struct {
+	file   *os.File
+	path   string // a random name beside the target
+	target string
+	linked bool // the file exists at path; an unnamed file does not until it is committed
 }
 
-// tryUnnamed lets a test take the path of other systems.
+// tryUnnamed is turned off by tests, to make Linux behave like the other systems.
 var tryUnnamed = true
 
-func begin(name string, limit Limit) (*draft, error) {
-	target, model, err := resolve(name)
-	if err != nil {
-		return nil, err
-	}
-	if model == nil {
-		model, err = describeNewFile(target)
-		if err != nil {
-			return nil, err
-		}
-	}
-	d, err := create(target, 0o600)
-	if err != nil {
-		return nil, err
-	}
-	copyAccess(d.file, model, limit)
-	return d, nil
-}
-
-// describeNewFile returns the group and permissions that a new file beside target gets.
-func describeNewFile(target string) (fs.FileInfo, error) {
-	probe, err := create(target, 0o666)
-	if err != nil {
-		return nil, err
-	}
-	defer probe.discard()
-	return probe.file.Stat()
-}
-
-func create(target string, perm fs.FileMode) (d *draft, err error) {
-	d = &draft{name: folder(target) + ".strmatch-" + rand.Text(), target: target}
+// createTemp creates an empty file in the folder of target, with perm less the umask.
+func createTemp(target string, perm fs.FileMode) (*tempFile, error) {
+	t := &tempFile{path: sibling(target, ".strmatch-"+rand.Text()), target: target}
 	if tryUnnamed {
-		d.file = createUnnamed(folder(target)+".", perm)
+		t.file = createUnnamed(sibling(target, "."), perm)
 	}
-	if d.named = d.file == nil; d.named {
-		if d.file, err = os.OpenFile(d.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
-			return nil, err
-		}
+	if t.file != nil {
+		return t, nil
 	}
-	return d, nil
+	file, err := os.OpenFile(t.path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
+		return nil, err
+	}
+	t.file = file
+	t.linked = true
+	return t, nil
 }
 
-func (d *draft) commit() error {
-	if !d.named {
-		if err := giveName(d.file, d.name); err != nil {
+// commit closes the file and renames it over the target.
+func (t *tempFile) commit() error {
+	if !t.linked {
+		// An unnamed file cannot be linked over an existing one, so it needs a name first.
+		if err := giveName(t.file, t.path); err != nil {
 			return err
 		}
-		d.named = true
+		t.linked = true
 	}
-	if err := d.file.Close(); err != nil {
+	if err := t.file.Close(); err != nil {
 		return err
 	}
-	if err := os.Rename(d.name, d.target); err != nil {
+	if err := os.Rename(t.path, t.target); err != nil {
 		return err
 	}
-	d.named = false
-	// Not every system can sync a folder. Without it a crash may bring back the earlier file, whole.
-	if dir, err := os.Open(folder(d.target) + "."); err == nil {
-		_, _ = dir.Sync(), dir.Close()
-	}
+	t.linked = false
+	syncFolder(sibling(t.target, "."))
 	return nil
 }
 
-// discard does nothing after a commit that succeeded.
-func (d *draft) discard() {
-	if _ = d.file.Close(); d.named {
-		_ = os.Remove(d.name)
+// discard closes and removes the file. After a successful commit it does nothing.
+func (t *tempFile) discard() {
+	_ = t.file.Close()
+	if t.linked {
+		_ = os.Remove(t.path)
 	}
+}
+
+// syncFolder tries to make a rename durable. Not every system can, and a failure is harmless:
+// at worst a crash brings back the earlier file, intact.
+func syncFolder(path string) {
+	folder, err := os.Open(path)
+	if err != nil {
+		return
+	}
+	_ = folder.Sync()
+	_ = folder.Close()
 }
