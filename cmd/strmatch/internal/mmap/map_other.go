@@ -4,4 +4,5 @@ package mmap
 
 import "os"
 
-func mapFile(*os.File, int) (data []byte, release func(), err error) { return nil, nil, ErrUnmappable }
+// mapFile fails, because this system cannot map files.
+func mapFile(*os.File, int) (data []byte, unmap func(), err error) { return nil, nil, ErrUnmappable }

@@ -8,10 +8,11 @@ import (
 	"syscall"
 )
 
-func mapFile(f *os.File, size int) (data []byte, release func(), err error) {
+// mapFile maps the first size bytes of f, read-only.
+func mapFile(f *os.File, size int) (data []byte, unmap func(), err error) {
 	data, err = syscall.Mmap(int(f.Fd()), 0, size, syscall.PROT_READ, syscall.MAP_SHARED)
 	switch {
-	case errors.Is(err, syscall.ENOMEM): // there is no room to read it either
+	case errors.Is(err, syscall.ENOMEM): // reading the file instead would fail too
 		return nil, nil, os.NewSyscallError("mmap", err)
 	case err != nil:
 		return nil, nil, ErrUnmappable

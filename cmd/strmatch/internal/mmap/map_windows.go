@@ -6,7 +6,8 @@ import (
 	"unsafe"
 )
 
-func mapFile(f *os.File, size int) (data []byte, release func(), err error) {
+// mapFile maps the first size bytes of f, read-only.
+func mapFile(f *os.File, size int) (data []byte, unmap func(), err error) {
 	mapping, err := syscall.CreateFileMapping(syscall.Handle(f.Fd()), nil, syscall.PAGE_READONLY, 0, 0, nil)
 	if err != nil {
 		return nil, nil, ErrUnmappable
@@ -16,8 +17,8 @@ func mapFile(f *os.File, size int) (data []byte, release func(), err error) {
 	if err != nil {
 		return nil, nil, os.NewSyscallError("MapViewOfFile", err)
 	}
-	// Sound: the view has size bytes until it is released, and lies outside Go's heap, so
-	// nothing moves or frees it while its address is a number.
+	// This use of unsafe is sound because the view has size bytes until it is unmapped. It lies
+	// outside Go's heap and stacks, so nothing moves or frees it while its address is an integer.
 	data = unsafe.Slice(*(**byte)(unsafe.Pointer(&address)), size)
 	return data, func() { _ = syscall.UnmapViewOfFile(address) }, nil
 }

@@ -1,4 +1,7 @@
-// Package mmap lends the bytes of a file without reading it.
+// Package mmap maps a file into memory, so that only the parts that are used are ever read.
+//
+// If a mapped file shrinks or its disk fails, touching the missing bytes is a memory fault,
+// which normally kills the program. [Use] turns that fault into an error.
 package mmap
 
 import (
@@ -15,9 +18,9 @@ var ErrUnmappable = errors.New("cannot be mapped")
 
 var errFault = errors.New("the file shrank, or its disk failed, while it was in use")
 
-// Use calls use with f's bytes, mapped read-only, and returns its error. They are valid
-// only on this goroutine, and until use returns. If the system cannot deliver one of them,
-// use ends there, and Use returns an error.
+// Use maps f read-only, calls use with its bytes, and returns the error of use. The bytes may be
+// touched only on this goroutine, and only until use returns. If the system cannot deliver a
+// byte, use is abandoned at that point, and Use returns an error.
 func Use(f *os.File, use func([]byte) error) (err error) {
 	info, err := f.Stat()
 	switch {
@@ -28,21 +31,34 @@ func Use(f *os.File, use func([]byte) error) (err error) {
 	case info.Size() > math.MaxInt:
 		return fmt.Errorf("%d bytes are more than this machine can address", info.Size())
 	}
-	data, release, err := mapFile(f, int(info.Size()))
+	data, unmap, err := mapFile(f, int(info.Size()))
 	if err != nil {
 		return err
 	}
-	defer release()
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer unmap()
+
+	previous := debug.SetPanicOnFault(true)
+	defer debug.SetPanicOnFault(previous)
 	defer func() {
 		cause := recover()
-		// Sound: the address is only compared.
-		start := uintptr(unsafe.Pointer(&data[0]))
-		if fault, ok := cause.(interface{ Addr() uintptr }); ok && fault.Addr()-start < uintptr(len(data)) {
-			err = errFault
-		} else if cause != nil {
+		if cause == nil {
+			return
+		}
+		if !isFaultIn(data, cause) {
 			panic(cause)
 		}
+		err = errFault
 	}()
 	return use(data)
+}
+
+// isFaultIn reports whether the value of a panic is a memory fault at an address within data.
+func isFaultIn(data []byte, cause any) bool {
+	fault, ok := cause.(interface{ Addr() uintptr })
+	if !ok {
+		return false
+	}
+	// This use of unsafe is sound because the address is only compared, and a mapping never moves.
+	start := uintptr(unsafe.Pointer(&data[0]))
+	return fault.Addr()-start < uintptr(len(data))
 }

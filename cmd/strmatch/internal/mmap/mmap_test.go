@@ -13,28 +13,50 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestFileThatShrinksIsAnError(t *testing.T) {
-	name, text := filepath.Join(t.TempDir(), "file"), bytes.Repeat([]byte("text"), 1<<16)
-	require.NoError(t, os.WriteFile(name, text, 0o600))
+var content = bytes.Repeat([]byte("text"), 1<<16)
+
+func openFile(t *testing.T, content []byte) *os.File {
+	name := filepath.Join(t.TempDir(), "file")
+	require.NoError(t, os.WriteFile(name, content, 0o600))
 	f, err := os.Open(name)
 	require.NoError(t, err)
-	defer func() { require.NoError(t, f.Close()) }()
+	t.Cleanup(func() { require.NoError(t, f.Close()) })
+	return f
+}
 
-	assert.PanicsWithValue(t, "a bug", func() { _ = Use(f, func([]byte) error { panic("a bug") }) })
-	require.ErrorIs(t, Use(f, func(data []byte) error {
-		defer func() {
-			cause := recover()
-			fault, ok := cause.(interface{ Addr() uintptr })
-			if ok && fault.Addr()-reflect.ValueOf(data).Pointer() < uintptr(len(data)) {
-				panic(cause)
-			} else if cause != nil {
-				t.Skip("this system, likely an emulator, gives no address with a fault, or a wrong one")
-			}
-		}()
-		require.Equal(t, text, data)
-		require.NoError(t, os.Truncate(name, 0))
+func TestFileThatShrinksIsAnError(t *testing.T) {
+	f := openFile(t, content)
+	err := Use(f, func(data []byte) error {
+		defer skipIfFaultHasNoAddress(t, data)
+		require.Equal(t, content, data)
+		require.NoError(t, os.Truncate(f.Name(), 0))
 		t.Errorf("read %q past the end", data[len(data)/2])
 		return nil
-	}), errFault)
-	require.ErrorIs(t, Use(f, nil), ErrUnmappable)
+	})
+	require.ErrorIs(t, err, errFault)
+}
+
+// skipIfFaultHasNoAddress must be deferred. It passes on a panic that is a fault within data,
+// and skips the test for any other. It does not rely on isFaultIn, which is under test.
+func skipIfFaultHasNoAddress(t *testing.T, data []byte) {
+	cause := recover()
+	if cause == nil {
+		return
+	}
+	start := reflect.ValueOf(data).Pointer()
+	fault, ok := cause.(interface{ Addr() uintptr })
+	if ok && fault.Addr()-start < uintptr(len(data)) {
+		panic(cause)
+	}
+	t.Skip("this system, likely an emulator, gives no address with a fault, or a wrong one")
+}
+
+func TestOtherPanicsPassThrough(t *testing.T) {
+	assert.PanicsWithValue(t, "a bug", func() {
+		_ = Use(openFile(t, content), func([]byte) error { panic("a bug") })
+	})
+}
+
+func TestEmptyFileIsUnmappable(t *testing.T) {
+	require.ErrorIs(t, Use(openFile(t, nil), nil), ErrUnmappable)
 }
