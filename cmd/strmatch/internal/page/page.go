@@ -1,5 +1,8 @@
-// Package page writes a web page that steps through the named algorithms. The page only
-// replays what strmatch.Trace has yielded.
+// Package page writes a web page that steps through a search by each of the named algorithms.
+//
+// The page contains no algorithm. This package runs [strmatch.Trace] for each one, adds a note
+// and the counts to every step, and embeds the result as JSON. The script only replays it, so
+// the page cannot disagree with the library. The page is one file, and loads nothing else.
 package page
 
 import (
@@ -12,18 +15,19 @@ import (
 	"github.com/strmatch/strmatch"
 )
 
-// MaxSteps is the most that any one algorithm may take, and the longest pattern or text.
+// MaxSteps limits the size of a page. No algorithm may take more steps, and neither the pattern
+// nor the text may have more bytes.
 const MaxSteps = 10_000
 
 //go:embed page.html page.css page.js
 var files embed.FS
 
-// data is what the script gets. Pattern and text are spelt a letter at a time.
-type data struct {
-	Pattern []string `json:"pattern"`
+// pageData is what the script receives.
+type pageData struct {
+	Pattern []string `json:"pattern"` // one cell for each byte, as from Letters
 	Text    []string `json:"text"`
 	Runs    []run    `json:"runs"`
-	Chosen  string   `json:"chosen"`
+	Chosen  string   `json:"chosen"` // the algorithm that the page opens with
 }
 
 // A run is the search of one algorithm.
@@ -33,17 +37,19 @@ type run struct {
 	Tables []*table `json:"tables"`
 }
 
+// A step is a strmatch.Step, with what the page shows for it.
 type step struct {
 	Kind   string `json:"kind"`
 	Window int    `json:"window"`
 	Offset int    `json:"offset"`
 	OK     bool   `json:"ok,omitempty"`
 	Note   string `json:"note"`
-	Entry  *entry `json:"entry,omitempty"`
-	Counts [4]int `json:"counts"` // so far, as in strmatch.Stats
+	Entry  *entry `json:"entry,omitempty"` // the table entry that decided a shift
+	Counts [4]int `json:"counts"`          // comparisons, delay, shifts and matches so far
 }
 
-// Letter spells a byte: a space as ␣, and in hexadecimal if it is not printable ASCII.
+// Letter returns how a byte is shown. A space is ␣, and a byte that is not printable ASCII is two
+// hexadecimal digits.
 func Letter(c byte) string {
 	switch {
 	case c == ' ':
@@ -54,7 +60,7 @@ func Letter(c byte) string {
 	return string(c)
 }
 
-// Letters spells each byte of a word.
+// Letters applies [Letter] to each byte of word.
 func Letters(word string) []string {
 	cells := make([]string, len(word))
 	for i := range cells {
@@ -63,83 +69,103 @@ func Letters(word string) []string {
 	return cells
 }
 
-// Write writes the page for a pattern that is not empty, which opens on the chosen
-// algorithm. It writes nothing if the search is too long.
+// Write writes the page, which opens with the chosen algorithm. The pattern must not be empty.
+// If a search is too long, Write returns an error and writes nothing.
 func Write(w io.Writer, pattern, text, chosen string) error {
 	if max(len(pattern), len(text)) > MaxSteps {
 		return fmt.Errorf("a page shows up to %d steps, so neither pattern nor text may have more bytes than that", MaxSteps)
 	}
-	d := data{Pattern: Letters(pattern), Text: Letters(text), Chosen: chosen}
-	for _, a := range strmatch.Algorithms() {
-		if r, err := record(a, pattern, text); err == nil {
-			d.Runs = append(d.Runs, r)
-		} else if !errors.Is(err, errors.ErrUnsupported) { // as the tuned ones are
+	data := pageData{Pattern: Letters(pattern), Text: Letters(text), Chosen: chosen}
+	for _, algorithm := range strmatch.Algorithms() {
+		r, err := record(algorithm, pattern, text)
+		if errors.Is(err, errors.ErrUnsupported) {
+			continue // the tuned searchers cannot be traced
+		}
+		if err != nil {
 			return err
 		}
+		data.Runs = append(data.Runs, r)
 	}
 	t, err := template.ParseFS(files, "page.html", "page.css", "page.js")
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, d)
+	return t.Execute(w, data)
 }
 
-func record(a strmatch.Algorithm, x, text string) (run, error) {
-	m, err := a.New([]byte(x))
+// trace returns the steps of a search, or an error if there are more than MaxSteps.
+func trace(algorithm strmatch.Algorithm, pattern, text string) ([]strmatch.Step, error) {
+	matcher, err := algorithm.New([]byte(pattern))
 	if err != nil {
-		return run{}, err
+		return nil, err
 	}
-	trace, err := strmatch.Trace(m, text)
+	all, err := strmatch.Trace(matcher, text)
 	if err != nil {
-		return run{}, err
+		return nil, err
 	}
 	var steps []strmatch.Step
-	for s := range trace {
-		if steps = append(steps, s); len(steps) > MaxSteps {
-			return run{}, fmt.Errorf("a page shows up to %d steps, and %s takes more; give a shorter text", MaxSteps, a.Name)
+	for s := range all {
+		if len(steps) == MaxSteps {
+			return nil, fmt.Errorf("a page shows up to %d steps, and %s takes more; give a shorter text", MaxSteps, algorithm.Name)
 		}
+		steps = append(steps, s)
 	}
-	r, why := run{Name: a.Name, Steps: make([]step, len(steps))}, &reasons{x: x, text: text, steps: steps}
-	explain := why.of(a.Name)
+	return steps, nil
+}
+
+// record runs a search, and describes each of its steps.
+func record(algorithm strmatch.Algorithm, pattern, text string) (run, error) {
+	steps, err := trace(algorithm, pattern, text)
+	if err != nil {
+		return run{}, err
+	}
+	e := &explainer{pattern: pattern, text: text, steps: steps}
+	explainShift := e.ruleOf(algorithm.Name)
+
 	var counts strmatch.Stats
-	reads := make([]int, len(text))
+	reads := make([]int, len(text)) // how often each byte of the text has been read
+	described := make([]step, len(steps))
 	for i, s := range steps {
-		shown := step{Kind: s.Kind.String(), Window: s.Window, Offset: s.Offset, OK: s.OK}
+		d := step{Kind: s.Kind.String(), Window: s.Window, Offset: s.Offset, OK: s.OK}
 		switch s.Kind {
 		case strmatch.StepShift:
 			counts.Shifts++
-			shown.Note, shown.Entry = explain(why.shiftAt(i))
-			shown.Note = fmt.Sprintf("Shift by %d. %s", s.Window-why.windowBefore(i), shown.Note)
+			shift := e.shiftAt(i)
+			reason, entry := explainShift(shift)
+			d.Note = fmt.Sprintf("Shift by %d. %s", shift.by, reason)
+			d.Entry = entry
 		case strmatch.StepMatch:
 			counts.Matches++
-			shown.Note = fmt.Sprintf("A match at %d.", s.Window)
+			d.Note = fmt.Sprintf("A match at %d.", s.Window)
 		case strmatch.StepCompare, strmatch.StepLookUp:
 			reads[s.Offset]++
-			counts.Comparisons, counts.Delay = counts.Comparisons+1, max(counts.Delay, reads[s.Offset])
-			shown.Note = describeRead(a.Name, s, x, text)
+			counts.Comparisons++
+			counts.Delay = max(counts.Delay, reads[s.Offset])
+			d.Note = describeRead(algorithm.Name, s, pattern, text)
 		}
-		shown.Counts = [4]int{counts.Comparisons, counts.Delay, counts.Shifts, counts.Matches}
-		r.Steps[i] = shown
+		d.Counts = [4]int{counts.Comparisons, counts.Delay, counts.Shifts, counts.Matches}
+		described[i] = d
 	}
-	r.Tables = why.tables
-	return r, nil
+	return run{Name: algorithm.Name, Steps: described, Tables: e.tables.all}, nil
 }
 
-func describeRead(name string, s strmatch.Step, x, text string) string {
-	either := func(good, bad string) string {
+// describeRead returns the note for a step that reads the text.
+func describeRead(algorithm string, s strmatch.Step, pattern, text string) string {
+	outcome := func(ifOK, otherwise string) string {
 		if s.OK {
-			return good
+			return ifOK
 		}
-		return bad
+		return otherwise
 	}
 	read := fmt.Sprintf("text[%d] = %s", s.Offset, Letter(text[s.Offset]))
-	switch i := s.Offset - s.Window; {
+	switch {
 	case s.Kind == strmatch.StepCompare:
-		return fmt.Sprintf("Compare %s with x[%d] = %s: they %s.", read, i, Letter(x[i]), either("agree", "differ"))
-	case name == "karp-rabin":
-		return fmt.Sprintf("Compare the hashes of the window and the pattern: they %s.", either("agree", "differ"))
-	case name == "automaton" || name == "shift-and":
-		return fmt.Sprintf("Look up %s: %s prefix of the pattern ends there.", read, either("a", "no"))
+		i := s.Offset - s.Window
+		return fmt.Sprintf("Compare %s with x[%d] = %s: they %s.", read, i, Letter(pattern[i]), outcome("agree", "differ"))
+	case algorithm == "karp-rabin":
+		return fmt.Sprintf("Compare the hashes of the window and the pattern: they %s.", outcome("agree", "differ"))
+	case algorithm == "automaton" || algorithm == "shift-and":
+		return fmt.Sprintf("Look up %s: %s prefix of the pattern ends there.", read, outcome("a", "no"))
 	}
-	return fmt.Sprintf("Look up %s: there is %s arrow for it.", read, either("an", "no"))
+	return fmt.Sprintf("Look up %s: there is %s arrow for it.", read, outcome("an", "no"))
 }

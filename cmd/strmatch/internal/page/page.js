@@ -1,15 +1,19 @@
+// Replays the steps in `data`, which page.go has recorded. Each panel shows one algorithm.
+
 const byId = id => document.getElementById(id);
 const slider = byId("slider");
-let panels = [];
-let timer = null;
+const millisecondsPerStep = 700;
+let panels = []; // for each panel, the function that redraws it
+let timer = null; // set while the steps are playing
 
+// Appends a new element to parent, and returns it.
 function add(parent, tag, text = "") {
   const child = parent.appendChild(document.createElement(tag));
   child.textContent = text;
   return child;
 }
 
-// Unlike scrollIntoView, this never moves the page itself.
+// Scrolls box sideways to show cell. Unlike scrollIntoView, this never moves the page itself.
 function reveal(box, cell) {
   const left = cell.offsetLeft - box.scrollLeft;
   if (left < cell.offsetWidth || left > box.clientWidth - 2 * cell.offsetWidth) {
@@ -17,7 +21,7 @@ function reveal(box, cell) {
   }
 }
 
-// Adds a panel for one run, and returns the function that shows it after so many steps.
+// Adds a panel for one run, and returns a function that draws its state after `count` steps.
 function addPanel(run) {
   const section = byId("panel").content.firstElementChild.cloneNode(true);
   const part = selector => section.querySelector(selector);
@@ -40,25 +44,43 @@ function addPanel(run) {
   });
   document.querySelector("main").append(section);
 
-  return count => {
+  function clear() {
     for (const cell of section.querySelectorAll(".good, .bad, .found, .current")) cell.className = "";
     for (const mark of section.querySelectorAll(".marks span:not(:empty)")) mark.textContent = "";
+  }
+
+  function underlineMatches(steps) {
+    let underlinedTo = 0; // so that overlapping matches do not visit a cell twice
+    for (const step of steps.filter(step => step.kind === "match")) {
+      const start = Math.max(step.window, underlinedTo);
+      underlinedTo = step.window + pattern.length;
+      for (const cell of text.slice(start, underlinedTo)) cell.classList.add("found");
+    }
+  }
+
+  // Shows the result of a step that reads the text: a comparison or a look-up.
+  function markRead(step, isCurrent) {
+    const cells = [text[step.offset]];
+    if (step.kind === "compare") {
+      cells.push(pattern[step.offset - step.window]);
+      marks[step.offset].textContent = step.ok ? "=" : "≠";
+    } else {
+      marks[step.offset].textContent = step.ok ? "✓" : "✗";
+    }
+    for (const cell of cells) {
+      cell.classList.add(step.ok ? "good" : "bad");
+      cell.classList.toggle("current", isCurrent);
+    }
+  }
+
+  return count => {
     const done = run.steps.slice(0, count);
     const last = done.at(-1) ?? { window: 0, note: "The window begins at 0.", counts: [0, 0, 0, 0] };
-    let underlined = 0;
+    clear();
+    underlineMatches(done);
     for (const step of done) {
-      if (step.kind === "match") {
-        const end = step.window + pattern.length;
-        for (const cell of text.slice(Math.max(step.window, underlined), end)) cell.classList.add("found");
-        underlined = end;
-      } else if (step.kind !== "shift" && step.window === last.window) {
-        const compared = step.kind === "compare";
-        marks[step.offset].textContent = (compared ? "≠=" : "✗✓")[step.ok ? 1 : 0];
-        for (const cell of compared ? [text[step.offset], pattern[step.offset - step.window]] : [text[step.offset]]) {
-          cell.classList.add(step.ok ? "good" : "bad");
-          cell.classList.toggle("current", step === last);
-        }
-      }
+      const isRead = step.kind !== "match" && step.kind !== "shift";
+      if (isRead && step.window === last.window) markRead(step, step === last);
     }
     part(".pattern").style.marginLeft = `calc(${last.window} * var(--cell))`;
     part(".note").textContent = last.note + (count >= run.steps.length ? " The search is over." : "");
@@ -73,6 +95,7 @@ function addPanel(run) {
   };
 }
 
+// Shows every panel after `count` steps.
 function go(count) {
   slider.value = count;
   byId("position").textContent = `step ${slider.value} of ${slider.max}`;
@@ -88,7 +111,7 @@ function pause() {
 
 function playOrPause() {
   if (timer !== null) return pause();
-  timer = setInterval(() => go(slider.valueAsNumber + 1), 700);
+  timer = setInterval(() => go(slider.valueAsNumber + 1), millisecondsPerStep);
   byId("play").textContent = "Pause";
   go(slider.value === slider.max ? 0 : slider.valueAsNumber + 1);
 }
@@ -98,6 +121,7 @@ function move(by) {
   go(Math.max(slider.valueAsNumber + by, 0));
 }
 
+// Rebuilds the panels for the algorithms that are selected.
 function choose() {
   const runs = ["first", "second"].flatMap(id => data.runs.filter(run => run.name === byId(id).value));
   document.querySelector("main").replaceChildren();
@@ -120,7 +144,9 @@ document.onkeydown = event => {
   const by = { ArrowLeft: -1, ArrowRight: 1, Home: -slider.max, End: +slider.max }[event.key];
   // Space belongs to a button or a list that has the focus.
   const plays = event.key === " " && !event.target.matches("button, select");
-  if (event.altKey || event.ctrlKey || event.metaKey || (by === undefined && !plays)) return;
+  const hasModifier = event.altKey || event.ctrlKey || event.metaKey;
+  const isOurKey = plays || by !== undefined;
+  if (hasModifier || !isOurKey) return;
   event.preventDefault();
   if (plays) playOrPause();
   else move(by);

@@ -14,8 +14,9 @@ import (
 func TestEveryShiftHasItsEntry(t *testing.T) {
 	for _, a := range strmatch.Algorithms() {
 		if a.Name == "finder" || a.Name == "set" {
-			continue
+			continue // the tuned searchers cannot be traced
 		}
+		hasTable := a.Name != "naive" && a.Name != "karp-rabin"
 		for x := range sample.Words("ab", 4) {
 			if len(x) == 0 {
 				continue
@@ -23,7 +24,7 @@ func TestEveryShiftHasItsEntry(t *testing.T) {
 			r, err := record(a, string(x), "caabbabacaaaabbbbabaab")
 			require.NoError(t, err)
 			for _, s := range r.Steps {
-				if s.Kind == "shift" && a.Name != "naive" && a.Name != "karp-rabin" {
+				if s.Kind == "shift" && hasTable {
 					require.NotNil(t, s.Entry, a.Name)
 					require.Less(t, s.Entry.Cell, len(r.Tables[s.Entry.Table].Cells))
 				}

@@ -2,200 +2,169 @@ package page
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/strmatch/strmatch"
 )
 
-// A table is one that an algorithm shifts by. Those that the library does not publish have
-// only the entries that this search was seen to use.
-type table struct {
-	Name  string      `json:"name"`
-	Cells [][2]string `json:"cells"` // a key and a value
+// An explainer works out the reason for each shift in a trace. A trace says only how far the
+// window moved, so the reason is inferred from the reads on either side of the shift.
+type explainer struct {
+	pattern, text string
+	steps         []strmatch.Step
+	tables        tableSet
 }
 
-// An entry is a cell of a table, by their indexes.
-type entry struct {
-	Table int `json:"table"`
-	Cell  int `json:"cell"`
-}
-
-// reasons says why each shift of a trace is what it is.
-type reasons struct {
-	x, text string
-	steps   []strmatch.Step
-	tables  []*table
-}
-
-// A shift is one, with the reads on either side of it.
+// A shift is one move of the window.
 type shift struct {
-	from, by   int
-	last, next strmatch.Step
-	matched    bool // the window that it leaves
+	from       int // where the window was
+	by         int
+	afterMatch bool // the window that it leaves was a match
+	lastRead   strmatch.Step
+	nextRead   strmatch.Step
 }
 
-// failedAt returns the place in the pattern of the last read.
-func (s shift) failedAt() int { return s.last.Offset - s.from }
-
-// state returns the length of the prefix that a search from the left had matched.
-func (s shift) state() int {
-	if s.last.OK {
-		return s.failedAt() + 1
+// shiftAt describes the shift that is step i. A trace neither begins nor ends with a shift.
+func (e *explainer) shiftAt(i int) shift {
+	previous := e.steps[i-1]
+	s := shift{
+		from:       previous.Window,
+		by:         e.steps[i].Window - previous.Window,
+		afterMatch: previous.Kind == strmatch.StepMatch,
+		lastRead:   previous,
+		nextRead:   e.steps[i+1],
 	}
-	return s.failedAt()
-}
-
-func (r *reasons) windowBefore(i int) int {
-	if i == 0 {
-		return 0
-	}
-	return r.steps[i-1].Window
-}
-
-// shiftAt describes step i. A trace neither begins nor ends with a shift.
-func (r *reasons) shiftAt(i int) shift {
-	s := shift{from: r.windowBefore(i), last: r.steps[i-1], next: r.steps[i+1]}
-	if s.by, s.matched = r.steps[i].Window-s.from, s.last.Kind == strmatch.StepMatch; s.matched {
-		s.last = r.steps[i-2]
+	if s.afterMatch {
+		s.lastRead = e.steps[i-2]
 	}
 	return s
 }
 
-// cell returns an entry, and adds it if it is new.
-func (r *reasons) cell(name, key string, value int) *entry {
-	t := slices.IndexFunc(r.tables, func(t *table) bool { return t.Name == name })
-	if t < 0 {
-		t, r.tables = len(r.tables), append(r.tables, &table{Name: name})
+// lastPosition returns the position in the pattern of the last read.
+func (s shift) lastPosition() int { return s.lastRead.Offset - s.from }
+
+// matchedLen returns the length of the prefix that a left-to-right search had matched.
+func (s shift) matchedLen() int {
+	if s.lastRead.OK {
+		return s.lastPosition() + 1
 	}
-	cells, cell := &r.tables[t].Cells, [2]string{key, strconv.Itoa(value)}
-	if !slices.Contains(*cells, cell) {
-		*cells = append(*cells, cell)
-	}
-	return &entry{t, slices.Index(*cells, cell)}
+	return s.lastPosition()
 }
 
-// numbered adds a whole table, and returns its entries.
-func (r *reasons) numbered(name string, values []int) func(i int) *entry {
-	t := &table{Name: name}
-	for i, v := range values {
-		t.Cells = append(t.Cells, [2]string{strconv.Itoa(i), strconv.Itoa(v)})
-	}
-	index := len(r.tables)
-	r.tables = append(r.tables, t)
-	return func(i int) *entry { return &entry{index, i} }
-}
+// A shiftRule returns a sentence that explains a shift, and the table entry that decided it.
+// The entry is nil for an algorithm that has no table.
+type shiftRule func(shift) (reason string, decidedBy *entry)
 
-// lettered adds a table with a value for where each letter of a word last occurs.
-func (r *reasons) lettered(name, word string, value func(last int) int) func(c byte) *entry {
-	for _, c := range slices.Compact(slices.Sorted(slices.Values([]byte(word)))) {
-		r.cell(name, Letter(c), value(strings.LastIndexByte(word, c)))
-	}
-	other := r.cell(name, "other", value(-1))
-	return func(c byte) *entry {
-		if last := strings.LastIndexByte(word, c); last >= 0 {
-			return r.cell(name, Letter(c), value(last))
-		}
-		return other
-	}
-}
-
-// A reason returns a sentence on a shift, and the entry that decided it, if any did.
-type reason func(shift) (string, *entry)
-
-func (r *reasons) of(algorithm string) reason {
+// ruleOf returns the rule of the named algorithm, and adds the tables that are known in advance.
+func (e *explainer) ruleOf(algorithm string) shiftRule {
 	switch algorithm {
 	case "morris-pratt":
-		return byBorder("GoodPrefix", r.numbered("GoodPrefix", strmatch.GoodPrefix(r.x)))
+		return e.borderRule("GoodPrefix", strmatch.GoodPrefix(e.pattern))
 	case "kmp":
-		return byBorder("BestPrefix", r.numbered("BestPrefix", strmatch.BestPrefix(r.x)))
+		return e.borderRule("BestPrefix", strmatch.BestPrefix(e.pattern))
 	case "simon", "aho-corasick":
-		return r.byFallingBack
+		return e.explainFallback
 	case "automaton", "shift-and":
-		return r.byTransition
+		return e.explainTransition
 	case "bdm", "bndm", "bom":
-		return r.byPrefixSeen
+		return e.explainBackwardScan
 	case "boyer-moore":
-		return r.byLargerRule()
+		return e.boyerMooreRule()
 	case "horspool":
-		return r.byLastLetter()
+		return e.horspoolRule()
 	case "two-way":
-		return r.byCut
+		return e.explainTwoWay
 	}
 	return func(shift) (string, *entry) { return "It has no table, and tries every window.", nil }
 }
 
-func byBorder(name string, cell func(int) *entry) reason {
+// borderRule is for the algorithms that keep a border of the matched prefix.
+func (e *explainer) borderRule(name string, borders []int) shiftRule {
+	entryAt := e.tables.addByPosition(name, borders)
 	return func(s shift) (string, *entry) {
-		i := s.state()
-		return fmt.Sprintf("With %d matched, %s[%d] = %d, and the shift is the difference.", i, name, i, i-s.by), cell(i)
+		matched := s.matchedLen()
+		return fmt.Sprintf("With %d matched, %s[%d] = %d, and the shift is the difference.", matched, name, matched, matched-s.by), entryAt(matched)
 	}
 }
 
-func (r *reasons) byFallingBack(s shift) (string, *entry) {
-	q := s.state()
-	cell := r.cell("Fall-backs used, by state", strconv.Itoa(q), q-s.by)
-	if q < s.by {
-		return fmt.Sprintf("State %d has no shorter prefix to try with this letter.", q), cell
+// explainFallback is for the automata that follow a failure link when a letter has no transition.
+func (e *explainer) explainFallback(s shift) (string, *entry) {
+	state := s.matchedLen()
+	fallback := state - s.by
+	used := e.tables.entry("Fall-backs used, by state", strconv.Itoa(state), fallback)
+	if fallback < 0 {
+		return fmt.Sprintf("State %d has no shorter prefix to try with this letter.", state), used
 	}
-	return fmt.Sprintf("State %d falls back on the prefix of length %d.", q, q-s.by), cell
+	return fmt.Sprintf("State %d falls back on the prefix of length %d.", state, fallback), used
 }
 
-func (r *reasons) byTransition(s shift) (string, *entry) {
-	reached := func(read strmatch.Step) int {
-		if read.OK {
-			return read.Offset + 1 - read.Window
-		}
+// explainTransition is for the automata that take exactly one transition for each letter.
+func (e *explainer) explainTransition(s shift) (string, *entry) {
+	from := prefixLenAfter(s.lastRead)
+	to := prefixLenAfter(s.nextRead)
+	letter := Letter(e.text[s.nextRead.Offset])
+	used := e.tables.entry("Transitions used, by state and letter", fmt.Sprintf("%d %s", from, letter), to)
+	return fmt.Sprintf("The next letter, %s, turns a longest prefix of %d into one of %d.", letter, from, to), used
+}
+
+// prefixLenAfter returns the length of the longest prefix of the pattern that ends at a read.
+func prefixLenAfter(read strmatch.Step) int {
+	if !read.OK {
 		return 0
 	}
-	from, c, to := reached(s.last), Letter(r.text[s.next.Offset]), reached(s.next)
-	return fmt.Sprintf("The next letter, %s, turns a longest prefix of %d into one of %d.", c, from, to),
-		r.cell("Transitions used, by state and letter", fmt.Sprintf("%d %s", from, c), to)
+	return read.Offset + 1 - read.Window
 }
 
-func (r *reasons) byPrefixSeen(s shift) (string, *entry) {
-	length := len(r.x) - s.by
-	cell := r.cell("Shifts used, by the letters read at the last final state", strconv.Itoa(length), s.by)
-	if length == 0 {
-		return "No shorter prefix of the pattern ends the window.", cell
+// explainBackwardScan is for the algorithms that read the window from the right, and shift to
+// the longest prefix of the pattern that they have seen.
+func (e *explainer) explainBackwardScan(s shift) (string, *entry) {
+	prefixLen := len(e.pattern) - s.by
+	used := e.tables.entry("Shifts used, by the letters read at the last final state", strconv.Itoa(prefixLen), s.by)
+	if prefixLen == 0 {
+		return "No shorter prefix of the pattern ends the window.", used
 	}
-	return fmt.Sprintf("The last final state before the end came after reading %d: a prefix may begin there.", length), cell
+	return fmt.Sprintf("The last final state before the end came after reading %d: a prefix may begin there.", prefixLen), used
 }
 
-func (r *reasons) byLargerRule() reason {
-	good := strmatch.GoodSuffix(r.x)
-	goodCell := r.numbered("GoodSuffix", good)
-	lastCell := r.lettered("Last occurrence", r.x, func(last int) int { return last })
+// boyerMooreRule takes the larger of the good-suffix shift and the bad-character shift.
+func (e *explainer) boyerMooreRule() shiftRule {
+	goodSuffix := strmatch.GoodSuffix(e.pattern)
+	goodSuffixEntry := e.tables.addByPosition("GoodSuffix", goodSuffix)
+	badLetterEntry := e.tables.addByLetter("Last occurrence", e.pattern, func(last int) int { return last })
 	return func(s shift) (string, *entry) {
-		if s.matched {
-			return "That is the period, GoodSuffix[0]. The overlap is not compared again.", goodCell(0)
+		if s.afterMatch {
+			return "That is the period, GoodSuffix[0]. The overlap is not compared again.", goodSuffixEntry(0)
 		}
-		i, c := s.failedAt(), r.text[s.last.Offset]
-		last := strings.LastIndexByte(r.x, c)
-		note := fmt.Sprintf("GoodSuffix[%d] allows %d, and the last %s allows %d; the larger wins.", i, good[i], Letter(c), i-last)
-		if good[i] == s.by {
-			return note, goodCell(i)
+		i := s.lastPosition()
+		badLetter := e.text[s.lastRead.Offset]
+		badLetterShift := i - strings.LastIndexByte(e.pattern, badLetter)
+		reason := fmt.Sprintf("GoodSuffix[%d] allows %d, and the last %s allows %d; the larger wins.", i, goodSuffix[i], Letter(badLetter), badLetterShift)
+		if goodSuffix[i] == s.by {
+			return reason, goodSuffixEntry(i)
 		}
-		return note, lastCell(c)
+		return reason, badLetterEntry(badLetter)
 	}
 }
 
-func (r *reasons) byLastLetter() reason {
-	end := len(r.x) - 1
-	cell := r.lettered("Shift", r.x[:end], func(last int) int { return end - last })
+// horspoolRule shifts by the last letter of the window, wherever the mismatch was.
+func (e *explainer) horspoolRule() shiftRule {
+	end := len(e.pattern) - 1
+	entryOf := e.tables.addByLetter("Shift", e.pattern[:end], func(last int) int { return end - last })
 	return func(s shift) (string, *entry) {
-		c := r.text[s.from+end]
-		return fmt.Sprintf("That is the entry for the window's last letter, %s.", Letter(c)), cell(c)
+		c := e.text[s.from+end]
+		return fmt.Sprintf("That is the entry for the window's last letter, %s.", Letter(c)), entryOf(c)
 	}
 }
 
-func (r *reasons) byCut(s shift) (string, *entry) {
+// explainTwoWay is for Two-Way, which cuts the pattern in two and compares the right part first.
+func (e *explainer) explainTwoWay(s shift) (string, *entry) {
 	const name = "Factorisation"
-	cut := r.steps[0].Offset // where the first window is first compared
-	cell := r.cell(name, "cut", cut)
-	if !s.last.OK && s.failedAt() >= cut {
-		return fmt.Sprintf("The right part failed at %d, so the cut moves past that letter.", s.failedAt()), cell
+	cut := e.steps[0].Offset // the search begins by comparing at the cut
+	cutEntry := e.tables.entry(name, "cut", cut)
+	rightPartFailed := !s.lastRead.OK && s.lastPosition() >= cut
+	if rightPartFailed {
+		return fmt.Sprintf("The right part failed at %d, so the cut moves past that letter.", s.lastPosition()), cutEntry
 	}
-	return "The right part matched, which allows the period, or a bound on it.", r.cell(name, "period", s.by)
+	return "The right part matched, which allows the period, or a bound on it.", e.tables.entry(name, "period", s.by)
 }
