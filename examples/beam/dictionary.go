@@ -20,14 +20,16 @@ type dictionary struct {
 	IgnoreCase, WholeWords bool
 }
 
-// compile returns the distinct lines of the file that are not empty, and their Set.
+// compile reads the file. It returns the patterns, without empty lines or duplicates, and a Set
+// that finds them.
 func (d dictionary) compile(ctx context.Context) ([]string, *strmatch.Set, error) {
 	fs, err := filesystem.New(ctx, d.Path)
 	if err != nil {
 		return nil, nil, err
 	}
 	text, err := filesystem.Read(ctx, fs, d.Path)
-	if err := errors.Join(err, fs.Close()); err != nil {
+	err = errors.Join(err, fs.Close())
+	if err != nil {
 		return nil, nil, err
 	}
 	if !utf8.Valid(text) { // the patterns are keys, which Beam encodes as UTF-8

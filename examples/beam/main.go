@@ -19,7 +19,7 @@ func main() {
 	flag.StringVar(&count.Dictionary.Path, "dictionary", "", "a file with one pattern a line (required)")
 	flag.BoolVar(&count.Dictionary.IgnoreCase, "ignore_case", false, "ignore case")
 	flag.BoolVar(&count.Dictionary.WholeWords, "whole_words", false, "match whole words only")
-	flag.Int64Var(&count.BlockSize, "block_size", 8<<20, "the least that a worker takes of a file, in bytes")
+	flag.Int64Var(&count.BlockSize, "block_size", 8<<20, "the smallest part of a file that a worker takes, in bytes")
 	flag.Parse()
 	beam.Init()
 
@@ -28,7 +28,8 @@ func main() {
 	}
 }
 
-// run builds the pipeline and runs it. What can be checked before a worker starts, is.
+// run builds the pipeline and runs it. It checks the arguments first, so that a mistake is
+// reported before any worker starts.
 func run(ctx context.Context, count *countFn, input, output string) error {
 	if count.Dictionary.Path == "" || input == "" || output == "" {
 		return errors.New("--dictionary, --input and --output are required")

@@ -43,7 +43,8 @@ func newJob(t *testing.T) *job {
 	list := "\ufeff" + strings.Join(patterns, "\r\n") + "\n\ntea\n"
 	j.count = &countFn{Dictionary: dictionary{Path: j.write(t, "dictionary", list)}, BlockSize: 13}
 
-	r, words := rand.New(rand.NewPCG(1, 2)), []string{"été", "ÉTÉ ", "tea ", "Tea ", "teapot", "学生", " ", "\n"}
+	r := rand.New(rand.NewPCG(1, 2))
+	words := []string{"été", "ÉTÉ ", "tea ", "Tea ", "teapot", "学生", " ", "\n"}
 	var long strings.Builder
 	for range 1000 {
 		long.WriteString(words[r.IntN(len(words))])
@@ -61,6 +62,7 @@ func (j *job) write(t *testing.T, name, text string) (path string) {
 	return path
 }
 
+// scanCounts is the oracle: it counts the matches with strmatch.Scan, without Beam.
 func scanCounts(t *testing.T, texts []string, opts ...strmatch.Option) map[string]int64 {
 	set, err := strmatch.NewSet(patterns, opts...)
 	require.NoError(t, err)
@@ -90,7 +92,8 @@ func TestPipelineEqualsScan(t *testing.T) {
 	require.NoError(t, run(t.Context(), j.count, j.input, j.output))
 	j.requireOutputOfScan(t)
 
-	j.count.Dictionary.IgnoreCase, j.count.Dictionary.WholeWords = true, true
+	j.count.Dictionary.IgnoreCase = true
+	j.count.Dictionary.WholeWords = true
 	require.NoError(t, run(t.Context(), j.count, j.input, j.output))
 	j.requireOutputOfScan(t, strmatch.IgnoreCase(), strmatch.WholeWords())
 }
@@ -118,19 +121,19 @@ type pausingFn struct{ countFn }
 
 var pauses atomic.Int64
 
-// A rationed tracker grants only so many claims.
-type rationed struct {
+// A limitedTracker grants a fixed number of claims, and refuses the rest.
+type limitedTracker struct {
 	sdf.RTracker
-	left int
+	claimsLeft int
 }
 
-func (r *rationed) TryClaim(block any) bool {
-	r.left--
-	return r.left >= 0 && r.RTracker.TryClaim(block)
+func (r *limitedTracker) TryClaim(block any) bool {
+	r.claimsLeft--
+	return r.claimsLeft >= 0 && r.RTracker.TryClaim(block)
 }
 
 func (fn *pausingFn) ProcessElement(ctx context.Context, tracker *sdf.LockRTracker, file fileio.FileMetadata, emit func(string, int64)) (sdf.ProcessContinuation, error) {
-	err := fn.countFn.ProcessElement(ctx, sdf.NewLockRTracker(&rationed{tracker, 3}), file, emit)
+	err := fn.countFn.ProcessElement(ctx, sdf.NewLockRTracker(&limitedTracker{tracker, 3}), file, emit)
 	if err != nil || tracker.IsDone() {
 		return sdf.StopProcessing(), err
 	}
@@ -154,7 +157,8 @@ func TestSplitsInTheMiddleOfABlock(t *testing.T) {
 	require.NoError(t, j.count.Setup(t.Context()))
 	file := fileio.FileMetadata{Path: filepath.Join(j.dir, "a.txt"), Size: int64(len(j.texts[0]))}
 	for _, fraction := range []float64{0, 0.1, 0.5} {
-		got, work := map[string]int64{}, []offsetrange.Restriction{j.count.CreateInitialRestriction(file)}
+		got := map[string]int64{}
+		work := []offsetrange.Restriction{j.count.CreateInitialRestriction(file)}
 		for i := 0; i < len(work); i++ {
 			tracker := j.count.CreateTracker(work[i])
 			require.NoError(t, j.count.ProcessElement(t.Context(), tracker, file, func(pattern string, n int64) {

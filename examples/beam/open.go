@@ -18,7 +18,7 @@ type readerAtCloser interface {
 	io.Closer
 }
 
-// checkScheme refuses a path that open cannot serve.
+// checkScheme returns an error for a path that open cannot read.
 func checkScheme(path string) error {
 	if scheme, _, ok := strings.Cut(path, "://"); ok && scheme != "gs" {
 		return fmt.Errorf("%s: only local paths and gs:// are supported", path)
@@ -26,8 +26,8 @@ func checkScheme(path string) error {
 	return nil
 }
 
-// open opens a file for reading at any offset. It goes round Beam's file systems, which read
-// a remote file only from its start: each worker would fetch all that is before its blocks.
+// open opens a file for reading at any offset. It does not use Beam's file systems, which read a
+// remote file only from its start. With those, each worker would fetch everything before its blocks.
 func open(ctx context.Context, file fileio.FileMetadata) (readerAtCloser, error) {
 	if !strings.HasPrefix(file.Path, "gs://") {
 		return os.Open(file.Path)
@@ -40,14 +40,18 @@ func open(ctx context.Context, file fileio.FileMetadata) (readerAtCloser, error)
 	if err != nil {
 		return nil, err
 	}
-	object := client.Bucket(bucket).Object(name).ReadCompressed(true) // as stored, so that offsets agree with the size
-	return &remoteFile{size: file.Size, client: client, request: func(offset int64) (io.ReadCloser, error) {
-		return object.NewRangeReader(ctx, offset, -1)
-	}}, nil
+	// Reading the object as it is stored, without decompression, keeps offsets in line with its size.
+	object := client.Bucket(bucket).Object(name).ReadCompressed(true)
+	request := func(offset int64) (io.ReadCloser, error) {
+		const toTheEnd = -1
+		return object.NewRangeReader(ctx, offset, toTheEnd)
+	}
+	return &remoteFile{size: file.Size, client: client, request: request}, nil
 }
 
-// A remoteFile reads at offsets through requests for the rest of a file. ScanRange reads
-// forwards, so one request serves a whole block. It is not safe for concurrent use.
+// A remoteFile reads a file over the network. It requests everything from an offset to the end,
+// and keeps reading that response while the reads are consecutive. ScanRange reads forwards, so
+// one request serves a whole block. A remoteFile is not safe for concurrent use.
 type remoteFile struct {
 	size    int64
 	client  io.Closer
@@ -74,7 +78,7 @@ func (f *remoteFile) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := io.ReadFull(f.body, p[:min(int64(len(p)), f.size-offset)])
 	f.next = offset + int64(n)
 	switch {
-	case errors.Is(err, io.EOF): // short of the size, which must not pass for the end
+	case errors.Is(err, io.EOF): // the response ended early, which must not look like the end of the file
 		return n, io.ErrUnexpectedEOF
 	case err == nil && n < len(p):
 		return n, io.EOF
@@ -82,10 +86,12 @@ func (f *remoteFile) ReadAt(p []byte, offset int64) (int, error) {
 	return n, err
 }
 
-func (f *remoteFile) closeBody() (err error) {
-	if f.body != nil {
-		err, f.body = f.body.Close(), nil
+func (f *remoteFile) closeBody() error {
+	if f.body == nil {
+		return nil
 	}
+	err := f.body.Close()
+	f.body = nil
 	return err
 }
 

@@ -25,7 +25,8 @@ func (s *store) Close() error {
 
 func (s *store) file(size int) *remoteFile {
 	return &remoteFile{size: int64(size), client: s, request: func(offset int64) (io.ReadCloser, error) {
-		if s.requests++; offset > int64(len(s.text)) {
+		s.requests++
+		if offset > int64(len(s.text)) {
 			return nil, errors.New("no such range")
 		}
 		return struct {
@@ -48,7 +49,8 @@ func countRange(r io.ReaderAt, from, to int64) (n int, err error) {
 func TestRemoteFileTakesOneRequestABlock(t *testing.T) {
 	const blockSize = 150_000
 	s := &store{text: strings.Repeat("ab", 200_000)}
-	file, total := s.file(len(s.text)), 0
+	file := s.file(len(s.text))
+	total := 0
 	for block := range int64(4) { // the last is past the end
 		n, err := countRange(file, block*blockSize, (block+1)*blockSize)
 		require.NoError(t, err)

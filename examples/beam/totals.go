@@ -22,8 +22,8 @@ func writeTotals(s beam.Scope, output string, d dictionary, counts beam.PCollect
 	textio.Write(s, output, beam.ParDo(s, formatCount, totals))
 }
 
-// A zerosFn emits a count of 0 for each pattern. Given no lines, textio would leave the
-// output of an earlier run in place.
+// A zerosFn emits a count of 0 for each pattern, so that the output is never empty. If it were,
+// textio would write nothing, and leave the output of an earlier run in place.
 type zerosFn struct{ Dictionary dictionary }
 
 func (fn *zerosFn) ProcessElement(ctx context.Context, _ []byte, emit func(string, int64)) error {
