@@ -1,5 +1,6 @@
-// Package browsertest tries the page of "strmatch explain --html" in Chromium, which must
-// be on the PATH. With -screenshots DIR it also saves pictures of it.
+// Package browsertest tests the page of "strmatch explain --html" in Chromium, which must be on
+// the PATH. It is a module of its own, so that the library does not depend on the browser's
+// driver. With -screenshots DIR it also saves pictures of the page.
 package browsertest
 
 import (
@@ -22,11 +23,13 @@ import (
 
 var screenshots = flag.String("screenshots", "", "save pictures in this `directory`")
 
+// A tab is a browser tab. An action that fails in it ends the test.
 type tab struct {
 	*testing.T
 	ctx context.Context
 }
 
+// open builds the page for a search, and loads it in a new browser.
 func open(t *testing.T, pattern, text string) tab {
 	html, err := exec.Command("go", "-C", "..", "run", "./cmd/strmatch", "explain", "--html", "--", pattern, text).Output()
 	require.NoError(t, err)
@@ -54,27 +57,33 @@ func (b tab) do(actions ...chromedp.Action) {
 	require.NoError(b, chromedp.Run(b.ctx, actions...))
 }
 
+// evaluate returns the value of a JavaScript expression.
 func evaluate[T bool | int | []string](b tab, expression string) (result T) {
 	b.Helper()
 	b.do(chromedp.Evaluate(expression, &result))
 	return result
 }
 
+// texts returns the text of each element that a CSS selector matches.
 func (b tab) texts(selector string) []string {
 	return evaluate[[]string](b, fmt.Sprintf("[...document.querySelectorAll(%q)].map(e => e.textContent)", selector))
 }
 
+// choose selects an algorithm in the list "first" or "second".
 func (b tab) choose(list, name string) {
 	b.do(chromedp.SetValue("#"+list, name, chromedp.ByQuery))
 }
 
 func (b tab) click(id string) { b.do(chromedp.Click("#"+id, chromedp.ByQuery)) }
 
+// position returns the number of steps that have been shown.
 func (b tab) position() int {
 	return evaluate[int](b, "document.getElementById('slider').valueAsNumber")
 }
 
-func TestCountsAtTheEndAreMeasured(t *testing.T) {
+// After the last step, the page must show the counts of strmatch.Measure. Each algorithm is
+// checked in the first panel, and again in the second panel beside the next algorithm.
+func TestFinalCountsEqualMeasure(t *testing.T) {
 	const pattern, text = "abaab", "abaaabaababaabcabaab"
 	b := open(t, pattern, text)
 	var previous []string
@@ -82,7 +91,7 @@ func TestCountsAtTheEndAreMeasured(t *testing.T) {
 		m, err := a.New([]byte(pattern))
 		require.NoError(t, err)
 		s, err := strmatch.Measure(m, text)
-		if err != nil {
+		if err != nil { // a tuned searcher, which cannot be traced
 			require.NotContains(t, b.texts("#first option"), a.Name)
 			continue
 		}
@@ -115,7 +124,7 @@ func TestControls(t *testing.T) {
 	require.InDelta(t, 3.5, b.position(), 0.5)
 }
 
-func TestInputStaysText(t *testing.T) {
+func TestInputIsNeverReadAsHTML(t *testing.T) {
 	b := open(t, "</script>", "\"'\x01\xff{{.}}<!--</script><img src=x>")
 	require.Equal(t, []string{`"`, "'", "01", "ff", "{"}, b.texts(".text span")[:5])
 	b.do(chromedp.KeyEvent(kb.End))
