@@ -18,7 +18,8 @@ type detector struct{ simd.Prefilter }
 // byte. So the characters in a bucket cause false positives for one another. The buckets are
 // assigned by lead byte, to keep the common scripts apart from the leads under which very many
 // characters change. The assignment is a guess. Against dealing the leads out in turn, it is
-// 1.4 times as fast for Czech with Normalize, and for Russian with IgnoreAccents.
+// 1.4 times as fast for Czech with Normalize and for Russian with IgnoreAccents, but up to 4
+// times as slow for Czech with IgnoreCase, where the three Latin leads share a bucket.
 const (
 	anySecondByte   = 1 << iota // ASCII, and the leads D2 to DF; only the first byte is tested
 	indicBucket                 // the leads E0 and E1, and two spaces in a row
