@@ -21,13 +21,16 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
-// The options of each kind, of which a mode takes one.
+// optionKinds lists the options that conflict with one another. A mode takes one of each kind.
 var optionKinds = [][]string{
 	{"", "LeftmostFirst", "LeftmostLongest"}, {"", "IgnoreASCIICase", "IgnoreCase"}, {"", "WholeWords", "WordChars"},
 	{"", "Normalize", "IgnoreAccents"}, {"", "AnySpace"}, {"", "Skip:\n-", "Skip:\u00ad\u2014k "},
 }
 
-// numberedMode returns each combination of options for some number under 486.
+// modeCount is the number of ways to choose one option of each kind.
+const modeCount = 3 * 3 * 3 * 3 * 2 * 3
+
+// numberedMode returns a different combination of options for each number under modeCount.
 func numberedMode(number int) (m mode) {
 	for _, kind := range optionKinds {
 		if name := kind[number%len(kind)]; name != "" {
@@ -38,7 +41,7 @@ func numberedMode(number int) (m mode) {
 	return m
 }
 
-// withoutEmpty drops the patterns of which the mode leaves nothing.
+// withoutEmpty drops the patterns in which the mode skips every character.
 func (m mode) withoutEmpty(patterns [][]byte) [][]byte {
 	return slices.DeleteFunc(slices.Clone(patterns), func(x []byte) bool { return oracle.Mode(m).Key(x) == "" })
 }
@@ -54,7 +57,7 @@ func (m mode) checkEverything(t testkit.T, patterns, chunks [][]byte) {
 	m.checkReplacers(t, patterns, chunks)
 }
 
-// Letters that are hard for normal forms, spacing and words.
+// messyLetters has groups of characters that are hard for normal forms, spacing and words.
 var messyLetters = [][]string{
 	{"e", "é", "É", "\u0301", "\u0323", "ệ", "\u0302", " ", "\u200d", "\n", "q"},
 	{"s", "ß", "ẞ", "ſ", "ﬁ", "f", "i", "İ", "ı", "ｆ", "\u00ad", "-", "\ufe0f", "K", "\u212a"},
@@ -81,7 +84,7 @@ func TestOptionsAgainstOracle(t *testing.T) {
 func TestEveryModeOnShortTexts(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)
-	for number := 0; number < testkit.Effort(4860, 486); number += testkit.Effort(1, 5) {
+	for number := 0; number < testkit.Effort(10*modeCount, modeCount); number += testkit.Effort(1, 5) {
 		letters := messyLetters[r.IntN(len(messyLetters))]
 		word := func(n int) (x []byte) {
 			for range n {
@@ -93,7 +96,7 @@ func TestEveryModeOnShortTexts(t *testing.T) {
 	}
 }
 
-// Long texts cross the boundaries of pieces, with and without something to rewrite there.
+// Long texts cross the boundaries of pieces, with and without something to normalize there.
 func TestOptionsOnLongTexts(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(2)
@@ -107,7 +110,7 @@ func TestOptionsOnLongTexts(t *testing.T) {
 				text = append(text, sample.Uniform(r, "eaq\n", r.IntN(gap))...)
 			}
 			patterns := [][]byte{[]byte(letters[0]), []byte(letters[1] + letters[2]), []byte("eaq"), text[len(text)-90:]}
-			numberedMode(r.IntN(486)).checkEverything(t, patterns, cut(text, 1+r.IntN(9000)))
+			numberedMode(r.IntN(modeCount)).checkEverything(t, patterns, cut(text, 1+r.IntN(9000)))
 		}
 	})
 }
@@ -149,7 +152,7 @@ func TestTextAfterALongRunMatches(t *testing.T) {
 	}
 }
 
-// runLetters are those that make runs, join what is before them, or do neither.
+// runLetters make runs, join the character before them, are not valid UTF-8, or do none of that.
 var runLetters = []string{"a", " ", "\n", "-", "\u00ad", "\u0301", "\u0941", "¨", "\u1100", "\u1161", "\u11a8", "\xcc", "\x81", "\xff", "é", "🇪", "\u2060"}
 
 // runs returns a text of single letters, and of runs that are about as long as they may be.
@@ -169,7 +172,8 @@ func TestMixedRunsAgainstOracle(t *testing.T) {
 	t.Parallel()
 	r, patterns := sample.Rand(3), words(strings.Join(runLetters, "|")+"| a|a ")
 	for range testkit.Effort(400, 20) {
-		m := numberedMode(27 + r.IntN(486-27))
+		const firstWithRuns = 3 * 3 * 3 // earlier modes have only a choice, a folding and a word rule
+		m := numberedMode(firstWithRuns + r.IntN(modeCount-firstWithRuns))
 		set, text := must(strmatch.NewSet(m.withoutEmpty(patterns), m.options()...)), runs(r, 6)
 		checkMatcher(t, set, text, m.bruteForce(m.withoutEmpty(patterns), text), m.describe(nil))
 		checkStream(t, set, cut(text, 1+r.IntN(300)), m.describe(nil))
@@ -220,7 +224,7 @@ func TestEveryCodePointEqualsItsDecomposition(t *testing.T) {
 	}
 }
 
-func TestPatternOfWhichNothingIsLeft(t *testing.T) {
+func TestPatternThatIsWhollySkipped(t *testing.T) {
 	for _, patterns := range [][]string{{"\u00ad"}, {"a", "-\u0301"}} {
 		_, err := strmatch.NewSet(patterns, strmatch.IgnoreAccents(), strmatch.Skip("-"))
 		require.ErrorIs(t, err, strmatch.ErrEmptyPattern)
@@ -246,6 +250,25 @@ func TestOptionsAreComparable(t *testing.T) {
 	assert.True(t, seen[strmatch.WholeWords()] && seen[strmatch.Normalize()] && !seen[strmatch.Skip("a")])
 }
 
+// FuzzOptionsAmongRuns puts runs of about the greatest length between the parts of a text.
+func FuzzOptionsAmongRuns(f *testing.F) {
+	for i, text := range []string{"|é|\xe9a", "\xc3|\xa9", "a|\xff|a", "🇪|🇪🇪"} {
+		f.Add([]byte(text), uint64(i), uint16(modeCount-1-i*83), uint8(i*50))
+	}
+	f.Fuzz(func(t *testing.T, parts []byte, seed uint64, number uint16, size uint8) {
+		// Fewer than 31 marks in a row can differ in class, which is all that x/text puts in order.
+		list := string(parts[:min(len(parts), 20)])
+		r := sample.Rand(seed)
+		var text []byte
+		for _, part := range words(list) {
+			run := []string{" ", "\n", "-", "\u00ad", "🇪"}[r.IntN(5)]
+			text = append(text, part...)
+			text = append(text, strings.Repeat(run, (250+r.IntN(12))/len(run))...)
+		}
+		numberedMode(int(number)).checkEverything(t, fuzzPatterns(list), cut(text, 1+int(size)))
+	})
+}
+
 func FuzzOptions(f *testing.F) {
 	for i, c := range knownCases(f) {
 		f.Add(strings.Join(c.Patterns, "|"), []byte(c.Text), uint16(i*37), uint8(i))
@@ -259,11 +282,11 @@ func FuzzOptions(f *testing.F) {
 	})
 }
 
-// A short text that needs no rewriting takes a path of its own.
+// A short text that is canonical already takes a path of its own.
 func TestEveryModeOnCleanTexts(t *testing.T) {
 	t.Parallel()
 	patterns := [][]byte{[]byte("v"), []byte("vv"), []byte("vvw"), []byte("wvv"), []byte("wv")}
-	for number := range 486 {
+	for number := range modeCount {
 		numberedMode(number).checkEverything(t, patterns, [][]byte{[]byte("vv vvw wvv")})
 	}
 }

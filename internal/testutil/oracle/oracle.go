@@ -1,5 +1,9 @@
-// Package oracle defines, slowly and plainly, what a search with options finds.
-// It shares no code with the engines.
+// Package oracle defines, slowly and plainly, what a search with options finds. Tests compare
+// the real searches with it, so it shares no code with them.
+//
+// It divides a text into segments, and gives each a key (segments.go). A pattern occurs wherever
+// the keys of consecutive segments add up to the pattern's key. Occurrences that break a word or
+// a flag are then removed (words.go), and last comes the leftmost choice.
 package oracle
 
 import (
@@ -8,38 +12,40 @@ import (
 	"strings"
 )
 
-// A Match is as strmatch.Match.
+// A Match has the fields of strmatch.Match.
 type Match struct{ Start, End, Pattern int }
 
-// A Mode lists the names of the options, with any argument after a colon.
+// A Mode is a list of options, by name. An argument follows a colon, as in "Skip:-".
 type Mode []string
 
 func (m Mode) has(name string) bool { return slices.Contains(m, name) }
 
-// Key returns what is left of a pattern: two are equated if they have the same.
+// Key returns a string that is the same for two patterns if the mode treats them as equal.
+// It is empty if the mode skips the whole pattern.
 func (m Mode) Key(pattern []byte) string {
 	var key strings.Builder
-	for _, u := range m.units(string(pattern), len(pattern)) {
-		key.WriteString(u.key)
+	for _, s := range m.segments(string(pattern), len(pattern)) {
+		key.WriteString(s.key)
 	}
 	return key.String()
 }
 
-// Occurrences lists what the mode accepts before the leftmost choice, by start
-// and then by pattern.
-func (m Mode) Occurrences(patterns [][]byte, bytes []byte) (all []Match) {
+// Occurrences lists the matches before any leftmost choice, by start and then by pattern.
+func (m Mode) Occurrences(patterns [][]byte, bytes []byte) []Match {
 	text := string(bytes)
-	units := m.units(text, maxRun)
-	for p, x := range patterns {
-		key := m.Key(x)
-		for at := 0; key == "" && at <= len(text); at++ {
-			all = append(all, Match{at, at, p})
+	segments := m.segments(text, maxRun)
+	var all []Match
+	for p, pattern := range patterns {
+		key := m.Key(pattern)
+		if key == "" {
+			for offset := range len(text) + 1 {
+				all = append(all, Match{offset, offset, p})
+			}
+			continue
 		}
-		for i, first := range units {
-			for rest, j := key, i; rest != "" && j < len(units) && strings.HasPrefix(rest, units[j].key); j++ {
-				if rest = rest[len(units[j].key):]; rest == "" {
-					all = append(all, Match{first.start, units[j].end, p})
-				}
+		for i, first := range segments {
+			if end, ok := matchKey(segments[i:], key); ok {
+				all = append(all, Match{first.start, end, p})
 			}
 		}
 	}
@@ -47,22 +53,41 @@ func (m Mode) Occurrences(patterns [][]byte, bytes []byte) (all []Match) {
 	return slices.DeleteFunc(all, func(match Match) bool { return !m.hasValidEnds(text, match.Start, match.End) })
 }
 
-// Find is the definition of what a Set finds.
+// matchKey reports whether the keys of the first few segments add up to key, and if so, where
+// the last of those segments ends.
+func matchKey(segments []segment, key string) (end int, ok bool) {
+	for _, s := range segments {
+		key, ok = strings.CutPrefix(key, s.key)
+		if !ok || key == "" {
+			return s.end, ok
+		}
+	}
+	return 0, false
+}
+
+// Find returns what a Set finds, in the order in which the Set reports it.
 func (m Mode) Find(patterns [][]byte, text []byte) []Match {
 	all := m.Occurrences(patterns, text)
 	switch {
 	case m.has("LeftmostLongest"):
 		slices.SortStableFunc(all, func(a, b Match) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
-	case !m.has("LeftmostFirst"):
-		slices.SortStableFunc(all, func(a, b Match) int { return a.End - b.End })
-		return all
+		return withoutOverlaps(all)
+	case m.has("LeftmostFirst"):
+		return withoutOverlaps(all)
 	}
+	slices.SortStableFunc(all, func(a, b Match) int { return a.End - b.End })
+	return all
+}
+
+// withoutOverlaps keeps each match that starts at or after the end of the last one kept.
+func withoutOverlaps(matches []Match) []Match {
+	kept := matches[:0]
 	resume := 0
-	return slices.DeleteFunc(all, func(match Match) bool {
-		if match.Start < resume {
-			return true
+	for _, match := range matches {
+		if match.Start >= resume {
+			kept = append(kept, match)
+			resume = match.End
 		}
-		resume = match.End
-		return false
-	})
+	}
+	return kept
 }

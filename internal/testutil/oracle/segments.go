@@ -9,28 +9,30 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// maxRun is the most bytes that a run of white space, marks or skipped characters may have.
 const maxRun = 256
 
-// A unit is the least that a match can take of a text. Equal ones have equal keys.
-type unit struct {
+// A segment is the smallest piece of a text that a match can take.
+type segment struct {
 	start, end int
-	key        string
-	runes      string // before they are put in order and folded
+	key        string // equal segments have equal keys
+	runes      string // the runes that count, before they are put in order and folded
 }
 
-// The keys of a run that is too long, and the start of that of an invalid byte.
+// Valid UTF-8 has neither of these bytes, so no character has such a key.
 const (
-	barrier = "\xff\xff"
-	invalid = "\xfe"
+	barrierKey    = "\xff\xff" // the key of a run that is too long
+	invalidPrefix = "\xfe"     // comes before an invalid byte in its key
 )
 
 func (m Mode) normalizes() bool { return m.has("Normalize") || m.has("IgnoreAccents") }
 
-// inCharacters reports whether the mode reads UTF-8, and not just bytes.
-func (m Mode) inCharacters() bool {
+// readsUTF8 reports whether the mode reads UTF-8, and not just bytes.
+func (m Mode) readsUTF8() bool {
 	return m.normalizes() || m.has("IgnoreCase") || m.has("AnySpace") || m.skipped() != ""
 }
 
+// skipped returns the arguments of all the Skip options.
 func (m Mode) skipped() (chars string) {
 	for _, name := range m {
 		if more, ok := strings.CutPrefix(name, "Skip:"); ok {
@@ -40,6 +42,7 @@ func (m Mode) skipped() (chars string) {
 	return chars
 }
 
+// isIgnorable reports whether r has the property Default_Ignorable_Code_Point.
 func isIgnorable(r rune) bool {
 	for _, span := range [][2]rune{
 		{0xad, 0xad}, {0x34f, 0x34f}, {0x61c, 0x61c}, {0x115f, 0x1160}, {0x17b4, 0x17b5}, {0x180b, 0x180f}, {0x200b, 0x200f},
@@ -54,7 +57,8 @@ func isIgnorable(r rune) bool {
 }
 
 func isDiacritic(r rune) bool {
-	hebrew, arabic := unicode.Is(unicode.Hebrew, r), 0x64b <= r && r <= 0x65f || r == 0x670
+	hebrew := unicode.Is(unicode.Hebrew, r)
+	arabic := 0x64b <= r && r <= 0x65f || r == 0x670
 	blocks := 0x300 <= r && r <= 0x36f || 0x1ab0 <= r && r <= 0x1aff || 0x1dc0 <= r && r <= 0x1dff || 0x20d0 <= r && r <= 0x20ff
 	return unicode.IsMark(r) && (hebrew || arabic || blocks)
 }
@@ -66,7 +70,8 @@ func (m Mode) decompose(char string) string {
 	if !m.normalizes() {
 		return char
 	}
-	if char = norm.NFKD.String(char); m.has("IgnoreAccents") {
+	char = norm.NFKD.String(char)
+	if m.has("IgnoreAccents") {
 		char = unstroke.Replace(char)
 	}
 	return strings.Map(func(r rune) rune {
@@ -77,10 +82,12 @@ func (m Mode) decompose(char string) string {
 	}, char)
 }
 
+// key puts the marks among some decomposed runes in order, and folds their case.
 func (m Mode) key(runes string) string {
 	if m.normalizes() {
-		// The normal form adds a joiner after every 30 marks.
-		if runes = strings.ReplaceAll(norm.NFD.String(runes), norm.GraphemeJoiner, ""); m.has("IgnoreCase") {
+		// Package norm adds a joiner after every 30 marks.
+		runes = strings.ReplaceAll(norm.NFD.String(runes), norm.GraphemeJoiner, "")
+		if m.has("IgnoreCase") {
 			runes = m.decompose(cases.Fold().String(runes))
 		}
 	}
@@ -95,7 +102,7 @@ func (m Mode) key(runes string) string {
 	}, runes)
 }
 
-// kept returns the runes of a character that count.
+// kept returns the runes of a character that no option skips.
 func (m Mode) kept(char string) string {
 	return strings.Map(func(r rune) rune {
 		for _, skip := range m.skipped() {
@@ -110,7 +117,8 @@ func (m Mode) kept(char string) string {
 	}, m.decompose(char))
 }
 
-// joined returns a unit's runes with those of a further character, if it belongs there.
+// joined reports whether a character belongs to the segment that has the given runes. If so,
+// it returns those runes with the kept runes of the character.
 func (m Mode) joined(runes, char, kept string) (string, bool) {
 	last, _ := utf8.DecodeLastRuneInString(runes)
 	first, size := utf8.DecodeRuneInString(kept)
@@ -125,48 +133,64 @@ func (m Mode) joined(runes, char, kept string) (string, bool) {
 	return runes + kept, m.normalizes() && unicode.Is(unicode.Hangul, first) && composed(runes+string(first)) == composed(runes)
 }
 
-// units divides a text, in which a run may have limit bytes.
-func (m Mode) units(text string, limit int) (all []unit) {
-	lastKept := 0 // the end of the last character that was not passed over
-	var end int
-	for at := 0; at < len(text); at = end {
-		r, size := utf8.DecodeRuneInString(text[at:])
-		if !m.inCharacters() {
+// segments divides a text into segments. A run of more than limit bytes becomes a barrier.
+func (m Mode) segments(text string, limit int) []segment {
+	var all []segment
+	keptEnd := 0 // the end of the last character that was not skipped
+	for start, end := 0, 0; start < len(text); start = end {
+		r, size := utf8.DecodeRuneInString(text[start:])
+		if !m.readsUTF8() {
 			size = 1
 		}
-		end = at + size
-		char := text[at:end]
+		end = start + size
+		char := text[start:end]
 		if size == 1 && r >= utf8.RuneSelf {
-			all, lastKept = append(all, unit{at, end, invalid + char, ""}), end
+			all = append(all, segment{start: start, end: end, key: invalidPrefix + char})
+			keptEnd = end
 			continue
 		}
-		kept, joins := m.kept(char), false
-		if len(all) > 0 && all[len(all)-1].runes != "" {
-			u := &all[len(all)-1]
-			var runes string
-			if runes, joins = m.joined(u.runes, char, kept); joins {
-				_, free := utf8.DecodeRuneInString(text[u.start:])
-				if m.has("AnySpace") && runes[0] == ' ' {
-					free = 0
-				}
-				if u.runes, u.end = runes, end; end-u.start-free > limit {
-					u.key = barrier
-				}
-			}
-		}
+
+		kept := m.kept(char)
+		joins := len(all) > 0 && m.extend(&all[len(all)-1], text[:end], char, kept, limit)
 		switch {
-		case kept != "" && !joins:
-			all, lastKept = append(all, unit{at, end, "", kept}), end
 		case kept != "":
-			lastKept = end
-		case end-lastKept > limit:
-			all = append(all, unit{at, end, barrier, ""})
+			keptEnd = end
+			if !joins {
+				all = append(all, segment{start: start, end: end, runes: kept})
+			}
+		case end-keptEnd > limit:
+			all = append(all, segment{start: start, end: end, key: barrierKey})
 		}
 	}
-	for i, u := range all {
-		if u.key == "" {
-			all[i].key = m.key(u.runes)
+	for i, s := range all {
+		if s.key == "" {
+			all[i].key = m.key(s.runes)
 		}
 	}
 	return all
+}
+
+// extend adds char to s if it belongs there, and reports whether it did. The text ends with
+// char, and kept is the result of m.kept(char).
+func (m Mode) extend(s *segment, text, char, kept string, limit int) bool {
+	if s.runes == "" {
+		return false // nothing joins an invalid byte or a skipped run
+	}
+	runes, joins := m.joined(s.runes, char, kept)
+	if !joins {
+		return false
+	}
+	s.runes = runes
+	s.end = len(text)
+
+	// The limit is on the whole of a run of white space, but only on the marks of a letter.
+	run := text[s.start:]
+	if isSpace := m.has("AnySpace") && runes[0] == ' '; !isSpace {
+		_, size := utf8.DecodeRuneInString(run)
+		run = run[size:]
+	}
+	if len(run) > limit {
+		s.key = barrierKey
+	}
+	return true
 }
