@@ -137,7 +137,8 @@ func (m Mode) joined(runes, char, kept string) (string, bool) {
 func (m Mode) segments(text string, limit int) []segment {
 	var all []segment
 	keptEnd := 0 // the end of the last character that was not skipped
-	for start, end := 0, 0; start < len(text); start = end {
+	for end := 0; end < len(text); {
+		start := end
 		r, size := utf8.DecodeRuneInString(text[start:])
 		if !m.readsUTF8() {
 			size = 1
