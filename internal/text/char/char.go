@@ -89,9 +89,6 @@ func (e Encoding) OneByteEach(text []byte) bool {
 
 // Forward returns the offset n characters after offset i, or the end of text if that is nearer.
 func (e Encoding) Forward(text []byte, i, n int) int {
-	if end := i + min(n, len(text)-i); e.OneByteEach(text[i:end]) {
-		return end
-	}
 	for ; n > 0 && i < len(text); n-- {
 		_, i = e.At(text, i)
 	}
@@ -100,9 +97,6 @@ func (e Encoding) Forward(text []byte, i, n int) int {
 
 // Back returns the offset n characters before offset i, or 0 if that is nearer.
 func (e Encoding) Back(text []byte, i, n int) int {
-	if start := max(i-n, 0); e.OneByteEach(text[start:i]) {
-		return start
-	}
 	for ; n > 0 && i > 0; n-- {
 		_, i = e.Before(text, i)
 	}
