@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/transform"
 )
 
@@ -20,7 +21,7 @@ type DamagePolicy int
 const (
 	// ReplaceDamage reads such input as U+FFFD. It suits a search, which loses no data.
 	ReplaceDamage DamagePolicy = iota
-	// FailOnDamage returns the text before such input, and then an error.
+	// FailOnDamage stops with an error before such input.
 	FailOnDamage
 )
 
@@ -46,6 +47,8 @@ type strictDecoder struct {
 
 	encoder   transform.Transformer // nil if the charset has no code for U+FFFD
 	reencoded []byte                // a buffer for the encoder
+
+	iso2022JP *iso2022JPChecker // nil for any other charset
 }
 
 func newStrictDecoder(c *Charset) *strictDecoder {
@@ -53,12 +56,18 @@ func newStrictDecoder(c *Charset) *strictDecoder {
 	if c.encode(replacementChar) != "" {
 		d.encoder = c.encoding.NewEncoder()
 	}
+	if c.encoding == japanese.ISO2022JP {
+		d.iso2022JP = new(iso2022JPChecker)
+	}
 	return d
 }
 
 func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	written, read, err = d.Transformer.Transform(dst, src, atEOF)
 	intact := d.intactPrefix(dst[:written], src[:read])
+	if d.iso2022JP != nil && d.iso2022JP.isMisread(src[:read]) {
+		intact = 0
+	}
 	if intact < written {
 		return intact, read, fmt.Errorf("damaged %s, a mix of encodings, or a code that cannot be decoded; -U takes a text's bytes as they are", d.name)
 	}

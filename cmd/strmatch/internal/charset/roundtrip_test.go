@@ -115,6 +115,22 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestMisreadISO2022JP(t *testing.T) {
+	c := mustName(t, "iso-2022-jp")
+	for input, misread := range map[string]bool{
+		"\x1b(J\\":                     true, // a yen sign
+		"\x1b(J\n~":                    true, // an overline
+		"\x1b$B0\nabc":                 true, // half a pair
+		"\x1b(Jabc\x1b(B\\~":           false,
+		"\x1b(J\x1b$B0\\0~\n a\x1b(B ": false,
+	} {
+		for _, split := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
+			_, err := io.ReadAll(c.NewReader(split(strings.NewReader(input)), FailOnDamage))
+			assert.Equal(t, misread, err != nil, "%q", input)
+		}
+	}
+}
+
 func TestUnwritableReplacement(t *testing.T) {
 	for name, replacement := range map[string]string{
 		"windows-1252": "я",
