@@ -88,31 +88,31 @@ func (m *masking) useLatestSecrets() {
 
 // maskWindow is a window.Handler. It writes out what the window decides.
 func (m *masking) maskWindow(w window.Window) (keep int, ok bool) {
-	decidedBefore := int(m.undecided - w.Base)
-	w.Text = w.Text[decidedBefore:]
-	w.Base = m.undecided
-	m.splicer.MoveTo(w)
+	// The window may repeat more than it needs to.
+	base := m.undecided
+	text := w.Text[base-w.Base:]
+	m.splicer.MoveTo(text, base)
 
-	partial, clean := m.ruleOut(w.Text)
+	partial, clean := m.ruleOut(text)
 	if !clean {
-		partial = m.search(w)
+		partial = m.search(text, base)
 	}
-	m.undecided = w.Base + int64(partial)
+	m.undecided = base + int64(partial)
 
-	endsWrite := w.Base+int64(len(w.Text)) == m.end
-	heldBack := w.Text[max(m.undecided, m.maskedTo)-w.Base:]
+	endsWrite := base+int64(len(text)) == m.end
+	heldBack := text[max(m.undecided, m.maskedTo)-base:]
 	switch {
 	case !endsWrite:
 		m.splicer.CopyTo(partial)
 	case m.flushing || endsPromptLine(heldBack):
-		if !clean {
-			m.maskHeldBack(w, partial)
+		if !clean && m.splicer.Done() < len(text) {
+			m.maskHeldBack(text[partial:], base)
 		}
-		m.splicer.FlushTo(len(w.Text))
+		m.splicer.FlushTo(len(text))
 	default:
 		m.splicer.FlushTo(partial)
 	}
-	return decidedBefore + partial, m.splicer.Err() == nil
+	return int(m.undecided - w.Base), m.splicer.Err() == nil
 }
 
 // ruleOut tries to show that a short text has no secret. If it can, it returns the start of
@@ -144,33 +144,33 @@ func (m *masking) ruleOut(text []byte) (partial int, ok bool) {
 	return partial, true
 }
 
-// search takes the cursors to the end of w, and masks the occurrences that this decides. It
-// returns the start of the first partial match, or len(w.Text).
-func (m *masking) search(w window.Window) (partial int) {
+// search takes the cursors to the end of text, and masks the occurrences that this decides. It
+// returns the start of the first partial match, or len(text).
+func (m *masking) search(text []byte, base int64) (partial int) {
 	levels := m.index.all()
 	if len(m.cursors) == 0 {
 		m.startCursors(levels)
 	}
-	partial = len(w.Text)
+	partial = len(text)
 	var batch [search.BatchSize]spec.Match
 	for i, l := range levels {
 		sink := spec.Sink{Batch: batch[:], Flush: func(n int) bool {
-			m.found = l.appendMatches(m.found, batch[:n], w.Base)
+			m.found = l.appendMatches(m.found, batch[:n], base)
 			return true
 		}}
-		keep, _ := m.cursors[i].Advance(window.Window{Text: w.Text, Base: w.Base - m.origin, Next: w.Next}, &sink)
+		keep, _ := m.cursors[i].Advance(window.Window{Text: text, Base: base - m.origin, Next: window.Pause}, &sink)
 		sink.Drain()
 		partial = min(partial, keep)
 	}
 
 	// An occurrence after the partial match must wait, as that may yet come before it.
-	decided, _ := slices.BinarySearchFunc(sortByStart(m.found), w.Base+int64(partial),
+	decided, _ := slices.BinarySearchFunc(sortByStart(m.found), base+int64(partial),
 		func(o occurrence, offset int64) int { return cmp.Compare(o.start, offset) })
-	m.mask(m.found[:decided], w)
+	m.mask(m.found[:decided], base)
 	m.found = slices.Delete(m.found, 0, decided)
 
 	// If little is held back, it is cheap to search again, and the next write can be ruled out.
-	if len(w.Text)-partial <= shortWindow/4 {
+	if len(text)-partial <= shortWindow/4 {
 		m.closeCursors()
 	}
 	return partial
@@ -192,20 +192,20 @@ func (m *masking) closeCursors() {
 	m.found = m.found[:0]
 }
 
-// maskHeldBack masks the whole secrets in w.Text[from:], before a flush. The cursors have
-// not reported those, because a longer secret could still begin with them or before them.
-func (m *masking) maskHeldBack(w window.Window, from int) {
-	if m.splicer.Done() < len(w.Text) {
-		var few [4]occurrence
-		m.mask(sortByStart(m.index.appendOccurrences(few[:0], w.Text[from:], w.Base+int64(from))), w)
-	}
+// maskHeldBack masks the whole secrets in the text from m.undecided on, before a flush. The
+// cursors have not reported those, because a longer secret could still begin with them or
+// before them.
+func (m *masking) maskHeldBack(heldBack []byte, base int64) {
+	var few [4]occurrence
+	m.mask(sortByStart(m.index.appendOccurrences(few[:0], heldBack, m.undecided)), base)
 }
 
-func (m *masking) mask(found []occurrence, w window.Window) {
+// mask masks some sorted occurrences in the window that begins at base.
+func (m *masking) mask(found []occurrence, base int64) {
 	before := m.splicer.Done()
-	m.redactor.maskAll(&m.splicer, found, w.Base)
+	m.redactor.maskAll(&m.splicer, found, base)
 	if after := m.splicer.Done(); after > before {
-		m.maskedTo = w.Base + int64(after)
+		m.maskedTo = base + int64(after)
 	}
 }
 

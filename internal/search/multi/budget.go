@@ -40,13 +40,14 @@ type budget struct {
 	longestLength int
 }
 
-// newBudget returns the budget for a new search in a list of listSize bytes.
-func newBudget(listSize, longestLength int) budget {
-	b := budget{balance: maxSavings, perByte: earnedPerByte, longestLength: longestLength}
+// open prepares a zero budget for a search in a list of listSize bytes.
+func (b *budget) open(listSize, longestLength int) {
+	b.balance = maxSavings
+	b.longestLength = longestLength
+	b.perByte = earnedPerByte
 	if listSize > largeList {
 		b.perByte *= 2
 	}
-	return b
 }
 
 // earn credits b for scanning from one offset of the whole text to another. A stream scans

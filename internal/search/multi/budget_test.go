@@ -7,7 +7,8 @@ import (
 )
 
 func TestEachByteEarnsOnce(t *testing.T) {
-	b := newBudget(100, 10)
+	var b budget
+	b.open(100, 10)
 	b.spend(maxSavings)
 	for end := range int64(101) {
 		b.earn(0, end)
@@ -16,7 +17,8 @@ func TestEachByteEarnsOnce(t *testing.T) {
 }
 
 func TestEasyTextCannotPayForHardText(t *testing.T) {
-	b := newBudget(100, 10)
+	var b budget
+	b.open(100, 10)
 	b.earn(0, 1_000_000)
 	b.earn(1_000_000, 1_000_001)
 	b.spend(maxSavings)
@@ -26,7 +28,8 @@ func TestEasyTextCannotPayForHardText(t *testing.T) {
 }
 
 func TestFallbackDoublesUntilThePrefilterPaysAgain(t *testing.T) {
-	b := newBudget(100, 0)
+	var b budget
+	b.open(100, 0)
 	assert.Equal(t, minFallback, b.backOff())
 	b.forgive()
 	assert.Equal(t, 2*minFallback, b.backOff())

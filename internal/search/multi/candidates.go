@@ -16,7 +16,7 @@ import (
 const (
 	// Each scan may cover scanGrowth times as many positions as the one before. Starting
 	// small makes Find 2.7 times as fast where the first match is near.
-	firstScanLength = 1 << 10
+	firstScanLength = 256
 	scanGrowth      = 4
 	maxScanLength   = 256 << 10
 
@@ -98,7 +98,7 @@ func (c *Cursor) scan(limit int, sink *spec.Sink) outcome {
 			return stopped
 		}
 		hitsAreMany := scanned < to && n > 0
-		if hitsAreMany && c.scratch == nil && limit-c.next > firstScanLength {
+		if hitsAreMany && c.scratch == nil && limit-c.next >= minBatch*simd.BlockSize {
 			c.scratch, _ = scratchPool.Get().(*scratch)
 		}
 	}

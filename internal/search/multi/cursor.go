@@ -31,8 +31,9 @@ type Cursor struct {
 func (c *Cursor) Start(d *Dictionary, boundaries spec.Boundaries) {
 	meter.Add(meter.Cursors, 1)
 	c.dict = d
-	c.reporter = reporter{dict: d, boundaries: boundaries}
-	c.budget = newBudget(d.list.Size(), d.MaxLen())
+	c.reporter.dict = d
+	c.reporter.boundaries = boundaries
+	c.budget.open(d.list.Size(), d.MaxLen())
 	c.scanLength = firstScanLength
 }
 
@@ -55,12 +56,12 @@ func (c *Cursor) release() {
 // Advance reports the matches that w decides. It returns false if sink stops the search,
 // after which only Close may be called.
 func (c *Cursor) Advance(w window.Window, sink *spec.Sink) bool {
-	c.moveTo(w)
+	c.moveTo(w.Text, w.Base)
 	if c.dict.isEmpty() {
 		c.next = len(w.Text)
 		return true
 	}
-	c.horizon = c.dict.horizonOf(w, &c.reporter.boundaries)
+	c.horizon = c.dict.horizonOf(w.Text, w.Next, &c.reporter.boundaries)
 
 	for {
 		if c.shouldUsePrefilter() {
@@ -82,11 +83,11 @@ func (c *Cursor) Advance(w window.Window, sink *spec.Sink) bool {
 }
 
 // moveTo makes the positions count from the start of a new window.
-func (c *Cursor) moveTo(w window.Window) {
-	shift := int(w.Base - c.base)
-	c.base = w.Base
+func (c *Cursor) moveTo(text []byte, base int64) {
+	shift := int(base - c.base)
+	c.base = base
 	c.next -= shift
-	c.reporter.moveTo(w.Text, shift)
+	c.reporter.moveTo(text, shift)
 	c.walker.shift(shift)
 }
 

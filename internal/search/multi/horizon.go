@@ -19,11 +19,11 @@ type horizon struct {
 	awaitsNextRune bool
 }
 
-func (d *Dictionary) horizonOf(w window.Window, boundaries *spec.Boundaries) horizon {
-	h := horizon{readable: len(w.Text)}
-	h.awaitsNextRune = w.Next != window.End && boundaries.Awaits(w.Text)
+func (d *Dictionary) horizonOf(text []byte, next window.Next, boundaries *spec.Boundaries) horizon {
+	h := horizon{readable: len(text)}
+	h.awaitsNextRune = next != window.End && boundaries.Awaits(text)
 	if h.awaitsNextRune {
-		h.readable = boundaries.Settled(w.Text)
+		h.readable = boundaries.Settled(text)
 	}
 
 	if !d.byStart() {
@@ -37,10 +37,10 @@ func (d *Dictionary) horizonOf(w window.Window, boundaries *spec.Boundaries) hor
 
 	h.limit = h.readable
 	switch {
-	case w.Next == window.End:
-	case h.readable > 0 && !d.UsesByte(w.Text[h.readable-1]):
+	case next == window.End:
+	case h.readable > 0 && !d.UsesByte(text[h.readable-1]):
 		// No pattern can run through the last byte.
-	case w.Next == window.More:
+	case next == window.More:
 		// It is cheaper to leave the last starts to the next window than to study them.
 		h.limit -= d.MaxLen()
 	default:

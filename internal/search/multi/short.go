@@ -11,15 +11,21 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// A text of under shortText bytes needs no Cursor: its hits fit in a small array, and it
-// is too short for quadratic time to matter. That makes a search of a 200-byte line for a
-// few rare words 1.3 times as fast.
-const shortText = simd.MinHits * simd.BlockSize
+// A text of up to shortText bytes needs no Cursor if its hits fit in a small array. They are
+// then too few for quadratic time to matter. That makes a search of a line of 200 to 700 bytes
+// for a few rare words 1.3 times as fast.
+const (
+	shortText = 1 << 10
+	shortHits = 2*simd.MinHits + 1
+)
 
 // Search reports the matches in a whole text. It returns false if sink stops the search.
 func (d *Dictionary) Search(text []byte, boundaries spec.Boundaries, sink *spec.Sink) bool {
-	if kernel := d.prefilter.Only(); len(text) < shortText && d.hasPrefilter && kernel != nil {
-		return d.searchShort(kernel, text, boundaries, sink)
+	if kernel := d.prefilter.Only(); len(text) <= shortText && d.hasPrefilter && kernel != nil {
+		var hits [shortHits]simd.Hit
+		if n, fit := scanAll(kernel, text, hits[:]); fit {
+			return n == 0 || d.verifyAll(text, hits[:n], boundaries, sink)
+		}
 	}
 	var c Cursor
 	c.Start(d, boundaries)
@@ -28,20 +34,22 @@ func (d *Dictionary) Search(text []byte, boundaries spec.Boundaries, sink *spec.
 	return ok
 }
 
-func (d *Dictionary) searchShort(kernel *simd.Prefilter, text []byte, boundaries spec.Boundaries, sink *spec.Sink) bool {
-	var hits [2 * simd.MinHits]simd.Hit
-	n := 0
+// scanAll writes all the hits of a text to hits[:n], and reports whether they fit.
+func scanAll(kernel *simd.Prefilter, text []byte, hits []simd.Hit) (n int, fit bool) {
 	for pos := 0; pos <= len(text); {
+		if len(hits)-n < simd.MinHits {
+			return 0, false
+		}
 		scanned, found := kernel.Scan(text, pos, len(text)+1, hits[n:])
 		pos = scanned
 		n += found
 	}
-	if n == 0 {
-		return true
-	}
+	return n, true
+}
 
+func (d *Dictionary) verifyAll(text []byte, hits []simd.Hit, boundaries spec.Boundaries, sink *spec.Sink) bool {
 	r := reporter{dict: d, boundaries: boundaries, text: text}
-	for _, hit := range hits[:n] {
+	for _, hit := range hits {
 		for mask := hit.Mask; mask != 0; mask &= mask - 1 {
 			pos := hit.Pos + bits.TrailingZeros64(mask)
 			if pos < r.resume {

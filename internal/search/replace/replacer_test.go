@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/strmatch/strmatch/internal/search/meter"
-	"github.com/strmatch/strmatch/internal/search/window"
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
@@ -35,7 +34,7 @@ func TestSplicerMergesCutsThatOverlap(t *testing.T) {
 	var out strings.Builder
 	var s Splicer
 	s.SetWriter(&out)
-	s.MoveTo(window.Window{Text: []byte("0123456789")})
+	s.MoveTo([]byte("0123456789"), 0)
 	mask := func(start, end int) {
 		if s.Cut(start, end) {
 			s.Insert([]byte("#"))

@@ -1,10 +1,6 @@
 package replace
 
-import (
-	"io"
-
-	"github.com/strmatch/strmatch/internal/search/window"
-)
+import "io"
 
 // A Splicer builds a copy of a text with some parts cut out, and other bytes inserted in
 // their place. Parts that overlap are merged into one run, which gets one replacement:
@@ -33,11 +29,12 @@ func InMemory(text []byte) Splicer {
 // and writes nothing after that.
 func (s *Splicer) SetWriter(w io.Writer) { s.out.writer = w }
 
-// MoveTo gives s the next window of the text, which must not begin after s.Done().
-func (s *Splicer) MoveTo(w window.Window) {
-	s.done -= int(w.Base - s.base)
-	s.text = w.Text
-	s.base = w.Base
+// MoveTo gives s the next window of the text, which begins at offset base of the whole. It
+// must not begin after s.Done().
+func (s *Splicer) MoveTo(text []byte, base int64) {
+	s.done -= int(base - s.base)
+	s.text = text
+	s.base = base
 }
 
 // Done returns the offset up to which the text has been copied or cut.

@@ -125,7 +125,7 @@ func (s *writerState) canBypass(chunk []byte) bool {
 
 // searchWindow is a window.Handler.
 func (s *writerState) searchWindow(w window.Window) (keep int, ok bool) {
-	s.splicer.MoveTo(w)
+	s.splicer.MoveTo(w.Text, w.Base)
 	keep, ok = s.cursor.Advance(w, &s.sink)
 	if !ok || !s.sink.Drain() {
 		return 0, false

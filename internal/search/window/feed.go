@@ -39,12 +39,6 @@ func (f *Feed) Size() int { return f.held.Size() }
 // Idle reports whether the search needs none of the text so far.
 func (f *Feed) Idle() bool { return f.needed == f.end }
 
-// Held returns the text that the search still needs. It is valid until the next Push.
-func (f *Feed) Held() Window {
-	held := f.held.Bytes()
-	return Window{Text: held[len(held)-f.neededLen():], Base: f.needed, Next: Pause}
-}
-
 func (f *Feed) neededLen() int { return int(f.end - f.needed) }
 
 // Push adds chunk[from:] to the text, and calls handle with at least one window. It stops
@@ -58,12 +52,13 @@ func (f *Feed) Push(chunk []byte, from int, next Next, handle Handler) bool {
 	// While the search needs bytes from before the chunk, its windows must be copies.
 	for f.needed < base {
 		from += f.extendHeld(chunk[from:])
-		seam := Window{Text: f.held.Bytes(), Base: f.end - int64(f.held.Len()), Next: next}
+		seamBase := f.end - int64(f.held.Len())
+		seamNext := next
 		if from < len(chunk) {
-			seam.Next = next.beforeLastWindow()
+			seamNext = next.beforeLastWindow()
 		}
-		keep, ok := handle(seam)
-		f.needed = seam.Base + int64(keep)
+		keep, ok := handle(Window{Text: f.held.Bytes(), Base: seamBase, Next: seamNext})
+		f.needed = seamBase + int64(keep)
 		if !ok || from == len(chunk) {
 			return ok
 		}
