@@ -6,169 +6,269 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A myers is the twin of sweepPortable in approx/internal/lanes, for one width of lane and of vector.
-type myers struct {
-	wide, avx512 bool
-	masks        [8]reg.OpmaskVirtual // masks[j] selects lane j
+// These are the kernels of approx/internal/lanes. That package explains the method, and its
+// kernels.go has a portable twin of each kernel.
+
+// The sizes of that package's types.
+const (
+	laneVectorBytes = 32
+	lanePairBytes   = 2 * laneVectorBytes // a difference or a change
+	laneChunkSteps  = 8
+	laneCodeBits    = 5
+	laneCounterBits = 12
+	laneRowsAtOnce  = 4
+)
+
+func lanesKernels() {
+	transposeLanes()
+	matchLanes()
+	advanceLanes()
+	countLanes()
 }
 
-// Three vectors hide the latency of a step, and just fit the registers of AVX2.
-const myersVectors = 3
-
-func (m *myers) vector() reg.VecVirtual {
-	if m.avx512 {
-		return ZMM()
-	}
-	return YMM()
+// laneVector returns the address of vector i in an array.
+func laneVector(array reg.Register, i int) Mem {
+	return Mem{Base: array, Disp: i * laneVectorBytes}
 }
 
-func choose[F any](second bool, f, g F) F {
-	if second {
-		return g
-	}
-	return f
+func loadLaneVector(array reg.Register, i int) reg.VecVirtual {
+	v := YMM()
+	VMOVDQU(laneVector(array, i), v)
+	return v
 }
 
-// lookUp fills eq with the table's entries for count letters that lie stride apart.
-// Loads and blends are quicker than a gather on most CPUs.
-func (m *myers) lookUp(eq reg.VecVirtual, count int, letter, stride, table reg.Register) {
-	broadcast := choose(m.wide, VPBROADCASTD, VPBROADCASTQ)
-	for j := range count {
-		code := GP64()
-		MOVBLZX(Mem{Base: letter}, code.As32())
-		ADDQ(stride, letter)
-		entry := Mem{Base: table, Index: code, Scale: 8, Disp: choose(m.wide, 4, 0)}
-		switch {
-		case j == 0:
-			broadcast(entry, eq)
-		case m.avx512:
-			broadcast(entry, m.masks[j], eq)
-		default:
-			one := YMM()
-			broadcast(entry, one)
-			VPBLENDD(U8(choose(m.wide, 1<<j, 3<<(2*j))), one, eq, eq)
-		}
-	}
+// spreadWord returns a vector with the register's value in each of its four words.
+func spreadWord(word reg.Register) reg.VecVirtual {
+	v := YMM()
+	VMOVQ(word, v.AsX())
+	VPBROADCASTQ(v.AsX(), v)
+	return v
 }
 
-type myersState struct{ plus, minus, score, seen reg.VecVirtual }
-
-func (m *myers) step(s myersState, eq, ones reg.VecVirtual) {
-	add, sub, shift := choose(m.wide, VPADDD, VPADDQ), choose(m.wide, VPSUBD, VPSUBQ), choose(m.wide, VPSRLD, VPSRLQ)
-	top := U8(choose(m.wide, 31, 63))
-	and := func(a, b, to Op) { VPAND(a, b, to) }
-	or := func(a, b, to Op) { VPOR(a, b, to) }
-	// orNeither sets to |= ^(a | b), and spoils a.
-	orNeither := func(a, b, to Op) { or(a, b, a); VPXOR(ones, a, a); or(a, to, to) }
-	if m.avx512 {
-		and = func(a, b, to Op) { VPANDQ(a, b, to) }
-		or = func(a, b, to Op) { VPORQ(a, b, to) }
-		orNeither = func(a, b, to Op) { VPTERNLOGQ(U8(0xf1), a, b, to) }
-	}
-	x, fall := m.vector(), m.vector()
-	and(eq, s.plus, x)
-	add(s.plus, x, x)
-	if m.avx512 {
-		VPTERNLOGQ(U8(0xbe), eq, s.plus, x)
-	} else {
-		VPXOR(s.plus, x, x)
-		or(eq, x, x)
-	}
-	or(s.minus, eq, eq)
-	and(s.plus, x, fall)
-	rise := s.minus
-	orNeither(x, s.plus, rise)
-	shift(top, rise, x)
-	add(x, s.score, s.score)
-	shift(top, fall, x)
-	sub(x, s.score, s.score)
-	or(s.score, s.seen, s.seen)
-	add(rise, rise, x)
-	add(fall, fall, s.plus)
-	and(x, eq, s.minus)
-	orNeither(x, eq, s.plus)
-}
-
-// signs returns the sign bits of v's lanes, and clears v.
-func (m *myers) signs(v reg.VecVirtual) reg.GPVirtual {
-	bits := GP64()
-	if !m.avx512 {
-		choose(m.wide, VMOVMSKPS, VMOVMSKPD)(v, bits.As32())
-		VPXOR(v, v, v)
-		return bits
-	}
-	choose(m.wide, VPMOVD2M, VPMOVQ2M)(v, reg.K0)
-	KMOVW(reg.K0, bits.As32())
-	VPXORQ(v, v, v)
-	return bits
-}
-
-func (m *myers) emit(name string) {
-	const chunk = 16
-	TEXT(name, NOSPLIT, "func(codes *byte, stride int, table *uint64, plus uint64, score int, flags *uint64, chunks int)")
-	codes, stride, table, flags, chunks := load("codes"), load("stride"), load("table"), load("flags"), load("chunks")
-	lanes := choose(m.wide, 8, 4) * choose(m.avx512, 1, 2)
-	broadcast, ones := choose(m.wide, VPBROADCASTD, VPBROADCASTQ), YMM()
-	if m.avx512 {
-		for j := 1; j < len(m.masks); j++ {
-			bit := GP32()
-			MOVL(U32(1<<j), bit)
-			m.masks[j] = K()
-			KMOVW(bit, m.masks[j])
-		}
-	} else {
-		VPCMPEQD(ones, ones, ones)
-	}
-	plus, score := load("plus"), load("score")
-	if !m.wide {
-		SHRQ(U8(32), plus)
-	}
-	var states [myersVectors]myersState
-	for i := range states {
-		s := myersState{m.vector(), m.vector(), m.vector(), m.vector()}
-		VMOVQ(plus, s.plus.AsX())
-		broadcast(s.plus.AsX(), s.plus)
-		VMOVQ(score, s.score.AsX())
-		broadcast(s.score.AsX(), s.score)
-		for _, v := range []reg.VecVirtual{s.minus, s.seen} {
-			if m.avx512 {
-				VPXORQ(v, v, v)
-			} else {
-				VPXOR(v, v, v)
-			}
-		}
-		states[i] = s
-	}
-
-	Label("chunk")
-	left, letter := GP64(), GP64()
-	MOVQ(U32(chunk), left)
-	Label("step")
-	MOVQ(codes, letter)
-	for _, s := range states {
-		eq := m.vector()
-		m.lookUp(eq, min(lanes, 8), letter, stride, table)
-		if lanes > 8 {
-			upper := ZMM()
-			m.lookUp(upper, 8, letter, stride, table)
-			VINSERTI64X4(U8(1), upper.AsY(), eq, eq)
-		}
-		m.step(s, eq, ones)
-	}
-	INCQ(codes)
+// repeatLanes emits body in a loop that runs count times, which must be at least once.
+func repeatLanes(label string, count Op, body func()) {
+	left := GP64()
+	MOVQ(count, left)
+	Label(label)
+	body()
 	DECQ(left)
-	JNE(LabelRef("step"))
+	JNE(LabelRef(label))
+}
 
-	all := m.signs(states[0].seen)
-	for i, s := range states[1:] {
-		bits := m.signs(s.seen)
-		SHLQ(U8((i+1)*lanes), bits)
-		ORQ(bits, all)
+// transposeLanes transposes four matrices of 64 by 64 bits, one in each word of the vectors.
+// Only eight vectors fit in the registers, so the six rounds are done in two passes of three.
+// After the first pass, vector i of each eight has only bit i of any byte. So the vectors for
+// the bits that codes do not have are dropped there.
+func transposeLanes() {
+	TEXT("transposeAVX2", NOSPLIT, "func(codes *byte, stride int, planes *[4]uint64)")
+	lane, stride, planes := load("codes"), load("stride"), load("planes")
+	var wordOffsets [4]reg.Register // of the lanes in words 1 to 3, from the lane in word 0
+	for word := 1; word < len(wordOffsets); word++ {
+		wordOffsets[word] = GP64()
+		IMUL3Q(U32(64*word), stride, wordOffsets[word])
 	}
-	MOVQ(all, Mem{Base: flags})
-	ADDQ(U8(8), flags)
-	DECQ(chunks)
-	JNE(LabelRef("chunk"))
+	var vectors [8]reg.VecVirtual
+
+	out := GP64()
+	MOVQ(planes, out)
+	masks := transposeMasks(1)
+	repeatLanes("near", U32(8), func() {
+		for i := range vectors {
+			vectors[i] = gatherLaneWords(lane, wordOffsets)
+			ADDQ(stride, lane)
+		}
+		transposeRounds(vectors, masks, 1)
+		for i, v := range vectors[:laneCodeBits] {
+			VMOVDQU(v, laneVector(out, i))
+		}
+		ADDQ(U32(laneCodeBits*laneVectorBytes), out)
+	})
+
+	masks = transposeMasks(8)
+	repeatLanes("far", U32(laneCodeBits), func() {
+		for i := range vectors {
+			vectors[i] = loadLaneVector(planes, laneCodeBits*i)
+		}
+		transposeRounds(vectors, masks, 8)
+		for i, v := range vectors {
+			VMOVDQU(v, laneVector(planes, laneCodeBits*i))
+		}
+		ADDQ(U32(laneVectorBytes), planes)
+	})
+	VZEROUPPER()
+	RET()
+}
+
+// gatherLaneWords loads eight bytes from each of four lanes. It uses loads and blends, because
+// the gather instruction is slow on many CPUs.
+func gatherLaneWords(lane reg.Register, wordOffsets [4]reg.Register) reg.VecVirtual {
+	v := YMM()
+	VMOVQ(Mem{Base: lane}, v.AsX())
+	for word := 1; word < len(wordOffsets); word++ {
+		loaded := YMM()
+		VPBROADCASTQ(Mem{Base: lane, Index: wordOffsets[word], Scale: 1}, loaded)
+		VPBLENDD(U8(3<<(2*word)), loaded, v, v)
+	}
+	return v
+}
+
+// transposeMasks returns the masks for the rounds whose widths are 1, 2 and 4 times unit. In
+// each mask, runs of ones and zeros of that width alternate, starting with ones.
+func transposeMasks(unit int) (masks [3]reg.VecVirtual) {
+	for round := range masks {
+		width := unit << round
+		word := GP64()
+		MOVQ(U64(^uint64(0)/(1<<width+1)), word)
+		masks[round] = spreadWord(word)
+	}
+	return masks
+}
+
+// transposeRounds does three rounds on eight rows of the matrix that are unit rows apart.
+func transposeRounds(vectors [8]reg.VecVirtual, masks [3]reg.VecVirtual, unit int) {
+	for round, mask := range masks {
+		apart, width := 1<<round, U8(unit<<round)
+		for i, upper := range vectors {
+			if i&apart != 0 {
+				continue
+			}
+			lower, differ := vectors[i+apart], YMM()
+			VPSRLQ(width, upper, differ)
+			VPXOR(lower, differ, differ)
+			VPAND(mask, differ, differ)
+			VPXOR(differ, lower, lower)
+			VPSLLQ(width, differ, differ)
+			VPXOR(differ, upper, upper)
+		}
+	}
+}
+
+func matchLanes() {
+	TEXT("matchAVX2", NOSPLIT, "func(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)")
+	planes, code, others, mask := load("planes"), load("code"), load("others"), load("mask")
+	var flips [laneCodeBits]reg.VecVirtual // all ones where the code's bit is 0
+	for bit := range flips {
+		word := GP64()
+		MOVQ(code, word)
+		ANDQ(U8(1), word)
+		DECQ(word)
+		flips[bit] = spreadWord(word)
+		SHRQ(U8(1), code)
+	}
+	repeatLanes("step", load("steps"), func() {
+		equal := YMM()
+		VPXOR(laneVector(planes, 0), flips[0], equal)
+		for bit := 1; bit < len(flips); bit++ {
+			agrees := YMM()
+			VPXOR(laneVector(planes, bit), flips[bit], agrees)
+			VPAND(agrees, equal, equal)
+		}
+		VPOR(laneVector(others, 0), equal, equal)
+		VMOVDQU(equal, laneVector(mask, 0))
+		ADDQ(U32(len(flips)*laneVectorBytes), planes)
+		ADDQ(U32(laneVectorBytes), others)
+		ADDQ(U32(laneVectorBytes), mask)
+	})
+	VZEROUPPER()
+	RET()
+}
+
+// advanceLanes keeps four rows in registers while it runs through the steps. Then it goes on
+// to the next four rows, for which the changes that it has just written are the row above.
+func advanceLanes() {
+	TEXT("advanceAVX2", NOSPLIT,
+		"func(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)")
+	rows, masks, above, bottom := load("rows"), load("masks"), load("top"), load("bottom")
+	groups, end := load("rowCount"), load("steps")
+	SHRQ(U8(2), groups)
+	IMUL3Q(U32(laneVectorBytes), end, end)
+
+	repeatLanes("group", groups, func() {
+		var plus, minus [laneRowsAtOnce]reg.VecVirtual
+		var mask [laneRowsAtOnce]reg.Register
+		for row := range laneRowsAtOnce {
+			plus[row] = loadLaneVector(rows, 2*row)
+			minus[row] = loadLaneVector(rows, 2*row+1)
+			mask[row] = GP64()
+			MOVQ(Mem{Base: masks, Disp: 8 * row}, mask[row])
+		}
+		step := GP64() // as an offset in a mask; a change is twice as large
+		XORQ(step, step)
+		Label("step")
+		noRise, fall := YMM(), YMM()
+		VMOVDQU(Mem{Base: above, Index: step, Scale: 2}, noRise)
+		VMOVDQU(Mem{Base: above, Index: step, Scale: 2, Disp: laneVectorBytes}, fall)
+		for row := range laneRowsAtOnce {
+			equal := Mem{Base: mask[row], Index: step, Scale: 1}
+			noRise, fall = advanceLaneCell(plus[row], minus[row], noRise, fall, equal)
+		}
+		VMOVDQU(noRise, Mem{Base: bottom, Index: step, Scale: 2})
+		VMOVDQU(fall, Mem{Base: bottom, Index: step, Scale: 2, Disp: laneVectorBytes})
+		ADDQ(U8(laneVectorBytes), step)
+		CMPQ(step, end)
+		JNE(LabelRef("step"))
+
+		for row := range laneRowsAtOnce {
+			VMOVDQU(plus[row], laneVector(rows, 2*row))
+			VMOVDQU(minus[row], laneVector(rows, 2*row+1))
+		}
+		ADDQ(U32(laneRowsAtOnce*lanePairBytes), rows)
+		ADDQ(U8(laneRowsAtOnce*8), masks)
+		MOVQ(bottom, above)
+	})
+	VZEROUPPER()
+	RET()
+}
+
+// advanceLaneCell updates plus and minus in place, and returns the change of their row.
+// VPANDN(a, b, c) sets c to a &^ b.
+func advanceLaneCell(plus, minus, noRiseAbove, fallAbove reg.VecVirtual, equal Mem) (noRise, fall reg.VecVirtual) {
+	same, noRise, fall := YMM(), YMM(), YMM()
+	VPOR(equal, minus, same)
+	VPOR(fallAbove, same, same)
+	VPAND(plus, same, fall)
+	VPOR(plus, same, noRise)
+	VPANDN(noRise, minus, noRise)
+	VPANDN(same, noRiseAbove, minus)
+	VPANDN(noRiseAbove, same, plus)
+	VPOR(fallAbove, plus, plus)
+	return noRise, fall
+}
+
+// countLanes keeps all the bits of the counter in registers, however few of them are needed.
+func countLanes() {
+	TEXT("countAVX2", NOSPLIT, "func(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)")
+	saved, changes, found := load("counter"), load("changes"), load("found")
+	counter := make([]reg.VecVirtual, laneCounterBits)
+	for bit := range counter {
+		counter[bit] = loadLaneVector(saved, bit)
+	}
+	sign := counter[laneCounterBits-1]
+	repeatLanes("chunk", load("chunks"), func() {
+		negative := YMM()
+		VPXOR(negative, negative, negative)
+		for step := range laneChunkSteps {
+			fall := loadLaneVector(changes, 2*step+1)
+			carry := YMM()
+			VPCMPEQD(carry, carry, carry)
+			VPXOR(laneVector(changes, 2*step), carry, carry) // the lanes that rise
+			VPOR(fall, carry, carry)
+			for _, bit := range counter[:laneCounterBits-1] {
+				stops := YMM()
+				VPXOR(carry, bit, bit)
+				VPXOR(fall, bit, stops)
+				VPANDN(carry, stops, carry)
+			}
+			VPXOR(carry, sign, sign)
+			VPOR(sign, negative, negative)
+		}
+		VMOVDQU(negative, laneVector(found, 0))
+		ADDQ(U32(laneChunkSteps*lanePairBytes), changes)
+		ADDQ(U8(laneVectorBytes), found)
+	})
+	for bit, v := range counter {
+		VMOVDQU(v, laneVector(saved, bit))
+	}
 	VZEROUPPER()
 	RET()
 }

@@ -24,10 +24,7 @@ func main() {
 	case "simd":
 		simd()
 	case "lanes":
-		(&myers{}).emit("narrowAVX2")
-		(&myers{wide: true}).emit("wideAVX2")
-		(&myers{avx512: true}).emit("narrowAVX512")
-		(&myers{wide: true, avx512: true}).emit("wideAVX512")
+		lanesKernels()
 	case "sais":
 		sais()
 	default:

@@ -1,31 +1,73 @@
 package engine
 
-import "github.com/strmatch/strmatch/internal/simd"
+import "github.com/strmatch/strmatch/approx/internal/lanes"
 
 // nanoseconds is an estimate of time. Estimates choose between the prefilters, so only
 // their ratios matter, and no result depends on them.
 type nanoseconds float64
 
-// These costs are guesses, relative to the time that the lanes take for one byte.
+// These costs were read from profiles of searches in English, Russian and DNA, on an AMD Zen 2.
 const (
-	hitCost         nanoseconds = 48 // for the Set to find and report one piece
-	quickRejectCost nanoseconds = 32
-	verifyByteCost  nanoseconds = 12
+	hitCost         nanoseconds = 50 // for the Set to find and report one piece
+	quickRejectCost nanoseconds = 35
+
+	// For Myers' algorithm to read one byte.
+	oneBlockCost nanoseconds = 4 // with a pattern of one block
+	perBlockCost nanoseconds = 7 // for each block in use, with a longer pattern
+
+	// For one step of the lanes, with vectors.
+	transposeCost nanoseconds = 35
+	codeCost      nanoseconds = 1.5 // for each code that some pattern matches
+	rowCost       nanoseconds = 0.8 // for each row of each pattern
+	counterCost   nanoseconds = 5   // for each pattern
+	// Without vectors, a step takes this many times as long.
+	portableFactor = 9
+
+	// For the lanes to decode one byte of a text that is mostly not ASCII.
+	decodeCost nanoseconds = 1.5
 )
 
-// shortestSweep is the fewest bytes that repay setting up the lanes. It is a guess.
-const shortestSweep = 256
-
-// sweepCost returns the cost, for each pattern, of searching size bytes without the pieces.
-func (s *search) sweepCost(size int) nanoseconds {
-	hasVectors := simd.Active() == simd.AVX2 || simd.Active() == simd.AVX512
-	if hasVectors && size >= shortestSweep {
-		return nanoseconds(size)
+// verifyCost returns the cost of running Myers' algorithm on size bytes, for one pattern.
+func (p *Plan) verifyCost(size int) nanoseconds {
+	if p.longest <= 64 {
+		return oneBlockCost * nanoseconds(size)
 	}
-	return 5 * nanoseconds(size)
+	// The cut-off keeps a little over 2k rows in DNA, and fewer in most other texts.
+	blocks := min(p.longest, 2*p.k+8)/64 + 1
+	return perBlockCost * nanoseconds(blocks) * nanoseconds(size)
+}
+
+// lanesCost returns the cost of sweeping the batch with the lanes, for a number of patterns.
+func (s *search) lanesCost(patterns int) nanoseconds {
+	rows := s.suffixLen()
+	perPattern := rowCost*nanoseconds(rows) + counterCost
+	perStep := transposeCost + codeCost*nanoseconds(s.mostCodes) + perPattern*nanoseconds(patterns)
+	if !lanes.HasVectors() {
+		perStep *= portableFactor
+	}
+	cost := perStep * nanoseconds(lanes.Steps(s.batch.len(), rows, s.k))
+	if s.expectsDecoding {
+		cost += decodeCost * nanoseconds(s.batch.len())
+	}
+	return cost
+}
+
+// sweepCost returns the cost of searching the batch for a number of patterns without their
+// pieces, and whether the lanes are the cheapest way to do that.
+func (s *search) sweepCost(patterns int) (cost nanoseconds, byLanes bool) {
+	plainCost := s.verifyCost(s.batch.len()) * nanoseconds(patterns)
+	// With a suffix of under 2k runes, the lanes would pass nearly every end in DNA.
+	if s.Method == NoPrefilter || 2*s.k > lanes.MaxSuffix {
+		return plainCost, false
+	}
+	lanesCost := s.lanesCost(patterns)
+	if lanesCost < plainCost || s.Method == ByLanes {
+		return lanesCost, true
+	}
+	return plainCost, false
 }
 
 // trueMatchCost returns what the pieces of a pattern cost at one true match.
-func (s *search) trueMatchCost() nanoseconds {
-	return nanoseconds(s.k+1)*(hitCost+quickRejectCost) + 2*nanoseconds(s.longest)*verifyByteCost
+func (p *Plan) trueMatchCost() nanoseconds {
+	return nanoseconds(p.k+1)*(hitCost+quickRejectCost) + p.verifyCost(2*p.context())
 }

@@ -13,20 +13,24 @@ func (s *search) searchPieces(left []int) []int {
 	if s.history.piecesRetry.skipsTurn() || !s.pieces.CanSearch(text) {
 		return s.appendAllPatterns(left)
 	}
-	budget := s.newPiecesBudget(len(text))
+	var budget piecesBudget
 	finished := s.pieces.Each(text, func(hit pieces.Hit) bool {
+		if budget.spent == 0 { // many short texts have no hit, and need no budget
+			budget = s.newPiecesBudget(len(text))
+		}
 		s.work.pieceHits++
+		bytesRead := hit.End
 		hit.End += from
-		state := s.state(hit.Pattern)
-		// The Set goes on reporting the hits of a pattern that has given up.
-		budget.total -= hitCost
-		if state.piecesCost <= budget.perPattern {
-			state.piecesCost += hitCost + s.followHit(hit, state.pending)
+		cost := hitCost // the Set goes on reporting the hits of a pattern that has given up
+		if state := s.state(hit.Pattern); state.piecesCost <= budget.perPattern {
+			cost += s.followHit(hit, state.pending)
+			state.piecesCost += cost
 			if state.piecesCost > budget.perPattern {
 				left = append(left, hit.Pattern)
 			}
 		}
-		return budget.total >= 0 && len(left) < len(s.patterns)
+		budget.spent += cost
+		return budget.allows(bytesRead) && len(left) < len(s.patterns)
 	})
 	if !finished {
 		s.history.piecesRetry.fail()
@@ -58,24 +62,42 @@ func (s *search) followHit(hit pieces.Hit, pending span) (cost nanoseconds) {
 	s.addPossibleEnds(hit.Pattern, span{hit.End - 1, lastEnd})
 
 	firstNewByte := max(pending.high, hit.End-p.Len()-2*s.k)
-	return cost + verifyByteCost*nanoseconds(max(lastEnd-firstNewByte, 0))
+	return cost + s.verifyCost(max(lastEnd-firstNewByte, 0))
 }
 
 // A piecesBudget says what the pieces may cost in one batch.
 type piecesBudget struct {
 	perPattern nanoseconds // a pattern that costs more is swept
-	total      nanoseconds // what is left; when it runs out, all the patterns are swept
+
+	// If all the patterns together overspend, they are all swept. Most of their budget is
+	// earned as the Set reads the text, so that a hopeless attempt ends early.
+	upFront, perByte, spent nanoseconds
 }
 
-// forcedBudgetFactor lets tests keep to the pieces on nearly any text.
-const forcedBudgetFactor = 100
+const (
+	// upFrontShare is the part of a sweep's cost that a burst of hits may take. It is a guess.
+	upFrontShare = 1.0 / 8
+	// forcedBudgetFactor lets tests keep to the pieces on nearly any text.
+	forcedBudgetFactor = 1000
+)
 
 func (s *search) newPiecesBudget(size int) piecesBudget {
-	perPattern := s.sweepCost(size) + s.trueMatchCost()
+	sweepAll, _ := s.sweepCost(len(s.patterns))
 	if s.Method == ByPieces {
-		perPattern *= forcedBudgetFactor
+		sweepAll *= forcedBudgetFactor
 	}
-	return piecesBudget{perPattern, perPattern * nanoseconds(len(s.patterns))}
+	patterns := nanoseconds(len(s.patterns))
+	trueMatch := s.trueMatchCost()
+	return piecesBudget{
+		perPattern: sweepAll/patterns + trueMatch,
+		upFront:    sweepAll*upFrontShare + trueMatch*patterns,
+		perByte:    sweepAll / nanoseconds(size),
+	}
+}
+
+// allows reports whether the pieces are within their budget, after bytesRead bytes of text.
+func (b *piecesBudget) allows(bytesRead int) bool {
+	return b.spent <= b.upFront+b.perByte*nanoseconds(bytesRead)
 }
 
 // A backOff spaces out the attempts at something that keeps failing. After n failures in a

@@ -67,6 +67,11 @@ type Plan struct {
 	pieces pieces.Prefilter
 	lanes  func() *lanes.Prefilter // built on first use, since short texts never need it
 
+	// These serve to estimate the cost of the lanes.
+	firstSuffixLen  int
+	mostCodes       int  // about the most codes of the lanes that one pattern matches
+	expectsDecoding bool // some pattern is not ASCII, so the text is probably not either
+
 	ownPool *sync.Pool // nil if the Plan uses sharedPool
 }
 
@@ -118,6 +123,8 @@ func (p *Plan) compileMasks(patterns [][]byte) error {
 		p.patterns[i] = masks
 		bytesLeft -= masks.TableBytes()
 		p.longest = max(p.longest, len(runes))
+		p.mostCodes = max(p.mostCodes, min(masks.MatchingRunes(), lanes.Codes))
+		p.expectsDecoding = p.expectsDecoding || len(runes) < len(pattern)
 		p.maxLen = max(p.maxLen, p.maxMatchBytes(runes))
 	}
 	return nil
@@ -139,6 +146,7 @@ func (p *Plan) maxMatchBytes(pattern []rune) int {
 
 func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
 	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet)
+	p.firstSuffixLen = lanes.SuffixLen(p.k)
 	switch p.Method {
 	case Cheapest:
 		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, minPieceBytes)

@@ -92,6 +92,7 @@ type search struct {
 // history is what a search has learned from earlier batches. It changes only the speed.
 type history struct {
 	batchSize   int // in bytes; 0 before the first batch
+	suffixLen   int // for the lanes; 0 until the first length proves too short
 	piecesRetry backOff
 }
 
@@ -125,11 +126,11 @@ func (s *search) state(pattern int) *patternState {
 }
 
 // The first batch is small, because the caller may want only the first match. Later batches
-// double in size, so that less time goes into reading their context. Both sizes are guesses;
-// a full batch fits the second-level cache.
+// double in size, so that less time goes into reading their context. The sizes are guesses.
 const (
-	firstBatchBytes = 4 << 10
-	fullBatchBytes  = 128 << 10
+	firstBatchBytes   = 4 << 10
+	fullBatchBytes    = 128 << 10 // fits the second-level cache
+	largestBatchBytes = 1 << 20   // for a large k
 )
 
 // run yields the matches that end in ends, and reports whether yield let it finish. Both
@@ -160,7 +161,13 @@ func (s *search) run(ends span, starts startMode, yield func(Match) bool) bool {
 	return true
 }
 
-func (s *search) maxBatchBytes() int { return fullBatchBytes + 4*s.context() }
+// maxBatchBytes returns the size at which batches stop growing. Each of the 256 lanes spends
+// about suffixLen+k steps on warming up. A batch of 1,024 times that length keeps those steps
+// to a fifth of the work.
+func (s *search) maxBatchBytes() int {
+	forLanes := 1024 * min(s.suffixLen()+s.k, largestBatchBytes/1024)
+	return max(fullBatchBytes, forLanes) + 4*s.context()
+}
 
 // maxCandidates bounds the memory of a batch where matches are dense. A batch with more
 // candidates is abandoned and tried again at half the size. A batch of 64 runes always

@@ -115,6 +115,25 @@ func TestOneCommonPatternIsSweptAlone(t *testing.T) {
 	assert.LessOrEqual(t, w.sweptBytes, len(text))
 }
 
+func TestLanesServeForLargeK(t *testing.T) {
+	text := randomDNA(1, 1<<20)
+	for _, k := range []int{32, 100, 250} {
+		w := workOf(compile(t, Options{}, k, randomDNA(2, 4*k)), text, findAll)
+		assert.Less(t, w.verifiedBytes, len(text)/5, "k = %d", k)
+	}
+}
+
+// With two letters instead of four, the first suffixes match nearly everywhere.
+func TestSuffixesGrowUntilSelective(t *testing.T) {
+	text := random(1, "ab", 2<<20)
+	w := workOf(compile(t, Options{}, 20, random(2, "ab", 150)), text, findAll)
+	assert.Less(t, w.verifiedBytes, len(text)/10)
+}
+
+func TestShortTextIsNotSwept(t *testing.T) {
+	assert.Zero(t, workOf(compile(t, Options{}, 8, randomDNA(2, 32)), randomDNA(1, 100), findAll).sweptBytes)
+}
+
 // A text on which every prefilter fails must still be read only about once.
 func TestVerifyingIsLinear(t *testing.T) {
 	text := strings.Repeat("a", 300_000)

@@ -4,823 +4,770 @@
 
 #include "textflag.h"
 
-// func narrowAVX2(codes *byte, stride int, table *uint64, plus uint64, score int, flags *uint64, chunks int)
+// func transposeAVX2(codes *byte, stride int, planes *[4]uint64)
 // Requires: AVX, AVX2
-TEXT ·narrowAVX2(SB), NOSPLIT, $0-56
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-24
 	MOVQ         codes+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         flags+40(FP), BX
-	MOVQ         chunks+48(FP), SI
-	VPCMPEQD     Y0, Y0, Y0
-	MOVQ         plus+24(FP), DI
-	MOVQ         score+32(FP), R8
-	SHRQ         $0x20, DI
-	VMOVQ        DI, X1
-	VPBROADCASTD X1, Y1
-	VMOVQ        R8, X3
-	VPBROADCASTD X3, Y3
-	VPXOR        Y2, Y2, Y2
-	VPXOR        Y4, Y4, Y4
-	VMOVQ        DI, X5
-	VPBROADCASTD X5, Y5
-	VMOVQ        R8, X7
-	VPBROADCASTD X7, Y7
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y8, Y8, Y8
-	VMOVQ        DI, X9
-	VPBROADCASTD X9, Y9
-	VMOVQ        R8, X11
-	VPBROADCASTD X11, Y11
-	VPXOR        Y10, Y10, Y10
-	VPXOR        Y12, Y12, Y12
-
-chunk:
-	MOVQ $0x00000010, DI
-
-step:
-	MOVQ         AX, R8
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x02, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x04, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x08, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x10, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x20, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x40, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x80, Y14, Y13, Y13
-	VPAND        Y13, Y1, Y14
-	VPADDD       Y1, Y14, Y14
-	VPXOR        Y1, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y2, Y13, Y13
-	VPAND        Y1, Y14, Y15
-	VPOR         Y14, Y1, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y2, Y2
-	VPSRLD       $0x1f, Y2, Y14
-	VPADDD       Y14, Y3, Y3
-	VPSRLD       $0x1f, Y15, Y14
-	VPSUBD       Y14, Y3, Y3
-	VPOR         Y3, Y4, Y4
-	VPADDD       Y2, Y2, Y14
-	VPADDD       Y15, Y15, Y1
-	VPAND        Y14, Y13, Y2
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y1, Y1
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x02, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x04, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x08, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x10, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x20, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x40, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x80, Y14, Y13, Y13
-	VPAND        Y13, Y5, Y14
-	VPADDD       Y5, Y14, Y14
-	VPXOR        Y5, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y6, Y13, Y13
-	VPAND        Y5, Y14, Y15
-	VPOR         Y14, Y5, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y6, Y6
-	VPSRLD       $0x1f, Y6, Y14
-	VPADDD       Y14, Y7, Y7
-	VPSRLD       $0x1f, Y15, Y14
-	VPSUBD       Y14, Y7, Y7
-	VPOR         Y7, Y8, Y8
-	VPADDD       Y6, Y6, Y14
-	VPADDD       Y15, Y15, Y5
-	VPAND        Y14, Y13, Y6
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y5, Y5
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x02, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x04, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x08, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x10, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x20, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x40, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Y14
-	VPBLENDD     $0x80, Y14, Y13, Y13
-	VPAND        Y13, Y9, Y14
-	VPADDD       Y9, Y14, Y14
-	VPXOR        Y9, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y10, Y13, Y13
-	VPAND        Y9, Y14, Y15
-	VPOR         Y14, Y9, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y10, Y10
-	VPSRLD       $0x1f, Y10, Y14
-	VPADDD       Y14, Y11, Y11
-	VPSRLD       $0x1f, Y15, Y14
-	VPSUBD       Y14, Y11, Y11
-	VPOR         Y11, Y12, Y12
-	VPADDD       Y10, Y10, Y14
-	VPADDD       Y15, Y15, Y9
-	VPAND        Y14, Y13, Y10
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y9, Y9
-	INCQ         AX
-	DECQ         DI
-	JNE          step
-	VMOVMSKPS    Y4, DI
-	VPXOR        Y4, Y4, Y4
-	VMOVMSKPS    Y8, R8
-	VPXOR        Y8, Y8, Y8
-	SHLQ         $0x08, R8
-	ORQ          R8, DI
-	VMOVMSKPS    Y12, R8
-	VPXOR        Y12, Y12, Y12
-	SHLQ         $0x10, R8
-	ORQ          R8, DI
-	MOVQ         DI, (BX)
-	ADDQ         $0x08, BX
-	DECQ         SI
-	JNE          chunk
-	VZEROUPPER
-	RET
-
-// func wideAVX2(codes *byte, stride int, table *uint64, plus uint64, score int, flags *uint64, chunks int)
-// Requires: AVX, AVX2
-TEXT ·wideAVX2(SB), NOSPLIT, $0-56
-	MOVQ         codes+0(FP), AX
-	MOVQ         stride+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         flags+40(FP), BX
-	MOVQ         chunks+48(FP), SI
-	VPCMPEQD     Y0, Y0, Y0
-	MOVQ         plus+24(FP), DI
-	MOVQ         score+32(FP), R8
-	VMOVQ        DI, X1
+	MOVQ         planes+16(FP), DX
+	IMUL3Q       $0x00000040, CX, BX
+	IMUL3Q       $0x00000080, CX, SI
+	IMUL3Q       $0x000000c0, CX, DI
+	MOVQ         DX, R8
+	MOVQ         $0x5555555555555555, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x3333333333333333, R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
-	VMOVQ        R8, X3
+	MOVQ         $0x0f0f0f0f0f0f0f0f, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x00000008, R9
+
+near:
+	VMOVQ        (AX), X3
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y3, Y3
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y3, Y3
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y3, Y3
+	ADDQ         CX, AX
+	VMOVQ        (AX), X5
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y5, Y5
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y5, Y5
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y5, Y5
+	ADDQ         CX, AX
+	VMOVQ        (AX), X6
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y6, Y6
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y6, Y6
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y6, Y6
+	ADDQ         CX, AX
+	VMOVQ        (AX), X7
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y7, Y7
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y7, Y7
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y7, Y7
+	ADDQ         CX, AX
+	VMOVQ        (AX), X8
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y8, Y8
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y8, Y8
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y8, Y8
+	ADDQ         CX, AX
+	VMOVQ        (AX), X9
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y9, Y9
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y9, Y9
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y9, Y9
+	ADDQ         CX, AX
+	VMOVQ        (AX), X10
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y10, Y10
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y10, Y10
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y10, Y10
+	ADDQ         CX, AX
+	VMOVQ        (AX), X11
+	VPBROADCASTQ (AX)(BX*1), Y4
+	VPBLENDD     $0x0c, Y4, Y11, Y11
+	VPBROADCASTQ (AX)(SI*1), Y4
+	VPBLENDD     $0x30, Y4, Y11, Y11
+	VPBROADCASTQ (AX)(DI*1), Y4
+	VPBLENDD     $0xc0, Y4, Y11, Y11
+	ADDQ         CX, AX
+	VPSRLQ       $0x01, Y3, Y4
+	VPXOR        Y5, Y4, Y4
+	VPAND        Y0, Y4, Y4
+	VPXOR        Y4, Y5, Y5
+	VPSLLQ       $0x01, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       $0x01, Y6, Y4
+	VPXOR        Y7, Y4, Y4
+	VPAND        Y0, Y4, Y4
+	VPXOR        Y4, Y7, Y7
+	VPSLLQ       $0x01, Y4, Y4
+	VPXOR        Y4, Y6, Y6
+	VPSRLQ       $0x01, Y8, Y4
+	VPXOR        Y9, Y4, Y4
+	VPAND        Y0, Y4, Y4
+	VPXOR        Y4, Y9, Y9
+	VPSLLQ       $0x01, Y4, Y4
+	VPXOR        Y4, Y8, Y8
+	VPSRLQ       $0x01, Y10, Y4
+	VPXOR        Y11, Y4, Y4
+	VPAND        Y0, Y4, Y4
+	VPXOR        Y4, Y11, Y11
+	VPSLLQ       $0x01, Y4, Y4
+	VPXOR        Y4, Y10, Y10
+	VPSRLQ       $0x02, Y3, Y4
+	VPXOR        Y6, Y4, Y4
+	VPAND        Y1, Y4, Y4
+	VPXOR        Y4, Y6, Y6
+	VPSLLQ       $0x02, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       $0x02, Y5, Y4
+	VPXOR        Y7, Y4, Y4
+	VPAND        Y1, Y4, Y4
+	VPXOR        Y4, Y7, Y7
+	VPSLLQ       $0x02, Y4, Y4
+	VPXOR        Y4, Y5, Y5
+	VPSRLQ       $0x02, Y8, Y4
+	VPXOR        Y10, Y4, Y4
+	VPAND        Y1, Y4, Y4
+	VPXOR        Y4, Y10, Y10
+	VPSLLQ       $0x02, Y4, Y4
+	VPXOR        Y4, Y8, Y8
+	VPSRLQ       $0x02, Y9, Y4
+	VPXOR        Y11, Y4, Y4
+	VPAND        Y1, Y4, Y4
+	VPXOR        Y4, Y11, Y11
+	VPSLLQ       $0x02, Y4, Y4
+	VPXOR        Y4, Y9, Y9
+	VPSRLQ       $0x04, Y3, Y4
+	VPXOR        Y8, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPXOR        Y4, Y8, Y8
+	VPSLLQ       $0x04, Y4, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLQ       $0x04, Y5, Y4
+	VPXOR        Y9, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPXOR        Y4, Y9, Y9
+	VPSLLQ       $0x04, Y4, Y4
+	VPXOR        Y4, Y5, Y5
+	VPSRLQ       $0x04, Y6, Y4
+	VPXOR        Y10, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPXOR        Y4, Y10, Y10
+	VPSLLQ       $0x04, Y4, Y4
+	VPXOR        Y4, Y6, Y6
+	VPSRLQ       $0x04, Y7, Y4
+	VPXOR        Y11, Y4, Y4
+	VPAND        Y2, Y4, Y4
+	VPXOR        Y4, Y11, Y11
+	VPSLLQ       $0x04, Y4, Y4
+	VPXOR        Y4, Y7, Y7
+	VMOVDQU      Y3, (R8)
+	VMOVDQU      Y5, 32(R8)
+	VMOVDQU      Y6, 64(R8)
+	VMOVDQU      Y7, 96(R8)
+	VMOVDQU      Y8, 128(R8)
+	ADDQ         $0x000000a0, R8
+	DECQ         R9
+	JNE          near
+	MOVQ         $0x00ff00ff00ff00ff, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x0000ffff0000ffff, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         $0x00000000ffffffff, AX
+	VMOVQ        AX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x00000005, AX
+
+far:
+	VMOVDQU (DX), Y3
+	VMOVDQU 160(DX), Y4
+	VMOVDQU 320(DX), Y5
+	VMOVDQU 480(DX), Y6
+	VMOVDQU 640(DX), Y7
+	VMOVDQU 800(DX), Y8
+	VMOVDQU 960(DX), Y9
+	VMOVDQU 1120(DX), Y10
+	VPSRLQ  $0x08, Y3, Y11
+	VPXOR   Y4, Y11, Y11
+	VPAND   Y0, Y11, Y11
+	VPXOR   Y11, Y4, Y4
+	VPSLLQ  $0x08, Y11, Y11
+	VPXOR   Y11, Y3, Y3
+	VPSRLQ  $0x08, Y5, Y11
+	VPXOR   Y6, Y11, Y11
+	VPAND   Y0, Y11, Y11
+	VPXOR   Y11, Y6, Y6
+	VPSLLQ  $0x08, Y11, Y11
+	VPXOR   Y11, Y5, Y5
+	VPSRLQ  $0x08, Y7, Y11
+	VPXOR   Y8, Y11, Y11
+	VPAND   Y0, Y11, Y11
+	VPXOR   Y11, Y8, Y8
+	VPSLLQ  $0x08, Y11, Y11
+	VPXOR   Y11, Y7, Y7
+	VPSRLQ  $0x08, Y9, Y11
+	VPXOR   Y10, Y11, Y11
+	VPAND   Y0, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x08, Y11, Y11
+	VPXOR   Y11, Y9, Y9
+	VPSRLQ  $0x10, Y3, Y11
+	VPXOR   Y5, Y11, Y11
+	VPAND   Y1, Y11, Y11
+	VPXOR   Y11, Y5, Y5
+	VPSLLQ  $0x10, Y11, Y11
+	VPXOR   Y11, Y3, Y3
+	VPSRLQ  $0x10, Y4, Y11
+	VPXOR   Y6, Y11, Y11
+	VPAND   Y1, Y11, Y11
+	VPXOR   Y11, Y6, Y6
+	VPSLLQ  $0x10, Y11, Y11
+	VPXOR   Y11, Y4, Y4
+	VPSRLQ  $0x10, Y7, Y11
+	VPXOR   Y9, Y11, Y11
+	VPAND   Y1, Y11, Y11
+	VPXOR   Y11, Y9, Y9
+	VPSLLQ  $0x10, Y11, Y11
+	VPXOR   Y11, Y7, Y7
+	VPSRLQ  $0x10, Y8, Y11
+	VPXOR   Y10, Y11, Y11
+	VPAND   Y1, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x10, Y11, Y11
+	VPXOR   Y11, Y8, Y8
+	VPSRLQ  $0x20, Y3, Y11
+	VPXOR   Y7, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPXOR   Y11, Y7, Y7
+	VPSLLQ  $0x20, Y11, Y11
+	VPXOR   Y11, Y3, Y3
+	VPSRLQ  $0x20, Y4, Y11
+	VPXOR   Y8, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPXOR   Y11, Y8, Y8
+	VPSLLQ  $0x20, Y11, Y11
+	VPXOR   Y11, Y4, Y4
+	VPSRLQ  $0x20, Y5, Y11
+	VPXOR   Y9, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPXOR   Y11, Y9, Y9
+	VPSLLQ  $0x20, Y11, Y11
+	VPXOR   Y11, Y5, Y5
+	VPSRLQ  $0x20, Y6, Y11
+	VPXOR   Y10, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x20, Y11, Y11
+	VPXOR   Y11, Y6, Y6
+	VMOVDQU Y3, (DX)
+	VMOVDQU Y4, 160(DX)
+	VMOVDQU Y5, 320(DX)
+	VMOVDQU Y6, 480(DX)
+	VMOVDQU Y7, 640(DX)
+	VMOVDQU Y8, 800(DX)
+	VMOVDQU Y9, 960(DX)
+	VMOVDQU Y10, 1120(DX)
+	ADDQ    $0x00000020, DX
+	DECQ    AX
+	JNE     far
+	VZEROUPPER
+	RET
+
+// func matchAVX2(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)
+// Requires: AVX, AVX2
+TEXT ·matchAVX2(SB), NOSPLIT, $0-40
+	MOVQ         planes+0(FP), AX
+	MOVQ         code+8(FP), CX
+	MOVQ         others+16(FP), DX
+	MOVQ         mask+24(FP), BX
+	MOVQ         CX, SI
+	ANDQ         $0x01, SI
+	DECQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	SHRQ         $0x01, CX
+	MOVQ         CX, SI
+	ANDQ         $0x01, SI
+	DECQ         SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	SHRQ         $0x01, CX
+	MOVQ         CX, SI
+	ANDQ         $0x01, SI
+	DECQ         SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	SHRQ         $0x01, CX
+	MOVQ         CX, SI
+	ANDQ         $0x01, SI
+	DECQ         SI
+	VMOVQ        SI, X3
 	VPBROADCASTQ X3, Y3
-	VPXOR        Y2, Y2, Y2
-	VPXOR        Y4, Y4, Y4
-	VMOVQ        DI, X5
-	VPBROADCASTQ X5, Y5
-	VMOVQ        R8, X7
-	VPBROADCASTQ X7, Y7
-	VPXOR        Y6, Y6, Y6
-	VPXOR        Y8, Y8, Y8
-	VMOVQ        DI, X9
-	VPBROADCASTQ X9, Y9
-	VMOVQ        R8, X11
-	VPBROADCASTQ X11, Y11
-	VPXOR        Y10, Y10, Y10
-	VPXOR        Y12, Y12, Y12
-
-chunk:
-	MOVQ $0x00000010, DI
+	SHRQ         $0x01, CX
+	MOVQ         CX, SI
+	ANDQ         $0x01, SI
+	DECQ         SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	SHRQ         $0x01, CX
+	MOVQ         steps+32(FP), CX
 
 step:
-	MOVQ         AX, R8
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x0c, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x30, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0xc0, Y14, Y13, Y13
-	VPAND        Y13, Y1, Y14
-	VPADDQ       Y1, Y14, Y14
-	VPXOR        Y1, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y2, Y13, Y13
-	VPAND        Y1, Y14, Y15
-	VPOR         Y14, Y1, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y2, Y2
-	VPSRLQ       $0x3f, Y2, Y14
-	VPADDQ       Y14, Y3, Y3
-	VPSRLQ       $0x3f, Y15, Y14
-	VPSUBQ       Y14, Y3, Y3
-	VPOR         Y3, Y4, Y4
-	VPADDQ       Y2, Y2, Y14
-	VPADDQ       Y15, Y15, Y1
-	VPAND        Y14, Y13, Y2
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y1, Y1
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x0c, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x30, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0xc0, Y14, Y13, Y13
-	VPAND        Y13, Y5, Y14
-	VPADDQ       Y5, Y14, Y14
-	VPXOR        Y5, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y6, Y13, Y13
-	VPAND        Y5, Y14, Y15
-	VPOR         Y14, Y5, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y6, Y6
-	VPSRLQ       $0x3f, Y6, Y14
-	VPADDQ       Y14, Y7, Y7
-	VPSRLQ       $0x3f, Y15, Y14
-	VPSUBQ       Y14, Y7, Y7
-	VPOR         Y7, Y8, Y8
-	VPADDQ       Y6, Y6, Y14
-	VPADDQ       Y15, Y15, Y5
-	VPAND        Y14, Y13, Y6
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y5, Y5
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x0c, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0x30, Y14, Y13, Y13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Y14
-	VPBLENDD     $0xc0, Y14, Y13, Y13
-	VPAND        Y13, Y9, Y14
-	VPADDQ       Y9, Y14, Y14
-	VPXOR        Y9, Y14, Y14
-	VPOR         Y13, Y14, Y14
-	VPOR         Y10, Y13, Y13
-	VPAND        Y9, Y14, Y15
-	VPOR         Y14, Y9, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y10, Y10
-	VPSRLQ       $0x3f, Y10, Y14
-	VPADDQ       Y14, Y11, Y11
-	VPSRLQ       $0x3f, Y15, Y14
-	VPSUBQ       Y14, Y11, Y11
-	VPOR         Y11, Y12, Y12
-	VPADDQ       Y10, Y10, Y14
-	VPADDQ       Y15, Y15, Y9
-	VPAND        Y14, Y13, Y10
-	VPOR         Y14, Y13, Y14
-	VPXOR        Y0, Y14, Y14
-	VPOR         Y14, Y9, Y9
-	INCQ         AX
-	DECQ         DI
-	JNE          step
-	VMOVMSKPD    Y4, DI
-	VPXOR        Y4, Y4, Y4
-	VMOVMSKPD    Y8, R8
-	VPXOR        Y8, Y8, Y8
-	SHLQ         $0x04, R8
-	ORQ          R8, DI
-	VMOVMSKPD    Y12, R8
-	VPXOR        Y12, Y12, Y12
-	SHLQ         $0x08, R8
-	ORQ          R8, DI
-	MOVQ         DI, (BX)
-	ADDQ         $0x08, BX
-	DECQ         SI
-	JNE          chunk
+	VPXOR   (AX), Y0, Y5
+	VPXOR   32(AX), Y1, Y6
+	VPAND   Y6, Y5, Y5
+	VPXOR   64(AX), Y2, Y6
+	VPAND   Y6, Y5, Y5
+	VPXOR   96(AX), Y3, Y6
+	VPAND   Y6, Y5, Y5
+	VPXOR   128(AX), Y4, Y6
+	VPAND   Y6, Y5, Y5
+	VPOR    (DX), Y5, Y5
+	VMOVDQU Y5, (BX)
+	ADDQ    $0x000000a0, AX
+	ADDQ    $0x00000020, DX
+	ADDQ    $0x00000020, BX
+	DECQ    CX
+	JNE     step
 	VZEROUPPER
 	RET
 
-// func narrowAVX512(codes *byte, stride int, table *uint64, plus uint64, score int, flags *uint64, chunks int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·narrowAVX512(SB), NOSPLIT, $0-56
-	MOVQ         codes+0(FP), AX
-	MOVQ         stride+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         flags+40(FP), BX
-	MOVQ         chunks+48(FP), SI
-	MOVL         $0x00000002, DI
-	KMOVW        DI, K1
-	MOVL         $0x00000004, DI
-	KMOVW        DI, K2
-	MOVL         $0x00000008, DI
-	KMOVW        DI, K3
-	MOVL         $0x00000010, DI
-	KMOVW        DI, K4
-	MOVL         $0x00000020, DI
-	KMOVW        DI, K5
-	MOVL         $0x00000040, DI
-	KMOVW        DI, K6
-	MOVL         $0x00000080, DI
-	KMOVW        DI, K7
-	MOVQ         plus+24(FP), DI
-	MOVQ         score+32(FP), R8
-	SHRQ         $0x20, DI
-	VMOVQ        DI, X0
-	VPBROADCASTD X0, Z0
-	VMOVQ        R8, X2
-	VPBROADCASTD X2, Z2
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z3, Z3, Z3
-	VMOVQ        DI, X4
-	VPBROADCASTD X4, Z4
-	VMOVQ        R8, X6
-	VPBROADCASTD X6, Z6
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z7, Z7, Z7
-	VMOVQ        DI, X8
-	VPBROADCASTD X8, Z8
-	VMOVQ        R8, X10
-	VPBROADCASTD X10, Z10
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z11, Z11, Z11
+// func advanceAVX2(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)
+// Requires: AVX, AVX2
+TEXT ·advanceAVX2(SB), NOSPLIT, $0-48
+	MOVQ   rows+0(FP), AX
+	MOVQ   masks+8(FP), CX
+	MOVQ   top+24(FP), DX
+	MOVQ   bottom+32(FP), BX
+	MOVQ   rowCount+16(FP), SI
+	MOVQ   steps+40(FP), DI
+	SHRQ   $0x02, SI
+	IMUL3Q $0x00000020, DI, DI
 
-chunk:
-	MOVQ $0x00000010, DI
+group:
+	VMOVDQU (AX), Y0
+	VMOVDQU 32(AX), Y1
+	MOVQ    (CX), R8
+	VMOVDQU 64(AX), Y2
+	VMOVDQU 96(AX), Y3
+	MOVQ    8(CX), R9
+	VMOVDQU 128(AX), Y4
+	VMOVDQU 160(AX), Y5
+	MOVQ    16(CX), R10
+	VMOVDQU 192(AX), Y6
+	VMOVDQU 224(AX), Y7
+	MOVQ    24(CX), R11
+	XORQ    R12, R12
 
 step:
-	MOVQ         AX, R8
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z13
-	VINSERTI64X4 $0x01, Y13, Z12, Z12
-	VPANDQ       Z12, Z0, Z13
-	VPADDD       Z0, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z0, Z13
-	VPORQ        Z1, Z12, Z12
-	VPANDQ       Z0, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z0, Z1
-	VPSRLD       $0x1f, Z1, Z13
-	VPADDD       Z13, Z2, Z2
-	VPSRLD       $0x1f, Z14, Z13
-	VPSUBD       Z13, Z2, Z2
-	VPORQ        Z2, Z3, Z3
-	VPADDD       Z1, Z1, Z13
-	VPADDD       Z14, Z14, Z0
-	VPANDQ       Z13, Z12, Z1
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z0
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z13
-	VINSERTI64X4 $0x01, Y13, Z12, Z12
-	VPANDQ       Z12, Z4, Z13
-	VPADDD       Z4, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z4, Z13
-	VPORQ        Z5, Z12, Z12
-	VPANDQ       Z4, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z4, Z5
-	VPSRLD       $0x1f, Z5, Z13
-	VPADDD       Z13, Z6, Z6
-	VPSRLD       $0x1f, Z14, Z13
-	VPSUBD       Z13, Z6, Z6
-	VPORQ        Z6, Z7, Z7
-	VPADDD       Z5, Z5, Z13
-	VPADDD       Z14, Z14, Z4
-	VPANDQ       Z13, Z12, Z5
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z4
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K1, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K2, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K3, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K4, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K5, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K6, Z13
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTD 4(DX)(R9*8), K7, Z13
-	VINSERTI64X4 $0x01, Y13, Z12, Z12
-	VPANDQ       Z12, Z8, Z13
-	VPADDD       Z8, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z8, Z13
-	VPORQ        Z9, Z12, Z12
-	VPANDQ       Z8, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z8, Z9
-	VPSRLD       $0x1f, Z9, Z13
-	VPADDD       Z13, Z10, Z10
-	VPSRLD       $0x1f, Z14, Z13
-	VPSUBD       Z13, Z10, Z10
-	VPORQ        Z10, Z11, Z11
-	VPADDD       Z9, Z9, Z13
-	VPADDD       Z14, Z14, Z8
-	VPANDQ       Z13, Z12, Z9
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z8
-	INCQ         AX
-	DECQ         DI
-	JNE          step
-	VPMOVD2M     Z3, K0
-	KMOVW        K0, DI
-	VPXORQ       Z3, Z3, Z3
-	VPMOVD2M     Z7, K0
-	KMOVW        K0, R8
-	VPXORQ       Z7, Z7, Z7
-	SHLQ         $0x10, R8
-	ORQ          R8, DI
-	VPMOVD2M     Z11, K0
-	KMOVW        K0, R8
-	VPXORQ       Z11, Z11, Z11
-	SHLQ         $0x20, R8
-	ORQ          R8, DI
-	MOVQ         DI, (BX)
-	ADDQ         $0x08, BX
-	DECQ         SI
-	JNE          chunk
+	VMOVDQU (DX)(R12*2), Y8
+	VMOVDQU 32(DX)(R12*2), Y9
+	VPOR    (R8)(R12*1), Y1, Y10
+	VPOR    Y9, Y10, Y10
+	VPAND   Y0, Y10, Y12
+	VPOR    Y0, Y10, Y11
+	VPANDN  Y11, Y1, Y11
+	VPANDN  Y10, Y8, Y1
+	VPANDN  Y8, Y10, Y0
+	VPOR    Y9, Y0, Y0
+	VPOR    (R9)(R12*1), Y3, Y8
+	VPOR    Y12, Y8, Y8
+	VPAND   Y2, Y8, Y10
+	VPOR    Y2, Y8, Y9
+	VPANDN  Y9, Y3, Y9
+	VPANDN  Y8, Y11, Y3
+	VPANDN  Y11, Y8, Y2
+	VPOR    Y12, Y2, Y2
+	VPOR    (R10)(R12*1), Y5, Y8
+	VPOR    Y10, Y8, Y8
+	VPAND   Y4, Y8, Y12
+	VPOR    Y4, Y8, Y11
+	VPANDN  Y11, Y5, Y11
+	VPANDN  Y8, Y9, Y5
+	VPANDN  Y9, Y8, Y4
+	VPOR    Y10, Y4, Y4
+	VPOR    (R11)(R12*1), Y7, Y8
+	VPOR    Y12, Y8, Y8
+	VPAND   Y6, Y8, Y10
+	VPOR    Y6, Y8, Y9
+	VPANDN  Y9, Y7, Y9
+	VPANDN  Y8, Y11, Y7
+	VPANDN  Y11, Y8, Y6
+	VPOR    Y12, Y6, Y6
+	VMOVDQU Y9, (BX)(R12*2)
+	VMOVDQU Y10, 32(BX)(R12*2)
+	ADDQ    $0x20, R12
+	CMPQ    R12, DI
+	JNE     step
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y1, 32(AX)
+	VMOVDQU Y2, 64(AX)
+	VMOVDQU Y3, 96(AX)
+	VMOVDQU Y4, 128(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 192(AX)
+	VMOVDQU Y7, 224(AX)
+	ADDQ    $0x00000100, AX
+	ADDQ    $0x20, CX
+	MOVQ    BX, DX
+	DECQ    SI
+	JNE     group
 	VZEROUPPER
 	RET
 
-// func wideAVX512(codes *byte, stride int, table *uint64, plus uint64, score int, flags *uint64, chunks int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·wideAVX512(SB), NOSPLIT, $0-56
-	MOVQ         codes+0(FP), AX
-	MOVQ         stride+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         flags+40(FP), BX
-	MOVQ         chunks+48(FP), SI
-	MOVL         $0x00000002, DI
-	KMOVW        DI, K1
-	MOVL         $0x00000004, DI
-	KMOVW        DI, K2
-	MOVL         $0x00000008, DI
-	KMOVW        DI, K3
-	MOVL         $0x00000010, DI
-	KMOVW        DI, K4
-	MOVL         $0x00000020, DI
-	KMOVW        DI, K5
-	MOVL         $0x00000040, DI
-	KMOVW        DI, K6
-	MOVL         $0x00000080, DI
-	KMOVW        DI, K7
-	MOVQ         plus+24(FP), DI
-	MOVQ         score+32(FP), R8
-	VMOVQ        DI, X0
-	VPBROADCASTQ X0, Z0
-	VMOVQ        R8, X2
-	VPBROADCASTQ X2, Z2
-	VPXORQ       Z1, Z1, Z1
-	VPXORQ       Z3, Z3, Z3
-	VMOVQ        DI, X4
-	VPBROADCASTQ X4, Z4
-	VMOVQ        R8, X6
-	VPBROADCASTQ X6, Z6
-	VPXORQ       Z5, Z5, Z5
-	VPXORQ       Z7, Z7, Z7
-	VMOVQ        DI, X8
-	VPBROADCASTQ X8, Z8
-	VMOVQ        R8, X10
-	VPBROADCASTQ X10, Z10
-	VPXORQ       Z9, Z9, Z9
-	VPXORQ       Z11, Z11, Z11
+// func countAVX2(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)
+// Requires: AVX, AVX2
+TEXT ·countAVX2(SB), NOSPLIT, $0-32
+	MOVQ    counter+0(FP), AX
+	MOVQ    changes+8(FP), CX
+	MOVQ    found+16(FP), DX
+	VMOVDQU (AX), Y0
+	VMOVDQU 32(AX), Y1
+	VMOVDQU 64(AX), Y2
+	VMOVDQU 96(AX), Y3
+	VMOVDQU 128(AX), Y4
+	VMOVDQU 160(AX), Y5
+	VMOVDQU 192(AX), Y6
+	VMOVDQU 224(AX), Y7
+	VMOVDQU 256(AX), Y8
+	VMOVDQU 288(AX), Y9
+	VMOVDQU 320(AX), Y10
+	VMOVDQU 352(AX), Y11
+	MOVQ    chunks+24(FP), BX
 
 chunk:
-	MOVQ $0x00000010, DI
-
-step:
-	MOVQ         AX, R8
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K7, Z12
-	VPANDQ       Z12, Z0, Z13
-	VPADDQ       Z0, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z0, Z13
-	VPORQ        Z1, Z12, Z12
-	VPANDQ       Z0, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z0, Z1
-	VPSRLQ       $0x3f, Z1, Z13
-	VPADDQ       Z13, Z2, Z2
-	VPSRLQ       $0x3f, Z14, Z13
-	VPSUBQ       Z13, Z2, Z2
-	VPORQ        Z2, Z3, Z3
-	VPADDQ       Z1, Z1, Z13
-	VPADDQ       Z14, Z14, Z0
-	VPANDQ       Z13, Z12, Z1
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z0
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K7, Z12
-	VPANDQ       Z12, Z4, Z13
-	VPADDQ       Z4, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z4, Z13
-	VPORQ        Z5, Z12, Z12
-	VPANDQ       Z4, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z4, Z5
-	VPSRLQ       $0x3f, Z5, Z13
-	VPADDQ       Z13, Z6, Z6
-	VPSRLQ       $0x3f, Z14, Z13
-	VPSUBQ       Z13, Z6, Z6
-	VPORQ        Z6, Z7, Z7
-	VPADDQ       Z5, Z5, Z13
-	VPADDQ       Z14, Z14, Z4
-	VPANDQ       Z13, Z12, Z5
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z4
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K1, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K2, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K3, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K4, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K5, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K6, Z12
-	MOVBLZX      (R8), R9
-	ADDQ         CX, R8
-	VPBROADCASTQ (DX)(R9*8), K7, Z12
-	VPANDQ       Z12, Z8, Z13
-	VPADDQ       Z8, Z13, Z13
-	VPTERNLOGQ   $0xbe, Z12, Z8, Z13
-	VPORQ        Z9, Z12, Z12
-	VPANDQ       Z8, Z13, Z14
-	VPTERNLOGQ   $0xf1, Z13, Z8, Z9
-	VPSRLQ       $0x3f, Z9, Z13
-	VPADDQ       Z13, Z10, Z10
-	VPSRLQ       $0x3f, Z14, Z13
-	VPSUBQ       Z13, Z10, Z10
-	VPORQ        Z10, Z11, Z11
-	VPADDQ       Z9, Z9, Z13
-	VPADDQ       Z14, Z14, Z8
-	VPANDQ       Z13, Z12, Z9
-	VPTERNLOGQ   $0xf1, Z13, Z12, Z8
-	INCQ         AX
-	DECQ         DI
-	JNE          step
-	VPMOVQ2M     Z3, K0
-	KMOVW        K0, DI
-	VPXORQ       Z3, Z3, Z3
-	VPMOVQ2M     Z7, K0
-	KMOVW        K0, R8
-	VPXORQ       Z7, Z7, Z7
-	SHLQ         $0x08, R8
-	ORQ          R8, DI
-	VPMOVQ2M     Z11, K0
-	KMOVW        K0, R8
-	VPXORQ       Z11, Z11, Z11
-	SHLQ         $0x10, R8
-	ORQ          R8, DI
-	MOVQ         DI, (BX)
-	ADDQ         $0x08, BX
-	DECQ         SI
-	JNE          chunk
+	VPXOR    Y12, Y12, Y12
+	VMOVDQU  32(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    (CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  96(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    64(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  160(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    128(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  224(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    192(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  288(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    256(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  352(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    320(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  416(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    384(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  480(CX), Y13
+	VPCMPEQD Y14, Y14, Y14
+	VPXOR    448(CX), Y14, Y14
+	VPOR     Y13, Y14, Y14
+	VPXOR    Y14, Y0, Y0
+	VPXOR    Y13, Y0, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y1, Y1
+	VPXOR    Y13, Y1, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y2, Y2
+	VPXOR    Y13, Y2, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y3, Y3
+	VPXOR    Y13, Y3, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y4, Y4
+	VPXOR    Y13, Y4, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y5, Y5
+	VPXOR    Y13, Y5, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y6, Y6
+	VPXOR    Y13, Y6, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y7, Y7
+	VPXOR    Y13, Y7, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y8, Y8
+	VPXOR    Y13, Y8, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y9, Y9
+	VPXOR    Y13, Y9, Y15
+	VPANDN   Y14, Y15, Y14
+	VPXOR    Y14, Y10, Y10
+	VPXOR    Y13, Y10, Y13
+	VPANDN   Y14, Y13, Y14
+	VPXOR    Y14, Y11, Y11
+	VPOR     Y11, Y12, Y12
+	VMOVDQU  Y12, (DX)
+	ADDQ     $0x00000200, CX
+	ADDQ     $0x20, DX
+	DECQ     BX
+	JNE      chunk
+	VMOVDQU  Y0, (AX)
+	VMOVDQU  Y1, 32(AX)
+	VMOVDQU  Y2, 64(AX)
+	VMOVDQU  Y3, 96(AX)
+	VMOVDQU  Y4, 128(AX)
+	VMOVDQU  Y5, 160(AX)
+	VMOVDQU  Y6, 192(AX)
+	VMOVDQU  Y7, 224(AX)
+	VMOVDQU  Y8, 256(AX)
+	VMOVDQU  Y9, 288(AX)
+	VMOVDQU  Y10, 320(AX)
+	VMOVDQU  Y11, 352(AX)
 	VZEROUPPER
 	RET

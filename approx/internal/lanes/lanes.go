@@ -1,97 +1,108 @@
-// Package lanes runs Myers' method on many parts of a text at once, one in each lane
-// of a vector. It only says in which chunks of the text a match may end.
+// Package lanes is a prefilter that fills Sellers' table for 256 parts of a text at once.
+//
+// Package myers explains the table. There, the bits of a word are 64 rows of one column.
+// Here the table is bit-sliced instead: a vector of 256 bits holds the same cell of 256
+// separate tables, called lanes. Each lane reads its own part of the text, one rune in each
+// step. The bits of a vector never affect one another, so a cell takes eight logical
+// operations, with no shift or carry, and a pattern can have any number of rows.
+//
+//	lane 0  |----------------|
+//	lane 1             |.....-----------|
+//	lane 2                        |.....-----------|
+//	        <- stride ->          <----> warm-up
+//
+// A lane misses matches that start before its part does. So neighbouring lanes overlap by the
+// greatest length of a match, which we call the warm-up.
+//
+// The lanes look only for a suffix of each pattern. Wherever a pattern ends with at most k
+// edits, so does each of its suffixes. A suffix of a little over 2k runes seldom matches by
+// chance, so the cost depends on k and not on the length of the pattern.
+//
+// The lanes compare only the low five bits of a rune, which we call its code. That tells the
+// letters of most alphabets apart, whatever their case. Where different runes share a code,
+// a distance can come out too small, but never too large.
+//
+// The answer is a list of chunks, of eight runes each, in which a match may end. It may have
+// false positives, but no chunk in which a match ends is ever left out.
+//
+// The recurrence for a cell is the one that Myers starts from in "A fast bit-vector algorithm
+// for approximate string matching based on dynamic programming" (1999). Bit-slicing is from
+// Biham, "A fast new DES implementation in software" (1997).
 package lanes
 
 import (
+	"bytes"
+	"math"
 	"math/bits"
-	"slices"
+	"sync"
+
+	"github.com/strmatch/strmatch/approx/internal/alphabet"
 )
 
-const (
-	// Chunk is the number of letters that share an answer.
-	Chunk = 16
-	// MaxLetters is the length of the longest Probe.
-	MaxLetters = 64
-	// Slack is how much spare capacity a text needs, for the last lane to run into.
-	Slack = Chunk * (maxLanes + 2*MaxLetters/Chunk + 1)
+// MaxSuffix is the most runes of a pattern that the lanes can look for. A counter has
+// room for no more. The k of a Prefilter must be less than MaxSuffix.
+const MaxSuffix = 1 << (counterBits - 1)
 
-	maxLanes = 48
-)
-
-// A Probe is a pattern, as the kernels need it. Its last letter has the top bit, and
-// the bits below its first match every code.
-type Probe struct {
-	table      [256]uint64
-	letters, k int
+// SuffixLen returns a length for the suffixes at which chance matches are rare.
+//
+// In random DNA, a pattern's distance is a little over half its length. The formula adds a
+// margin to that, and was checked by counting false positives on a bacterial genome for k
+// from 1 to 250. Natural language needs less, and repetitive text more.
+func SuffixLen(k int) int {
+	length := 2*k + 6 + int(2*math.Sqrt(float64(k)))
+	return min(roundUp(length, rowsAtOnce), MaxSuffix)
 }
 
-// Reset makes p a pattern of so many letters, none of which matches yet, for up to k
-// errors. They must be fewer than the letters.
-func (p *Probe) Reset(letters, k int) {
-	p.letters, p.k = letters, k
-	for c := range p.table {
-		p.table[c] = ^p.rows()
+func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
+
+// A Prefilter holds a list of patterns in the form that the lanes need.
+type Prefilter struct {
+	k        int
+	alphabet alphabet.Alphabet
+	suffixes [][]class // the last MaxSuffix runes of each pattern
+	codes    []codeSet // for each class, the codes that it matches
+}
+
+// A class stands for the runes of patterns that match the same codes. There are at most a
+// few hundred classes, since a rune matches only its own cases, or some codes of DNA.
+type class uint16
+
+// Lazy copies patterns, and returns a function that builds their Prefilter on its first call.
+// Each pattern must have more than k runes.
+func Lazy(patterns [][]byte, k int, a alphabet.Alphabet) func() *Prefilter {
+	suffixes := make([][]byte, len(patterns))
+	for i, pattern := range patterns {
+		suffixes[i] = bytes.Clone(pattern[a.Back(pattern, len(pattern), MaxSuffix):])
 	}
+	return sync.OnceValue(func() *Prefilter { return build(suffixes, k, a) })
 }
 
-func (p *Probe) rows() uint64 { return ^uint64(0) << (MaxLetters - p.letters) }
-
-// Allow lets code match the letters of the mask, in which the last letter has the top bit.
-func (p *Probe) Allow(code byte, mask uint64) { p.table[code] |= mask }
-
-// A Sweeper holds working memory. The zero value is ready.
-type Sweeper struct {
-	text          codedText
-	probe         Probe
-	flags, chunks []uint64
-}
-
-// Sweep returns a set of bits, valid until the next call. Bit i is set if a factor of
-// codes within k edits of p ends with a letter of chunk i. Bits past the end may be set too.
-func (s *Sweeper) Sweep(p *Probe, codes []byte) []uint64 {
-	run, lanes := kernel(p.letters > 32)
-	// A lane needs this many chunks to forget that it began in mid-text.
-	warmUp := (p.letters + p.k + Chunk - 1) / Chunk
-	own := max(((len(codes)+Chunk-1)/Chunk-warmUp+lanes-1)/lanes, 1)
-	total := lanes*own + warmUp
-	s.flags = slices.Grow(s.flags[:0], own+warmUp)[:own+warmUp]
-	s.chunks = slices.Grow(s.chunks[:0], total/64+1)[:total/64+1]
-	clear(s.chunks)
-	run(p, codes[:total*Chunk], own*Chunk, s.flags)
-	for i, flags := range s.flags {
-		for ; flags != 0; flags &= flags - 1 {
-			chunk := bits.TrailingZeros64(flags)*own + i
-			s.chunks[chunk/64] |= 1 << (chunk % 64)
+func build(suffixes [][]byte, k int, a alphabet.Alphabet) *Prefilter {
+	f := &Prefilter{k: k, alphabet: a, suffixes: make([][]class, len(suffixes))}
+	classes := make(map[codeSet]class)
+	for i, suffix := range suffixes {
+		runes := a.Append(nil, suffix)
+		f.suffixes[i] = make([]class, len(runes))
+		for row, c := range runes {
+			codes := matchingCodes(c, a)
+			if _, known := classes[codes]; !known {
+				classes[codes] = class(len(f.codes))
+				f.codes = append(f.codes, codes)
+			}
+			f.suffixes[i][row] = classes[codes]
 		}
 	}
-	return s.chunks
+	return f
 }
 
-// A sweep starts lane j at codes[j*stride], and reads a chunk for each of flags. There it
-// sets bit j if the lane's distance was at most k.
-type sweep func(p *Probe, codes []byte, stride int, flags []uint64)
+// A codeSet has one bit for each code.
+type codeSet uint32
 
-const portableLanes = 2
-
-func sweepPortable(p *Probe, codes []byte, stride int, flags []uint64) {
-	// A score is the distance less k+1, so that its sign tells of a match.
-	plusA, plusB, scoreA, scoreB := p.rows(), p.rows(), p.letters-p.k-1, p.letters-p.k-1
-	var minusA, minusB uint64
-	for i := range flags {
-		a, b := (*[Chunk]byte)(codes[i*Chunk:]), (*[Chunk]byte)(codes[stride+i*Chunk:])
-		seenA, seenB := 0, 0
-		for j := range a {
-			plusA, minusA, scoreA = step(plusA, minusA, p.table[a[j]], scoreA)
-			plusB, minusB, scoreB = step(plusB, minusB, p.table[b[j]], scoreB)
-			seenA, seenB = seenA|scoreA, seenB|scoreB
-		}
-		flags[i] = uint64(seenA)>>63 | uint64(seenB)>>63<<1
+func matchingCodes(c rune, a alphabet.Alphabet) (codes codeSet) {
+	for other := range a.Matching(c) {
+		codes |= 1 << (other % Codes)
 	}
+	return codes
 }
 
-// step is explained in package approx. Here nothing comes in from the row above.
-func step(plus, minus, eq uint64, score int) (newPlus, newMinus uint64, newScore int) {
-	same := ((eq&plus + plus) ^ plus) | eq | minus
-	rise, fall := minus|^(same|plus), plus&same
-	return fall<<1 | ^(same | rise<<1), rise << 1 & same, score + int(rise>>63-fall>>63)
-}
+func (s codeSet) least() byte { return byte(bits.TrailingZeros32(uint32(s))) }

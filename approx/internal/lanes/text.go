@@ -8,16 +8,14 @@ import (
 	"github.com/strmatch/strmatch/internal/text/char"
 )
 
-// codeOf returns the byte that stands for a rune in the lanes. Runes beyond ASCII share
-// codes. That can make a distance too small, and so cause a false positive, but never a miss.
-func codeOf(c rune) byte {
-	if c < utf8.RuneSelf {
-		return byte(c)
-	}
-	return byte(c) | utf8.RuneSelf
-}
+// codeBits is the number of low bits of a rune that make its code.
+const codeBits = 5
 
-// A codedText is a copy of a text with one code for each rune.
+// Codes is the number of different codes.
+const Codes = 1 << codeBits
+
+// A codedText is a copy of a text with one byte for each rune. The byte is the low byte of
+// the rune, so its own low bits are the code.
 type codedText struct {
 	codes []byte
 	size  int // of the original, in bytes
@@ -26,11 +24,11 @@ type codedText struct {
 	chunkOffsets []int
 }
 
-// load fills t from text, and leaves room for slack more codes.
-func (t *codedText) load(text []byte, encoding char.Encoding, slack int) {
+// load fills t from text.
+func (t *codedText) load(text []byte, encoding char.Encoding) {
 	t.size = len(text)
 	t.chunkOffsets = t.chunkOffsets[:0]
-	codes := slices.Grow(t.codes[:0], len(text)+slack)
+	codes := slices.Grow(t.codes[:0], len(text))
 	if encoding.OneByteEach(text) {
 		t.codes = append(codes, text...)
 		return
@@ -38,20 +36,27 @@ func (t *codedText) load(text []byte, encoding char.Encoding, slack int) {
 	for i := 0; i < len(text); {
 		// Copy whole chunks of ASCII, then decode one chunk.
 		if text[i] < utf8.RuneSelf {
-			end := i + simd.ASCIIPrefix(text[i:])/Chunk*Chunk
+			end := i + simd.ASCIIPrefix(text[i:])/chunkSteps*chunkSteps
 			codes = append(codes, text[i:end]...)
-			for ; i < end; i += Chunk {
+			for ; i < end; i += chunkSteps {
 				t.chunkOffsets = append(t.chunkOffsets, i)
 			}
 		}
 		t.chunkOffsets = append(t.chunkOffsets, i)
-		for n := 0; n < Chunk && i < len(text); n++ {
+		for n := 0; n < chunkSteps && i < len(text); n++ {
 			var c rune
 			c, i = encoding.At(text, i)
-			codes = append(codes, codeOf(c))
+			codes = append(codes, byte(c))
 		}
 	}
 	t.codes = codes
+}
+
+// pad adds zeros up to the given length, for the last lanes to read.
+func (t *codedText) pad(length int) {
+	filled := len(t.codes)
+	t.codes = slices.Grow(t.codes, length-filled)[:length]
+	clear(t.codes[filled:])
 }
 
 // offset returns where a chunk starts in the original, or the size of the original if the
@@ -59,7 +64,7 @@ func (t *codedText) load(text []byte, encoding char.Encoding, slack int) {
 func (t *codedText) offset(chunk int) int {
 	switch {
 	case len(t.chunkOffsets) == 0:
-		return min(chunk*Chunk, t.size)
+		return min(chunk*chunkSteps, t.size)
 	case chunk < len(t.chunkOffsets):
 		return t.chunkOffsets[chunk]
 	}

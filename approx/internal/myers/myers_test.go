@@ -27,10 +27,10 @@ func TestTableOfThePackageComment(t *testing.T) {
 	p, text := compile(t, "cat"), []byte("scant")
 	var column Column
 	assert.Equal(t, []End{{3, 3, 1}, {4, 4, 1}, {5, 5, 1}}, p.AppendEnds(nil, text, 0, 1, &column))
-	assert.Empty(t, column.active, "a pattern of one block needs no Column")
 	assert.Equal(t, 1, p.Start(text, 5, 1, &column))
 	assert.Equal(t, NoStart, p.Start(text, 2, 1, &column))
 	assert.Equal(t, 1, p.Mismatches(text, 4, 1))
+	assert.Empty(t, column.active, "a pattern of one block needs no Column")
 }
 
 func TestCutOffLeavesOutLowerBlocks(t *testing.T) {
@@ -39,6 +39,13 @@ func TestCutOffLeavesOutLowerBlocks(t *testing.T) {
 	var column Column
 	assert.Empty(t, p.AppendEnds(nil, sample.Uniform(r, "ACGT", 10000), 0, 10, &column))
 	assert.LessOrEqual(t, len(column.active), 2)
+}
+
+func TestStartComputesOnlyABand(t *testing.T) {
+	text := sample.Uniform(sample.Rand(2), "ACGT", 7000)
+	var column Column
+	assert.Equal(t, 600, compile(t, string(text[600:])).Start(text, len(text), 10, &column))
+	assert.LessOrEqual(t, len(column.active)-column.dropped, 2)
 }
 
 func TestQuickReject(t *testing.T) {

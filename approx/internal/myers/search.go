@@ -62,6 +62,9 @@ const NoStart = -1
 // the closest, it returns the start of the longest. It fills an anchored table for the
 // reversed pattern, reading the text backwards.
 func (p *Pattern) Start(text []byte, end, k int, column *Column) int {
+	if p.blocks == 1 {
+		return p.startOneBlock(text, end, k)
+	}
 	column.reset(p.length, k)
 	start, least := NoStart, k
 	for i, runes := end, 1; i > 0 && runes <= p.length+least; runes++ {
@@ -70,7 +73,35 @@ func (p *Pattern) Start(text []byte, end, k int, column *Column) int {
 			class, previous = p.classBefore(text, i)
 		}
 		i = previous
+		// A prefix that is more than k runes shorter than the substring is more than k edits
+		// from it. Asking that of the previous column too keeps a row in hand for the cut-off.
+		if !column.dropTop(runes - 2 - k) {
+			break
+		}
 		distance := column.advance(p.mask(p.backward, class), anchoredTop())
+		if distance <= least {
+			start, least = i, distance
+		}
+	}
+	return start
+}
+
+// startOneBlock is Start with the whole column in registers. It made a search for
+// 20 runes of English with k = 2 a quarter faster, where matches were frequent.
+func (p *Pattern) startOneBlock(text []byte, end, k int) int {
+	column := initialBlock
+	distance := p.length
+	lastRow := uint(p.length - 1)
+	start, least := NoStart, k
+	for i, runes := end, 1; i > 0 && runes <= p.length+least; runes++ {
+		class, previous := p.asciiClass(text[i-1]), i-1
+		if class == notASCII {
+			class, previous = p.classBefore(text, i)
+		}
+		i = previous
+		var changed change
+		column, changed = column.advance(p.backward[class], anchoredTop())
+		distance += changed.row(lastRow).amount()
 		if distance <= least {
 			start, least = i, distance
 		}

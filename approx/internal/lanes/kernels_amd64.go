@@ -1,0 +1,70 @@
+//go:build !purego
+
+package lanes
+
+import "github.com/strmatch/strmatch/internal/simd"
+
+//go:generate go -C ../../../tools run ./asmgen -out ../approx/internal/lanes/kernels_amd64.s lanes
+
+// Each function here does what its portable twin does. Assembly checks no bounds, so the
+// function first indexes the last element that the kernel will touch. A call covers at most
+// one tile, which is short enough not to delay the scheduler.
+
+// HasVectors reports whether the kernels use vector instructions. A CPU that has AVX-512 runs
+// the AVX2 kernels.
+func HasVectors() bool {
+	level := simd.Active()
+	return level == simd.AVX2 || level == simd.AVX512
+}
+
+func transpose(codes []byte, stride int, planes *chunkPlanes) {
+	if !HasVectors() {
+		transposePortable(codes, stride, planes)
+		return
+	}
+	_ = codes[(laneCount-1)*stride+chunkSteps-1]
+	transposeAVX2(&codes[0], stride, &planes[0][0])
+}
+
+func match(planes []codePlanes, code byte, others, m *mask) {
+	if !HasVectors() {
+		matchPortable(planes, code, others, m)
+		return
+	}
+	_ = m[len(planes)-1]
+	matchAVX2(&planes[0][0], uint64(code), &others[0], &m[0], len(planes))
+}
+
+func advance(rows []difference, masks []*mask, top, changes []change) {
+	if !HasVectors() {
+		advancePortable(rows, masks, top, changes)
+		return
+	}
+	lastStep := len(changes) - 1
+	_ = masks[len(rows)-1][lastStep]
+	_ = rows[rowsAtOnce-1]
+	_ = top[lastStep]
+	advanceAVX2(&rows[0], &masks[0], len(rows), &top[0], &changes[0], len(changes))
+}
+
+func count(c *counter, changes []change, negative *tileResult) {
+	if !HasVectors() {
+		countPortable(c, changes, negative)
+		return
+	}
+	chunks := len(changes) / chunkSteps
+	_ = negative[chunks-1]
+	countAVX2(&c.bits[0], &changes[0], &negative[0], chunks)
+}
+
+//go:noescape
+func transposeAVX2(codes *byte, stride int, planes *vector)
+
+//go:noescape
+func matchAVX2(planes *vector, code uint64, others, mask *vector, steps int)
+
+//go:noescape
+func advanceAVX2(rows *difference, masks **mask, rowCount int, top, bottom *change, steps int)
+
+//go:noescape
+func countAVX2(counter *vector, changes *change, found *vector, chunks int)
