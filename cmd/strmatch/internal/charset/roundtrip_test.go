@@ -122,7 +122,7 @@ func TestMisreadISO2022JP(t *testing.T) {
 		"\x1b(J\n~":                    true, // an overline
 		"\x1b$B0\nabc":                 true, // half a pair
 		"\x1b(Jabc\x1b(B\\~":           false,
-		"\x1b(J\x1b$B0\\0~\n a\x1b(B ": false,
+		"\x1b(J\x1b$B0\\0~\n a\x1b(B.": false,
 	} {
 		for _, split := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
 			_, err := io.ReadAll(c.NewReader(split(strings.NewReader(input)), FailOnDamage))
