@@ -42,7 +42,7 @@ func (t *table) approximate(name string, text []byte, count, m, k int, together 
 	if together {
 		sets = [][][]byte{patterns}
 	}
-	entrants := []entrant{sum("approx", sets, func(set [][]byte) (total int) {
+	entrants := []entrant{sumEntrant("approx", sets, func(set [][]byte) (total int) {
 		best := slices.Repeat([]int{k + 1}, len(set))
 		for m := range must(approx.NewSet(set, k)).Matches(text) {
 			best[m.Pattern] = min(best[m.Pattern], m.Distance)
@@ -53,7 +53,7 @@ func (t *table) approximate(name string, text []byte, count, m, k int, together 
 		return total
 	})}
 	if haveCPeers {
-		entrants = append(entrants, sum("edlib", patterns, func(x []byte) int { return edlib(x, text, k) }))
+		entrants = append(entrants, sumEntrant("edlib", patterns, func(x []byte) int { return edlib(x, text, k) }))
 	}
 	return t.row(name, gigabytes(len(text)*len(sets)), entrants...)
 }
@@ -110,8 +110,8 @@ func distance(b *bench) error {
 				pairs[i] = [2]string{string(a), string(other)}
 			}
 			err := t.row(fmt.Sprintf("%s.%d", x.name, m), float64(len(pairs))/1e6,
-				sum("Distance", pairs, func(p [2]string) int { return approx.Distance(p[0], p[1]) }),
-				sum("agnivade", pairs, func(p [2]string) int { return levenshtein.ComputeDistance(p[0], p[1]) }))
+				sumEntrant("Distance", pairs, func(p [2]string) int { return approx.Distance(p[0], p[1]) }),
+				sumEntrant("agnivade", pairs, func(p [2]string) int { return levenshtein.ComputeDistance(p[0], p[1]) }))
 			if err != nil {
 				return err
 			}

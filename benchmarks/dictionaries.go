@@ -20,7 +20,7 @@ func (b *bench) vocabulary(t text) ([][]byte, error) {
 	var words [][]byte
 	switch t.name {
 	case "english":
-		list, err := packaged("wamerican-huge", `dict/american-english-huge$`)
+		list, err := readPackage("wamerican-huge", `dict/american-english-huge$`)
 		if err != nil {
 			return nil, err
 		}
@@ -30,7 +30,7 @@ func (b *bench) vocabulary(t text) ([][]byte, error) {
 	case "russian":
 		words = russianWord.FindAll(t.whole, -1)
 	default:
-		if bytes.Contains(t.head()[searched/8:], []byte(" ")) {
+		if bytes.Contains(t.head()[searchedBytes/8:], []byte(" ")) {
 			words = anyWord.FindAll(t.head(), -1)
 		}
 		if r := sample.Rand(b.seed); len(words) < 1000 { // not a text of words
@@ -75,7 +75,7 @@ func (b *bench) dictionaries(sizes ...int) ([]dictionary, error) {
 }
 
 // each prints a table with a row from f for each dictionary of the given sizes.
-func (b *bench) each(title, unit string, sizes []int, f func(*table, dictionary) error) error {
+func (b *bench) dictionaryTable(title, unit string, sizes []int, f func(*table, dictionary) error) error {
 	all, err := b.dictionaries(sizes...)
 	if err != nil {
 		return err

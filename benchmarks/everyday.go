@@ -11,35 +11,35 @@ import (
 	"github.com/strmatch/strmatch"
 )
 
-// A move is a call of the standard library, and ours that replaces it. Each sums
+// A callPair is a call of the standard library, and ours that replaces it. Each sums
 // its answers over the lines.
-type move struct {
+type callPair struct {
 	name         string
 	ours, theirs func(lines []string) int
 }
 
-// over is inlined with f, so that the loop adds no call of its own.
-func over(lines []string, f func(line string) int) (total int) {
+// sumOver is inlined with f, so that the loop adds no call of its own.
+func sumOver(lines []string, f func(line string) int) (total int) {
 	for _, line := range lines {
 		total += f(line)
 	}
 	return total
 }
 
-func searchMoves(kind, x string) []move {
+func searchCalls(kind, x string) []callPair {
 	leftmost, caseless := strmatch.New(x, strmatch.LeftmostFirst()), strmatch.New(x, strmatch.IgnoreCase())
-	return []move{{
+	return []callPair{{
 		"Index " + kind,
-		func(l []string) int { return over(l, func(s string) int { return strmatch.Index(s, x) }) },
-		func(l []string) int { return over(l, func(s string) int { return strings.Index(s, x) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strmatch.Index(s, x) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strings.Index(s, x) }) },
 	}, {
 		"LastIndex " + kind,
-		func(l []string) int { return over(l, func(s string) int { return strmatch.LastIndex(s, x) }) },
-		func(l []string) int { return over(l, func(s string) int { return strings.LastIndex(s, x) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strmatch.LastIndex(s, x) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strings.LastIndex(s, x) }) },
 	}, {
 		"Count " + kind,
-		func(l []string) int { return over(l, func(s string) int { return strmatch.Count(leftmost, s) }) },
-		func(l []string) int { return over(l, func(s string) int { return strings.Count(s, x) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strmatch.Count(leftmost, s) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return strings.Count(s, x) }) },
 	}, {
 		"All " + kind,
 		func(lines []string) (total int) {
@@ -66,28 +66,30 @@ func searchMoves(kind, x string) []move {
 	}, {
 		"caseless " + kind,
 		func(l []string) int {
-			return over(l, func(s string) int { return oneIf(strmatch.Contains(caseless, s)) })
+			return sumOver(l, func(s string) int { return oneIf(strmatch.Contains(caseless, s)) })
 		},
 		func(l []string) int {
-			return over(l, func(s string) int { return oneIf(strings.Contains(strings.ToLower(s), x)) })
+			return sumOver(l, func(s string) int { return oneIf(strings.Contains(strings.ToLower(s), x)) })
 		},
 	}}
 }
 
-func containsAny(kind string, words ...string) move {
+func containsAny(kind string, words ...string) callPair {
 	set := must(strmatch.NewSet(words))
-	return move{
+	return callPair{
 		"any " + kind,
-		func(l []string) int { return over(l, func(s string) int { return oneIf(strmatch.Contains(set, s)) }) },
 		func(l []string) int {
-			return over(l, func(s string) int {
+			return sumOver(l, func(s string) int { return oneIf(strmatch.Contains(set, s)) })
+		},
+		func(l []string) int {
+			return sumOver(l, func(s string) int {
 				return oneIf(slices.ContainsFunc(words, func(x string) bool { return strings.Contains(s, x) }))
 			})
 		},
 	}
 }
 
-func replaceMoves(kind string, pairs ...string) []move {
+func replaceCalls(kind string, pairs ...string) []callPair {
 	var olds, news []string
 	for pair := range slices.Chunk(pairs, 2) {
 		olds, news = append(olds, pair[0]), append(news, pair[1])
@@ -103,10 +105,10 @@ func replaceMoves(kind string, pairs ...string) []move {
 			return out.Len()
 		}
 	}
-	return []move{{
+	return []callPair{{
 		"Replace " + kind,
-		func(l []string) int { return over(l, func(s string) int { return len(ours.ReplaceString(s)) }) },
-		func(l []string) int { return over(l, func(s string) int { return len(theirs.Replace(s)) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return len(ours.ReplaceString(s)) }) },
+		func(l []string) int { return sumOver(l, func(s string) int { return len(theirs.Replace(s)) }) },
 	}, {
 		"Write " + kind,
 		writing(func(s string) { must(ours.WriteString(&out, s)) }),
@@ -118,19 +120,19 @@ func replaceMoves(kind string, pairs ...string) []move {
 func everyday(b *bench) error {
 	t := b.table("Everyday calls on lines of the first text", "GB/s")
 	defer t.close()
-	text := string(b.texts[0].head()[:searched/8])
+	text := string(b.texts[0].head()[:searchedBytes/8])
 	for _, m := range slices.Concat(
-		searchMoves("rare", "quarrel"), searchMoves("dense", "the"), searchMoves("rare byte", "~"), searchMoves("dense byte", "e"),
-		[]move{
+		searchCalls("rare", "quarrel"), searchCalls("dense", "the"), searchCalls("rare byte", "~"), searchCalls("dense byte", "e"),
+		[]callPair{
 			containsAny("rare", "timeout", "refused", "panic", "fatal", "denied", "overflow"),
 			containsAny("dense", "the", "and", "of", "with", "which", "from"),
 			containsAny("of two", "panic", "fatal"),
 		},
-		replaceMoves("a word", "quarrel", "fight"), replaceMoves("a dense word", "the", "THE"),
-		replaceMoves("dense words", "the", "le", "and", "et", "of", "de"),
-		replaceMoves("HTML", "&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;"),
-		replaceMoves("dense escapes", " ", "%20", "\n", "%0A", "e", ""),
-		replaceMoves("rare swap", "~", "_", "@", "#"), replaceMoves("dense swap", "a", "e", "e", "i", "i", "a"),
+		replaceCalls("a word", "quarrel", "fight"), replaceCalls("a dense word", "the", "THE"),
+		replaceCalls("dense words", "the", "le", "and", "et", "of", "de"),
+		replaceCalls("HTML", "&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;"),
+		replaceCalls("dense escapes", " ", "%20", "\n", "%0A", "e", ""),
+		replaceCalls("rare swap", "~", "_", "@", "#"), replaceCalls("dense swap", "a", "e", "e", "i", "i", "a"),
 	) {
 		for _, size := range []int{24, 100, 700, 40_000} {
 			var lines []string
@@ -154,8 +156,8 @@ func setUp(b *bench) error {
 	lines := slices.Collect(slices.Chunk(b.texts[0].head()[:200_000], 100))
 	row := func(name, expression string, build func() strmatch.Matcher) error {
 		return t.row(name, float64(len(lines))/1e6,
-			sum("strmatch", lines, func(line []byte) int { return oneIf(strmatch.Contains(build(), line)) }),
-			sum("regexp", lines, func(line []byte) int { return oneIf(regexp.MustCompile(expression).Match(line)) }))
+			sumEntrant("strmatch", lines, func(line []byte) int { return oneIf(strmatch.Contains(build(), line)) }),
+			sumEntrant("regexp", lines, func(line []byte) int { return oneIf(regexp.MustCompile(expression).Match(line)) }))
 	}
 	for _, word := range []string{"error", "workstation", "ошибка"} {
 		if err := row("IgnoreCase "+word, "(?i)"+word, func() strmatch.Matcher { return strmatch.New(word, strmatch.IgnoreCase()) }); err != nil {
@@ -166,16 +168,16 @@ func setUp(b *bench) error {
 	return row("five words", strings.Join(words, "|"), func() strmatch.Matcher { return must(strmatch.NewSet(words)) })
 }
 
-// tally is a writer that only counts.
-type tally int
+// byteCounter is a writer that only counts.
+type byteCounter int
 
-func (t *tally) Write(p []byte) (int, error) {
-	*t += tally(len(p))
+func (t *byteCounter) Write(p []byte) (int, error) {
+	*t += byteCounter(len(p))
 	return len(p), nil
 }
 
-func (t *tally) WriteString(s string) (int, error) { //nolint:unparam // it is an io.StringWriter
-	*t += tally(len(s))
+func (t *byteCounter) WriteString(s string) (int, error) { //nolint:unparam // it is an io.StringWriter
+	*t += byteCounter(len(s))
 	return len(s), nil
 }
 
@@ -193,7 +195,7 @@ func logLines(text []byte, secrets ...string) (lines [][]byte) {
 
 // writeEach returns how many bytes come out of a writer that is given the pieces.
 func writeEach[W io.WriteCloser](pieces [][]byte, open func(io.Writer) W) int {
-	var out tally
+	var out byteCounter
 	w := open(&out)
 	for _, p := range pieces {
 		must(w.Write(p))
@@ -207,11 +209,11 @@ func redactLines(b *bench) error {
 	defer t.close()
 	for _, source := range b.texts {
 		for _, secret := range []string{"hunter2-pass", "ghp_x7Kq29LmZp04RtVw81NcYb63HsDf50JeUa17"} {
-			lines, redactor := logLines(source.head()[:searched/4], secret), must(strmatch.NewRedactor([]string{secret}, "***"))
+			lines, redactor := logLines(source.head()[:searchedBytes/4], secret), must(strmatch.NewRedactor([]string{secret}, "***"))
 			err := t.row(fmt.Sprint(source.name, ".", len(secret)), gigabytes(80*len(lines)),
 				entrant{name: "Writer", run: func() int { return writeEach(lines, redactor.Writer) }},
 				entrant{name: "bytes.ReplaceAll", run: func() int {
-					var out tally
+					var out byteCounter
 					old, mask := []byte(secret), []byte("***")
 					for _, line := range lines {
 						must(out.Write(bytes.ReplaceAll(line, old, mask)))

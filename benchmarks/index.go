@@ -30,7 +30,7 @@ func suffixArray(b *bench) error {
 		probe := text[len(text)/2:][:6]
 		entrants := []entrant{
 			{name: "NewSuffixArray", run: func() int { return fingerprint(len(text), strmatch.NewSuffixArray(text).At) }},
-			{name: "index/suffixarray", want: new(indexLoop(text, probe)), run: func() int { return len(suffixarray.New(text).Lookup(probe, -1)) }},
+			{name: "index/suffixarray", want: new(countByIndex(text, probe)), run: func() int { return len(suffixarray.New(text).Lookup(probe, -1)) }},
 		}
 		if haveCPeers {
 			entrants = append(entrants, entrant{name: "libdivsufsort", run: func() int {
@@ -114,9 +114,9 @@ func lookUp(b *bench) error {
 				}
 			}
 			err := t.row(name, float64(len(rare))/1e6,
-				sum("Locate", rare, func(x []byte) int { return len(ours.Locate(x)) }),
-				sum("Lookup", rare, func(x []byte) int { return len(theirs.Lookup(x, -1)) }),
-				sum("Count", rare, ours.Count))
+				sumEntrant("Locate", rare, func(x []byte) int { return len(ours.Locate(x)) }),
+				sumEntrant("Lookup", rare, func(x []byte) int { return len(theirs.Lookup(x, -1)) }),
+				sumEntrant("Count", rare, ours.Count))
 			if err != nil {
 				return err
 			}
@@ -133,7 +133,7 @@ type builder struct {
 
 func (b builder) on(name string, text []byte) entrant {
 	probe := text[len(text)/2:][:6]
-	return entrant{name: name, want: new(indexLoop(text, probe)), run: func() int { return b.build(text).Count(probe) }}
+	return entrant{name: name, want: new(countByIndex(text, probe)), run: func() int { return b.build(text).Count(probe) }}
 }
 
 var builders = []builder{
@@ -146,7 +146,7 @@ var builders = []builder{
 func suffixTree(b *bench) error {
 	t := b.table("Suffix trees and automaton: build from 4 MiB", "MB/s")
 	defer t.close()
-	random := text{name: "random", whole: sample.Uniform(sample.Rand(b.seed), sample.AllBytes, searched)}
+	random := text{name: "random", whole: sample.Uniform(sample.Rand(b.seed), sample.AllBytes, searchedBytes)}
 	for _, source := range append([]text{random}, b.texts...) {
 		text := source.head()
 		entrants := []entrant{{name: "index/suffixarray", run: func() int { return len(suffixarray.New(text).Bytes()) }}}
@@ -163,7 +163,7 @@ func suffixTree(b *bench) error {
 func growth(b *bench) error {
 	t := b.table("Text indexes: time for 4 MiB against ten times that for a tenth", "MB/s")
 	defer t.close()
-	made := []text{{name: "a^n", whole: sample.Repeat("a", searched)}, {name: "fibonacci", whole: sample.Fibonacci(searched)}}
+	made := []text{{name: "a^n", whole: sample.Repeat("a", searchedBytes)}, {name: "fibonacci", whole: sample.Fibonacci(searchedBytes)}}
 	for _, builder := range builders {
 		for _, source := range append(made, b.texts...) {
 			text := source.head()
@@ -203,8 +203,8 @@ func lookUpFrequent(b *bench) error {
 				patterns[i] = sample.Factor(r, text, length)
 			}
 			err := t.row(name, float64(len(patterns))/1e3,
-				sum("Lookup", patterns, func(x []byte) int { return len(ours.Lookup(x, -1)) }),
-				sum("index/suffixarray", patterns, func(x []byte) int { return len(theirs.Lookup(x, -1)) }))
+				sumEntrant("Lookup", patterns, func(x []byte) int { return len(ours.Lookup(x, -1)) }),
+				sumEntrant("index/suffixarray", patterns, func(x []byte) int { return len(theirs.Lookup(x, -1)) }))
 			if err != nil {
 				return err
 			}

@@ -23,7 +23,7 @@ type realList struct {
 
 var realLists = []realList{
 	{"extensions", func() ([]byte, error) {
-		types, err := packaged("media-types", `mime\.types$`)
+		types, err := readPackage("media-types", `mime\.types$`)
 		return regexp.MustCompile(`(?m)#.*|^\S+`).ReplaceAll(types, nil), err
 	}, `\s([a-z]\w{2,})\b`},
 	{"functions", func() ([]byte, error) {
@@ -33,7 +33,7 @@ var realLists = []realList{
 		}
 		return os.ReadFile(filepath.Join(root, "api", "go1.txt"))
 	}, `func (\w{3,})\(`},
-	{"vendors", func() ([]byte, error) { return packaged("pci.ids", `misc/pci\.ids$`) }, `(?m)^[0-9a-f]{4}  (\w{3,})`},
+	{"vendors", func() ([]byte, error) { return readPackage("pci.ids", `misc/pci\.ids$`) }, `(?m)^[0-9a-f]{4}  (\w{3,})`},
 }
 
 func (l realList) entries() ([][]byte, error) {
@@ -78,7 +78,7 @@ func lists(b *bench) error {
 			}
 		}
 	}
-	if err := b.againstHyperscan("Real lists, ASCII case ignored", all, true, searched); err != nil {
+	if err := b.againstHyperscan("Real lists, ASCII case ignored", all, true, searchedBytes); err != nil {
 		return err
 	}
 	return b.againstHyperscan("The same, cut into 48-byte texts", all, true, 48)
@@ -108,7 +108,7 @@ func (b *bench) againstHyperscan(title string, all []dictionary, caseless bool, 
 				return err
 			}
 			defer db.free()
-			entrants = append(entrants, entrant{name: "Hyperscan", outside: true, run: func() int { return db.count(d.text, piece) }})
+			entrants = append(entrants, entrant{name: "Hyperscan", isPeer: true, run: func() int { return db.count(d.text, piece) }})
 		}
 		if err := t.row(d.name, gigabytes(len(d.text)), entrants...); err != nil {
 			return err
@@ -145,7 +145,7 @@ func few(b *bench) error {
 			all = append(all, dictionary{"cases-" + word + " " + t.name, t.head(), caseVariants(word)})
 		}
 	}
-	return b.againstHyperscan("Small sets", all, false, searched)
+	return b.againstHyperscan("Small sets", all, false, searchedBytes)
 }
 
 func caseVariants(word string) (all [][]byte) {

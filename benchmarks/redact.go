@@ -21,7 +21,7 @@ func (b *bench) secrets(n int) []string {
 }
 
 func redacting(b *bench) error {
-	text := b.texts[max(slices.IndexFunc(b.texts, func(t text) bool { return t.name == "code" }), 0)].head()[:searched/4]
+	text := b.texts[max(slices.IndexFunc(b.texts, func(t text) bool { return t.name == "code" }), 0)].head()[:searchedBytes/4]
 	t := b.table("Package redact, on source text", "GB/s")
 	for _, c := range [][2]int{{100, 64 << 10}, {1, 80}, {10, 80}} {
 		secrets := b.secrets(c[0])
@@ -38,8 +38,8 @@ func redacting(b *bench) error {
 		ours, theirs := must(redact.New(secrets)), strings.NewReplacer(pairs...)
 		err := t.row(fmt.Sprint(c[0], " secrets, writes of ", c[1]), gigabytes(80*len(lines)),
 			entrant{name: "Writer", run: func() int { return writeEach(pieces, ours.Writer) }},
-			unchecked(entrant{name: "strings.Replacer", run: func() int { // it misses a secret that is cut
-				var out tally
+			selfChecked(entrant{name: "strings.Replacer", run: func() int { // it misses a secret that is cut
+				var out byteCounter
 				for _, s := range texts {
 					must(theirs.WriteString(&out, s))
 				}

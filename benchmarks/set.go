@@ -15,16 +15,16 @@ import (
 
 var dictionarySizes = []int{10, 100, 1000, 10_000, 100_000}
 
-func listing(name string, m strmatch.Matcher, text []byte) entrant {
-	return entrant{name: name, run: func() int { return list(m, text) }}
+func listEntrant(name string, m strmatch.Matcher, text []byte) entrant {
+	return entrant{name: name, run: func() int { return countByListing(m, text) }}
 }
 
 func set(b *bench) error {
-	if err := b.each("Many patterns: list every occurrence", "GB/s", dictionarySizes, againstPeers); err != nil {
+	if err := b.dictionaryTable("Many patterns: list every occurrence", "GB/s", dictionarySizes, againstPeers); err != nil {
 		return err
 	}
 	r := sample.Rand(b.seed)
-	return b.each("The same, with five patterns of 1 to 3 bytes added", "GB/s", []int{5000}, func(t *table, d dictionary) error {
+	return b.dictionaryTable("The same, with five patterns of 1 to 3 bytes added", "GB/s", []int{5000}, func(t *table, d dictionary) error {
 		for _, length := range []int{1, 2, 2, 3, 3} {
 			word := d.patterns[r.IntN(len(d.patterns))]
 			d.patterns = append(d.patterns, word[len(word)-length:])
@@ -34,13 +34,13 @@ func set(b *bench) error {
 }
 
 func againstPeers(t *table, d dictionary) error {
-	ours := listing("Set.All", must(strmatch.NewSet(d.patterns)), d.text)
+	ours := listEntrant("Set.All", must(strmatch.NewSet(d.patterns)), d.text)
 	ours.want = new(must(strmatch.NewAhoCorasick(d.patterns)).Count(d.text))
 	entrants := []entrant{ours}
 	for _, peer := range goPeers {
 		count := peer.build(d.patterns)
 		entrants = append(entrants, entrant{
-			name: peer.name, column: "best Go peer", outside: true, run: func() int { return count(d.text) },
+			name: peer.name, column: "best Go peer", isPeer: true, run: func() int { return count(d.text) },
 		})
 	}
 	if haveCPeers {
@@ -49,7 +49,7 @@ func againstPeers(t *table, d dictionary) error {
 			return err
 		}
 		defer db.free()
-		entrants = append(entrants, entrant{name: "Hyperscan", outside: true, run: func() int { return db.count(d.text, len(d.text)) }})
+		entrants = append(entrants, entrant{name: "Hyperscan", isPeer: true, run: func() int { return db.count(d.text, len(d.text)) }})
 	}
 	return t.row(d.name, gigabytes(len(d.text)), entrants...)
 }
@@ -92,9 +92,9 @@ func options(b *bench) error {
 		}
 		return r
 	}
-	return b.each("Many patterns: what each option costs", "GB/s", dictionarySizes, func(t *table, d dictionary) error {
+	return b.dictionaryTable("Many patterns: what each option costs", "GB/s", dictionarySizes, func(t *table, d dictionary) error {
 		with := func(name string, option strmatch.Option, want int) entrant {
-			e := listing(name, must(strmatch.NewSet(d.patterns, option)), d.text)
+			e := listEntrant(name, must(strmatch.NewSet(d.patterns, option)), d.text)
 			e.want = &want
 			return e
 		}
@@ -109,11 +109,11 @@ func options(b *bench) error {
 }
 
 func lines(b *bench) error {
-	return b.each("Many patterns, 100-byte lines: does any occur?", "lines/µs", []int{2, 3, 10, 30, 100}, func(t *table, d dictionary) error {
-		set, all := must(strmatch.NewSet(d.patterns)), slices.Collect(slices.Chunk(d.text[:searched/4], 100))
+	return b.dictionaryTable("Many patterns, 100-byte lines: does any occur?", "lines/µs", []int{2, 3, 10, 30, 100}, func(t *table, d dictionary) error {
+		set, all := must(strmatch.NewSet(d.patterns)), slices.Collect(slices.Chunk(d.text[:searchedBytes/4], 100))
 		return t.row(d.name, float64(len(all))/1e6,
-			sum("Set.Find", all, func(line []byte) int { return oneIf(strmatch.Contains(set, line)) }),
-			sum("bytes.Contains", all, func(line []byte) int {
+			sumEntrant("Set.Find", all, func(line []byte) int { return oneIf(strmatch.Contains(set, line)) }),
+			sumEntrant("bytes.Contains", all, func(line []byte) int {
 				for _, x := range d.patterns {
 					if bytes.Contains(line, x) {
 						return 1
@@ -135,13 +135,13 @@ func setHostile(b *bench) error {
 	t := b.table("Many patterns, hostile input", "GB/s")
 	defer t.close()
 	for _, m := range []int{8, 64, 1024} {
-		for _, c := range sample.HostileSets(2000, m, min(searched, 16*searched/m)) {
+		for _, c := range sample.HostileSets(2000, m, min(searchedBytes, 16*searchedBytes/m)) {
 			classic := must(strmatch.NewAhoCorasick(c.Patterns))
-			name, baseline := fmt.Sprint(c.Name, ".", m), listing("AhoCorasick", classic, c.Text)
+			name, baseline := fmt.Sprint(c.Name, ".", m), listEntrant("AhoCorasick", classic, c.Text)
 			baseline.want = new(classic.Count(c.Text))
-			longest := listing("Set.All", must(strmatch.NewSet(c.Patterns, strmatch.LeftmostLongest())), c.Text)
+			longest := listEntrant("Set.All", must(strmatch.NewSet(c.Patterns, strmatch.LeftmostLongest())), c.Text)
 			longest.want = new(leftmostLongest(classic, c.Text))
-			all := listing("Set.All", must(strmatch.NewSet(c.Patterns)), c.Text)
+			all := listEntrant("Set.All", must(strmatch.NewSet(c.Patterns)), c.Text)
 			all.want = baseline.want
 			err := errors.Join(t.row(name, gigabytes(len(c.Text)), all, baseline),
 				t.row(name+" leftmost", gigabytes(len(c.Text)), longest, baseline))
@@ -181,12 +181,12 @@ func memory[T any](build func() T) (kept, allocated float64) {
 
 func setBuild(b *bench) error {
 	large := []int{100_000}
-	err := b.each("Many patterns: build", "builds/s", large, func(t *table, d dictionary) error {
+	err := b.dictionaryTable("Many patterns: build", "builds/s", large, func(t *table, d dictionary) error {
 		probe := d.text[:1000]
 		entrants := []entrant{{name: "NewSet", run: func() int { return must(strmatch.NewSet(d.patterns)).Count(probe) }}}
 		for _, peer := range goPeers {
 			entrants = append(entrants, entrant{
-				name: peer.name, column: "best Go peer", outside: true, run: func() int { return peer.build(d.patterns)(probe) },
+				name: peer.name, column: "best Go peer", isPeer: true, run: func() int { return peer.build(d.patterns)(probe) },
 			})
 		}
 		return t.row(d.name, 1, entrants...)
@@ -194,7 +194,7 @@ func setBuild(b *bench) error {
 	if err != nil {
 		return err
 	}
-	return b.each("Many patterns: memory", "", large, func(t *table, d dictionary) error {
+	return b.dictionaryTable("Many patterns: memory", "", large, func(t *table, d dictionary) error {
 		measure := func(patterns [][]byte, opts ...strmatch.Option) (kept, allocated float64) {
 			return memory(func() *strmatch.Set { return must(strmatch.NewSet(patterns, opts...)) })
 		}

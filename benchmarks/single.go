@@ -36,14 +36,14 @@ func (b *bench) eachSingle(f func(name string, text []byte, needles []needle) er
 }
 
 // list counts the matches by visiting each.
-func list(m strmatch.Matcher, text []byte) (count int) {
+func countByListing(m strmatch.Matcher, text []byte) (count int) {
 	for range m.All(text) {
 		count++
 	}
 	return count
 }
 
-func indexLoop(text, pattern []byte) (count int) {
+func countByIndex(text, pattern []byte) (count int) {
 	for i := bytes.Index(text, pattern); i >= 0; i = bytes.Index(text, pattern) {
 		text, count = text[i+1:], count+1
 	}
@@ -55,9 +55,9 @@ func single(b *bench) error {
 	defer t.close()
 	return b.eachSingle(func(name string, text []byte, needles []needle) error {
 		entrants := []entrant{
-			sum("Finder.Count", needles, func(n needle) int { return n.finder.Count(text) }),
-			sum("bytes.Index", needles, func(n needle) int { return indexLoop(text, n.pattern) }),
-			sum("Finder.All", needles, func(n needle) int { return list(n.finder, text) }),
+			sumEntrant("Finder.Count", needles, func(n needle) int { return n.finder.Count(text) }),
+			sumEntrant("bytes.Index", needles, func(n needle) int { return countByIndex(text, n.pattern) }),
+			sumEntrant("Finder.All", needles, func(n needle) int { return countByListing(n.finder, text) }),
 		}
 		if haveCPeers {
 			var databases []*hyperscan
@@ -69,8 +69,8 @@ func single(b *bench) error {
 				defer db.free()
 				databases = append(databases, db)
 			}
-			peer := sum("Hyperscan", databases, func(db *hyperscan) int { return db.count(text, len(text)) })
-			peer.outside = true
+			peer := sumEntrant("Hyperscan", databases, func(db *hyperscan) int { return db.count(text, len(text)) })
+			peer.isPeer = true
 			entrants = append(entrants, peer)
 		}
 		return t.row(name, gigabytes(len(needles)*len(text)), entrants...)
@@ -82,7 +82,7 @@ func last(b *bench) error {
 	defer t.close()
 	return b.eachSingle(func(name string, text []byte, needles []needle) error {
 		walk := func(name string, lastIndex func(text, pattern []byte) int) entrant {
-			return sum(name, needles, func(n needle) (count int) {
+			return sumEntrant(name, needles, func(n needle) (count int) {
 				for i := lastIndex(text, n.pattern); i >= 0; count++ {
 					i = lastIndex(text[:i+len(n.pattern)-1], n.pattern)
 				}
@@ -123,14 +123,14 @@ func short(b *bench) error {
 				work[i] = &c
 			}
 			err := t.row(fmt.Sprint(source.name, ".", n), calls/1e6,
-				sum("Finder.Find", work, func(c *call) int {
+				sumEntrant("Finder.Find", work, func(c *call) int {
 					if m, ok := c.finder.Find(c.text); ok {
 						return m.Start
 					}
 					return -1
 				}),
-				sum("bytes.Index", work, func(c *call) int { return bytes.Index(c.text, c.pattern) }),
-				sum("Index", work, func(c *call) int { return strmatch.Index(c.text, c.pattern) }))
+				sumEntrant("bytes.Index", work, func(c *call) int { return bytes.Index(c.text, c.pattern) }),
+				sumEntrant("Index", work, func(c *call) int { return strmatch.Index(c.text, c.pattern) }))
 			if err != nil {
 				return err
 			}
@@ -143,7 +143,7 @@ func hostile(b *bench) error {
 	t := b.table("One pattern, hostile input", "GB/s")
 	defer t.close()
 	for _, m := range []int{16, 256, 4096, 65536} {
-		for _, c := range sample.Hostile(m, searched) {
+		for _, c := range sample.Hostile(m, searchedBytes) {
 			finder, kmp := strmatch.New(c.Pattern), strmatch.NewKMP(c.Pattern)
 			err := t.row(fmt.Sprint(c.Name, ".", m), gigabytes(len(c.Text)),
 				entrant{name: "Finder.Count", run: func() int { return finder.Count(c.Text) }},

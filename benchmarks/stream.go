@@ -21,17 +21,17 @@ func stream(b *bench) error {
 	t := b.table("One pattern, streamed in chunks of 64 KiB", "GB/s")
 	err := b.eachSingle(func(name string, text []byte, needles []needle) error {
 		return t.row(name, gigabytes(len(needles)*len(text)),
-			sum("Stream", needles, func(n needle) int { return streaming(n.finder, text) }),
-			sum("in memory", needles, func(n needle) int { return list(n.finder, text) }))
+			sumEntrant("Stream", needles, func(n needle) int { return streaming(n.finder, text) }),
+			sumEntrant("in memory", needles, func(n needle) int { return countByListing(n.finder, text) }))
 	})
 	if t.close(); err != nil {
 		return err
 	}
-	return b.each("Many patterns, streamed in chunks of 64 KiB", "GB/s", dictionarySizes, func(t *table, d dictionary) error {
+	return b.dictionaryTable("Many patterns, streamed in chunks of 64 KiB", "GB/s", dictionarySizes, func(t *table, d dictionary) error {
 		set, chooser := must(strmatch.NewSet(d.patterns)), must(strmatch.NewSet(d.patterns, strmatch.LeftmostLongest()))
 		pair := func(name string, m strmatch.Matcher) error {
 			return t.row(name, gigabytes(len(d.text)),
-				entrant{name: "Stream", run: func() int { return streaming(m, d.text) }}, listing("in memory", m, d.text))
+				entrant{name: "Stream", run: func() int { return streaming(m, d.text) }}, listEntrant("in memory", m, d.text))
 		}
 		if err := pair(d.name, set); err != nil {
 			return err
@@ -41,7 +41,7 @@ func stream(b *bench) error {
 }
 
 func replace(b *bench) error {
-	return b.each("Replacement in a string", "GB/s", []int{10, 100, 1000}, func(t *table, d dictionary) error {
+	return b.dictionaryTable("Replacement in a string", "GB/s", []int{10, 100, 1000}, func(t *table, d dictionary) error {
 		var patterns, replacements, pairs []string
 		for _, x := range d.patterns {
 			pattern, replacement := string(x), "<"+string(x)+">"

@@ -20,9 +20,9 @@ type entrant struct {
 	want *int
 	// column is shared by entrants of which only the fastest is shown.
 	column string
-	// outside marks another library. If its count is wrong it loses its cell;
+	// isPeer marks another library. If its count is wrong it loses its cell;
 	// any other wrong count ends the run.
-	outside bool
+	isPeer bool
 }
 
 // A table prints the speed of its first entrant, then how many times faster
@@ -63,7 +63,7 @@ func (t *table) row(name string, amount float64, entrants ...entrant) error {
 			want := *cmp.Or(e.want, &reference)
 			if count != want {
 				wrong := fmt.Errorf("%s: %s counted %d, not %d", name, e.name, count, want)
-				if !e.outside {
+				if !e.isPeer {
 					return wrong
 				}
 				t.notes, best[i] = append(t.notes, wrong.Error()), math.NaN()
@@ -136,7 +136,7 @@ func (t *table) close() {
 func gigabytes(n int) float64 { return float64(n) / 1e9 }
 
 // sum returns an entrant that adds up f over items.
-func sum[T any](name string, items []T, f func(T) int) entrant {
+func sumEntrant[T any](name string, items []T, f func(T) int) entrant {
 	return entrant{name: name, run: func() (total int) {
 		for _, item := range items {
 			total += f(item)

@@ -14,8 +14,8 @@ import (
 	"strings"
 )
 
-// searched is how much of a text the searches read. The indexes take it all.
-const searched = 4 << 20
+// searchedBytes is how much of a text the searches read. The indexes take it all.
+const searchedBytes = 4 << 20
 
 type text struct {
 	name  string
@@ -23,7 +23,7 @@ type text struct {
 	words [][]byte // its vocabulary, once needed
 }
 
-func (t text) head() []byte { return t.whole[:min(len(t.whole), searched)] }
+func (t text) head() []byte { return t.whole[:min(len(t.whole), searchedBytes)] }
 
 // loadTexts returns the files of dir, or the standard texts if dir is "".
 func loadTexts(dir string) ([]text, error) {
@@ -50,25 +50,25 @@ func loadTexts(dir string) ([]text, error) {
 		if err != nil {
 			return nil, fmt.Errorf("text %s: %w", s.name, err)
 		}
-		if len(whole) < searched/4 {
-			return nil, fmt.Errorf("text %s has %d bytes, and needs %d", s.name, len(whole), searched/4)
+		if len(whole) < searchedBytes/4 {
+			return nil, fmt.Errorf("text %s has %d bytes, and needs %d", s.name, len(whole), searchedBytes/4)
 		}
 		texts = append(texts, text{name: s.name, whole: whole})
 	}
 	return texts, nil
 }
 
-func english() ([]byte, error) { return gunzip(packaged("dict-gcide", `gcide\.dict\.dz$`)) }
+func english() ([]byte, error) { return gunzip(readPackage("dict-gcide", `gcide\.dict\.dz$`)) }
 
 func dna() ([]byte, error) {
-	fasta, err := gunzip(packaged("bowtie-examples", `NC_008253\.fna\.gz$`))
+	fasta, err := gunzip(readPackage("bowtie-examples", `NC_008253\.fna\.gz$`))
 	_, bases, _ := bytes.Cut(fasta, []byte("\n"))
 	return bytes.ReplaceAll(bases, []byte("\n"), nil), err
 }
 
-func russian() ([]byte, error) { return packaged("fortunes-ru", `fortunes/ru/`, ".dat", ".u8") }
+func russian() ([]byte, error) { return readPackage("fortunes-ru", `fortunes/ru/`, ".dat", ".u8") }
 
-func html() ([]byte, error) { return packaged("python3.11-doc", `/library/.*\.html$`) }
+func html() ([]byte, error) { return readPackage("python3.11-doc", `/library/.*\.html$`) }
 
 func goRoot() (string, error) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
@@ -102,7 +102,7 @@ func code() ([]byte, error) {
 }
 
 // packaged joins the files of a Debian package whose paths match pattern.
-func packaged(name, pattern string, skipExtensions ...string) ([]byte, error) {
+func readPackage(name, pattern string, skipExtensions ...string) ([]byte, error) {
 	list, err := exec.Command("dpkg", "-L", name).Output()
 	if err != nil {
 		return nil, fmt.Errorf("%w; run: apt-get install %s", err, name)

@@ -23,7 +23,7 @@ func (b *bench) languages() (all []text, err error) {
 		return b.texts, nil
 	}
 	for _, source := range [][3]string{{"czech", "fortunes-cs", `fortunes/cs/`}, {"russian", "fortunes-ru", `fortunes/ru/`}, {"chinese", "fortunes-zh", `fortunes/chinese$`}} {
-		whole, err := packaged(source[1], source[2], ".dat", ".u8")
+		whole, err := readPackage(source[1], source[2], ".dat", ".u8")
 		if err != nil {
 			return nil, err
 		}
@@ -49,7 +49,7 @@ func (b *bench) wordsOf(t text, size int) (d dictionary, ok bool) {
 
 // unchecked marks an entrant whose question differs a little from the first's. Its count
 // must only be the same each time.
-func unchecked(e entrant) entrant {
+func selfChecked(e entrant) entrant {
 	e.want = new(e.run())
 	return e
 }
@@ -66,8 +66,8 @@ var normalForms = []struct {
 	}},
 }
 
-// eachNormal prints a table with a row for each normal form, and 1 and 1,000 words of each text.
-func (b *bench) eachNormal(title string, texts []text, against func(d dictionary, normalize func([]byte) []byte) entrant) error {
+// normalFormTable prints a table with a row for each normal form, and 1 and 1,000 words of each text.
+func (b *bench) normalFormTable(title string, texts []text, against func(d dictionary, normalize func([]byte) []byte) entrant) error {
 	t := b.table(title, "GB/s")
 	defer t.close()
 	for _, source := range texts {
@@ -75,8 +75,8 @@ func (b *bench) eachNormal(title string, texts []text, against func(d dictionary
 			d, ok := b.wordsOf(source, size)
 			for i := 0; ok && i < len(normalForms); i++ {
 				form := normalForms[i]
-				ours := listing("Set.All", must(strmatch.NewSet(d.patterns, form.option)), d.text)
-				if err := t.row(d.name+" "+form.name, gigabytes(len(d.text)), ours, unchecked(against(d, form.copy))); err != nil {
+				ours := listEntrant("Set.All", must(strmatch.NewSet(d.patterns, form.option)), d.text)
+				if err := t.row(d.name+" "+form.name, gigabytes(len(d.text)), ours, selfChecked(against(d, form.copy))); err != nil {
 					return err
 				}
 			}
@@ -86,8 +86,8 @@ func (b *bench) eachNormal(title string, texts []text, against func(d dictionary
 }
 
 func normal(b *bench) error {
-	err := b.eachNormal("Normal forms, on a text that needs none", b.texts[:1], func(d dictionary, _ func([]byte) []byte) entrant {
-		return listing("IgnoreCase", must(strmatch.NewSet(d.patterns, strmatch.IgnoreCase())), d.text)
+	err := b.normalFormTable("Normal forms, on a text that needs none", b.texts[:1], func(d dictionary, _ func([]byte) []byte) entrant {
+		return listEntrant("IgnoreCase", must(strmatch.NewSet(d.patterns, strmatch.IgnoreCase())), d.text)
 	})
 	if err != nil {
 		return err
@@ -96,13 +96,13 @@ func normal(b *bench) error {
 	if err != nil {
 		return err
 	}
-	err = b.eachNormal("Normal forms, on texts that need them", texts, func(d dictionary, normalize func([]byte) []byte) entrant {
+	err = b.normalFormTable("Normal forms, on texts that need them", texts, func(d dictionary, normalize func([]byte) []byte) entrant {
 		patterns := slices.Clone(d.patterns)
 		for i, x := range patterns {
 			patterns[i] = normalize(x)
 		}
 		set := must(strmatch.NewSet(patterns))
-		return entrant{name: "a copy by x/text", run: func() int { return list(set, normalize(d.text)) }}
+		return entrant{name: "a copy by x/text", run: func() int { return countByListing(set, normalize(d.text)) }}
 	})
 	if err != nil {
 		return err
@@ -118,11 +118,11 @@ func (b *bench) collated(texts []text) error {
 		if !ok {
 			continue
 		}
-		text := d.text[:searched/8]
+		text := d.text[:searchedBytes/8]
 		theirs := search.New(language.Und, search.IgnoreCase, search.IgnoreDiacritics).Compile(d.patterns[0])
 		err := t.row(d.name, gigabytes(len(text)),
-			listing("Finder.All", strmatch.New(d.patterns[0], strmatch.IgnoreAccents(), strmatch.IgnoreCase()), text),
-			unchecked(entrant{name: "x/text/search", run: func() (count int) {
+			listEntrant("Finder.All", strmatch.New(d.patterns[0], strmatch.IgnoreAccents(), strmatch.IgnoreCase()), text),
+			selfChecked(entrant{name: "x/text/search", run: func() (count int) {
 				for rest := text; ; count++ {
 					_, end := theirs.Index(rest)
 					if end <= 0 {
@@ -142,7 +142,7 @@ func wrapped(b *bench) error {
 	t := b.table("DNA wrapped at 60 columns, with Skip", "GB/s")
 	defer t.close()
 	r := sample.Rand(b.seed)
-	bases := sample.Uniform(r, "ACGT", searched/4)
+	bases := sample.Uniform(r, "ACGT", searchedBytes/4)
 	if i := slices.IndexFunc(b.texts, func(t text) bool { return t.name == "dna" }); i >= 0 {
 		bases = b.texts[i].head()
 	}
@@ -154,8 +154,8 @@ func wrapped(b *bench) error {
 				patterns[i] = sample.Factor(r, bases, length)
 			}
 			err := t.row(fmt.Sprint(size, " of ", length), gigabytes(len(bases)),
-				listing("Set.All", must(strmatch.NewSet(patterns, strmatch.Skip("\r\n"))), lines),
-				listing("unwrapped", must(strmatch.NewSet(patterns)), bases))
+				listEntrant("Set.All", must(strmatch.NewSet(patterns, strmatch.Skip("\r\n"))), lines),
+				listEntrant("unwrapped", must(strmatch.NewSet(patterns)), bases))
 			if err != nil {
 				return err
 			}
