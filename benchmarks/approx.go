@@ -11,11 +11,14 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
-// misspell returns x with so many edits, whose new letters are its own.
+// misspell returns a copy of x with the given number of random edits. Any new letter is
+// drawn from x itself.
 func misspell[E byte | rune](r *rand.Rand, x []E, edits int) []E {
 	x = slices.Clone(x)
 	for range edits {
-		switch i, c := r.IntN(len(x)), x[r.IntN(len(x))]; r.IntN(3) {
+		i := r.IntN(len(x))
+		c := x[r.IntN(len(x))]
+		switch r.IntN(3) {
 		case 0:
 			x[i] = c
 		case 1:
@@ -27,19 +30,34 @@ func misspell[E byte | rune](r *rand.Rand, x []E, edits int) []E {
 	return x
 }
 
-// approximate times a search for every match. The checksum is the sum of each pattern's
-// best distance, which edlib must agree with.
-func (t *table) approximate(name string, text []byte, count, m, k int, together bool) error {
+// An approxWorkload is a table of searches with errors.
+type approxWorkload struct {
+	title    string
+	patterns int
+	asOneSet bool // search for all the patterns together, not one by one
+	lengths  []int
+	edits    []int // nil stands for a quarter of the length
+}
+
+var approxWorkloads = []approxWorkload{
+	{title: "Up to 3 errors", patterns: 4, lengths: []int{20, 32, 50, 100}, edits: []int{1, 2, 3}},
+	{title: "Errors in a quarter of the pattern", patterns: 4, lengths: []int{20, 32, 50, 64, 80, 100}},
+	{title: "100 patterns with errors", patterns: 100, asOneSet: true, lengths: []int{24}, edits: []int{2}},
+}
+
+// approximate times a search for every match of patterns of m bytes, with up to k errors. The
+// checksum is the sum of each pattern's best distance, which edlib must agree with.
+func (t *table) approximate(name string, text []byte, work approxWorkload, m, k int) error {
 	if !t.only.MatchString(name) {
 		return nil
 	}
 	r := sample.Rand(t.seed + uint64(m))
-	patterns := make([][]byte, count)
+	patterns := make([][]byte, work.patterns)
 	for i := range patterns {
 		patterns[i] = misspell(r, sample.Factor(r, text, m), r.IntN(k+1))
 	}
 	sets := slices.Collect(slices.Chunk(patterns, 1))
-	if together {
+	if work.asOneSet {
 		sets = [][][]byte{patterns}
 	}
 	entrants := []entrant{sumEntrant("approx", sets, func(set [][]byte) (total int) {
@@ -63,18 +81,11 @@ func approximate(b *bench) error {
 	var texts []text
 	for _, x := range b.texts {
 		if !b.standard || x.name == "english" || x.name == "dna" {
-			texts = append(texts, text{name: x.name, whole: slices.DeleteFunc(slices.Clone(x.head()), func(c byte) bool { return c >= 0x80 })})
+			ascii := slices.DeleteFunc(slices.Clone(x.head()), func(c byte) bool { return c >= 0x80 })
+			texts = append(texts, text{name: x.name, whole: ascii})
 		}
 	}
-	for _, work := range []struct {
-		title          string
-		count          int
-		lengths, edits []int // no edits stands for a quarter of the length
-	}{
-		{"Up to 3 errors", 4, []int{20, 32, 50, 100}, []int{1, 2, 3}},
-		{"Errors in a quarter of the pattern", 4, []int{20, 32, 50, 64, 80, 100}, nil},
-		{"100 patterns with errors", 100, []int{24}, []int{2}},
-	} {
+	for _, work := range approxWorkloads {
 		t := b.table(work.title, "GB/s")
 		for _, x := range texts {
 			for _, m := range work.lengths {
@@ -83,7 +94,8 @@ func approximate(b *bench) error {
 					edits = []int{m / 4}
 				}
 				for _, k := range edits {
-					if err := t.approximate(fmt.Sprintf("%s.%d k=%d", x.name, m, k), x.whole, work.count, m, k, work.count == 100); err != nil {
+					name := fmt.Sprintf("%s.%d k=%d", x.name, m, k)
+					if err := t.approximate(name, x.whole, work, m, k); err != nil {
 						return err
 					}
 				}
@@ -94,6 +106,7 @@ func approximate(b *bench) error {
 	return nil
 }
 
+// distance times the edit distance of pairs of strings. Half are similar, and half unrelated.
 func distance(b *bench) error {
 	t := b.table("Distance between two words", "M/s")
 	for _, x := range b.texts {

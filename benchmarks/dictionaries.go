@@ -33,7 +33,8 @@ func (b *bench) vocabulary(t text) ([][]byte, error) {
 		if bytes.Contains(t.head()[searchedBytes/8:], []byte(" ")) {
 			words = anyWord.FindAll(t.head(), -1)
 		}
-		if r := sample.Rand(b.seed); len(words) < 1000 { // not a text of words
+		if len(words) < 1000 { // not a text of words, so use random substrings
+			r := sample.Rand(b.seed)
 			for range 200_000 {
 				words = append(words, sample.Factor(r, t.whole, 20))
 			}
@@ -50,17 +51,18 @@ type dictionary struct {
 	patterns [][]byte
 }
 
-// dictionaries returns, for each text, one of each size that its vocabulary can
-// fill.
+// dictionaries returns a dictionary for each text and size. It leaves out a size that is
+// larger than the text's vocabulary.
 func (b *bench) dictionaries(sizes ...int) ([]dictionary, error) {
 	var all []dictionary
 	for i := range b.texts {
 		t := &b.texts[i]
 		if t.words == nil {
-			var err error
-			if t.words, err = b.vocabulary(*t); err != nil {
+			words, err := b.vocabulary(*t)
+			if err != nil {
 				return nil, err
 			}
+			t.words = words
 		}
 		for _, size := range sizes {
 			d := dictionary{name: fmt.Sprint(t.name, ".", size), text: t.head()}
@@ -74,7 +76,7 @@ func (b *bench) dictionaries(sizes ...int) ([]dictionary, error) {
 	return all, nil
 }
 
-// each prints a table with a row from f for each dictionary of the given sizes.
+// dictionaryTable prints a table. It calls f to add the rows for each dictionary of the given sizes.
 func (b *bench) dictionaryTable(title, unit string, sizes []int, f func(*table, dictionary) error) error {
 	all, err := b.dictionaries(sizes...)
 	if err != nil {

@@ -10,8 +10,8 @@ import "C"
 
 import "unsafe"
 
-// edlib returns the least distance from pattern to a factor of text, or -1 if that is over
-// k. It also finds where the best factors start and end. The casts are sound because C only
+// edlib returns the least distance from pattern to a substring of text, or -1 if that is over
+// k. It also finds where the best matches start and end. The casts are sound because C only
 // reads the two slices, and keeps neither.
 func edlib(pattern, text []byte, k int) int {
 	config := C.edlibNewAlignConfig(C.int(k), C.EDLIB_MODE_HW, C.EDLIB_TASK_LOC, nil, 0)

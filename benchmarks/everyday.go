@@ -11,8 +11,8 @@ import (
 	"github.com/strmatch/strmatch"
 )
 
-// A callPair is a call of the standard library, and ours that replaces it. Each sums
-// its answers over the lines.
+// A callPair is a call of the standard library, and the call of strmatch that replaces it.
+// Each function sums its answers over the lines.
 type callPair struct {
 	name         string
 	ours, theirs func(lines []string) int
@@ -27,7 +27,8 @@ func sumOver(lines []string, f func(line string) int) (total int) {
 }
 
 func searchCalls(kind, x string) []callPair {
-	leftmost, caseless := strmatch.New(x, strmatch.LeftmostFirst()), strmatch.New(x, strmatch.IgnoreCase())
+	leftmost := strmatch.New(x, strmatch.LeftmostFirst())
+	caseless := strmatch.New(x, strmatch.IgnoreCase())
 	return []callPair{{
 		"Index " + kind,
 		func(l []string) int { return sumOver(l, func(s string) int { return strmatch.Index(s, x) }) },
@@ -92,9 +93,11 @@ func containsAny(kind string, words ...string) callPair {
 func replaceCalls(kind string, pairs ...string) []callPair {
 	var olds, news []string
 	for pair := range slices.Chunk(pairs, 2) {
-		olds, news = append(olds, pair[0]), append(news, pair[1])
+		olds = append(olds, pair[0])
+		news = append(news, pair[1])
 	}
-	ours, theirs := must(strmatch.NewReplacer(olds, news, strmatch.LeftmostFirst())), strings.NewReplacer(pairs...)
+	ours := must(strmatch.NewReplacer(olds, news, strmatch.LeftmostFirst()))
+	theirs := strings.NewReplacer(pairs...)
 	var out bytes.Buffer
 	writing := func(write func(s string)) func([]string) int {
 		return func(lines []string) int {
@@ -121,19 +124,25 @@ func everyday(b *bench) error {
 	t := b.table("Everyday calls on lines of the first text", "GB/s")
 	defer t.close()
 	text := string(b.texts[0].head()[:searchedBytes/8])
-	for _, m := range slices.Concat(
-		searchCalls("rare", "quarrel"), searchCalls("dense", "the"), searchCalls("rare byte", "~"), searchCalls("dense byte", "e"),
+	pairs := slices.Concat(
+		searchCalls("rare", "quarrel"),
+		searchCalls("dense", "the"),
+		searchCalls("rare byte", "~"),
+		searchCalls("dense byte", "e"),
 		[]callPair{
 			containsAny("rare", "timeout", "refused", "panic", "fatal", "denied", "overflow"),
 			containsAny("dense", "the", "and", "of", "with", "which", "from"),
 			containsAny("of two", "panic", "fatal"),
 		},
-		replaceCalls("a word", "quarrel", "fight"), replaceCalls("a dense word", "the", "THE"),
+		replaceCalls("a word", "quarrel", "fight"),
+		replaceCalls("a dense word", "the", "THE"),
 		replaceCalls("dense words", "the", "le", "and", "et", "of", "de"),
 		replaceCalls("HTML", "&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;"),
 		replaceCalls("dense escapes", " ", "%20", "\n", "%0A", "e", ""),
-		replaceCalls("rare swap", "~", "_", "@", "#"), replaceCalls("dense swap", "a", "e", "e", "i", "i", "a"),
-	) {
+		replaceCalls("rare swap", "~", "_", "@", "#"),
+		replaceCalls("dense swap", "a", "e", "e", "i", "i", "a"),
+	)
+	for _, m := range pairs {
 		for _, size := range []int{24, 100, 700, 40_000} {
 			var lines []string
 			for at := 0; at+size <= len(text); at += size {
@@ -150,6 +159,7 @@ func everyday(b *bench) error {
 	return nil
 }
 
+// setUp times building a matcher and using it once, against doing the same with regexp.
 func setUp(b *bench) error {
 	t := b.table("Set-up, and one search of 100 bytes", "calls/µs")
 	defer t.close()
@@ -168,7 +178,7 @@ func setUp(b *bench) error {
 	return row("five words", strings.Join(words, "|"), func() strmatch.Matcher { return must(strmatch.NewSet(words)) })
 }
 
-// byteCounter is a writer that only counts.
+// A byteCounter is a writer that only counts the bytes that it is given.
 type byteCounter int
 
 func (t *byteCounter) Write(p []byte) (int, error) {
@@ -200,8 +210,8 @@ func writeEach[W io.WriteCloser](pieces [][]byte, open func(io.Writer) W) int {
 	for _, p := range pieces {
 		must(w.Write(p))
 	}
-	err := w.Close()
-	return must(int(out), err)
+	check(w.Close())
+	return int(out)
 }
 
 func redactLines(b *bench) error {
@@ -209,7 +219,8 @@ func redactLines(b *bench) error {
 	defer t.close()
 	for _, source := range b.texts {
 		for _, secret := range []string{"hunter2-pass", "ghp_x7Kq29LmZp04RtVw81NcYb63HsDf50JeUa17"} {
-			lines, redactor := logLines(source.head()[:searchedBytes/4], secret), must(strmatch.NewRedactor([]string{secret}, "***"))
+			lines := logLines(source.head()[:searchedBytes/4], secret)
+			redactor := must(strmatch.NewRedactor([]string{secret}, "***"))
 			err := t.row(fmt.Sprint(source.name, ".", len(secret)), gigabytes(80*len(lines)),
 				entrant{name: "Writer", run: func() int { return writeEach(lines, redactor.Writer) }},
 				entrant{name: "bytes.ReplaceAll", run: func() int {

@@ -18,20 +18,23 @@ var goPeers = []goPeer{
 		a := must(coregx.NewBuilder().AddPatterns(patterns).Build())
 		return func(text []byte) int { return len(a.FindAllOverlapping(text)) }
 	}},
-	{"petar-dambovaliev DFA", petarWith(true)},
-	{"petar-dambovaliev NFA", petarWith(false)},
+	{"petar-dambovaliev DFA", petarWith(petar.Opts{MatchKind: petar.StandardMatch, DFA: true})},
+	{"petar-dambovaliev NFA", petarWith(petar.Opts{MatchKind: petar.StandardMatch})},
 	{"BobuSumisu", func(patterns [][]byte) func([]byte) int {
 		trie := bobu.NewTrieBuilder().AddPatterns(patterns).Build()
 		return func(text []byte) (count int) {
-			trie.Walk(text, func(_, _, _ int64) bool { count++; return true })
+			trie.Walk(text, func(_, _, _ int64) bool {
+				count++
+				return true
+			})
 			return count
 		}
 	}},
 }
 
-func petarWith(dfa bool) func([][]byte) func([]byte) int {
+func petarWith(opts petar.Opts) func([][]byte) func([]byte) int {
 	return func(patterns [][]byte) func([]byte) int {
-		builder := petar.NewAhoCorasickBuilder(petar.Opts{MatchKind: petar.StandardMatch, DFA: dfa})
+		builder := petar.NewAhoCorasickBuilder(opts)
 		a := builder.BuildByte(patterns)
 		return func(text []byte) (count int) {
 			for matches := a.IterOverlappingByte(text); matches.Next() != nil; {

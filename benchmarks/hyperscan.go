@@ -38,15 +38,19 @@ type hyperscan struct {
 
 // newHyperscan compiles literals. The unsafe pointers are cgo's own: C keeps
 // none of them after a call returns.
-func newHyperscan(patterns [][]byte, caseless bool) (*hyperscan, error) {
+func newHyperscan(patterns [][]byte, mode caseMode) (*hyperscan, error) {
 	n := len(patterns)
-	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
-	flags, ids := make([]C.uint, n), make([]C.uint, n)
+	literals := make([]*C.char, n)
+	lengths := make([]C.size_t, n)
+	flags := make([]C.uint, n)
+	ids := make([]C.uint, n)
 	for i, p := range patterns {
 		literal := C.CString(string(p))
 		defer C.free(unsafe.Pointer(literal))
-		literals[i], lengths[i], ids[i] = literal, C.size_t(len(p)), C.uint(i)
-		if caseless {
+		literals[i] = literal
+		lengths[i] = C.size_t(len(p))
+		ids[i] = C.uint(i)
+		if mode == ignoreASCIICase {
 			flags[i] = C.HS_FLAG_CASELESS
 		}
 	}
@@ -64,7 +68,7 @@ func newHyperscan(patterns [][]byte, caseless bool) (*hyperscan, error) {
 	return &h, nil
 }
 
-// count scans the text as separate pieces of a size.
+// count returns the number of matches in text, which it scans as separate pieces of the given size.
 func (h *hyperscan) count(text []byte, piece int) int {
 	return int(C.count_matches(h.db, h.scratch, unsafe.Pointer(&text[0]), C.uint(len(text)), C.uint(piece)))
 }

@@ -12,7 +12,7 @@ import (
 
 func megabytes(n int) float64 { return float64(n) / 1e6 }
 
-// fingerprint mixes some entries of a suffix array of n.
+// fingerprint returns a checksum of every 997th entry of a suffix array of n entries.
 func fingerprint(n int, at func(rank int) int) (sum int) {
 	for rank := 0; rank < n; rank += 997 {
 		sum = 31*sum + at(rank)
@@ -59,8 +59,9 @@ func suffixArray(b *bench) error {
 	return nil
 }
 
-// readIndex also times Verify alone, so the last column is the share of a read that goes
-// to the checksum and the order. The standard library checks neither.
+// readIndex times reading a stored array. It also times Verify alone, so the last column is
+// the share of a read that goes to checking the checksum and the order. The standard library
+// checks neither.
 func readIndex(b *bench) error {
 	t := b.table("Suffix array: read from memory", "MB/s")
 	defer t.close()
@@ -80,11 +81,13 @@ func readIndex(b *bench) error {
 			}},
 			entrant{name: "index/suffixarray", run: func() int {
 				index := new(suffixarray.Index)
-				return len(must(index, index.Read(bytes.NewReader(theirs.Bytes()))).Lookup(probe, -1))
+				check(index.Read(bytes.NewReader(theirs.Bytes())))
+				return len(index.Lookup(probe, -1))
 			}},
 			entrant{name: "Verify alone", run: func() int {
 				view := must(strmatch.ViewSuffixArray(ours.Bytes()))
-				return len(must(view, view.Verify()).Lookup(probe, -1))
+				check(view.Verify())
+				return len(view.Lookup(probe, -1))
 			}})
 		if err != nil {
 			return err
@@ -125,12 +128,13 @@ func lookUp(b *bench) error {
 	return nil
 }
 
-// A builder builds an index, and asks it a question that shows it is whole.
+// A builder is a constructor of a text index.
 type builder struct {
 	name  string
 	build func(text []byte) strmatch.TextIndex
 }
 
+// on returns an entrant that builds the index of text, and checks it with one query.
 func (b builder) on(name string, text []byte) entrant {
 	probe := text[len(text)/2:][:6]
 	return entrant{name: name, want: new(countByIndex(text, probe)), run: func() int { return b.build(text).Count(probe) }}
@@ -160,6 +164,7 @@ func suffixTree(b *bench) error {
 	return nil
 }
 
+// growth checks that building takes linear time, by comparing a text with a tenth of it.
 func growth(b *bench) error {
 	t := b.table("Text indexes: time for 4 MiB against ten times that for a tenth", "MB/s")
 	defer t.close()

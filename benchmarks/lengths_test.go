@@ -19,7 +19,8 @@ func BenchmarkLengths(b *testing.B) {
 		for m := 2; m <= 512; m *= 2 {
 			for _, a := range strmatch.Algorithms() {
 				b.Run(fmt.Sprintf("text=%s/m=%d/alg=%s", source.name, m, a.Name), func(b *testing.B) {
-					r, reads := sample.Rand(1), 0
+					r := sample.Rand(1)
+					reads := 0
 					matchers := make([]strmatch.Matcher, patterns)
 					for i := range matchers {
 						matchers[i] = must(a.New(sample.Factor(r, text, m)))

@@ -13,8 +13,8 @@ import (
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
-// A realList is shaped like those of secret scanners and firewalls: three bytes and
-// up, with shared beginnings.
+// A realList is a list of names from a real source. Like the lists of secret scanners and
+// firewalls, its patterns have three bytes or more, and many share a prefix.
 type realList struct {
 	name  string
 	load  func() ([]byte, error)
@@ -78,19 +78,28 @@ func lists(b *bench) error {
 			}
 		}
 	}
-	if err := b.againstHyperscan("Real lists, ASCII case ignored", all, true, searchedBytes); err != nil {
+	if err := b.againstHyperscan("Real lists, ASCII case ignored", all, ignoreASCIICase, searchedBytes); err != nil {
 		return err
 	}
-	return b.againstHyperscan("The same, cut into 48-byte texts", all, true, 48)
+	return b.againstHyperscan("The same, cut into 48-byte texts", all, ignoreASCIICase, 48)
 }
 
-// againstHyperscan lists the matches in each piece of each text.
-func (b *bench) againstHyperscan(title string, all []dictionary, caseless bool, piece int) error {
+// A caseMode says whether a search tells capitals from small letters.
+type caseMode int
+
+const (
+	exactCase caseMode = iota
+	ignoreASCIICase
+)
+
+// againstHyperscan prints a table with a row for each dictionary. It cuts each text into pieces
+// of the given size, and lists the matches in each piece separately.
+func (b *bench) againstHyperscan(title string, all []dictionary, mode caseMode, piece int) error {
 	t := b.table(title, "GB/s")
 	defer t.close()
 	for _, d := range all {
 		var option strmatch.Option
-		if caseless {
+		if mode == ignoreASCIICase {
 			option = strmatch.IgnoreASCIICase()
 		}
 		set := must(strmatch.NewSet(d.patterns, option))
@@ -103,7 +112,7 @@ func (b *bench) againstHyperscan(title string, all []dictionary, caseless bool, 
 			return count
 		}}}
 		if haveCPeers {
-			db, err := newHyperscan(d.patterns, caseless)
+			db, err := newHyperscan(d.patterns, mode)
 			if err != nil {
 				return err
 			}
@@ -117,7 +126,7 @@ func (b *bench) againstHyperscan(title string, all []dictionary, caseless bool, 
 	return nil
 }
 
-// few has the small sets for which other libraries have engines of their own.
+// few times the kinds of small set for which other libraries have special engines.
 func few(b *bench) error {
 	texts, err := b.scannedTexts()
 	if err != nil {
@@ -129,7 +138,8 @@ func few(b *bench) error {
 		slices.SortFunc(words, bytes.Compare)
 		words = slices.CompactFunc(words, bytes.Equal)
 		add := func(name string, size int, keep func(word []byte) bool) {
-			if pool := slices.DeleteFunc(slices.Clone(words), func(w []byte) bool { return !keep(w) }); len(pool) >= size {
+			pool := slices.DeleteFunc(slices.Clone(words), func(w []byte) bool { return !keep(w) })
+			if len(pool) >= size {
 				all = append(all, dictionary{fmt.Sprint(name, ".", size, " ", t.name), t.head(), b.choose(pool, size)})
 			}
 		}
@@ -145,9 +155,10 @@ func few(b *bench) error {
 			all = append(all, dictionary{"cases-" + word + " " + t.name, t.head(), caseVariants(word)})
 		}
 	}
-	return b.againstHyperscan("Small sets", all, false, searchedBytes)
+	return b.againstHyperscan("Small sets", all, exactCase, searchedBytes)
 }
 
+// caseVariants returns every way to write a lower-case ASCII word with some capitals.
 func caseVariants(word string) (all [][]byte) {
 	for capitals := range 1 << len(word) {
 		x := []byte(word)
@@ -161,7 +172,7 @@ func caseVariants(word string) (all [][]byte) {
 	return all
 }
 
-// choose returns copies of some of the words.
+// choose returns copies of size words, chosen at random.
 func (b *bench) choose(words [][]byte, size int) (chosen [][]byte) {
 	for _, w := range sample.Rand(b.seed + uint64(size)).Perm(len(words))[:size] {
 		chosen = append(chosen, bytes.Clone(words[w]))

@@ -5,6 +5,13 @@
 //
 // With no suite named it runs them all. The build tag "cpeers" adds the C
 // libraries. See docs/performance.md for what to install.
+//
+// A suite is a function that prints one or more tables. Each row of a table is a
+// workload, on which several entrants are timed in turn (table.go). The first entrant
+// is the baseline. Every entrant returns a count or a checksum, which is compared with
+// the baseline's, so a fast but wrong answer is never reported as a result.
+//
+// To add a suite, write such a function and list it in suites.
 package main
 
 import (
@@ -56,10 +63,10 @@ var suites = []suite{
 // A bench holds what the suites share.
 type bench struct {
 	texts    []text
-	standard bool // they are the standard texts
+	standard bool // the texts are the standard ones, not those of -texts
 	seed     uint64
-	rounds   int
-	only     *regexp.Regexp
+	rounds   int            // how many times each entrant is timed
+	only     *regexp.Regexp // selects workloads by name
 }
 
 func main() {
@@ -79,7 +86,8 @@ func run() error {
 	flag.Parse()
 
 	var err error
-	if b.only, err = regexp.Compile(*only); err != nil {
+	b.only, err = regexp.Compile(*only)
+	if err != nil {
 		return err
 	}
 	if b.rounds < 1 {
@@ -95,7 +103,8 @@ func run() error {
 	if err != nil {
 		return err
 	}
-	if b.texts, err = loadTexts(*dir); err != nil {
+	b.texts, err = loadTexts(*dir)
+	if err != nil {
 		return err
 	}
 	b.standard = *dir == ""

@@ -24,7 +24,8 @@ func TestSuites(t *testing.T) {
 
 func TestWrongCounts(t *testing.T) {
 	table := (&bench{rounds: 1, only: regexp.MustCompile("")}).table("Test", "")
-	right, wrong := entrant{run: func() int { return 1 }}, entrant{name: "wrong", run: func() int { return 2 }}
+	right := entrant{run: func() int { return 1 }}
+	wrong := entrant{name: "wrong", run: func() int { return 2 }}
 	if err := table.row("ours", 1, right, wrong); err == nil {
 		t.Error("a wrong count of our own was accepted")
 	}

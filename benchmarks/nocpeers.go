@@ -10,9 +10,9 @@ const haveCPeers = false
 
 type hyperscan struct{}
 
-func newHyperscan([][]byte, bool) (*hyperscan, error) { return nil, errors.ErrUnsupported }
-func (*hyperscan) count([]byte, int) int              { return -1 }
-func (*hyperscan) free()                              {}
+func newHyperscan([][]byte, caseMode) (*hyperscan, error) { return nil, errors.ErrUnsupported }
+func (*hyperscan) count([]byte, int) int                  { return -1 }
+func (*hyperscan) free()                                  {}
 
 func divsufsort([]byte) []int32 { return nil }
 

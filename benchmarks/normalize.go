@@ -22,17 +22,23 @@ func (b *bench) languages() (all []text, err error) {
 	if !b.standard {
 		return b.texts, nil
 	}
-	for _, source := range [][3]string{{"czech", "fortunes-cs", `fortunes/cs/`}, {"russian", "fortunes-ru", `fortunes/ru/`}, {"chinese", "fortunes-zh", `fortunes/chinese$`}} {
-		whole, err := readPackage(source[1], source[2], ".dat", ".u8")
+	sources := []struct{ name, debianPackage, paths string }{
+		{"czech", "fortunes-cs", `fortunes/cs/`},
+		{"russian", "fortunes-ru", `fortunes/ru/`},
+		{"chinese", "fortunes-zh", `fortunes/chinese$`},
+	}
+	for _, source := range sources {
+		whole, err := readPackage(source.debianPackage, source.paths, ".dat", ".u8")
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, text{name: source[0], whole: whole})
+		all = append(all, text{name: source.name, whole: whole})
 	}
 	return all, nil
 }
 
-// wordsOf returns a dictionary of a text's own words. For one pattern, it is a rare word.
+// wordsOf returns a dictionary of a text's own words. It reports false if the workload is not
+// selected, or the text has too few distinct words.
 func (b *bench) wordsOf(t text, size int) (d dictionary, ok bool) {
 	d = dictionary{name: fmt.Sprint(t.name, ".", size), text: t.head()}
 	if !b.only.MatchString(d.name) {
@@ -40,15 +46,16 @@ func (b *bench) wordsOf(t text, size int) (d dictionary, ok bool) {
 	}
 	words := regexp.MustCompile(`\p{Han}{3}|[\p{Latin}\p{Cyrillic}]{6,}`).FindAll(d.text, -1)
 	slices.SortFunc(words, bytes.Compare)
-	if words = slices.CompactFunc(words, bytes.Equal); len(words) < size {
+	words = slices.CompactFunc(words, bytes.Equal)
+	if len(words) < size {
 		return d, false
 	}
 	d.patterns = b.choose(words, size)
 	return d, true
 }
 
-// unchecked marks an entrant whose question differs a little from the first's. Its count
-// must only be the same each time.
+// selfChecked marks an entrant that answers a slightly different question from the first
+// entrant. Its count only has to be the same each time.
 func selfChecked(e entrant) entrant {
 	e.want = new(e.run())
 	return e
@@ -73,8 +80,10 @@ func (b *bench) normalFormTable(title string, texts []text, against func(d dicti
 	for _, source := range texts {
 		for _, size := range []int{1, 1000} {
 			d, ok := b.wordsOf(source, size)
-			for i := 0; ok && i < len(normalForms); i++ {
-				form := normalForms[i]
+			if !ok {
+				continue
+			}
+			for _, form := range normalForms {
 				ours := listEntrant("Set.All", must(strmatch.NewSet(d.patterns, form.option)), d.text)
 				if err := t.row(d.name+" "+form.name, gigabytes(len(d.text)), ours, selfChecked(against(d, form.copy))); err != nil {
 					return err
@@ -110,6 +119,7 @@ func normal(b *bench) error {
 	return b.collated(append(slices.Clip(texts), b.texts[0]))
 }
 
+// collated compares a search that ignores case and accents with x/text's search by collation.
 func (b *bench) collated(texts []text) error {
 	t := b.table("One pattern, without case or accents", "GB/s")
 	defer t.close()

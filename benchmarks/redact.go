@@ -13,7 +13,8 @@ import (
 
 // secrets returns tokens of 20 to 60 bytes.
 func (b *bench) secrets(n int) []string {
-	r, all := sample.Rand(b.seed), make([]string, n)
+	r := sample.Rand(b.seed)
+	all := make([]string, n)
 	for i := range all {
 		all[i] = string(sample.Uniform(r, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-", 20+r.IntN(41)))
 	}
@@ -21,22 +22,25 @@ func (b *bench) secrets(n int) []string {
 }
 
 func redacting(b *bench) error {
-	text := b.texts[max(slices.IndexFunc(b.texts, func(t text) bool { return t.name == "code" }), 0)].head()[:searchedBytes/4]
+	isCode := func(t text) bool { return t.name == "code" }
+	source := b.texts[max(slices.IndexFunc(b.texts, isCode), 0)] // or else the first text
+	text := source.head()[:searchedBytes/4]
 	t := b.table("Package redact, on source text", "GB/s")
-	for _, c := range [][2]int{{100, 64 << 10}, {1, 80}, {10, 80}} {
-		secrets := b.secrets(c[0])
+	for _, c := range []struct{ secrets, writeSize int }{{100, 64 << 10}, {1, 80}, {10, 80}} {
+		secrets := b.secrets(c.secrets)
 		var pairs []string
 		for _, secret := range secrets {
 			pairs = append(pairs, secret, "***")
 		}
 		lines := logLines(text, secrets...)
-		pieces := slices.Collect(slices.Chunk(bytes.Join(lines, nil), c[1]))
+		pieces := slices.Collect(slices.Chunk(bytes.Join(lines, nil), c.writeSize))
 		var texts []string
 		for _, p := range pieces {
 			texts = append(texts, string(p))
 		}
-		ours, theirs := must(redact.New(secrets)), strings.NewReplacer(pairs...)
-		err := t.row(fmt.Sprint(c[0], " secrets, writes of ", c[1]), gigabytes(80*len(lines)),
+		ours := must(redact.New(secrets))
+		theirs := strings.NewReplacer(pairs...)
+		err := t.row(fmt.Sprint(c.secrets, " secrets, writes of ", c.writeSize), gigabytes(80*len(lines)),
 			entrant{name: "Writer", run: func() int { return writeEach(pieces, ours.Writer) }},
 			selfChecked(entrant{name: "strings.Replacer", run: func() int { // it misses a secret that is cut
 				var out byteCounter
@@ -50,14 +54,16 @@ func redacting(b *bench) error {
 		}
 	}
 	t = b.table("Package redact: 1,000 secrets at once, and one by one with a line after each", "calls/s")
-	secrets, line := b.secrets(1000), logLines(text[:160], "")[1]
+	secrets := b.secrets(1000)
+	line := logLines(text[:160], "")[1]
 	return t.row("1000 secrets", 1,
 		entrant{name: "New", run: func() int { return len(must(redact.New(secrets)).String(secrets[0])) }},
 		entrant{name: "Add", run: func() int {
 			r := must(redact.New(nil))
 			w := r.Writer(io.Discard)
 			for _, secret := range secrets {
-				must(w.Write(must(line, r.Add(secret))))
+				check(r.Add(secret))
+				must(w.Write(line))
 			}
 			return len(r.String(secrets[0]))
 		}})

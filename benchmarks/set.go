@@ -15,6 +15,7 @@ import (
 
 var dictionarySizes = []int{10, 100, 1000, 10_000, 100_000}
 
+// listEntrant returns an entrant that visits every match of m in text.
 func listEntrant(name string, m strmatch.Matcher, text []byte) entrant {
 	return entrant{name: name, run: func() int { return countByListing(m, text) }}
 }
@@ -33,6 +34,8 @@ func set(b *bench) error {
 	})
 }
 
+// againstPeers adds a row that compares Set with the other libraries. The textbook
+// Aho-Corasick gives the count that all must reach.
 func againstPeers(t *table, d dictionary) error {
 	ours := listEntrant("Set.All", must(strmatch.NewSet(d.patterns)), d.text)
 	ours.want = new(must(strmatch.NewAhoCorasick(d.patterns)).Count(d.text))
@@ -44,7 +47,7 @@ func againstPeers(t *table, d dictionary) error {
 		})
 	}
 	if haveCPeers {
-		db, err := newHyperscan(d.patterns, false)
+		db, err := newHyperscan(d.patterns, exactCase)
 		if err != nil {
 			return err
 		}
@@ -57,7 +60,8 @@ func againstPeers(t *table, d dictionary) error {
 // occurrences lists the matches after mapping each character of the patterns and
 // the text, by a method that shares nothing with Set's options.
 func occurrences(d dictionary, mapping func(rune) rune) []strmatch.Match {
-	patterns, text := slices.Clone(d.patterns), d.text
+	patterns := slices.Clone(d.patterns)
+	text := d.text
 	if mapping != nil {
 		for i, x := range patterns {
 			patterns[i] = bytes.Map(mapping, x)
@@ -67,13 +71,15 @@ func occurrences(d dictionary, mapping func(rune) rune) []strmatch.Match {
 	return strmatch.FindAll(must(strmatch.NewAhoCorasick(patterns)), text)
 }
 
-// leftmost counts the matches that are chosen when prefer breaks ties of start.
+// leftmost counts the matches that a leftmost search would choose from all. prefer orders
+// the matches that start at the same offset.
 func leftmost(all []strmatch.Match, prefer func(a, b strmatch.Match) int) (count int) {
 	slices.SortFunc(all, func(a, b strmatch.Match) int { return cmp.Or(a.Start-b.Start, prefer(a, b)) })
 	resume := 0
 	for _, m := range all {
 		if m.Start >= resume {
-			count, resume = count+1, m.End
+			count++
+			resume = m.End
 		}
 	}
 	return count
@@ -110,7 +116,8 @@ func options(b *bench) error {
 
 func lines(b *bench) error {
 	return b.dictionaryTable("Many patterns, 100-byte lines: does any occur?", "lines/µs", []int{2, 3, 10, 30, 100}, func(t *table, d dictionary) error {
-		set, all := must(strmatch.NewSet(d.patterns)), slices.Collect(slices.Chunk(d.text[:searchedBytes/4], 100))
+		set := must(strmatch.NewSet(d.patterns))
+		all := slices.Collect(slices.Chunk(d.text[:searchedBytes/4], 100))
 		return t.row(d.name, float64(len(all))/1e6,
 			sumEntrant("Set.Find", all, func(line []byte) int { return oneIf(strmatch.Contains(set, line)) }),
 			sumEntrant("bytes.Contains", all, func(line []byte) int {
@@ -137,7 +144,8 @@ func setHostile(b *bench) error {
 	for _, m := range []int{8, 64, 1024} {
 		for _, c := range sample.HostileSets(2000, m, min(searchedBytes, 16*searchedBytes/m)) {
 			classic := must(strmatch.NewAhoCorasick(c.Patterns))
-			name, baseline := fmt.Sprint(c.Name, ".", m), listEntrant("AhoCorasick", classic, c.Text)
+			name := fmt.Sprint(c.Name, ".", m)
+			baseline := listEntrant("AhoCorasick", classic, c.Text)
 			baseline.want = new(classic.Count(c.Text))
 			longest := listEntrant("Set.All", must(strmatch.NewSet(c.Patterns, strmatch.LeftmostLongest())), c.Text)
 			longest.want = new(leftmostLongest(classic, c.Text))
@@ -198,8 +206,10 @@ func setBuild(b *bench) error {
 		measure := func(patterns [][]byte, opts ...strmatch.Option) (kept, allocated float64) {
 			return memory(func() *strmatch.Set { return must(strmatch.NewSet(patterns, opts...)) })
 		}
-		// No vocabulary has a million words, so both sizes are made of halves of two.
-		r, blends := sample.Rand(b.seed), make([][]byte, 10*len(d.patterns))
+		// No vocabulary has a million words. So for both sizes, each pattern joins the first
+		// half of one word to the second half of another.
+		r := sample.Rand(b.seed)
+		blends := make([][]byte, 10*len(d.patterns))
 		for i := range blends {
 			x, y := d.patterns[r.IntN(len(d.patterns))], d.patterns[r.IntN(len(d.patterns))]
 			blends[i] = slices.Concat(x[:len(x)/2], y[len(y)/2:])

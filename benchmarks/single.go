@@ -15,7 +15,7 @@ type needle struct {
 }
 
 // eachSingle calls f on the single-pattern workloads: for each text and length,
-// 20 factors of the text.
+// 20 random substrings of the text.
 func (b *bench) eachSingle(f func(name string, text []byte, needles []needle) error) error {
 	r := sample.Rand(b.seed)
 	for _, t := range b.texts {
@@ -35,7 +35,7 @@ func (b *bench) eachSingle(f func(name string, text []byte, needles []needle) er
 	return nil
 }
 
-// list counts the matches by visiting each.
+// countByListing counts the matches by visiting each.
 func countByListing(m strmatch.Matcher, text []byte) (count int) {
 	for range m.All(text) {
 		count++
@@ -43,9 +43,11 @@ func countByListing(m strmatch.Matcher, text []byte) (count int) {
 	return count
 }
 
+// countByIndex counts the occurrences of pattern with bytes.Index, overlapping ones too.
 func countByIndex(text, pattern []byte) (count int) {
 	for i := bytes.Index(text, pattern); i >= 0; i = bytes.Index(text, pattern) {
-		text, count = text[i+1:], count+1
+		text = text[i+1:]
+		count++
 	}
 	return count
 }
@@ -62,7 +64,7 @@ func single(b *bench) error {
 		if haveCPeers {
 			var databases []*hyperscan
 			for _, n := range needles {
-				db, err := newHyperscan([][]byte{n.pattern}, false)
+				db, err := newHyperscan([][]byte{n.pattern}, exactCase)
 				if err != nil {
 					return err
 				}
@@ -144,7 +146,8 @@ func hostile(b *bench) error {
 	defer t.close()
 	for _, m := range []int{16, 256, 4096, 65536} {
 		for _, c := range sample.Hostile(m, searchedBytes) {
-			finder, kmp := strmatch.New(c.Pattern), strmatch.NewKMP(c.Pattern)
+			finder := strmatch.New(c.Pattern)
+			kmp := strmatch.NewKMP(c.Pattern)
 			err := t.row(fmt.Sprint(c.Name, ".", m), gigabytes(len(c.Text)),
 				entrant{name: "Finder.Count", run: func() int { return finder.Count(c.Text) }},
 				entrant{name: "KMP", run: func() int { return kmp.Count(c.Text) }})

@@ -10,11 +10,15 @@ import (
 
 // streaming counts the matches that a Stream finds in chunks of 64 KiB.
 func streaming(m strmatch.Matcher, text []byte) (count int) {
-	s := strmatch.NewStream(m, func(strmatch.StreamMatch) error { count++; return nil })
+	s := strmatch.NewStream(m, func(strmatch.StreamMatch) error {
+		count++
+		return nil
+	})
 	for chunk := range slices.Chunk(text, 64<<10) {
 		must(s.Write(chunk))
 	}
-	return must(count, s.Close())
+	check(s.Close())
+	return count
 }
 
 func stream(b *bench) error {
@@ -24,11 +28,13 @@ func stream(b *bench) error {
 			sumEntrant("Stream", needles, func(n needle) int { return streaming(n.finder, text) }),
 			sumEntrant("in memory", needles, func(n needle) int { return countByListing(n.finder, text) }))
 	})
-	if t.close(); err != nil {
+	t.close()
+	if err != nil {
 		return err
 	}
 	return b.dictionaryTable("Many patterns, streamed in chunks of 64 KiB", "GB/s", dictionarySizes, func(t *table, d dictionary) error {
-		set, chooser := must(strmatch.NewSet(d.patterns)), must(strmatch.NewSet(d.patterns, strmatch.LeftmostLongest()))
+		set := must(strmatch.NewSet(d.patterns))
+		chooser := must(strmatch.NewSet(d.patterns, strmatch.LeftmostLongest()))
 		pair := func(name string, m strmatch.Matcher) error {
 			return t.row(name, gigabytes(len(d.text)),
 				entrant{name: "Stream", run: func() int { return streaming(m, d.text) }}, listEntrant("in memory", m, d.text))
@@ -44,10 +50,14 @@ func replace(b *bench) error {
 	return b.dictionaryTable("Replacement in a string", "GB/s", []int{10, 100, 1000}, func(t *table, d dictionary) error {
 		var patterns, replacements, pairs []string
 		for _, x := range d.patterns {
-			pattern, replacement := string(x), "<"+string(x)+">"
-			patterns, replacements, pairs = append(patterns, pattern), append(replacements, replacement), append(pairs, pattern, replacement)
+			pattern := string(x)
+			replacement := "<" + string(x) + ">"
+			patterns = append(patterns, pattern)
+			replacements = append(replacements, replacement)
+			pairs = append(pairs, pattern, replacement)
 		}
-		ours, theirs := must(strmatch.NewReplacer(patterns, replacements, strmatch.LeftmostFirst())), strings.NewReplacer(pairs...)
+		ours := must(strmatch.NewReplacer(patterns, replacements, strmatch.LeftmostFirst()))
+		theirs := strings.NewReplacer(pairs...)
 		text := string(d.text)
 		if ours.ReplaceString(text) != theirs.Replace(text) {
 			return fmt.Errorf("%s: the results differ", d.name)

@@ -16,17 +16,18 @@ import (
 type entrant struct {
 	name string
 	run  func() int
-	// want is the count of an entrant that answers another question than the first.
+	// want is the count that run must return. If it is nil, run must return the same
+	// count as the first entrant.
 	want *int
-	// column is shared by entrants of which only the fastest is shown.
+	// If several entrants name the same column, the column shows only the fastest.
 	column string
-	// isPeer marks another library. If its count is wrong it loses its cell;
-	// any other wrong count ends the run.
+	// isPeer marks another library. If a peer's count is wrong, its cell is left out.
+	// Any other wrong count ends the run.
 	isPeer bool
 }
 
 // A table prints the speed of its first entrant, then how many times faster
-// that one is than each of the others.
+// that entrant is than each of the others.
 type table struct {
 	*bench
 	unit    string
@@ -40,12 +41,35 @@ func (b *bench) table(title, unit string) *table {
 	return &table{bench: b, unit: unit}
 }
 
-// row times the entrants on one workload, whose amount is in t's unit times
-// seconds. They take turns, so that noise falls on all alike.
+// row times the entrants on one workload, and prints the result. amount is the size of the
+// workload, such that amount divided by seconds is in t's unit.
 func (t *table) row(name string, amount float64, entrants ...entrant) error {
 	if !t.only.MatchString(name) {
 		return nil
 	}
+	best, err := t.bestTimes(name, entrants)
+	if err != nil {
+		return err
+	}
+	columns := []string{entrants[0].name + ", " + t.unit}
+	values := []float64{amount / best[0]}
+	for i, e := range entrants[1:] {
+		column := "vs " + cmp.Or(e.column, e.name)
+		ratio := best[i+1] / best[0]
+		if j := slices.Index(columns, column); j < 0 {
+			columns = append(columns, column)
+			values = append(values, ratio)
+		} else if math.IsNaN(values[j]) || ratio < values[j] {
+			values[j] = ratio
+		}
+	}
+	t.add(name, columns, values)
+	return nil
+}
+
+// bestTimes returns each entrant's least time in seconds, or NaN for a peer whose count is
+// wrong. The entrants take turns, so that noise affects them all alike.
+func (t *table) bestTimes(workload string, entrants []entrant) ([]float64, error) {
 	best := slices.Repeat([]float64{math.Inf(1)}, len(entrants))
 	reference := 0
 	runtime.GC()
@@ -61,31 +85,25 @@ func (t *table) row(name string, amount float64, entrants ...entrant) error {
 				reference = count
 			}
 			want := *cmp.Or(e.want, &reference)
-			if count != want {
-				wrong := fmt.Errorf("%s: %s counted %d, not %d", name, e.name, count, want)
-				if !e.isPeer {
-					return wrong
-				}
-				t.notes, best[i] = append(t.notes, wrong.Error()), math.NaN()
+			if count == want {
+				continue
 			}
+			wrong := fmt.Errorf("%s: %s counted %d, not %d", workload, e.name, count, want)
+			if !e.isPeer {
+				return nil, wrong
+			}
+			t.notes = append(t.notes, wrong.Error())
+			best[i] = math.NaN()
 		}
 	}
-	columns, values := []string{entrants[0].name + ", " + t.unit}, []float64{amount / best[0]}
-	for i, e := range entrants[1:] {
-		column, ratio := "vs "+cmp.Or(e.column, e.name), best[i+1]/best[0]
-		if j := slices.Index(columns, column); j < 0 {
-			columns, values = append(columns, column), append(values, ratio)
-		} else if math.IsNaN(values[j]) || ratio < values[j] {
-			values[j] = ratio
-		}
-	}
-	t.add(name, columns, values)
-	return nil
+	return best, nil
 }
 
+// add prints a row, and keeps its values for the summary. The first row sets the columns.
 func (t *table) add(name string, columns []string, values []float64) {
 	if t.columns == nil {
-		t.columns, t.cells = columns, make([][]float64, len(columns))
+		t.columns = columns
+		t.cells = make([][]float64, len(columns))
 		fmt.Printf("| %-24s | %s |\n|---|%s\n", "workload", strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
 	}
 	for i, v := range values {
@@ -123,7 +141,8 @@ func (t *table) close() {
 			logs += math.Log(v)
 		}
 		means = append(means, math.Exp(logs/float64(len(column))))
-		leasts, greatests = append(leasts, slices.Min(column)), append(greatests, slices.Max(column))
+		leasts = append(leasts, slices.Min(column))
+		greatests = append(greatests, slices.Max(column))
 	}
 	t.print("geometric mean", means)
 	t.print("least", leasts)
@@ -135,7 +154,7 @@ func (t *table) close() {
 
 func gigabytes(n int) float64 { return float64(n) / 1e9 }
 
-// sum returns an entrant that adds up f over items.
+// sumEntrant returns an entrant that adds up f over items.
 func sumEntrant[T any](name string, items []T, f func(T) int) entrant {
 	return entrant{name: name, run: func() (total int) {
 		for _, item := range items {
@@ -145,10 +164,15 @@ func sumEntrant[T any](name string, items []T, f func(T) int) entrant {
 	}}
 }
 
-// must returns v, for a constructor whose input is known to be good.
-func must[T any](v T, err error) T {
+// check ends the run if err is not nil.
+func check(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+// must returns v, for a call whose input is known to be good.
+func must[T any](v T, err error) T {
+	check(err)
 	return v
 }

@@ -14,7 +14,7 @@ import (
 	"strings"
 )
 
-// searchedBytes is how much of a text the searches read. The indexes take it all.
+// searchedBytes is how much of a text the searches read. A suffix array takes the whole text.
 const searchedBytes = 4 << 20
 
 type text struct {
@@ -23,6 +23,7 @@ type text struct {
 	words [][]byte // its vocabulary, once needed
 }
 
+// head returns the part of the text that the searches read.
 func (t text) head() []byte { return t.whole[:min(len(t.whole), searchedBytes)] }
 
 // loadTexts returns the files of dir, or the standard texts if dir is "".
@@ -75,6 +76,7 @@ func goRoot() (string, error) {
 	return strings.TrimSpace(string(root)), err
 }
 
+// code returns the first 32 MiB of the source of Go's standard library.
 func code() ([]byte, error) {
 	const size = 32 << 20
 	root, err := goRoot()
@@ -101,7 +103,7 @@ func code() ([]byte, error) {
 	return all[:min(len(all), size)], err
 }
 
-// packaged joins the files of a Debian package whose paths match pattern.
+// readPackage joins the installed files of a Debian package whose paths match pattern.
 func readPackage(name, pattern string, skipExtensions ...string) ([]byte, error) {
 	list, err := exec.Command("dpkg", "-L", name).Output()
 	if err != nil {
@@ -122,6 +124,7 @@ func readPackage(name, pattern string, skipExtensions ...string) ([]byte, error)
 	return all, nil
 }
 
+// gunzip takes the results of readPackage, and passes its error on.
 func gunzip(packed []byte, err error) ([]byte, error) {
 	if err != nil {
 		return nil, err

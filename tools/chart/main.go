@@ -37,6 +37,7 @@ func main() {
 	}
 }
 
+// firstTable parses the first Markdown table of page whose last column is aligned right.
 func firstTable(page string) (rows []row, err error) {
 	_, body, _ := strings.Cut(page, "--:|\n")
 	body, _, _ = strings.Cut(body, "\n\n")
@@ -47,7 +48,8 @@ func firstTable(page string) (rows []row, err error) {
 		}
 		r := row{job: cells[0], peer: cells[1]}
 		for i, ratio := range []*float64{&r.mean, &r.least, &r.greatest} {
-			if *ratio, err = strconv.ParseFloat(cells[2+i], 64); err != nil {
+			*ratio, err = strconv.ParseFloat(cells[2+i], 64)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -56,18 +58,23 @@ func firstTable(page string) (rows []row, err error) {
 	return rows, nil
 }
 
-// The scale is logarithmic, from a quarter of the peer's speed.
+// The layout, in pixels. The scale is logarithmic, and starts at a quarter of the peer's speed.
 const (
-	left, perDoubling, doublings = 430, 38, 12
-	top, perRow                  = 52, 26
+	left        = 430 // where the scale starts, after the labels
+	perDoubling = 38
+	doublings   = 12
+	top         = 52
+	perRow      = 26
 )
 
+// x returns the horizontal position of a ratio.
 func x(ratio float64) float64 { return left + perDoubling*(math.Log2(ratio)+2) }
 
 func draw(rows []row) string {
 	var svg strings.Builder
 	put := func(format string, args ...any) { fmt.Fprintf(&svg, format+"\n", args...) }
-	width, bottom := left+perDoubling*doublings+30, top+perRow*len(rows)
+	width := left + perDoubling*doublings + 30
+	bottom := top + perRow*len(rows)
 	put(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="Helvetica,Arial,sans-serif" font-size="13">`, width, bottom+30)
 	put(`<rect width="100%%" height="100%%" fill="white"/>`)
 	put(`<text x="10" y="22" font-weight="bold">Times faster than the peer: geometric mean, and the range over the workloads</text>`)

@@ -34,7 +34,8 @@ func main() {
 		m, _ := strconv.ParseFloat(r[2], 64) // the expression admits only numbers
 		speed, _ := strconv.ParseFloat(r[4], 64)
 		if texts[text] == nil {
-			names, texts[text] = append(names, text), curves{}
+			names = append(names, text)
+			texts[text] = curves{}
 		}
 		if texts[text][algorithm] == nil {
 			texts[text][algorithm] = map[float64]float64{}
@@ -56,18 +57,30 @@ func main() {
 
 func put(format string, args ...any) { fmt.Printf(format+"\n", args...) }
 
-// Both scales are logarithmic, and speeds go from 0.03 to 50 GB/s.
+// The layout of one text's panel, in pixels.
 const (
-	width, left, right = 500, 44, 370
-	top, bottom        = 40, 580
-	lineHeight         = 14
-	slowest, fastest   = 30, 50_000 // MB/s
+	width       = 500
+	left, right = 44, 370
+	top, bottom = 40, 580
+	lineHeight  = 14
 )
 
+// The range of speeds, in MB/s. Both axes are logarithmic.
+const slowest, fastest = 30, 50_000
+
+// Each curve gets its own pair of a colour and a dash pattern.
+var (
+	colours = []string{"#0b4fa8", "#b3400a", "#11703a", "#7b2d94", "#333333"}
+	dashes  = []string{"none", "7 3", "2 2", "9 3 2 3"}
+)
+
+// y returns the vertical position of a speed.
 func y(speed float64) float64 {
-	return bottom - (bottom-top)*math.Log(min(max(speed, slowest), fastest)/slowest)/math.Log(float64(fastest)/slowest)
+	speed = min(max(speed, slowest), fastest)
+	return bottom - (bottom-top)*math.Log(speed/slowest)/math.Log(float64(fastest)/slowest)
 }
 
+// draw writes the panel of one text.
 func draw(title string, all curves) {
 	algorithms := slices.Sorted(maps.Keys(all))
 	lengths := slices.Sorted(maps.Keys(all[algorithms[0]]))
@@ -84,16 +97,18 @@ func draw(title string, all curves) {
 	put(`<text x="%d" y="%d" text-anchor="middle">letters in the pattern</text>`, (left+right)/2, bottom+38)
 	// Each curve is named at its end, so that no colour has to be told from another.
 	label := 0.0
-	for _, name := range slices.SortedFunc(maps.Keys(all), func(a, b string) int { return cmp.Compare(all[b][most], all[a][most]) }) {
+	fastestFirst := func(a, b string) int { return cmp.Compare(all[b][most], all[a][most]) }
+	for _, name := range slices.SortedFunc(maps.Keys(all), fastestFirst) {
 		i := slices.Index(algorithms, name)
-		colour := []string{"#0b4fa8", "#b3400a", "#11703a", "#7b2d94", "#333333"}[i%5]
+		colour := colours[i%len(colours)]
+		dash := dashes[i/len(colours)%len(dashes)]
 		var points strings.Builder
 		for _, m := range lengths {
 			fmt.Fprintf(&points, "%.0f,%.1f ", x(m), y(all[name][m]))
 		}
 		label = max(label+lineHeight, y(all[name][most])-lineHeight)
 		put(`<polyline points="%s%d,%.1f" fill="none" stroke="%s" stroke-width="1.8" stroke-dasharray="%s"/>`,
-			&points, right+24, label, colour, []string{"none", "7 3", "2 2", "9 3 2 3"}[i/5%4])
+			&points, right+24, label, colour, dash)
 		put(`<text x="%d" y="%.1f" fill="%s">%s</text>`, right+28, label+4, colour, html.EscapeString(name))
 	}
 }
