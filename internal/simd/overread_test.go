@@ -57,6 +57,6 @@ func TestTeddyReadsOnlyItsOwnTables(t *testing.T) {
 		f := NewTeddy([]int{0}, false)
 		f.tables = page[len(page)-len(f.tables):]
 		f.Allow(0, 'b', 1)
-		assert.Equal(t, []int{1}, passes(t, &f, []byte("abc"), 0, 3))
+		assert.Equal(t, []int{1}, passes(t, &f, []byte("abc"), 3))
 	})
 }

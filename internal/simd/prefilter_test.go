@@ -35,10 +35,10 @@ func eachGuarded(t *testing.T, alphabet string, check func(text []byte)) {
 	}
 }
 
-// passes lists the positions from from up to to that a scan reports.
-func passes(t *testing.T, f *Prefilter, text []byte, from, to int) (all []int) {
+// passes lists the candidates before to.
+func passes(t *testing.T, f *Prefilter, text []byte, to int) (all []int) {
 	hits := make([]Hit, MinHits+len(text)%3*3)
-	for from < to {
+	for from := 0; from < to; {
 		next, n := f.Scan(text, from, to, hits)
 		require.True(t, from < next && next <= to)
 		for _, hit := range hits[:n] {
@@ -67,7 +67,7 @@ func checkPrefilter(t *testing.T, f *Prefilter, alphabet string, lo, hi int, pas
 	t.Helper()
 	eachGuarded(t, alphabet, func(text []byte) {
 		inside := func(pos int) bool { return pos+lo >= 0 && pos+hi <= len(text) }
-		got := slices.DeleteFunc(passes(t, f, text, 0, len(text)+1), func(pos int) bool { return !inside(pos) })
+		got := slices.DeleteFunc(passes(t, f, text, len(text)+1), func(pos int) bool { return !inside(pos) })
 		want := where(len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
 		require.True(t, slices.Equal(want, got), "%d bytes: got %v, want %v", len(text), got, want)
 		if f.FitsShortScan(string(text)) && len(want) > 0 {
@@ -103,7 +103,7 @@ func TestPairsPassEveryOccurrence(t *testing.T) {
 			eachGuarded(t, "b"+string(sample.Repeat("a", m)), func(text []byte) {
 				to := len(text) - m + 1
 				occurs := func(pos int) bool { return bytes.HasPrefix(text[pos:], pattern) }
-				got := slices.DeleteFunc(passes(t, &f, text, 0, to), func(pos int) bool { return !occurs(pos) })
+				got := slices.DeleteFunc(passes(t, &f, text, to), func(pos int) bool { return !occurs(pos) })
 				require.True(t, slices.Equal(where(to, occurs), got))
 			})
 		}
@@ -196,7 +196,7 @@ func TestBloom(t *testing.T) {
 			source := sample.Uniform(r, "abc", 100)
 			for pos := 20; pos < 80; pos += 30 {
 				f.AllowAt(source, pos)
-				require.Contains(t, passes(t, &f, bytes.ToUpper(source), 0, 100), pos)
+				require.Contains(t, passes(t, &f, bytes.ToUpper(source), 100), pos)
 			}
 			checkPrefilter(t, &f, "abcAB", -9, 16, func(text []byte, pos int) bool {
 				return f.bloomMask(slices.Concat(text[pos-9:pos+16], make([]byte, BlockSize)), 9)&1 == 1
