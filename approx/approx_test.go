@@ -198,6 +198,41 @@ func TestEveryBoundary(t *testing.T) {
 	}
 }
 
+// The last two values of k, which only -long tries, lie on either side of the greatest that
+// the lanes take.
+func TestLargeK(t *testing.T) {
+	r, bases := sample.Rand(7), strings.Split("ACGT", "")
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, c := range []struct{ m, k int }{{128, 32}, {500, 100}, {2600, 1024}, {2600, 1025}}[:testkit.Effort(4, 2)] {
+			x := word(r, bases, c.m)
+			text := word(r, bases, 500) + spoil(r, x, bases, c.k) + word(r, bases, 3000) + x[c.k/2:] + word(r, bases, 100)
+			check(t, 0, []string{x}, c.k, text, 2000)
+		}
+	})
+}
+
+// The oracle is too slow for a text on which batches, suffixes and the back-off all change. So
+// the methods are compared with a search that has no prefilter.
+func TestLongTextsAgreeAcrossMethods(t *testing.T) {
+	r := sample.Rand(8)
+	for _, letters := range [][]string{{"a", "b"}, strings.Split("ACGT", ""), {"a", "é", "я", " "}} {
+		patterns := []string{word(r, letters, 90), word(r, letters, 200)}
+		var text []byte
+		for len(text) < testkit.Effort(2<<20, 300<<10) {
+			text = append(text, word(r, letters, r.IntN(20_000))+spoil(r, patterns[r.IntN(2)], letters, 10)...)
+		}
+		for _, k := range []int{6, 18} {
+			search := func(method approx.Option) []approx.Match {
+				return slices.Collect(testkit.Must(approx.NewSet(patterns, k, method)).Matches(text))
+			}
+			want := search(approx.Methods["no prefilter"])
+			require.NotEmpty(t, want)
+			require.Equal(t, want, search(approx.Methods["cheapest"]))
+			require.Equal(t, want, search(approx.Methods["lanes"]))
+		}
+	}
+}
+
 func TestDenseMatches(t *testing.T) {
 	patterns := slices.Repeat([]string{"aaaaaaaaa", "aaaabaaaa"}, 10)
 	check(t, everyEnd, patterns, 2, strings.Repeat("a", 5000), 3000)

@@ -69,5 +69,5 @@ func (s *search) sweepCost(patterns int) (cost nanoseconds, byLanes bool) {
 
 // trueMatchCost returns what the pieces of a pattern cost at one true match.
 func (p *Plan) trueMatchCost() nanoseconds {
-	return nanoseconds(p.k+1)*(hitCost+quickRejectCost) + p.verifyCost(2*p.context())
+	return nanoseconds(p.k+1)*hitCost + quickRejectCost + p.verifyCost(p.context()+p.longest/2)
 }

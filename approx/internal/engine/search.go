@@ -129,6 +129,7 @@ func (s *search) state(pattern int) *patternState {
 // double in size, so that less time goes into reading their context. The sizes are guesses.
 const (
 	firstBatchBytes   = 4 << 10
+	maxUnsplitBytes   = 12 << 10  // a text this short is one batch, so that the lanes warm up only once
 	fullBatchBytes    = 128 << 10 // fits the second-level cache
 	largestBatchBytes = 1 << 20   // for a large k
 )
@@ -142,6 +143,9 @@ func (s *search) run(ends span, starts startMode, yield func(Match) bool) bool {
 	size := &s.history.batchSize
 	if *size == 0 {
 		*size = firstBatchBytes + s.context()
+		if ends.len() <= maxUnsplitBytes {
+			*size = max(*size, ends.len())
+		}
 	}
 	for ends.len() > 0 && s.maxDistance >= 0 {
 		high := ends.low + min(*size, ends.len())

@@ -41,6 +41,7 @@ func (c *Cursor) Advance(w window.Window, yield func(Match) bool) (keep int, ok 
 
 	ends := span{int(c.reportedTo - w.Base), len(text)}
 	if !isLast {
+		s.history = c.history // what this short search learns is not kept
 		ends.high = s.settledTo(ends.low)
 	}
 	s.history = c.history

@@ -77,6 +77,7 @@ func TestEarlyMatchEndsTheSearch(t *testing.T) {
 	assert.Equal(t, 1, workOf(p, text, findFirst).batches)
 	assert.Equal(t, 1, workOf(p, text, findBest).batches, "nothing beats an exact match")
 	assert.Less(t, workOf(p, text, findAll).batches, 20, "batches grow")
+	assert.Equal(t, 1, workOf(p, text[:10_000], findAll).batches, "a short text is not split")
 }
 
 func TestRarePiecesSpareTheSweep(t *testing.T) {
@@ -95,12 +96,17 @@ func TestMostFalseHitsAreNotVerified(t *testing.T) {
 
 func TestCommonPiecesAreGivenUp(t *testing.T) {
 	text := randomDNA(1, 2<<20)
-	pattern := randomDNA(2, 32)
+	pattern := randomDNA(2, 40)
 	forced := workOf(compile(t, Options{Method: ByPieces}, 8, pattern), text, findAll)
 	chosen := workOf(compile(t, Options{}, 8, pattern), text, findAll)
+	assert.Positive(t, chosen.pieceHits)
 	assert.Less(t, chosen.pieceHits, forced.pieceHits/20)
 	assert.Greater(t, chosen.sweptBytes, len(text)*9/10)
 	assert.Less(t, chosen.verifiedBytes, len(text)/20)
+}
+
+func TestHopelessPiecesAreNotTried(t *testing.T) {
+	assert.Zero(t, workOf(compile(t, Options{}, 8, randomDNA(2, 32)), randomDNA(1, 1000), findAll).pieceHits)
 }
 
 func TestOneCommonPatternIsSweptAlone(t *testing.T) {
@@ -109,7 +115,7 @@ func TestOneCommonPatternIsSweptAlone(t *testing.T) {
 	for seed := range uint64(50) {
 		patterns = append(patterns, random(seed, "acgt", 15))
 	}
-	patterns = append(patterns, "ACG"+"xxxyyy")
+	patterns = append(patterns, "ACG"+"uvwxyz")
 	w := workOf(compile(t, Options{}, 2, patterns...), text, findAll)
 	assert.Greater(t, w.sweptBytes, len(text)/2)
 	assert.LessOrEqual(t, w.sweptBytes, len(text))

@@ -46,10 +46,10 @@ const MaxSuffix = 1 << (counterBits - 1)
 // SuffixLen returns a length for the suffixes at which chance matches are rare.
 //
 // In random DNA, a pattern's distance is a little over half its length. The formula adds a
-// margin to that, and was checked by counting false positives on a bacterial genome for k
-// from 1 to 250. Natural language needs less, and repetitive text more.
+// margin to that. It was fitted on a bacterial genome, for k from 1 to 500, so that less than
+// one byte in a hundred has to be verified. Repetitive text needs a longer suffix.
 func SuffixLen(k int) int {
-	length := 2*k + 6 + int(2*math.Sqrt(float64(k)))
+	length := 2*k + 6 + int(2.5*math.Sqrt(float64(k)))
 	return min(roundUp(length, rowsAtOnce), MaxSuffix)
 }
 

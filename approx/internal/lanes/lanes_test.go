@@ -114,6 +114,17 @@ func TestLimitsOfTheCounters(t *testing.T) {
 	}
 }
 
+func TestOnlyBlocksBeyondASCIIAreDecoded(t *testing.T) {
+	ascii := sample.Repeat("plain ", 1000)
+	var coded codedText
+	require.Zero(t, coded.load(ascii, char.UTF8))
+	require.Empty(t, coded.chunkOffsets)
+
+	require.Equal(t, blockRunes, coded.load(slices.Concat(ascii, []byte("é"), ascii), char.UTF8))
+	require.Len(t, coded.codes, 2001)
+	require.Equal(t, []int{1000, 1009, 2002}, []int{coded.offset(125), coded.offset(126), coded.offset(251)})
+}
+
 // Only transpose reads the text. Its first lane starts at one guard page, or its last lane
 // ends at the other.
 func TestTransposeBetweenGuardPages(t *testing.T) {

@@ -2,9 +2,7 @@ package lanes
 
 import (
 	"slices"
-	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/text/char"
 )
 
@@ -24,32 +22,45 @@ type codedText struct {
 	chunkOffsets []int
 }
 
-// load fills t from text.
-func (t *codedText) load(text []byte, encoding char.Encoding) {
+// In a text that is not all ASCII, load copies or decodes this many runes at a time. The value
+// is a guess, and must be a multiple of chunkSteps.
+const blockRunes = 64
+
+// load fills t from text. For tests, it returns the number of runes that it had to decode.
+//
+// ASCII is copied without decoding. GAIN_COPY
+func (t *codedText) load(text []byte, encoding char.Encoding) (decodedRunes int) {
 	t.size = len(text)
 	t.chunkOffsets = t.chunkOffsets[:0]
 	codes := slices.Grow(t.codes[:0], len(text))
 	if encoding.OneByteEach(text) {
 		t.codes = append(codes, text...)
-		return
+		return 0
 	}
 	for i := 0; i < len(text); {
-		// Copy whole chunks of ASCII, then decode one chunk.
-		if text[i] < utf8.RuneSelf {
-			end := i + simd.ASCIIPrefix(text[i:])/chunkSteps*chunkSteps
-			codes = append(codes, text[i:end]...)
-			for ; i < end; i += chunkSteps {
+		block := text[i:min(i+blockRunes, len(text))]
+		if encoding.OneByteEach(block) {
+			codes = append(codes, block...)
+			for end := i + len(block); i < end; i += chunkSteps {
 				t.chunkOffsets = append(t.chunkOffsets, i)
 			}
+			continue
 		}
-		t.chunkOffsets = append(t.chunkOffsets, i)
-		for n := 0; n < chunkSteps && i < len(text); n++ {
+		decoded := codes[len(codes):][:len(block)]
+		n := 0
+		for ; n < len(decoded) && i < len(text); n++ {
+			if n%chunkSteps == 0 {
+				t.chunkOffsets = append(t.chunkOffsets, i)
+			}
 			var c rune
 			c, i = encoding.At(text, i)
-			codes = append(codes, byte(c))
+			decoded[n] = byte(c)
 		}
+		codes = codes[:len(codes)+n]
+		decodedRunes += n
 	}
 	t.codes = codes
+	return decodedRunes
 }
 
 // pad adds zeros up to the given length, for the last lanes to read.

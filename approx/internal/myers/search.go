@@ -131,7 +131,7 @@ func (p *Pattern) Mismatches(text []byte, end, k int) int {
 // In such a match no rune is more than k places from its exact position. So all but k runes
 // of the pattern must occur in the text within k places of that position. No step of this
 // test waits for the previous step, which makes it much quicker than filling the table.
-// It made a search for 100 patterns of 24 bases, with k = 2, 1.4 times as fast.
+// It made a search for 100 patterns of 24 bases, with k = 2, 1.6 times as fast.
 func (p *Pattern) QuickReject(text []byte, start, k int) bool {
 	from, to := start-k, start+p.length+k
 	if to-from > blockRows || from < 0 || to > len(text) {

@@ -1,6 +1,7 @@
 package pieces
 
 import (
+	"math"
 	"unicode"
 
 	"github.com/strmatch/strmatch/approx/internal/alphabet"
@@ -40,10 +41,32 @@ func cut(pattern []byte, count int, a alphabet.Alphabet, minBytes int) []piece {
 	return pieces
 }
 
+// expectedHitRate returns the hits for each byte of a random text that is made of the same
+// bytes as the pieces. We assume that no text has a smaller alphabet than DNA has.
+func expectedHitRate(pieces []piece) float64 {
+	const dnaAlphabetSize = 4
+	var seen [256]bool
+	alphabetSize := 0
+	for _, p := range pieces {
+		for _, b := range p.text {
+			if !seen[b] {
+				seen[b] = true
+				alphabetSize++
+			}
+		}
+	}
+	alphabetSize = max(alphabetSize, dnaAlphabetSize)
+	rate := 0.0
+	for _, p := range pieces {
+		rate += math.Pow(float64(alphabetSize), -float64(len(p.text)))
+	}
+	return rate
+}
+
 // A rune's weight says how much rarer it makes a piece. Runs of spaces or punctuation, as in
 // indented text, are nearly as common as their first runes. The values are guesses.
 // Against pieces of equal length, they made a search for 100 runes of an indented English
-// dictionary twice as fast, with k = 3.
+// dictionary 1.6 times as fast, with k = 3.
 const (
 	letterWeight = 8
 	otherWeight  = 5

@@ -28,15 +28,22 @@ type Prefilter struct {
 // An origin says where a piece comes from.
 type origin struct{ pattern, runesAfter int }
 
-// New cuts each pattern into k+1 pieces. A pattern stays uncut if a piece would have fewer
-// than minBytes, which must be at least 1. Each pattern must have more than k runes.
-func New(patterns [][]byte, k int, a alphabet.Alphabet, minBytes int) (Prefilter, error) {
+// Limits say which pieces are too common to be worth looking for.
+type Limits struct {
+	MinBytes   int     // in each piece; at least 1
+	MaxHitRate float64 // the expected hits of one pattern's pieces, for each byte of text
+}
+
+// New cuts each pattern into k+1 pieces. A pattern stays uncut if its pieces would not be
+// within the limits. Each pattern must have more than k runes.
+func New(patterns [][]byte, k int, a alphabet.Alphabet, limits Limits) (Prefilter, error) {
 	f := Prefilter{dna: a.DNA}
 	var list [][]byte
 	for i, pattern := range patterns {
-		pieces := cut(pattern, k+1, a, minBytes)
-		if pieces == nil {
+		pieces := cut(pattern, k+1, a, limits.MinBytes)
+		if pieces == nil || expectedHitRate(pieces) > limits.MaxHitRate {
 			f.uncut = append(f.uncut, i)
+			continue
 		}
 		for _, p := range pieces {
 			list = append(list, p.text)
