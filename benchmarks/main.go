@@ -51,6 +51,7 @@ var suites = []suite{
 	{"redact-lines", redactLines},
 	{"redact", redacting},
 	{"approx", approximate},
+	{"approx-dna", approximateDNA},
 	{"distance", distance},
 	{"suffix-array", suffixArray},
 	{"read", readIndex},
