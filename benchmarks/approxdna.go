@@ -37,5 +37,5 @@ func (b *bench) genome() []byte {
 			return x.head()
 		}
 	}
-	return sample.Uniform(sample.Rand(b.seed), "ACGT", searched)
+	return sample.Uniform(sample.Rand(b.seed), "ACGT", searchedBytes)
 }
