@@ -29,7 +29,7 @@ func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 		}
 		var feed window.Feed
 		err := window.Read(r, func(chunk []byte, next window.Next) bool {
-			return feed.Push(chunk, 0, next, searchWindow)
+			return feed.Push(chunk, next, searchWindow)
 		})
 		if err != nil {
 			yield(StreamMatch{}, err)

@@ -67,14 +67,14 @@ func (m *masking) write(p []byte) {
 	for len(p) > 0 && m.splicer.Err() == nil {
 		part := p[:min(len(p), maxPart)]
 		p = p[len(part):]
-		m.feed.Push(part, 0, window.Pause, m.maskWindow)
+		m.feed.Push(part, window.Pause, m.maskWindow)
 	}
 }
 
 func (m *masking) flush() {
 	m.useLatestSecrets()
 	m.flushing = true
-	m.feed.Push(nil, 0, window.Pause, m.maskWindow)
+	m.feed.Push(nil, window.Pause, m.maskWindow)
 	m.flushing = false
 }
 

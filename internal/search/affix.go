@@ -57,18 +57,17 @@ func (e *Engine) normalizedAffix(text []byte, n int, side spec.Side) (m spec.Mat
 	c.normalizer.Open(window.Window{Text: text})
 	to := n
 	if side == spec.Suffix {
-		c.normalizer.Seek(len(text) - n)
+		c.normalizer.StartAt(len(text) - n)
 		to = len(text)
 	}
-	piece, from := c.normalizer.Piece(to, len(text), true)
-	piece = piece[from:]
+	piece := c.normalizer.Piece(to, len(text), true)
 
 	if n < len(text) {
 		// Starting in the middle of the text can garble the three last bytes of a character,
 		// and the character after them. The longest pattern must not reach those.
 		const garbled = utf8.UTFMax
 		spare := len(piece) - e.longestPattern()
-		if spare < 0 || side == spec.Suffix && c.normalizer.Rank(int64(spare)) <= garbled {
+		if spare < 0 || side == spec.Suffix && c.normalizer.SegmentsBefore(int64(spare)) <= garbled {
 			return spec.Match{}, false, false
 		}
 	}

@@ -102,8 +102,8 @@ func (c *normalizingCursor) advance(original window.Window, sink *spec.Sink) (ke
 			next = original.Next
 		}
 
-		piece, from := c.normalizer.Piece(to, end, original.Next == window.End)
-		if !c.feed.Push(piece, from, next, search) {
+		piece := c.normalizer.Piece(to, end, original.Next == window.End)
+		if !c.feed.Push(piece, next, search) {
 			return 0, false
 		}
 		if next != window.End {

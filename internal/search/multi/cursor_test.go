@@ -33,7 +33,7 @@ func streamer(patterns [][]byte, opts spec.Options) func(text []byte, chunkSize 
 	return func(text []byte, chunkSize int) meter.Counts {
 		return meter.During(func() {
 			for chunk := range slices.Chunk(text, chunkSize) {
-				feed.Push(chunk, 0, window.Pause, handle)
+				feed.Push(chunk, window.Pause, handle)
 			}
 		})
 	}

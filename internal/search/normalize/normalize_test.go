@@ -34,7 +34,7 @@ func run(r *Rules, text []byte) (*Normalizer, []byte) {
 	n := new(Normalizer)
 	n.Reset(r, nil)
 	end := n.Open(window.Window{Text: text})
-	piece, _ := n.Piece(end, end, true)
+	piece := n.Piece(end, end, true)
 	return n, piece
 }
 
@@ -49,7 +49,7 @@ func runByteByByte(r *Rules, text []byte) []byte {
 			w.Next = window.End
 		}
 		end := n.Open(w)
-		piece, _ := n.Piece(end, end, w.Next == window.End)
+		piece := n.Piece(end, end, w.Next == window.End)
 		out = append(out, piece...)
 	}
 	return out
@@ -135,7 +135,7 @@ func Example() {
 	var n Normalizer
 	n.Reset(rules, nil)
 	end := n.Open(window.Window{Text: []byte("ﬁ\u00adne\u0301 \tx")})
-	canonical, _ := n.Piece(end, end, true)
+	canonical := n.Piece(end, end, true)
 
 	fmt.Printf("%q\n", canonical)
 	fmt.Println("fine is at", n.Start(0), n.End(4))
@@ -151,7 +151,7 @@ func TestWipeLeavesNoText(t *testing.T) {
 	for _, opts := range []spec.Options{ignoreCase, ignoreAccents, anySpace, skipHyphens, skipBytewise} {
 		r, _ := compile(opts, "sécretж")
 		n, _ := run(r, text)
-		require.Greater(t, n.Size(), len(text)/2)
+		require.Greater(t, cap(n.builder.out), len(text)/2)
 		n.Reset(nil, nil)
 		n.Wipe()
 		for _, buffer := range [][]byte{n.builder.out, n.remapped, n.segmenter.canonical} {

@@ -82,13 +82,6 @@ func (n *Normalizer) Wipe() {
 	n.remapped = n.remapped[:0]
 }
 
-// Size returns the bytes of working memory that n holds.
-func (n *Normalizer) Size() int {
-	const maskSize = 8
-	buffers := cap(n.builder.out) + cap(n.remapped) + maskSize*cap(n.masks)
-	return buffers + n.builder.offsets.Size() + n.segmenter.size()
-}
-
 // Open takes the next window of the original, and returns how much of it can be normalized
 // now. The rest has to wait for more text, as an incomplete character does.
 func (n *Normalizer) Open(original window.Window) (end int) {
@@ -108,9 +101,9 @@ func (n *Normalizer) Open(original window.Window) (end int) {
 	return max(end, n.Position())
 }
 
-// Seek makes n start at an offset of its window, as if the text began there. It must be called
+// StartAt makes n start at an offset of its window, as if the text began there. It must be called
 // between the first Open and the first Piece.
-func (n *Normalizer) Seek(offset int) { n.builder.base = int64(-offset) }
+func (n *Normalizer) StartAt(offset int) { n.builder.base = int64(-offset) }
 
 // Position returns the offset in the window up to which the text has been normalized.
 func (n *Normalizer) Position() int { return n.inWindow(n.consumed) }
@@ -122,11 +115,10 @@ func (n *Normalizer) inWindow(offset int64) int { return int(offset - n.builder.
 // end, which comes from Open. If final is set, the whole text ends there. A last segment that
 // could still grow is left for the next piece.
 //
-// The piece is valid until the next call. The second result is how many bytes at its start
-// repeat earlier pieces, and is always 0.
-func (n *Normalizer) Piece(to, end int, final bool) (piece []byte, from int) {
+// The piece is valid until the next call.
+func (n *Normalizer) Piece(to, end int, final bool) []byte {
 	if n.Position() == end {
-		return nil, 0
+		return nil
 	}
 	b := &n.builder
 	b.begin(n.window[:end], n.Position())
@@ -140,7 +132,7 @@ func (n *Normalizer) Piece(to, end int, final bool) (piece []byte, from int) {
 		stop = b.done
 	}
 	n.consumed = b.original(stop)
-	return b.finish(stop), 0
+	return b.finish(stop)
 }
 
 // normalizePiece makes all the changes up to n.pieceEnd. Like the methods that it calls, it

@@ -22,9 +22,9 @@ func (n *Normalizer) Start(offset int64) int { return n.inWindow(n.builder.offse
 // For an offset inside a segment, that is the end of the segment.
 func (n *Normalizer) End(offset int64) int { return n.inWindow(n.builder.offsets.End(offset)) }
 
-// Rank returns the number of segments that start before an offset. Each byte of a kept or
+// SegmentsBefore returns the number of segments that start before an offset. Each byte of a kept or
 // overwritten character counts as a segment.
-func (n *Normalizer) Rank(offset int64) int64 { return n.builder.offsets.Rank(offset) }
+func (n *Normalizer) SegmentsBefore(offset int64) int64 { return n.builder.offsets.Rank(offset) }
 
 // CanStart reports whether a match may start at an offset. It must not start inside a segment,
 // inside a flag, or where the word rule forbids it.
@@ -63,7 +63,7 @@ func (n *Normalizer) Followed(offset int64) bool {
 // original. If so, both texts have the same word boundaries there.
 func (n *Normalizer) Verbatim(start, end int64) bool {
 	length := end - start
-	return n.Rank(end)-n.Rank(start) == length && int64(n.End(end)-n.Start(start)) == length
+	return n.SegmentsBefore(end)-n.SegmentsBefore(start) == length && int64(n.End(end)-n.Start(start)) == length
 }
 
 // Forget tells n that it will not be asked about any offset before the given one. It returns

@@ -215,9 +215,3 @@ func (s *segmenter) wipe() {
 	clear(s.folded[:cap(s.folded)])
 	clear(s.canonical[:cap(s.canonical)])
 }
-
-// size returns the bytes of memory that s holds.
-func (s *segmenter) size() int {
-	const runeSize = 4
-	return runeSize*(cap(s.runes)+cap(s.folded)) + cap(s.canonical)
-}

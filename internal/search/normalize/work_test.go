@@ -25,7 +25,7 @@ func runRepeated(opts spec.Options, pattern, line string) *Normalizer {
 func TestASCIIIsNeitherScannedNorCopied(t *testing.T) {
 	n := runRepeated(normalForm, "word", "Plain English.\n")
 	assert.Zero(t, n.work.scanned)
-	assert.Zero(t, n.Size())
+	assert.Zero(t, cap(n.builder.out))
 
 	// The detector would now find the "a", if IsCanonical asked it.
 	n.rules.detector.addByte('a')

@@ -103,7 +103,7 @@ func (w *Writer) push(chunk []byte, next window.Next) error {
 	if s.canBypass(chunk) {
 		s.splicer.out.write(chunk)
 	} else {
-		s.feed.Push(chunk, 0, next, s.searchWindow)
+		s.feed.Push(chunk, next, s.searchWindow)
 	}
 	w.busy = false
 

@@ -77,7 +77,7 @@ func (s *Stream) Begin() {
 // chunk. It returns false if yield does. After that, or after the end of the text, only
 // Close may be called.
 func (s *Stream) Push(chunk []byte, next window.Next) bool {
-	return s.feed.Push(chunk, 0, next, s.searchWindow)
+	return s.feed.Push(chunk, next, s.searchWindow)
 }
 
 func (s *Stream) searchWindow(w window.Window) (keep int, ok bool) {

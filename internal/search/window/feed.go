@@ -39,15 +39,11 @@ func (f *Feed) Size() int { return f.held.Size() }
 // Idle reports whether the search needs none of the text so far.
 func (f *Feed) Idle() bool { return f.needed == f.end }
 
-func (f *Feed) neededLen() int { return int(f.end - f.needed) }
-
-// Push adds chunk[from:] to the text, and calls handle with at least one window. It stops
-// and returns false if handle does. It does not retain chunk.
-//
-// from is usually 0. If it is not, chunk[:from] must repeat the end of the text so far,
-// which can save copying a seam.
-func (f *Feed) Push(chunk []byte, from int, next Next, handle Handler) bool {
-	base := f.end - int64(from)
+// Push adds chunk to the text, and calls handle with at least one window. It stops and returns
+// false if handle does. It does not retain chunk.
+func (f *Feed) Push(chunk []byte, next Next, handle Handler) bool {
+	base := f.end
+	from := 0 // how much of the chunk has been copied
 
 	// While the search needs bytes from before the chunk, its windows must be copies.
 	for f.needed < base {
@@ -68,7 +64,8 @@ func (f *Feed) Push(chunk []byte, from int, next Next, handle Handler) bool {
 	f.needed = base + int64(keep)
 	f.end = base + int64(len(chunk))
 	if ok && next != End {
-		f.holdTail(chunk, from, keep)
+		f.held.KeepLast(0)
+		f.held.Append(chunk[keep:])
 	}
 	return ok
 }
@@ -85,33 +82,16 @@ func (n Next) beforeLastWindow() Next {
 // bytes it took. It takes as many as are held, so that the windows double until the search
 // gets past the seam.
 func (f *Feed) extendHeld(text []byte) int {
-	needed := f.neededLen()
+	needed := int(f.end - f.needed)
 	if len(text) > needed+smallChunk {
 		text = text[:max(needed, minSeam)]
 	}
-	f.dropUnneeded(needed)
+	// Dropping what is not needed at every push would take quadratic time. So wait until that
+	// frees more bytes than it moves.
+	if f.held.Len() > 2*needed {
+		f.held.KeepLast(needed)
+	}
 	f.held.Append(text)
 	f.end += int64(len(text))
 	return len(text)
-}
-
-// dropUnneeded shortens the held text to its last n bytes, if that frees more bytes than
-// it moves. Moving them at every push would take quadratic time.
-func (f *Feed) dropUnneeded(n int) {
-	if f.held.Len() > 2*n {
-		f.held.KeepLast(n)
-	}
-}
-
-// holdTail makes the held text end with chunk[keep:]. Until now it ended with chunk[:from].
-func (f *Feed) holdTail(chunk []byte, from, keep int) {
-	repeated := from - keep
-	if 0 < repeated && repeated <= f.held.Len() {
-		// The part that is held already may be far longer than the new part.
-		f.dropUnneeded(repeated)
-		f.held.Append(chunk[from:])
-		return
-	}
-	f.held.KeepLast(0)
-	f.held.Append(chunk[keep:])
 }

@@ -23,24 +23,12 @@ func TestWindowsRepeatWhatIsKept(t *testing.T) {
 			return needed - base, true
 		}
 		for end := 0; end < len(text); {
-			repeated := r.IntN(2) * r.IntN(min(end, most)+1)
-			chunk := text[end-repeated : min(end+r.IntN(most), len(text))]
-			feed.Push(chunk, repeated, Pause, handle)
-			end += len(chunk) - repeated
+			chunk := text[end:min(end+r.IntN(most), len(text))]
+			feed.Push(chunk, Pause, handle)
+			end += len(chunk)
 		}
 		assert.Less(t, feed.Size(), 10*most+100)
 	}
-}
-
-// A chunk that comes with all the text before it must not have that text copied again.
-func TestRepeatedTextIsHeldOnce(t *testing.T) {
-	var feed Feed
-	text := make([]byte, 100)
-	for end := 1; end <= len(text); end++ {
-		feed.Push(text[:end], end-1, Pause, func(Window) (int, bool) { return 0, true })
-		text[0] = 1 // a second copy would show this
-	}
-	require.Equal(t, make([]byte, len(text)), feed.held.Bytes())
 }
 
 func TestWipeClearsWhatWasUsedAndNoMore(t *testing.T) {

@@ -183,6 +183,3 @@ func (w *Rule) Settled(text []byte) int {
 	}
 	return end
 }
-
-// Complete is [char.Complete].
-func Complete(text []byte) int { return char.Complete(text) }

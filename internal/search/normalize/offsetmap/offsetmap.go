@@ -36,9 +36,6 @@ func (m *Map) Reset() {
 	m.canonical.reset()
 }
 
-// Size returns the bytes of memory that m holds.
-func (m *Map) Size() int { return m.firsts.size() + m.lasts.size() + m.canonical.size() }
-
 // AddSegment records a segment, by its start and its size in each text. Neither size may be 0.
 func (m *Map) AddSegment(start int64, size int, canonicalStart int64, canonicalSize int) {
 	m.firsts.removeRange(start+1, size-1)

@@ -25,9 +25,6 @@ type offsetSet struct {
 
 func (s *offsetSet) reset() { *s = offsetSet{words: s.words[:0], counts: s.counts[:0]} }
 
-// size returns the bytes of memory that s holds.
-func (s *offsetSet) size() int { return wordBits / 8 * (cap(s.words) + cap(s.counts)) }
-
 // end returns the offset at which the bit vector ends. Every later offset is a member.
 func (s *offsetSet) end() int64 { return s.base + wordBits*int64(len(s.words)) }
 
