@@ -130,7 +130,8 @@ func checkEarlyExit(t *testing.T, m strmatch.Matcher, text []byte) {
 	for stop := 1; stop <= len(all); stop += 1 + stop/40*stop/8 {
 		var got []strmatch.Match
 		for match := range seq {
-			if got = append(got, match); len(got) == stop {
+			got = append(got, match)
+			if len(got) == stop {
 				break
 			}
 		}

@@ -145,7 +145,8 @@ func TestWriterFaultAtEachWrite(t *testing.T) {
 			var out []byte
 			calls := 0
 			w := r.Writer(testkit.WriterFunc(func(p []byte) (int, error) {
-				if calls++; calls == failing {
+				calls++
+				if calls == failing {
 					out = append(out, p[:len(p)/2]...)
 					return len(p) / 2, fault
 				}

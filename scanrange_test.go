@@ -31,7 +31,8 @@ func collect[M any](pairs iter.Seq2[M, error]) (all []M, err error) {
 		if err != nil {
 			return nil, errors.New("a pair after the error")
 		}
-		if err = failure; err == nil {
+		err = failure
+		if err == nil {
 			all = append(all, found)
 		}
 	}

@@ -63,7 +63,8 @@ func checkStream(t testkit.T, m strmatch.Matcher, chunks [][]byte, about string)
 	var got []strmatch.Match
 	written := 0
 	stream := strmatch.NewStream(m, func(found strmatch.StreamMatch) error {
-		if got = append(got, narrow(found)); written >= int(found.Start)+4*m.MaxLen()+64+lookAhead {
+		got = append(got, narrow(found))
+		if written >= int(found.Start)+4*m.MaxLen()+64+lookAhead {
 			return fmt.Errorf("%v is late, after %d bytes", found, written)
 		}
 		return nil
@@ -175,7 +176,8 @@ func TestMatchComesInTheWriteThatCompletesIt(t *testing.T) {
 					var got []strmatch.Match
 					written := 0
 					s := strmatch.NewStream(matcher, func(found strmatch.StreamMatch) error {
-						if got = append(got, narrow(found)); written >= int(found.End) {
+						got = append(got, narrow(found))
+						if written >= int(found.End) {
 							return fmt.Errorf("%v is late, after %d bytes", found, written)
 						}
 						return nil
@@ -233,7 +235,8 @@ func scanAll(m strmatch.Matcher, r io.Reader) (all []strmatch.Match, err error) 
 		if err != nil {
 			return nil, errors.New("a pair after the error")
 		}
-		if err = failure; err == nil {
+		err = failure
+		if err == nil {
 			all = append(all, narrow(found))
 		}
 	}
@@ -245,7 +248,8 @@ func TestScanReaders(t *testing.T) {
 	hesitant := func(r io.Reader) io.Reader {
 		calls := 0
 		return testkit.ReaderFunc(func(p []byte) (int, error) {
-			if calls++; calls%50 != 0 {
+			calls++
+			if calls%50 != 0 {
 				return 0, nil
 			}
 			return r.Read(p[:999])
@@ -298,7 +302,8 @@ func TestStreamCallbackFault(t *testing.T) {
 		for failing := 1; failing <= 4; failing++ {
 			calls := 0
 			s := strmatch.NewStream(m, func(strmatch.StreamMatch) error {
-				if calls++; calls == failing {
+				calls++
+				if calls == failing {
 					return testkit.ErrFault
 				}
 				return nil
