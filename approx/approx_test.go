@@ -89,6 +89,14 @@ func TestTiesKeepSeparateOccurrences(t *testing.T) {
 	for write := 1; write < 10; write++ {
 		check(t, 0, []string{"ACACACAC"}, 2, text, write)
 	}
+	var inRanges []approx.Match
+	for from := range int64(len(text)) {
+		for m, err := range testkit.Must(approx.New("ACACACAC", 2)).ScanRange(strings.NewReader(text), from, from+1) {
+			require.NoError(t, err)
+			inRanges = append(inRanges, approx.Match{Start: int(m.Start), End: int(m.End), Distance: m.Distance})
+		}
+	}
+	require.Equal(t, want, inRanges)
 }
 
 // The end of each pattern is missing from the text, so many ends in a row share a start.

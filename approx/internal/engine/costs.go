@@ -6,7 +6,9 @@ import "github.com/strmatch/strmatch/approx/internal/lanes"
 // their ratios matter, and no result depends on them.
 type nanoseconds float64
 
-// These costs were read from profiles of searches in English, Russian and DNA, on an AMD Zen 2.
+// These costs are rough. They were estimated from instruction counts, and from profiles of
+// searches in English, Russian and DNA on an AMD Zen 2. Halving or doubling hitCost changed no
+// search that we tried by more than a tenth.
 const (
 	hitCost         nanoseconds = 50 // for the Set to find and report one piece
 	quickRejectCost nanoseconds = 35
@@ -20,8 +22,8 @@ const (
 	codeCost      nanoseconds = 1.5 // for each code that some pattern matches
 	rowCost       nanoseconds = 0.8 // for each row of each pattern
 	counterCost   nanoseconds = 5   // for each pattern
-	// Without vectors, a step takes this many times as long.
-	portableFactor = 9
+	// Without vectors, a step takes about this many times as long.
+	portableFactor = 6
 
 	// For the lanes to decode one byte of a text that is mostly not ASCII.
 	decodeCost nanoseconds = 1.5
@@ -32,8 +34,8 @@ func (p *Plan) verifyCost(size int) nanoseconds {
 	if p.longest <= 64 {
 		return oneBlockCost * nanoseconds(size)
 	}
-	// The cut-off keeps a little over 2k rows in DNA, and fewer in most other texts.
-	blocks := min(p.longest, 2*p.k+8)/64 + 1
+	// The cut-off keeps about as many rows as the lanes need.
+	blocks := min(p.longest, p.firstSuffixLen)/64 + 1
 	return perBlockCost * nanoseconds(blocks) * nanoseconds(size)
 }
 
@@ -41,7 +43,7 @@ func (p *Plan) verifyCost(size int) nanoseconds {
 func (s *search) lanesCost(patterns int) nanoseconds {
 	rows := s.suffixLen()
 	perPattern := rowCost*nanoseconds(rows) + counterCost
-	perStep := transposeCost + codeCost*nanoseconds(s.mostCodes) + perPattern*nanoseconds(patterns)
+	perStep := transposeCost + codeCost*nanoseconds(s.codes) + perPattern*nanoseconds(patterns)
 	if !lanes.HasVectors() {
 		perStep *= portableFactor
 	}

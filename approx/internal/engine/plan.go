@@ -70,7 +70,7 @@ type Plan struct {
 
 	// These serve to estimate the cost of the lanes.
 	firstSuffixLen  int
-	mostCodes       int  // about the most codes of the lanes that one pattern matches
+	codes           int  // the number of different codes in the patterns
 	expectsDecoding bool // some pattern is not ASCII, so the text is probably not either
 
 	ownPool *sync.Pool // nil if the Plan uses sharedPool
@@ -93,7 +93,7 @@ func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
 		return Plan{}, errors.New("approx: Hamming and EveryEnd conflict")
 	}
 	p := Plan{Options: o, k: k}
-	if err := p.compileMasks(patterns); err != nil {
+	if err := p.compilePatterns(patterns); err != nil {
 		return Plan{}, err
 	}
 	if err := p.compilePrefilters(patterns); err != nil {
@@ -105,10 +105,12 @@ func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
 	return p, nil
 }
 
-func (p *Plan) compileMasks(patterns [][]byte) error {
+// compilePatterns checks the patterns, builds their masks, and measures them.
+func (p *Plan) compilePatterns(patterns [][]byte) error {
 	p.patterns = make([]myers.Pattern, len(patterns))
 	bytesLeft := maxTableBytes
 	var runes []rune
+	var histogram lanes.Histogram
 	for i, pattern := range patterns {
 		runes = p.Alphabet.Append(runes[:0], pattern)
 		if p.k >= len(runes) {
@@ -124,10 +126,12 @@ func (p *Plan) compileMasks(patterns [][]byte) error {
 		p.patterns[i] = masks
 		bytesLeft -= masks.TableBytes()
 		p.longest = max(p.longest, len(runes))
-		p.mostCodes = max(p.mostCodes, min(masks.MatchingRunes(), lanes.Codes))
+		histogram.Add(runes)
 		p.expectsDecoding = p.expectsDecoding || len(runes) < len(pattern)
 		p.maxLen = max(p.maxLen, p.maxMatchBytes(runes))
 	}
+	p.firstSuffixLen = histogram.SuffixLen(p.k)
+	p.codes = histogram.Codes()
 	return nil
 }
 
@@ -147,7 +151,6 @@ func (p *Plan) maxMatchBytes(pattern []rune) int {
 
 func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
 	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet)
-	p.firstSuffixLen = lanes.SuffixLen(p.k)
 	switch p.Method {
 	case Cheapest:
 		// Pieces whose hits would cost more than verifying every byte are not even tried.

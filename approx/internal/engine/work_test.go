@@ -129,10 +129,11 @@ func TestLanesServeForLargeK(t *testing.T) {
 	}
 }
 
-// With two letters instead of four, the first suffixes match nearly everywhere.
+// The start of the pattern suggests a large alphabet, but the text and the end of the pattern
+// have only two letters. So the first suffixes match nearly everywhere.
 func TestSuffixesGrowUntilSelective(t *testing.T) {
 	text := random(1, "ab", 2<<20)
-	w := workOf(compile(t, Options{}, 20, random(2, "ab", 150)), text, findAll)
+	w := workOf(compile(t, Options{}, 20, random(2, "cdefghijklmnop", 500)+random(3, "ab", 150)), text, findAll)
 	assert.Less(t, w.verifiedBytes, len(text)/10)
 }
 

@@ -89,41 +89,39 @@ func matchPortable(planes []codePlanes, code byte, others, m *mask) {
 		flips[bit] = uint64(code>>bit&1) - 1
 	}
 	for step := range planes {
-		p := &planes[step]
-		for w := range len(vector{}) {
-			equal := p[0][w] ^ flips[0]
-			equal &= p[1][w] ^ flips[1]
-			equal &= p[2][w] ^ flips[2]
-			equal &= p[3][w] ^ flips[3]
-			equal &= p[4][w] ^ flips[4]
-			m[step][w] = others[step][w] | equal
-		}
+		p, before, lanes := &planes[step], &others[step], &m[step]
+		lanes[0] = before[0] | p.lanesWith(&flips, 0)
+		lanes[1] = before[1] | p.lanesWith(&flips, 1)
+		lanes[2] = before[2] | p.lanesWith(&flips, 2)
+		lanes[3] = before[3] | p.lanesWith(&flips, 3)
 	}
+}
+
+// lanesWith returns word w of the lanes in which every plane is the inverse of its flip.
+func (p *codePlanes) lanesWith(flips *[codeBits]uint64, w int) uint64 {
+	return (p[0][w] ^ flips[0]) & (p[1][w] ^ flips[1]) & (p[2][w] ^ flips[2]) &
+		(p[3][w] ^ flips[3]) & (p[4][w] ^ flips[4])
 }
 
 // advancePortable moves the column in rows forward by one step for each element of changes.
 // It is given in top how the row above rows changes in each step, and writes to changes how
 // the last row does. The number of rows must be a multiple of rowsAtOnce.
-//
-// It takes two rows at a time, which is as many as fit in the registers of amd64.
 func advancePortable(rows []difference, masks []*mask, top, changes []change) {
 	copy(changes, top)
-	for row := 0; row < len(rows); row += 2 {
-		upper, lower := &rows[row], &rows[row+1]
-		upperMask, lowerMask := masks[row][:len(changes)], masks[row+1][:len(changes)]
-		for w := range len(vector{}) {
-			upperPlus, upperMinus := upper.plus[w], upper.minus[w]
-			lowerPlus, lowerMinus := lower.plus[w], lower.minus[w]
-			for step := range changes {
-				c := &changes[step]
-				noRise, fall := c.noRise[w], c.fall[w]
-				upperPlus, upperMinus, noRise, fall = cell(upperPlus, upperMinus, noRise, fall, upperMask[step][w])
-				lowerPlus, lowerMinus, noRise, fall = cell(lowerPlus, lowerMinus, noRise, fall, lowerMask[step][w])
-				c.noRise[w], c.fall[w] = noRise, fall
-			}
-			upper.plus[w], upper.minus[w] = upperPlus, upperMinus
-			lower.plus[w], lower.minus[w] = lowerPlus, lowerMinus
-		}
+	for row := range rows {
+		advanceRow(&rows[row], masks[row][:len(changes)], changes)
+	}
+}
+
+// advanceRow replaces the changes of the row above d with the changes of d's own row. The four
+// words are written out, so that all their addresses are constant offsets.
+func advanceRow(d *difference, equal []vector, changes []change) {
+	for step := range equal {
+		c, e := &changes[step], &equal[step]
+		d.plus[0], d.minus[0], c.noRise[0], c.fall[0] = cell(d.plus[0], d.minus[0], c.noRise[0], c.fall[0], e[0])
+		d.plus[1], d.minus[1], c.noRise[1], c.fall[1] = cell(d.plus[1], d.minus[1], c.noRise[1], c.fall[1], e[1])
+		d.plus[2], d.minus[2], c.noRise[2], c.fall[2] = cell(d.plus[2], d.minus[2], c.noRise[2], c.fall[2], e[2])
+		d.plus[3], d.minus[3], c.noRise[3], c.fall[3] = cell(d.plus[3], d.minus[3], c.noRise[3], c.fall[3], e[3])
 	}
 }
 

@@ -15,8 +15,8 @@
 // greatest length of a match, which we call the warm-up.
 //
 // The lanes look only for a suffix of each pattern. Wherever a pattern ends with at most k
-// edits, so does each of its suffixes. A suffix of a little over 2k runes seldom matches by
-// chance, so the cost depends on k and not on the length of the pattern.
+// edits, so does each of its suffixes. In DNA, a suffix of a little over 2k runes seldom
+// matches by chance. So the cost depends on k and not on the length of the pattern.
 //
 // The lanes compare only the low five bits of a rune, which we call its code. That tells the
 // letters of most alphabets apart, whatever their case. Where different runes share a code,
@@ -32,7 +32,6 @@ package lanes
 
 import (
 	"bytes"
-	"math"
 	"math/bits"
 	"sync"
 
@@ -42,16 +41,6 @@ import (
 // MaxSuffix is the most runes of a pattern that the lanes can look for. A counter has
 // room for no more. The k of a Prefilter must be less than MaxSuffix.
 const MaxSuffix = 1 << (counterBits - 1)
-
-// SuffixLen returns a length for the suffixes at which chance matches are rare.
-//
-// In random DNA, a pattern's distance is a little over half its length. The formula adds a
-// margin to that. It was fitted on a bacterial genome, for k from 1 to 500, so that less than
-// one byte in a hundred has to be verified. Repetitive text needs a longer suffix.
-func SuffixLen(k int) int {
-	length := 2*k + 6 + int(2.5*math.Sqrt(float64(k)))
-	return min(roundUp(length, rowsAtOnce), MaxSuffix)
-}
 
 func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
@@ -100,7 +89,7 @@ type codeSet uint32
 
 func matchingCodes(c rune, a alphabet.Alphabet) (codes codeSet) {
 	for other := range a.Matching(c) {
-		codes |= 1 << (other % Codes)
+		codes |= 1 << codeOf(other)
 	}
 	return codes
 }

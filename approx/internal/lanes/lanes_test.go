@@ -27,7 +27,7 @@ func lastRow(pattern, text []byte) []int {
 		upperLeft := 0
 		for i, own := range pattern {
 			substitution := upperLeft
-			if own%Codes != c%Codes {
+			if codeOf(rune(own)) != codeOf(rune(c)) {
 				substitution++
 			}
 			upperLeft = column[i+1]
@@ -111,6 +111,14 @@ func TestLimitsOfTheCounters(t *testing.T) {
 		pattern := sample.Uniform(r, "ACGT", c.length)
 		text := slices.Concat(pattern, sample.Repeat("-", c.length+20), pattern)
 		checkSweep(t, new(Sweeper), [][]byte{pattern}, c.k, c.length, text)
+	}
+}
+
+func TestSuffixIsShorterForALargerAlphabet(t *testing.T) {
+	for letters, want := range map[string]int{"ab": 140, "ACGT": 84, "abcdefghijklmnopqrstuvwxyz": 60} {
+		var h Histogram
+		h.Add([]rune(string(sample.Repeat(letters, 1000))))
+		require.InDelta(t, want, h.SuffixLen(32), rowsAtOnce, letters)
 	}
 }
 

@@ -9,8 +9,7 @@ import (
 // codeBits is the number of low bits of a rune that make its code.
 const codeBits = 5
 
-// Codes is the number of different codes.
-const Codes = 1 << codeBits
+func codeOf(c rune) byte { return byte(c) % (1 << codeBits) }
 
 // A codedText is a copy of a text with one byte for each rune. The byte is the low byte of
 // the rune, so its own low bits are the code.

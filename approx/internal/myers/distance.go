@@ -14,6 +14,9 @@ func Distance(a, b []byte) int {
 }
 
 const (
+	// Trimming costs more than it saves on words of 8 bytes, and breaks even at 16. So two
+	// strings that total at most this many bytes are not trimmed.
+	maxUntrimmed = 24
 	// maxShort is the most bytes that the masks of shortDistance have room for.
 	maxShort = 16
 	// Up to this many columns, the changes between two strips are kept on the stack. Any
@@ -25,8 +28,10 @@ const (
 // in strips of 64 rows, so that it needs masks for only 64 runes at a time. The number of
 // strips is returned for tests.
 func distance(a, b []byte) (d, strips int) {
-	a, b = trimPrefix(a, b)
-	a, b = trimSuffix(a, b)
+	if len(a)+len(b) > maxUntrimmed {
+		a, b = trimPrefix(a, b)
+		a, b = trimSuffix(a, b)
+	}
 	if len(a) > len(b) {
 		a, b = b, a
 	}

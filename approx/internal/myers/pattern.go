@@ -42,9 +42,6 @@ func Compile(pattern []rune, a alphabet.Alphabet, maxBytes int) (p Pattern, ok b
 // Len returns the number of runes in the pattern.
 func (p *Pattern) Len() int { return p.length }
 
-// MatchingRunes returns the number of different runes that match some rune of the pattern.
-func (p *Pattern) MatchingRunes() int { return len(p.runes) }
-
 // TableBytes returns the size of the masks.
 func (p *Pattern) TableBytes() int { return p.classes() * p.bytesPerClass() }
 
