@@ -5,12 +5,13 @@ import "github.com/strmatch/strmatch/approx/internal/pieces"
 // searchPieces runs the piece prefilter on the batch. It appends to left the patterns that
 // it has not dealt with, which must be swept.
 //
-// Nothing tells us beforehand how common the pieces are in a text. So their hits may cost
+// We cannot know beforehand how common the pieces are in a text. So we let their hits cost
 // as much as a sweep would, and beyond that we give them up.
 func (s *search) searchPieces(left []int) []int {
 	from := s.Alphabet.Back(s.text, s.batch.low, s.longest+s.k)
 	text := s.text[from:s.batch.high]
-	if s.history.piecesRetry.skipsTurn() || !s.pieces.CanSearch(text) {
+	backingOff := s.history.piecesRetry.skipsTurn()
+	if backingOff || !s.pieces.CanSearch(text) {
 		return s.appendAllPatterns(left)
 	}
 	var budget piecesBudget
@@ -52,7 +53,8 @@ func (s *search) appendAllPatterns(list []int) []int {
 func (s *search) followHit(hit pieces.Hit, pending span) (cost nanoseconds) {
 	p := &s.patterns[hit.Pattern]
 	exactEnd := hit.End + hit.RunesAfter // if the text is ASCII, which QuickReject checks
-	if exactEnd+s.k > pending.high {
+	addsNewEnds := exactEnd+s.k > pending.high
+	if addsNewEnds {
 		cost += quickRejectCost
 		if p.QuickReject(s.text, exactEnd-p.Len(), s.k) {
 			return cost

@@ -20,6 +20,8 @@
 //     that is proportional to m for each match belongs to step 4, so that a caller who stops
 //     early does not pay for it.
 //
+// To sweep a batch is to search all of it without the pieces.
+//
 // Navarro's "A guided tour to approximate string matching" (2001) surveys the methods.
 package engine
 
@@ -114,14 +116,16 @@ func (p *Plan) compilePatterns(patterns [][]byte) error {
 	for i, pattern := range patterns {
 		runes = p.Alphabet.Append(runes[:0], pattern)
 		if p.k >= len(runes) {
-			return fmt.Errorf("approx: pattern %d has %d letters, so k must be less than that, not %d", i, len(runes), p.k)
+			return fmt.Errorf("approx: pattern %d has %d letters, so k must be less than that, not %d",
+				i, len(runes), p.k)
 		}
 		if err := p.Alphabet.Check(runes); err != nil {
 			return fmt.Errorf("approx: pattern %d %w", i, err)
 		}
 		masks, ok := myers.Compile(runes, p.Alphabet, bytesLeft)
 		if !ok {
-			return fmt.Errorf("%w: the tables up to pattern %d pass the limit of %d bytes", strmatch.ErrTooLarge, i, maxTableBytes)
+			return fmt.Errorf("%w: the tables up to pattern %d pass the limit of %d bytes",
+				strmatch.ErrTooLarge, i, maxTableBytes)
 		}
 		p.patterns[i] = masks
 		bytesLeft -= masks.TableBytes()
@@ -151,17 +155,20 @@ func (p *Plan) maxMatchBytes(pattern []rune) int {
 
 func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
 	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet)
-	switch p.Method {
-	case Cheapest:
-		// Pieces whose hits would cost more than verifying every byte are not even tried.
-		// That doubled the speed on reads of 300 to 1,000 bases, with 32 bases and k = 8.
-		maxHitRate := float64(p.verifyCost(1) / (hitCost + quickRejectCost))
-		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, pieces.Limits{MinBytes: minPieceBytes, MaxHitRate: maxHitRate})
-	case ByPieces:
-		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, pieces.Limits{MinBytes: 1, MaxHitRate: math.Inf(1)})
-	case ByLanes, NoPrefilter:
+	if p.Method == Cheapest || p.Method == ByPieces {
+		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, p.pieceLimits())
 	}
 	return err
+}
+
+// pieceLimits rules out pieces whose hits would cost more than verifying every byte. Not even
+// trying them doubled the speed on reads of 300 to 1,000 bases, with 32 bases and k = 8.
+func (p *Plan) pieceLimits() pieces.Limits {
+	if p.Method == ByPieces {
+		return pieces.Limits{MinBytes: 1, MaxHitRate: math.Inf(1)}
+	}
+	maxHitRate := p.verifyCost(1) / (hitCost + quickRejectCost)
+	return pieces.Limits{MinBytes: minPieceBytes, MaxHitRate: float64(maxHitRate)}
 }
 
 // MaxLen returns a length in bytes that no match exceeds.

@@ -24,10 +24,11 @@ func newLayout(length, maxMatch int) layout {
 // length returns the number of runes that the lanes read, up to the end of the last lane.
 func (l layout) length() int { return (laneCount-1)*l.stride + l.steps }
 
-// Steps returns the number of steps that a sweep takes on a text of the given length in runes.
+// Steps returns the number of steps that [Sweeper.Each] takes on a text of the given length in runes.
 func Steps(length, suffixLen, k int) int { return newLayout(length, suffixLen+k).steps }
 
-// A Sweeper holds the working memory of a sweep. The zero value is ready.
+// A Sweeper holds the working memory for a sweep, which is one pass of the lanes over a text.
+// The zero value is ready.
 //
 // The patterns are swept in groups, and a group advances by one tile of steps at a time. The
 // text of a tile is turned into masks only once for the whole group.
@@ -69,7 +70,9 @@ const maxGroupRows = MaxSuffix
 // Each calls found with the parts text[low:high] in which one of the listed patterns may end.
 // For each pattern, the calls come in order of low. The lanes look for the last suffixLen
 // runes of a pattern, which must be more than k and at most MaxSuffix.
-func (s *Sweeper) Each(f *Prefilter, patterns []int, suffixLen int, text []byte, found func(pattern, low, high int)) {
+func (s *Sweeper) Each(
+	f *Prefilter, patterns []int, suffixLen int, text []byte, found func(pattern, low, high int),
+) {
 	if s.matchesAll[0] != allLanes {
 		s.setUpConstants()
 	}

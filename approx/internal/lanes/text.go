@@ -32,11 +32,11 @@ const blockRunes = 64
 func (t *codedText) load(text []byte, encoding char.Encoding) (decodedRunes int) {
 	t.size = len(text)
 	t.chunkOffsets = t.chunkOffsets[:0]
-	codes := slices.Grow(t.codes[:0], len(text))
 	if encoding.OneByteEach(text) {
-		t.codes = append(codes, text...)
+		t.codes = append(t.codes[:0], text...)
 		return 0
 	}
+	codes := slices.Grow(t.codes[:0], len(text))
 	for i := 0; i < len(text); {
 		block := text[i:min(i+blockRunes, len(text))]
 		if encoding.OneByteEach(block) {

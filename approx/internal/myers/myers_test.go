@@ -51,7 +51,7 @@ func TestStartComputesOnlyABand(t *testing.T) {
 func TestQuickReject(t *testing.T) {
 	p := compile(t, "necessary")
 	assert.True(t, p.QuickReject([]byte(" necklaces "), 1, 1))
-	assert.False(t, p.QuickReject([]byte(" necesary  "), 1, 1))
+	assert.False(t, p.QuickReject([]byte(" necssary  "), 1, 1))
 	assert.False(t, p.QuickReject([]byte(" necklacés "), 1, 1), "it judges only ASCII")
 }
 
