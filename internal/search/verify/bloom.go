@@ -73,25 +73,3 @@ func (f *bloomFilter) keepPassing(text uncheckedText, b *Batch, n int) (kept int
 	}
 	return kept
 }
-
-// Screen returns a mask of candidates, without some that are certainly false positives.
-// Bit i of mask stands for pos+i.
-//
-// It applies the Bloom filter to a text that is too short for a batch. With 70 words,
-// that makes a search of lines of 100 to 200 bytes up to 1.25 times as fast.
-func (t *Trie) Screen(text []byte, pos int, mask uint64) (kept uint64) {
-	if t.bloom.second != 0 || len(text) < 8 {
-		return mask // patterns that long have few false positives, and a text that short has few positions
-	}
-	firstWord := pos + t.offset(0)
-	for ; mask != 0; mask &= mask - 1 {
-		w := edgeWord(text, firstWord+bits.TrailingZeros64(mask))
-		passes := uint64(t.bloom.bit(t.bloom.index(w, 0)))
-		if t.short != nil {
-			passes |= uint64(oneIfPattern(t.short.longest(w, allShort)))
-		}
-		lowestBit := mask & -mask
-		kept |= lowestBit & -passes
-	}
-	return kept
-}

@@ -47,10 +47,6 @@ func (l *List) Pattern(p int32) []byte { return l.bytes[l.offsets[p]:l.offsets[p
 // Length returns the length of pattern p.
 func (l *List) Length(p int32) int { return int(l.offsets[p+1] - l.offsets[p]) }
 
-// Offsets returns where each pattern begins in the list, and then where the last one ends.
-// The caller must not modify the result.
-func (l *List) Offsets() []uint32 { return l.offsets }
-
 // Folded reports whether case is ignored.
 func (l *List) Folded() bool { return l.caseBits != 0 }
 

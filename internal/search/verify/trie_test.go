@@ -2,7 +2,6 @@ package verify
 
 import (
 	"bytes"
-	"math/bits"
 	"slices"
 	"testing"
 
@@ -103,7 +102,6 @@ func TestBloomFilterSparesLookUps(t *testing.T) {
 
 	_, _, work := trie.LongestOfMany(text, fullBatch(), new(Batch))
 	assert.Less(t, work, batchSize/2)
-	assert.Less(t, bits.OnesCount64(trie.Screen(text, 0, 1<<64-1)), simd.BlockSize/4)
 }
 
 func TestAFewShortPatternsCostNoLookUps(t *testing.T) {
