@@ -17,8 +17,8 @@
 //	A question about a word        Borders, Periods, Conjugate, FindSquare and others
 //
 // A [Finder], a [Set] and each named algorithm is a [Matcher]. Its methods take
-// bytes; the functions [Find], [Contains], [Count], [All] and [FindAll] take
-// strings too, and copy nothing.
+// bytes; the functions [Find], [Contains], [Count], [All], [FindAll] and [AppendAll]
+// take strings too, and copy nothing.
 //
 // # What matches
 //

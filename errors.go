@@ -20,3 +20,16 @@ var (
 	// [Replacer], after Close.
 	ErrClosed = replace.ErrClosed
 )
+
+// Must returns v, and panics if err is not nil. It is for package-level variables whose
+// patterns are constants, where an error would be a mistake in the program:
+//
+//	var levels = strmatch.Must(strmatch.NewSet([]string{"warning", "error"}))
+//
+// For patterns that come from outside the program, check the error instead.
+func Must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}

@@ -62,8 +62,11 @@ func Count[T Text](m Matcher, text T) int {
 	return m.Count(view.Bytes(text))
 }
 
-// All returns an iterator over the matches of m in text. It does not copy text, and
-// for a [Finder] or a [Set] a loop over it allocates nothing.
+// All returns an iterator over the matches of m in text. It does not copy text.
+//
+// For a [Finder] or a [Set], a loop over All usually allocates nothing. It does allocate
+// where the compiler cannot inline the call, as inside some closures, or if the iterator is
+// stored or passed on. Use [AppendAll] where that matters.
 func All[T Text](m Matcher, text T) iter.Seq[Match] {
 	return func(yield func(Match) bool) { each(m, view.Bytes(text), yield) }
 }
@@ -117,6 +120,16 @@ func eachOfUnknown(m Matcher, text []byte, yield func(Match) bool) {
 // FindAll returns the matches of m in text, or nil if there are none.
 // It does not copy text.
 func FindAll[T Text](m Matcher, text T) []Match { return slices.Collect(m.All(view.Bytes(text))) }
+
+// AppendAll appends the matches of m in text to dst, and returns the result. It does not
+// copy text. With a matcher of this package, it allocates nothing if dst has room.
+func AppendAll[T Text](dst []Match, m Matcher, text T) []Match {
+	each(m, view.Bytes(text), func(match Match) bool {
+		dst = append(dst, match)
+		return true
+	})
+	return dst
+}
 
 // A first keeps the first match that it is given. It turns a search that yields matches
 // into Find.

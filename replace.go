@@ -70,6 +70,11 @@ func (r *Replacer) Replace(text []byte) []byte {
 	return append([]byte(nil), text...)
 }
 
+// Append appends text to dst with the replacements made, and returns the result. It allocates
+// nothing if dst has room. If that room overlaps text, as in r.Append(b[:0], b), the result
+// goes to new memory, so that text is not overwritten while it is read.
+func (r *Replacer) Append(dst, text []byte) []byte { return r.compiled().Append(dst, text) }
+
 // ReplaceString returns text with the replacements made. If text has no match, it does
 // not allocate.
 func (r *Replacer) ReplaceString(text string) string { return r.compiled().ReplaceString(text) }

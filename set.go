@@ -64,11 +64,17 @@ func (s *Set) FindPrefix(text []byte) (Match, bool) {
 	return Match(m), ok
 }
 
+// FindPrefixString is [Set.FindPrefix] for a string, which it does not copy.
+func (s *Set) FindPrefixString(text string) (Match, bool) { return s.FindPrefix(view.Bytes(text)) }
+
 // FindSuffix is like [Set.FindPrefix], for the longest pattern that text ends with.
 func (s *Set) FindSuffix(text []byte) (Match, bool) {
 	m, ok := s.compiled().Affix(text, spec.Suffix)
 	return Match(m), ok
 }
+
+// FindSuffixString is [Set.FindSuffix] for a string, which it does not copy.
+func (s *Set) FindSuffixString(text string) (Match, bool) { return s.FindSuffix(view.Bytes(text)) }
 
 // All returns an iterator over the matches in text. It finds them as the loop asks for
 // them, so its memory does not grow with their number.
@@ -87,6 +93,15 @@ func (s *Set) Count(text []byte) int { return s.compiled().Count(text) }
 func (s *Set) AppendOccurring(dst []int, text []byte) []int {
 	return s.compiled().AppendOccurring(dst, text)
 }
+
+// AppendOccurringString is [Set.AppendOccurring] for a string, which it does not copy.
+func (s *Set) AppendOccurringString(dst []int, text string) []int {
+	return s.AppendOccurring(dst, view.Bytes(text))
+}
+
+// Len returns the number of patterns that s was built from, duplicates included. The Pattern
+// of every match is less than that.
+func (s *Set) Len() int { return s.compiled().Len() }
 
 // MaxLen returns a length in bytes that no match exceeds. Without options it is the length
 // of the longest pattern. Options such as [IgnoreCase] and [Skip] can make it greater.

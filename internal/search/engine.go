@@ -121,6 +121,14 @@ func (e *Engine) normalizePatterns(patterns [][]byte, opts *spec.Options, lowerA
 	return canonical
 }
 
+// Len returns the number of patterns.
+func (e *Engine) Len() int {
+	if e.many != nil {
+		return e.many.Len()
+	}
+	return 1
+}
+
 // MaxLen returns a length that no match exceeds.
 func (e *Engine) MaxLen() int { return e.maxLen }
 

@@ -22,10 +22,7 @@ func (e *Engine) AppendOccurring(dst []int, text []byte) []int {
 	if e.QuickReject(text) {
 		return dst
 	}
-	patterns := 1
-	if e.many != nil {
-		patterns = e.many.Len()
-	}
+	patterns := e.Len()
 	var small [4]uint64
 	seen := patternSet(small[:])
 	var borrowed *patternSet

@@ -26,6 +26,16 @@ func Own[T ~string | ~[]byte](b []byte) T {
 // Part returns t[i:j], with no capacity that an append could write into t by.
 func Part[T ~string | ~[]byte](t T, i, j int) T { return Own[T](Bytes(t)[i:j:j]) }
 
+// Overlap reports whether a and b share any memory.
+func Overlap(a, b []byte) bool {
+	if len(a) == 0 || len(b) == 0 {
+		return false
+	}
+	// Sound: both addresses are taken in one expression, so no stack can move in between.
+	distance := uintptr(unsafe.Pointer(&b[0])) - uintptr(unsafe.Pointer(&a[0]))
+	return distance < uintptr(len(a)) || -distance < uintptr(len(b))
+}
+
 // IfBytes returns s if its elements are bytes, and otherwise nil. It lets generic
 // code take a quicker path for them.
 func IfBytes[E byte | uint16 | int32 | int](s []E) []byte {

@@ -128,7 +128,8 @@ func (t *byteTable) spliceBlock(s *Splicer, hit simd.Hit) {
 	start := hit.Pos + bits.TrailingZeros64(hit.Mask)
 	end := hit.Pos + bits.Len64(hit.Mask)
 	matches := bits.OnesCount64(hit.Mask)
-	if t.words != nil && end-start < bytesPerSplice*(matches-1) {
+	isDense := end-start < bytesPerSplice*(matches-1)
+	if isDense && t.words != nil && s.out.canSpare(t.words.roomFor(end-start)) {
 		t.words.replaceEach(s, start, end)
 		return
 	}
@@ -142,10 +143,13 @@ func (t *byteTable) spliceBlock(s *Splicer, hit simd.Hit) {
 	}
 }
 
+// roomFor returns how many bytes replaceEach may write for n bytes of text.
+func (t *wordTable) roomFor(n int) int { return n*t.longest + wordSize }
+
 // replaceEach looks up every byte from start to end, with no branch on whether it matches.
 func (t *wordTable) replaceEach(s *Splicer, start, end int) {
 	s.Cut(start, end)
-	room := s.out.room((end-start)*t.longest + wordSize)
+	room := s.out.room(t.roomFor(end - start))
 	n := 0
 	for _, c := range s.text[start:end] {
 		binary.LittleEndian.PutUint64(room[n:n+wordSize], t.word[c])

@@ -15,12 +15,20 @@ const maxBuffer = 32 << 10
 // is bounded however long the result is.
 type output struct {
 	buffer   []byte
-	expected int // the likely length of a result in memory
+	expected int  // the likely length of a result in memory
+	callers  bool // the buffer came from the caller, and must not be outgrown without need
 
 	writer  io.Writer
 	written int
 	err     error
 	dirty   int // how much of the buffer has held text since it was last wiped
+}
+
+// appendTo makes an empty output in memory continue the caller's slice.
+func (o *output) appendTo(dst []byte) {
+	o.buffer = dst
+	o.expected += len(dst)
+	o.callers = true
 }
 
 func (o *output) add(p []byte) {
@@ -40,6 +48,9 @@ func (o *output) addWithoutRoom(p []byte) {
 	o.makeRoom(len(p))
 	o.buffer = append(o.buffer, p...)
 }
+
+// canSpare reports whether room may be asked for n bytes, of which only some will be used.
+func (o *output) canSpare(n int) bool { return !o.callers || n <= cap(o.buffer)-len(o.buffer) }
 
 // room returns the buffer's spare capacity, which is at least n bytes. n must not exceed
 // maxBuffer. The caller may write to the first n, and must then call commit.

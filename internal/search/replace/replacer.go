@@ -12,6 +12,7 @@ package replace
 import (
 	"bytes"
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/strmatch/strmatch/internal/lazy"
@@ -83,6 +84,21 @@ func (r *Replacer) Replace(text []byte) []byte {
 	s := InMemory(text)
 	r.spliceAll(&s)
 	return s.Result()
+}
+
+// Append is strmatch.Replacer.Append.
+func (r *Replacer) Append(dst, text []byte) []byte {
+	if view.Overlap(dst[len(dst):cap(dst)], text) {
+		dst = slices.Clip(dst)
+	}
+	if r.quickReject(text) {
+		return append(dst, text...)
+	}
+	s := InMemory(text)
+	s.out.appendTo(dst)
+	r.spliceAll(&s)
+	s.CopyTo(len(text))
+	return s.out.buffer
 }
 
 // ReplaceString is like Replace, but returns text itself if it has no match.
