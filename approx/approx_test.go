@@ -27,19 +27,24 @@ func check(t *testing.T, r rules, patterns []string, k int, text string, write i
 		same := func(call string, got []approx.Match) {
 			t.Helper()
 			if !slices.Equal(want, got) {
-				require.Equal(t, want, got, "%s by %s, rules %05b, k %d: %q in %.300q", call, name, r, k, patterns, text)
+				require.Equal(t, want, got, "%s by %s, rules %08b, k %d: %q in %.300q", call, name, r, k, patterns, text)
 			}
 		}
 		same("Matches", slices.Collect(s.Matches([]byte(text))))
+		same("MatchesString", slices.Collect(s.MatchesString(text)))
 		same("a stream", streamed(t, s, text, write, want))
 		require.Equal(t, len(want), strmatch.Count(s, text))
-		best, ok := s.Best([]byte(text))
+		for _, m := range want {
+			if m.End-m.Start > s.MaxLen() {
+				t.Fatalf("%v is longer than MaxLen, which is %d", m, s.MaxLen())
+			}
+		}
+		best, ok := s.BestString(text)
 		first, found := strmatch.Find(s, text)
 		require.Equal(t, []bool{want != nil, want != nil}, []bool{ok, found})
 		if ok {
 			require.Equal(t, slices.MinFunc(want, func(a, b approx.Match) int { return a.Distance - b.Distance }), best)
 			require.Equal(t, strmatch.Match{Start: want[0].Start, End: want[0].End, Pattern: want[0].Pattern}, first)
-			require.LessOrEqual(t, best.End-best.Start, s.MaxLen())
 		}
 	}
 }
@@ -57,6 +62,17 @@ func streamed(t *testing.T, s *approx.Searcher, text string, write int, want []a
 		testkit.Must(stream.Write(chunk))
 	}
 	require.NoError(t, stream.Close())
+	return got
+}
+
+// inRanges returns the matches that ScanRange finds, in ranges of a given size.
+func inRanges(t *testing.T, s *approx.Searcher, text string, size int) (got []approx.Match) {
+	for from := 0; from < len(text); from += size {
+		for m, err := range s.ScanRange(strings.NewReader(text), int64(from), int64(from+size)) {
+			require.NoError(t, err)
+			got = append(got, approx.Match{Start: int(m.Start), End: int(m.End), Pattern: m.Pattern, Distance: m.Distance})
+		}
+	}
 	return got
 }
 
@@ -89,14 +105,7 @@ func TestTiesKeepSeparateOccurrences(t *testing.T) {
 	for write := 1; write < 10; write++ {
 		check(t, 0, []string{"ACACACAC"}, 2, text, write)
 	}
-	var inRanges []approx.Match
-	for from := range int64(len(text)) {
-		for m, err := range testkit.Must(approx.New("ACACACAC", 2)).ScanRange(strings.NewReader(text), from, from+1) {
-			require.NoError(t, err)
-			inRanges = append(inRanges, approx.Match{Start: int(m.Start), End: int(m.End), Distance: m.Distance})
-		}
-	}
-	require.Equal(t, want, inRanges)
+	require.Equal(t, want, inRanges(t, testkit.Must(approx.New("ACACACAC", 2)), text, 1))
 }
 
 // The end of each pattern is missing from the text, so many ends in a row share a start.
@@ -106,7 +115,7 @@ func TestLongRunsOfTies(t *testing.T) {
 		letters := [][]string{{"a", "b"}, {"a", "é", "😀"}}[r.IntN(2)]
 		head, missing := word(r, letters, 10+r.IntN(80)), 5+r.IntN(30)
 		text := head + word(r, letters, r.IntN(50)) + spoil(r, head, letters, 3) + strings.Repeat("-", r.IntN(50))
-		for _, rules := range []rules{0, everyEnd} {
+		for _, rules := range []rules{0, everyEnd, swaps} {
 			check(t, rules, []string{head + strings.Repeat("x", missing)}, missing+r.IntN(5), text, 1+r.IntN(30))
 		}
 	}
@@ -116,7 +125,7 @@ func TestAllShortWords(t *testing.T) {
 	for x := range sample.Words("ab", testkit.Effort(5, 3)) {
 		for y := range sample.Words("ab", testkit.Effort(7, 5)) {
 			for k := range x {
-				for _, r := range []rules{0, hamming, everyEnd} {
+				for _, r := range []rules{0, hamming, everyEnd, swaps, swaps | everyEnd} {
 					check(t, r, []string{string(x)}, k, string(y), 1)
 				}
 			}
@@ -132,13 +141,33 @@ func word(r *rand.Rand, letters []string, n int) string {
 	return b.String()
 }
 
-// spoil makes up to so many edits in the bytes of x.
+// spoil makes up to so many edits in the bytes of x. A third of them are swaps.
 func spoil(r *rand.Rand, x string, letters []string, edits int) string {
 	for range r.IntN(edits + 1) {
 		i := r.IntN(len(x) + 1)
-		x = x[:i] + word(r, letters, r.IntN(2)) + x[min(i+r.IntN(2), len(x)):]
+		if i+2 <= len(x) && r.IntN(3) == 0 {
+			x = x[:i] + x[i+1:i+2] + x[i:i+1] + x[i+2:]
+		} else {
+			x = x[:i] + word(r, letters, r.IntN(2)) + x[min(i+r.IntN(2), len(x)):]
+		}
 	}
 	return x
+}
+
+// addGaps inserts runs of skipped bytes anywhere in text. A few are about as long as the longest
+// that a match can cross.
+func addGaps(r *rand.Rand, text string) string {
+	var b strings.Builder
+	for maxLine := 2 << r.IntN(8); text != ""; {
+		line := min(r.IntN(maxLine), len(text))
+		gap := 1 + r.IntN(2)
+		if r.IntN(50) == 0 {
+			gap = []int{60, 125, maxGap - 2, 600}[r.IntN(4)] + r.IntN(5)
+		}
+		b.WriteString(text[:line] + word(r, []string{"\n", "-"}, gap))
+		text = text[line:]
+	}
+	return b.String()
 }
 
 var messy = []string{"k", "K", "\u212a", "é", "É", "\xc3", "\xa9", "\xe2\x84", "\ufffd", "😀", "ũ", "\x00"}
@@ -157,25 +186,34 @@ func TestPlantedMatches(t *testing.T) {
 		{dna, strings.Split("ACGTacgtACGTuNRy", ""), strings.Split("ACGTacgtACGTNr\nſ", "")},
 		{dna, strings.Split("ACGT", ""), strings.Split("ACGTUu", "")},
 	}
+	distances := []rules{0, 0, hamming, everyEnd, swaps, swaps, swaps | everyEnd}
+	skips := []rules{0, 0, skipBreaks, skipBreaks | skipLetters}
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
-		for i := range testkit.Effort(1200, 120) {
+		for i := range testkit.Effort(2400, 160) {
 			kind := kinds[i%len(kinds)]
 			if kind.text == nil {
 				kind.text = kind.pattern
 			}
-			rules := kind.rules | []rules{0, 0, hamming, everyEnd}[r.IntN(4)]
+			rules := kind.rules | distances[r.IntN(len(distances))] | skips[r.IntN(len(skips))]
 			m := []int{3, 8, 20, 32, 64, 128, 200}[r.IntN(7)] + r.IntN(3) - 1
 			patterns, shortest := make([]string, 1+r.IntN(3)), m
 			for j := range patterns {
 				patterns[j] = word(r, kind.pattern, m+j)
-				shortest = min(shortest, len(rules.letters(patterns[j])))
+				shortest = min(shortest, len(rules.kept(patterns[j])))
+			}
+			if shortest == 0 {
+				continue
 			}
 			k := r.IntN(min([]int{4, m/4 + 1, m}[r.IntN(3)], shortest))
 			planted := func() string { return spoil(r, patterns[r.IntN(len(patterns))], kind.text, k+1) }
 			text := planted()
 			for size := r.IntN(1500); len(text) < size; {
 				text += word(r, kind.text, r.IntN(200)) + planted()
+			}
+			if rules&skipBreaks != 0 {
+				text = addGaps(r, text)
+				patterns[0] = "-" + patterns[0] + "\n"
 			}
 			check(t, rules, patterns, k, text, 1+r.IntN(200))
 		}
@@ -215,6 +253,7 @@ func TestLargeK(t *testing.T) {
 			x := word(r, bases, c.m)
 			text := word(r, bases, 500) + spoil(r, x, bases, c.k) + word(r, bases, 3000) + x[c.k/2:] + word(r, bases, 100)
 			check(t, 0, []string{x}, c.k, text, 2000)
+			check(t, swaps, []string{x}, c.k, text, 2000)
 		}
 	})
 }
@@ -253,7 +292,8 @@ func TestScan(t *testing.T) {
 	var last error
 	r := io.MultiReader(strings.NewReader("jéllo, héllo"), iotest.ErrReader(testkit.ErrFault))
 	for m, err := range s.Scan(iotest.OneByteReader(r)) {
-		if last = err; err == nil {
+		last = err
+		if err == nil {
 			got = append(got, m)
 		}
 	}
@@ -277,6 +317,11 @@ func TestErrors(t *testing.T) {
 		{"été", 3, 0, "has 3 letters", nil},
 		{"", 0, 0, "index 0", strmatch.ErrEmptyPattern},
 		{"abc", 1, hamming | everyEnd, "conflict", nil},
+		{"abc", 1, hamming | swaps, "Hamming and Transpositions conflict", nil},
+		{"-\n-", 0, skipBreaks, "all its characters are skipped", strmatch.ErrEmptyPattern},
+		{"a-b", 2, skipBreaks, "has 2 letters", nil},
+		{"ab\U000dff00", 1, skipBreaks, "U+DFF00 at offset 2", nil},
+		{"A-CXT", 1, dna | skipBreaks, "'X' at offset 3", nil},
 		{"été", 1, inBytes | ignoreCase, "conflict", nil},
 		{"ACXT", 1, dna, "'X' at offset 2", nil},
 		{"AC T", 1, dna, "no IUPAC code", nil},
@@ -302,8 +347,12 @@ func TestNoAllocations(t *testing.T) {
 		t.Skip("the race detector empties pools")
 	}
 	text := sample.Prose(sample.Rand(3), 300<<10)
-	for _, k := range []int{2, 20} {
-		s, n := testkit.Must(approx.New(text[1000:1080], k)), 0
+	for _, c := range []struct {
+		k int
+		rules
+	}{{2, 0}, {20, 0}, {2, swaps | skipBreaks}, {20, swaps | skipBreaks}} {
+		s := testkit.Must(approx.New(text[1000:1080], c.k, c.options()...))
+		n := 0
 		require.Zero(t, testing.AllocsPerRun(5, func() {
 			for range s.Matches(text) {
 				n++
@@ -341,12 +390,13 @@ func TestDistance(t *testing.T) {
 func FuzzSearcher(f *testing.F) {
 	f.Add("hello", "hé", "jello, helo, hello", uint8(1), uint8(0), uint8(3))
 	f.Add("GATTACA", "NNRT", "CGATACAGATTTACA", uint8(2), uint8(dna), uint8(1))
+	f.Add("receive", "\xc3\xa9\xa9", "reci-\neve \xc3-\xa9\xa9", uint8(1), uint8(swaps|skipBreaks), uint8(2))
 	f.Fuzz(func(t *testing.T, x, y, text string, k, options, write uint8) {
 		if len(x)+len(y) > 400 || len(text) > 2000 {
 			t.Skip("too slow for the oracle")
 		}
 		checkDistance(t, x, text)
-		r, patterns := rules(options%32), []string{x, y}
+		r, patterns := rules(options), []string{x, y}
 		if _, err := approx.NewSet(patterns, int(k), r.options()...); err == nil {
 			check(t, r, patterns, int(k), text, int(write)+1)
 		}

@@ -1,8 +1,9 @@
 // Package approx finds patterns in a text with up to k errors (la recherche approchée). Use
 // it for typing mistakes, OCR output, and primers or barcodes in DNA.
 //
-// An error is an edit: inserting, deleting or substituting one rune. A byte that is not
-// valid UTF-8 counts as one rune. Offsets are always in bytes.
+// An error is an edit: inserting, deleting or substituting one rune. With
+// [Transpositions], so is swapping two adjacent runes. A byte that is not valid UTF-8 counts
+// as one rune. Offsets are always in bytes.
 //
 // # Matches
 //

@@ -22,6 +22,26 @@ func EveryEnd() Option {
 	return Option{func(o *engine.Options) { o.EveryEnd = true }}
 }
 
+// Transpositions counts a swap of two adjacent runes as one edit, so "recieve" is one error from
+// "receive". No rune is edited twice, and nothing is inserted between two swapped runes: "ca" is
+// three edits from "abc". This is known as the optimal string alignment distance. Transpositions
+// cannot be combined with [Hamming].
+func Transpositions() Option {
+	return Option{func(o *engine.Options) { o.Swaps = true }}
+}
+
+// Skip ignores the given characters, which must be ASCII, both in the patterns and in the text.
+// They cost no edit, and do not count as runes. With Skip("\r\n"), a sequence is found even if it
+// is wrapped over several lines. Characters that [IgnoreCase] or [DNA] equate with the given
+// ones are ignored too. If Skip is given several times, the characters add up.
+//
+// As with [strmatch.Skip], a match neither starts nor ends with a skipped character, and does not
+// reach across a run of more than 256 bytes of them. The text on each side of such a run is
+// searched on its own.
+func Skip(chars string) Option {
+	return Option{func(o *engine.Options) { o.Skip += chars }}
+}
+
 // IgnoreCase makes runes match if they are equal under Unicode's simple case folding, as in
 // [strings.EqualFold].
 func IgnoreCase() Option {
@@ -40,7 +60,7 @@ func Bytes() Option {
 //
 // A code in the text matches a code in a pattern if the pattern allows all its bases. So an
 // N in the text matches only an N in the pattern. Any other rune in the text, including a
-// line break, matches nothing.
+// line break, matches nothing. Use [Skip] for a text that is wrapped.
 func DNA() Option {
 	return Option{func(o *engine.Options) { o.Alphabet.DNA = true }}
 }

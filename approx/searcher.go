@@ -52,7 +52,8 @@ func New[T strmatch.Text](pattern T, k int, opts ...Option) (*Searcher, error) {
 //
 //   - k is negative, or some pattern has no more than k runes;
 //   - the options conflict, or do not allow some rune of a pattern;
-//   - a pattern is empty, in which case the error wraps [strmatch.ErrEmptyPattern];
+//   - a pattern is empty, or has only skipped characters, in which case the error wraps
+//     [strmatch.ErrEmptyPattern];
 //   - the patterns total more than 4 MiB, or their tables more than 256 MiB, in which case
 //     the error wraps [strmatch.ErrTooLarge].
 //
@@ -67,7 +68,7 @@ func NewSet[T strmatch.Text](patterns []T, k int, opts ...Option) (*Searcher, er
 		return nil, err
 	}
 	s := &Searcher{plan: plan}
-	s.nativeStream = stream.NewNative(s, func() stream.Searcher { return newStreamSearcher(&s.plan) })
+	s.nativeStream = stream.NewNative(s, func() stream.Searcher { return &streamSearcher{plan: &s.plan} })
 	return s, nil
 }
 
@@ -79,12 +80,18 @@ func (s *Searcher) Matches(text []byte) iter.Seq[Match] {
 	}
 }
 
+// MatchesString is like [Searcher.Matches], for a string. It does not copy the text.
+func (s *Searcher) MatchesString(text string) iter.Seq[Match] { return s.Matches(view.Bytes(text)) }
+
 // Best returns the match with the least Distance. If several matches have that Distance, it
 // returns the first that [Searcher.Matches] yields. If there is no match, ok is false.
 func (s *Searcher) Best(text []byte) (best Match, ok bool) {
 	m, ok := s.plan.Best(text)
 	return Match(m), ok
 }
+
+// BestString is like [Searcher.Best], for a string. It does not copy the text.
+func (s *Searcher) BestString(text string) (best Match, ok bool) { return s.Best(view.Bytes(text)) }
 
 // All is like [Searcher.Matches], but leaves out the distances.
 func (s *Searcher) All(text []byte) iter.Seq[strmatch.Match] {

@@ -20,7 +20,8 @@ type StreamMatch struct {
 // [strmatch.Scan], but also gives the distances.
 func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 	return func(yield func(StreamMatch, error) bool) {
-		cursor := s.plan.NewCursor()
+		var cursor engine.Cursor
+		cursor.Begin(&s.plan)
 		searchWindow := func(w window.Window) (keep int, ok bool) {
 			return cursor.Advance(w, func(m engine.Match) bool {
 				start, end := w.Base+int64(m.Start), w.Base+int64(m.End)
@@ -39,7 +40,8 @@ func (s *Searcher) Scan(r io.Reader) iter.Seq2[StreamMatch, error] {
 
 // ScanRange returns an iterator over the matches in r that start in the range [from, to). It
 // is like [strmatch.ScanRange], but also gives the distances. For a Searcher, the margin that
-// either function reads on each side of the range is at most 12k+4 bytes.
+// either function reads on each side of the range is at most 12k+4 bytes, or 65 times that
+// with [Skip].
 func (s *Searcher) ScanRange(r io.ReaderAt, from, to int64) iter.Seq2[StreamMatch, error] {
 	return section.Scanner[StreamMatch]{
 		MaxLen: s.plan.MaxLen(),
@@ -58,11 +60,7 @@ type streamSearcher struct {
 	cursor engine.Cursor
 }
 
-func newStreamSearcher(plan *engine.Plan) *streamSearcher {
-	return &streamSearcher{plan, plan.NewCursor()}
-}
-
-func (s *streamSearcher) Begin()      { s.cursor = s.plan.NewCursor() }
+func (s *streamSearcher) Begin()      { s.cursor.Begin(s.plan) }
 func (s *streamSearcher) Close()      {}
 func (s *streamSearcher) Margin() int { return s.plan.Margin() }
 

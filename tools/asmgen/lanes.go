@@ -22,6 +22,7 @@ const (
 func lanesKernels() {
 	transposeLanes()
 	matchLanes()
+	addSwapsLanes()
 	advanceLanes()
 	countLanes()
 }
@@ -169,6 +170,25 @@ func matchLanes() {
 		ADDQ(U32(laneVectorBytes), others)
 		ADDQ(U32(laneVectorBytes), mask)
 	})
+	VZEROUPPER()
+	RET()
+}
+
+func addSwapsLanes() {
+	TEXT("addSwapsAVX2", NOSPLIT, "func(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)")
+	own, above, last, mask := load("own"), load("above"), load("last"), load("mask")
+	previous := loadLaneVector(last, 0)
+	repeatLanes("step", load("steps"), func() {
+		free := YMM()
+		VPAND(laneVector(above, 0), previous, free)
+		VMOVDQU(laneVector(own, 0), previous)
+		VPOR(previous, free, free)
+		VMOVDQU(free, laneVector(mask, 0))
+		for _, array := range []reg.Register{own, above, mask} {
+			ADDQ(U32(laneVectorBytes), array)
+		}
+	})
+	VMOVDQU(previous, laneVector(last, 0))
 	VZEROUPPER()
 	RET()
 }

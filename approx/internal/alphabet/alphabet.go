@@ -13,6 +13,7 @@ package alphabet
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -26,19 +27,36 @@ type Alphabet struct {
 	DNA        bool // patterns are IUPAC codes; case is ignored whatever IgnoreCase says
 }
 
-// Check returns an error if pattern has a rune that the options refuse. The message
-// continues a sentence whose subject is the pattern.
-func (a Alphabet) Check(pattern []rune) error {
+// Check returns an error if pattern has a rune that the options refuse, and that is not skipped.
+// The message continues a sentence whose subject is the pattern.
+func (a Alphabet) Check(pattern []byte, isSkipped func(rune) bool) error {
 	asciiOnly := a.Encoding == char.Bytes && a.IgnoreCase
-	for i, c := range pattern {
-		if a.DNA && basesOf(c) == 0 {
+	if !a.DNA && !asciiOnly {
+		return nil
+	}
+	for i := 0; i < len(pattern); {
+		c, next := a.At(pattern, i)
+		if a.DNA && basesOf(c) == 0 && !isSkipped(c) {
 			return fmt.Errorf("has %q at offset %d, which is no IUPAC code", min(c, char.Invalid), i)
 		}
 		if asciiOnly && c >= utf8.RuneSelf {
 			return fmt.Errorf("is not ASCII at offset %d, where Bytes and IgnoreCase conflict", i)
 		}
+		i = next
 	}
 	return nil
+}
+
+// Equivalents returns the runes that the options do not tell from c, which must be ASCII. They
+// include c, and may have repeats.
+func (a Alphabet) Equivalents(c rune) []rune {
+	switch {
+	case !a.DNA:
+		return slices.Collect(a.Matching(c))
+	case basesOf(c) == basesOf('T'):
+		return []rune("TtUu")
+	}
+	return []rune{unicode.ToUpper(c), unicode.ToLower(c)}
 }
 
 // Matching yields the runes of a text that match c, which is a rune of a pattern.

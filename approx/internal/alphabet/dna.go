@@ -43,3 +43,19 @@ func SingleBase(code byte) (base byte, ok bool) {
 	bases := basesOf(rune(code))
 	return iupacCodes[bases], bits.OnesCount8(uint8(bases)) == 1
 }
+
+// letterComplements has the complement of each letter from A to Z. A letter that is not a code
+// stands for itself.
+const letterComplements = "TVGHEFCDIJMLKNOPQYSAABWXRZ"
+
+// Complement returns the code for the bases that pair with those of code, in the same case. It
+// returns any other byte as it is.
+func Complement(code byte) byte {
+	switch {
+	case 'A' <= code && code <= 'Z':
+		return letterComplements[code-'A']
+	case 'a' <= code && code <= 'z':
+		return letterComplements[code-'a'] + ('a' - 'A')
+	}
+	return code
+}

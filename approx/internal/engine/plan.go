@@ -20,6 +20,8 @@
 //     that is proportional to m for each match belongs to step 4, so that a caller who stops
 //     early does not pay for it.
 //
+// Under the option Skip, those steps see only a stripped copy of the text (skip.go).
+//
 // To sweep a batch is to search all of it without the pieces.
 //
 // Navarro's "A guided tour to approximate string matching" (2001) surveys the methods.
@@ -37,6 +39,7 @@ import (
 	"github.com/strmatch/strmatch/approx/internal/lanes"
 	"github.com/strmatch/strmatch/approx/internal/myers"
 	"github.com/strmatch/strmatch/approx/internal/pieces"
+	"github.com/strmatch/strmatch/approx/internal/skip"
 )
 
 // Options are the options of package approx.
@@ -44,6 +47,8 @@ type Options struct {
 	Alphabet alphabet.Alphabet
 	Hamming  bool
 	EveryEnd bool
+	Swaps    bool // the option Transpositions
+	Skip     string
 	Method   Method
 }
 
@@ -63,9 +68,10 @@ const (
 type Plan struct {
 	Options
 	k        int
+	skipped  skip.Set
 	patterns []myers.Pattern
 	longest  int // the most runes in a pattern
-	maxLen   int // the most bytes in a match
+	maxLen   int // the most bytes in a match, without its gaps
 
 	pieces pieces.Prefilter
 	lanes  func() *lanes.Prefilter // built on first use, since short texts never need it
@@ -94,7 +100,18 @@ func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
 	if o.Hamming && o.EveryEnd {
 		return Plan{}, errors.New("approx: Hamming and EveryEnd conflict")
 	}
-	p := Plan{Options: o, k: k}
+	if o.Hamming && o.Swaps {
+		return Plan{}, errors.New("approx: Hamming and Transpositions conflict")
+	}
+	skipped, err := skip.NewSet(o.Skip, o.Alphabet)
+	if err != nil {
+		return Plan{}, err
+	}
+	p := Plan{Options: o, k: k, skipped: skipped}
+	patterns, err = p.stripPatterns(patterns)
+	if err != nil {
+		return Plan{}, err
+	}
 	if err := p.compilePatterns(patterns); err != nil {
 		return Plan{}, err
 	}
@@ -107,7 +124,26 @@ func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
 	return p, nil
 }
 
-// compilePatterns checks the patterns, builds their masks, and measures them.
+// stripPatterns checks the runes of the patterns, and returns the patterns without their
+// skipped characters.
+func (p *Plan) stripPatterns(patterns [][]byte) ([][]byte, error) {
+	stripped := make([][]byte, len(patterns))
+	for i, pattern := range patterns {
+		err := p.Alphabet.Check(pattern, p.skipped.Has)
+		if err == nil {
+			stripped[i], err = p.skipped.StripPattern(pattern)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("approx: pattern %d %w", i, err)
+		}
+		if len(stripped[i]) == 0 {
+			return nil, fmt.Errorf("%w at index %d: all its characters are skipped", strmatch.ErrEmptyPattern, i)
+		}
+	}
+	return stripped, nil
+}
+
+// compilePatterns builds the masks of the patterns, and measures them.
 func (p *Plan) compilePatterns(patterns [][]byte) error {
 	p.patterns = make([]myers.Pattern, len(patterns))
 	bytesLeft := maxTableBytes
@@ -119,10 +155,7 @@ func (p *Plan) compilePatterns(patterns [][]byte) error {
 			return fmt.Errorf("approx: pattern %d has %d letters, so k must be less than that, not %d",
 				i, len(runes), p.k)
 		}
-		if err := p.Alphabet.Check(runes); err != nil {
-			return fmt.Errorf("approx: pattern %d %w", i, err)
-		}
-		masks, ok := myers.Compile(runes, p.Alphabet, bytesLeft)
+		masks, ok := myers.Compile(runes, p.Alphabet, p.Swaps, bytesLeft)
 		if !ok {
 			return fmt.Errorf("%w: the tables up to pattern %d pass the limit of %d bytes",
 				strmatch.ErrTooLarge, i, maxTableBytes)
@@ -154,9 +187,9 @@ func (p *Plan) maxMatchBytes(pattern []rune) int {
 }
 
 func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
-	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet)
+	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet, p.Swaps)
 	if p.Method == Cheapest || p.Method == ByPieces {
-		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, p.pieceLimits())
+		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, p.Swaps, p.pieceLimits())
 	}
 	return err
 }
@@ -172,7 +205,7 @@ func (p *Plan) pieceLimits() pieces.Limits {
 }
 
 // MaxLen returns a length in bytes that no match exceeds.
-func (p *Plan) MaxLen() int { return p.maxLen }
+func (p *Plan) MaxLen() int { return p.withGaps(p.maxLen, p.longest+p.k-1) }
 
 // reach returns the distance in runes within which one end can make us drop another.
 func (p *Plan) reach() int {

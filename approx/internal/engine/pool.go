@@ -32,7 +32,7 @@ func (p *Plan) newSearch(text []byte) *search {
 	s.Plan = p
 	s.text = text
 	s.maxDistance = p.k
-	s.history = history{}
+	s.progress = progress{}
 	s.work = work{}
 	if len(s.states) < len(p.patterns) {
 		s.states = make([]patternState, len(p.patterns))
@@ -44,5 +44,6 @@ func (s *search) release() {
 	pool := s.pool()
 	s.Plan = nil
 	s.text = nil
+	s.source = source{}
 	pool.Put(s)
 }

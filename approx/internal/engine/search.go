@@ -1,63 +1,12 @@
 package engine
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/approx/internal/lanes"
 	"github.com/strmatch/strmatch/approx/internal/myers"
+	"github.com/strmatch/strmatch/approx/internal/skip"
 )
-
-// A Match is approx.Match.
-type Match struct{ Start, End, Pattern, Distance int }
-
-// Each calls yield with the matches in text, in order, until yield returns false.
-func (p *Plan) Each(text []byte, yield func(Match) bool) {
-	s := p.newSearch(text)
-	s.run(span{0, len(text)}, withStarts, yield)
-	s.release()
-}
-
-// Count returns the number of matches in text.
-func (p *Plan) Count(text []byte) int {
-	s := p.newSearch(text)
-	count := 0
-	s.run(span{0, len(text)}, withoutStarts, func(Match) bool {
-		count++
-		return true
-	})
-	s.release()
-	return count
-}
-
-// Best returns the first of the matches that have the least distance, if there is any match.
-func (p *Plan) Best(text []byte) (Match, bool) {
-	s := p.newSearch(text)
-	defer s.release()
-	return s.best()
-}
-
-func (s *search) best() (Match, bool) {
-	// The leaders have the least distance so far and the same end. Only their starts can
-	// decide between them, and we find those last, in case a better match turns up.
-	s.leaders = s.leaders[:0]
-	s.run(span{0, len(s.text)}, withoutStarts, func(m Match) bool {
-		if len(s.leaders) == 0 || m.Distance < s.leaders[0].Distance {
-			s.leaders = append(s.leaders[:0], m)
-			s.maxDistance = m.Distance - 1
-		} else if m.Distance == s.leaders[0].Distance && m.End == s.leaders[0].End {
-			s.leaders = append(s.leaders, m)
-		}
-		return true
-	})
-	if len(s.leaders) == 0 {
-		return Match{}, false
-	}
-	for i, m := range s.leaders {
-		s.leaders[i].Start = s.startOf(m.Pattern, m.End, m.Distance)
-	}
-	return slices.MinFunc(s.leaders, compareAtOneEnd), true
-}
 
 // A span is a range of ends: the offsets after low, up to and including high. These are the
 // ends of the bytes text[low:high].
@@ -69,9 +18,10 @@ func (s span) contains(end int) bool { return s.low < end && end <= s.high }
 // A search is the state and working memory for one text.
 type search struct {
 	*Plan
+	progress
 	text        []byte
+	source      source
 	maxDistance int // matches at a greater distance are not wanted
-	history     history
 	work        work
 
 	batch      span
@@ -80,6 +30,7 @@ type search struct {
 	touched    []int          // the patterns whose states are in use
 
 	// The other fields are buffers, kept only to save allocations.
+	buffer  skip.Buffer // for a text in memory; a Cursor has its own
 	sweeper lanes.Sweeper
 	toSweep []int
 	column  myers.Column
@@ -87,6 +38,12 @@ type search struct {
 	rivals  rivals
 	group   []Match
 	leaders []Match
+}
+
+// progress is the part of a search that a stream keeps from one window to the next.
+type progress struct {
+	visitedTo int64 // the ends up to this offset of the whole text have been dealt with
+	history   history
 }
 
 // history is what a search has learned from earlier batches. It changes only the speed.
@@ -140,18 +97,12 @@ func (s *search) run(ends span, starts startMode, yield func(Match) bool) bool {
 	if len(s.patterns) == 0 {
 		return true
 	}
-	size := &s.history.batchSize
-	if *size == 0 {
-		*size = firstBatchBytes + s.context()
-		if ends.len() <= maxUnsplitBytes {
-			*size = max(*size, ends.len())
-		}
-	}
 	for ends.len() > 0 && s.maxDistance >= 0 {
-		high := ends.low + min(*size, ends.len())
+		size := s.batchSize(ends.len())
+		high := ends.low + min(size, ends.len())
 		s.findCandidates(span{ends.low, s.Alphabet.Start(s.text, high)})
 		if s.overflowed() {
-			*size = max(s.batch.len()/2, utf8.UTFMax)
+			s.history.batchSize = max(s.batch.len()/2, utf8.UTFMax)
 			continue
 		}
 		if !s.report(starts, yield) {
@@ -159,10 +110,23 @@ func (s *search) run(ends span, starts startMode, yield func(Match) bool) bool {
 		}
 		ends.low = s.batch.high
 		if len(s.candidates) < s.maxCandidates()/4 {
-			*size = min(2**size, s.maxBatchBytes())
+			size = min(2*size, s.maxBatchBytes())
 		}
+		s.history.batchSize = size
 	}
 	return true
+}
+
+// batchSize returns the most bytes for the next batch, given how many are left to search.
+func (s *search) batchSize(bytesLeft int) int {
+	if s.history.batchSize > 0 {
+		return s.history.batchSize
+	}
+	size := firstBatchBytes + s.context()
+	if bytesLeft <= maxUnsplitBytes {
+		return max(size, bytesLeft)
+	}
+	return size
 }
 
 // maxBatchBytes returns the size at which batches stop growing. Each of the 256 lanes spends

@@ -35,7 +35,7 @@ func findAll(s *search)   { s.run(span{0, len(s.text)}, withStarts, func(Match) 
 func countAll(s *search) {
 	s.run(span{0, len(s.text)}, withoutStarts, func(Match) bool { return true })
 }
-func findBest(s *search) { s.best() }
+func findBest(s *search) { s.best(span{0, len(s.text)}) }
 
 func random(seed uint64, alphabet string, n int) string {
 	return string(sample.Uniform(sample.Rand(seed), alphabet, n))

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 )
 
-// This file has the data of the four kernels, and their portable versions. A tile goes through
-// them in order: transpose, match, advance, count.
+// This file has the data of the kernels, and their portable versions. A tile goes through
+// them in order: transpose, match, addSwaps if swaps count as one edit, advance, count.
 
 const (
 	laneCount = 256
@@ -101,6 +101,20 @@ func matchPortable(planes []codePlanes, code byte, others, m *mask) {
 func (p *codePlanes) lanesWith(flips *[codeBits]uint64, w int) uint64 {
 	return (p[0][w] ^ flips[0]) & (p[1][w] ^ flips[1]) & (p[2][w] ^ flips[2]) &
 		(p[3][w] ^ flips[3]) & (p[4][w] ^ flips[4])
+}
+
+// addSwapsPortable sets m, for each step of own, to the lanes that match a row's own class, or in
+// which a swap ends: they match the class above now, and matched the own class one step ago. It is
+// given that vector for the first step in last, and leaves there the one for the next tile.
+func addSwapsPortable(own []vector, above *mask, last *vector, m *mask) {
+	previous := last
+	for step := range own {
+		for w := range len(vector{}) {
+			m[step][w] = own[step][w] | above[step][w]&previous[w]
+		}
+		previous = &own[step]
+	}
+	*last = *previous
 }
 
 // advancePortable moves the column in rows forward by one step for each element of changes.

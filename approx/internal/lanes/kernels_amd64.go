@@ -35,6 +35,15 @@ func match(planes []codePlanes, code byte, others, m *mask) {
 	matchAVX2(&planes[0][0], uint64(code), &others[0], &m[0], len(planes))
 }
 
+func addSwaps(own []vector, above *mask, last *vector, m *mask) {
+	if !HasVectors() {
+		addSwapsPortable(own, above, last, m)
+		return
+	}
+	_ = m[len(own)-1]
+	addSwapsAVX2(&own[0], &above[0], last, &m[0], len(own))
+}
+
 func advance(rows []difference, masks []*mask, top, changes []change) {
 	if !HasVectors() {
 		advancePortable(rows, masks, top, changes)
@@ -62,6 +71,9 @@ func transposeAVX2(codes *byte, stride int, planes *vector)
 
 //go:noescape
 func matchAVX2(planes *vector, code uint64, others, mask *vector, steps int)
+
+//go:noescape
+func addSwapsAVX2(own, above, last, mask *vector, steps int)
 
 //go:noescape
 func advanceAVX2(rows *difference, masks **mask, rowCount int, top, bottom *change, steps int)

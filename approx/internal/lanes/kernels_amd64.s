@@ -335,6 +335,30 @@ step:
 	VZEROUPPER
 	RET
 
+// func addSwapsAVX2(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)
+// Requires: AVX, AVX2
+TEXT ·addSwapsAVX2(SB), NOSPLIT, $0-40
+	MOVQ    own+0(FP), AX
+	MOVQ    above+8(FP), CX
+	MOVQ    last+16(FP), DX
+	MOVQ    mask+24(FP), BX
+	VMOVDQU (DX), Y0
+	MOVQ    steps+32(FP), SI
+
+step:
+	VPAND   (CX), Y0, Y1
+	VMOVDQU (AX), Y0
+	VPOR    Y0, Y1, Y1
+	VMOVDQU Y1, (BX)
+	ADDQ    $0x00000020, AX
+	ADDQ    $0x00000020, CX
+	ADDQ    $0x00000020, BX
+	DECQ    SI
+	JNE     step
+	VMOVDQU Y0, (DX)
+	VZEROUPPER
+	RET
+
 // func advanceAVX2(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)
 // Requires: AVX, AVX2
 TEXT ·advanceAVX2(SB), NOSPLIT, $0-48

@@ -11,6 +11,10 @@ func transpose(codes []byte, stride int, planes *chunkPlanes) {
 
 func match(planes []codePlanes, code byte, others, m *mask) { matchPortable(planes, code, others, m) }
 
+func addSwaps(own []vector, above *mask, last *vector, m *mask) {
+	addSwapsPortable(own, above, last, m)
+}
+
 func advance(rows []difference, masks []*mask, top, changes []change) {
 	advancePortable(rows, masks, top, changes)
 }

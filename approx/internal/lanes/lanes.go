@@ -47,6 +47,7 @@ func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 // A Prefilter holds a list of patterns in the form that the lanes need.
 type Prefilter struct {
 	k        int
+	swaps    bool
 	alphabet alphabet.Alphabet
 	suffixes [][]class // the last MaxSuffix runes of each pattern
 	codes    []codeSet // for each class, the codes that it matches
@@ -57,17 +58,17 @@ type Prefilter struct {
 type class uint16
 
 // Lazy copies patterns, and returns a function that builds their Prefilter on its first call.
-// Each pattern must have more than k runes.
-func Lazy(patterns [][]byte, k int, a alphabet.Alphabet) func() *Prefilter {
+// Each pattern must have more than k runes. With swaps, exchanging two adjacent runes is one edit.
+func Lazy(patterns [][]byte, k int, a alphabet.Alphabet, swaps bool) func() *Prefilter {
 	suffixes := make([][]byte, len(patterns))
 	for i, pattern := range patterns {
 		suffixes[i] = bytes.Clone(pattern[a.Back(pattern, len(pattern), MaxSuffix):])
 	}
-	return sync.OnceValue(func() *Prefilter { return build(suffixes, k, a) })
+	return sync.OnceValue(func() *Prefilter { return build(suffixes, k, a, swaps) })
 }
 
-func build(suffixes [][]byte, k int, a alphabet.Alphabet) *Prefilter {
-	f := &Prefilter{k: k, alphabet: a, suffixes: make([][]class, len(suffixes))}
+func build(suffixes [][]byte, k int, a alphabet.Alphabet, swaps bool) *Prefilter {
+	f := &Prefilter{k: k, swaps: swaps, alphabet: a, suffixes: make([][]class, len(suffixes))}
 	classes := make(map[codeSet]class)
 	for i, suffix := range suffixes {
 		runes := a.Append(nil, suffix)

@@ -41,7 +41,7 @@ func lastRow(pattern, text []byte) []int {
 // checkSweep requires that every kernel marks exactly the chunks in which a suffix ends.
 func checkSweep(t *testing.T, s *Sweeper, patterns [][]byte, k, suffixLen int, text []byte) {
 	t.Helper()
-	f := Lazy(patterns, k, alphabet.Alphabet{Encoding: char.Bytes})()
+	f := Lazy(patterns, k, alphabet.Alphabet{Encoding: char.Bytes}, false)()
 	// The lanes read zeros after the text, up to the end of its last chunk.
 	padded := make([]byte, roundUp(len(text), chunkSteps))
 	copy(padded, text)

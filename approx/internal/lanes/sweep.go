@@ -38,7 +38,8 @@ type Sweeper struct {
 
 	// The current tile.
 	planes  [tileSteps]codePlanes
-	masks   []mask            // by class
+	masks   []mask // by class
+	swaps   swapMasks
 	changes [tileSteps]change // of the last row of a table
 
 	// These are constants, which the first sweep sets up.
@@ -112,6 +113,9 @@ func (s *Sweeper) beginGroup(f *Prefilter, group []int, suffixLen int) {
 	s.chunks = resize(s.chunks, len(group)*chunkWords)
 	clear(s.chunks)
 
+	if f.swaps {
+		s.swaps.reset(min(len(s.rows), len(f.codes)*len(f.codes)))
+	}
 	s.classes = s.classes[:0]
 	s.isUsed = resize(s.isUsed, len(f.codes))
 	clear(s.isUsed)
@@ -123,7 +127,7 @@ func (s *Sweeper) beginGroup(f *Prefilter, group []int, suffixLen int) {
 		t.rows = s.rows[i*maxRows:][:rowCount]
 		t.masks = s.rowMasks[i*maxRows:][:rowCount]
 		t.chunks = s.chunks[i*chunkWords:][:chunkWords]
-		s.resetTable(t, suffix, f.k)
+		s.resetTable(t, suffix, f)
 		for _, c := range suffix {
 			if !s.isUsed[c] {
 				s.isUsed[c] = true
@@ -133,7 +137,7 @@ func (s *Sweeper) beginGroup(f *Prefilter, group []int, suffixLen int) {
 	}
 }
 
-func (s *Sweeper) resetTable(t *table, suffix []class, k int) {
+func (s *Sweeper) resetTable(t *table, suffix []class, f *Prefilter) {
 	// The kernels take rows four at a time. Spare rows go on top, and match everything, so
 	// that they stay 0 as the top row does.
 	spare := len(t.rows) - len(suffix)
@@ -144,8 +148,11 @@ func (s *Sweeper) resetTable(t *table, suffix []class, k int) {
 	for i, c := range suffix {
 		t.rows[spare+i] = difference{plus: allLanes}
 		t.masks[spare+i] = &s.masks[c]
+		if f.swaps && i > 0 && suffix[i-1] != c {
+			t.masks[spare+i] = s.swaps.maskFor(classPair{above: suffix[i-1], own: c})
+		}
 	}
-	t.counter.reset(len(suffix)-(k+1), -(k + 1))
+	t.counter.reset(len(suffix)-(f.k+1), -(f.k + 1))
 }
 
 // sweepTile advances every table of the group by some steps, from the step first.
@@ -160,6 +167,9 @@ func (s *Sweeper) sweepTile(f *Prefilter, first, steps int) {
 			match(planes, codes.least(), others, &s.masks[c])
 			others = &s.masks[c]
 		}
+	}
+	if f.swaps {
+		s.swaps.fill(s.masks, steps)
 	}
 	var found tileResult
 	for i := range s.tables {

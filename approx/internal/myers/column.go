@@ -1,5 +1,7 @@
 package myers
 
+import "slices"
+
 // A Column is working memory for a pattern of more than one block. The zero value is ready.
 //
 // A search needs only the cells that are at most some limit. So a Column leaves out the
@@ -10,21 +12,25 @@ type Column struct {
 	active      []activeBlock
 	dropped     int // the first blocks of active that are no longer computed; see dropTop
 	rows, limit int
+	swaps       bool
+	free        []uint64 // the result of addSwaps
 }
 
 type activeBlock struct {
 	block
+	finder swapFinder
 	height int // in rows
 	bottom int // the value of the last row
 }
 
 // reset makes c the column before any text.
-func (c *Column) reset(rows, limit int) {
+func (c *Column) reset(p *Pattern, limit int) {
 	c.active = c.active[:0]
 	c.dropped = 0
-	c.rows = rows
+	c.rows = p.length
+	c.swaps = p.swaps
 	c.limit = limit
-	for bottom := 0; bottom <= limit && bottom < rows; {
+	for bottom := 0; bottom <= limit && bottom < c.rows; {
 		bottom = c.extend(bottom)
 	}
 }
@@ -33,7 +39,7 @@ func (c *Column) reset(rows, limit int) {
 // It assumes that each new row is 1 more than the last, which is the most that it can be.
 func (c *Column) extend(above int) (bottom int) {
 	height := min(c.rows-blockRows*len(c.active), blockRows)
-	c.active = append(c.active, activeBlock{initialBlock, height, above + height})
+	c.active = append(c.active, activeBlock{block: initialBlock, height: height, bottom: above + height})
 	return above + height
 }
 
@@ -53,6 +59,10 @@ func (c *Column) advance(equal []uint64, top change) int {
 	if n := len(c.active); n < len(equal) && c.active[n-1].bottom <= c.limit {
 		c.extend(c.active[n-1].bottom)
 	}
+	blocks := len(equal)
+	if c.swaps {
+		equal = c.addSwaps(equal)
+	}
 	active := c.active
 	above := top
 	for i := c.dropped; i < len(active); i++ {
@@ -67,10 +77,27 @@ func (c *Column) advance(equal []uint64, top change) int {
 		n--
 		c.active = c.active[:n]
 	}
-	if n < len(equal) {
+	if n < blocks {
 		return c.limit + 1
 	}
 	return active[n-1].bottom
+}
+
+// addSwaps returns the masks of the active blocks, with the second cells of swaps added.
+//
+// A block that has just become active finds no swap in its first column. That loses nothing: a
+// swap within the limit has a cell to its left that is within the limit too.
+func (c *Column) addSwaps(equal []uint64) []uint64 {
+	c.free = slices.Grow(c.free[:0], len(c.active))[:len(c.active)]
+	var fromAbove uint64
+	for i := c.dropped; i < len(c.active); i++ {
+		previous := c.active[i].finder
+		finder := previous.next(equal[i], fromAbove)
+		c.active[i].finder = finder
+		c.free[i] = finder.free
+		fromAbove = previous.begun(equal[i]) >> (blockRows - 1)
+	}
+	return c.free
 }
 
 // allOver reports whether the bottom value shows that every cell of b is over limit.

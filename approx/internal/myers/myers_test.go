@@ -18,7 +18,7 @@ import (
 
 func compile(t *testing.T, pattern string) *Pattern {
 	t.Helper()
-	p, ok := Compile([]rune(pattern), alphabet.Alphabet{Encoding: char.UTF8}, math.MaxInt)
+	p, ok := Compile([]rune(pattern), alphabet.Alphabet{Encoding: char.UTF8}, false, math.MaxInt)
 	require.True(t, ok)
 	return &p
 }

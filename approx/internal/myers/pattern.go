@@ -17,6 +17,7 @@ type Pattern struct {
 	length   int // in runes
 	blocks   int // the number of words in a mask
 	encoding char.Encoding
+	swaps    bool
 
 	runes        []rune               // the text runes that match anything, ascending
 	asciiClasses [utf8.RuneSelf]uint8 // ASCII sorts first, so its classes fit a byte
@@ -25,12 +26,13 @@ type Pattern struct {
 	backward []uint64 // likewise for the reversed pattern
 }
 
-// Compile returns the masks for pattern, which must not be empty. It returns false if they
-// would take more than maxBytes.
-func Compile(pattern []rune, a alphabet.Alphabet, maxBytes int) (p Pattern, ok bool) {
+// Compile returns the masks for pattern, which must not be empty. With swaps, exchanging two
+// adjacent runes is one edit. Compile returns false if the masks would take more than maxBytes.
+func Compile(pattern []rune, a alphabet.Alphabet, swaps bool, maxBytes int) (p Pattern, ok bool) {
 	p.length = len(pattern)
 	p.blocks = (len(pattern) + blockRows - 1) / blockRows
 	p.encoding = a.Encoding
+	p.swaps = swaps
 	p.assignClasses(pattern, a)
 	if p.classes() > maxBytes/p.bytesPerClass() {
 		return Pattern{}, false

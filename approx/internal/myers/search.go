@@ -18,7 +18,7 @@ func (p *Pattern) AppendEnds(ends []End, text []byte, from, k int, column *Colum
 	if p.blocks == 1 {
 		return p.appendEndsOneBlock(ends, text, from, k)
 	}
-	column.reset(p.length, k)
+	column.reset(p, k)
 	for i, runes := from, 1; i < len(text); runes++ {
 		class, next := p.asciiClass(text[i]), i+1
 		if class == notASCII {
@@ -37,6 +37,7 @@ func (p *Pattern) AppendEnds(ends []End, text []byte, from, k int, column *Colum
 // 150-byte reads 1.5 times as fast, with 24 bases and k = 6.
 func (p *Pattern) appendEndsOneBlock(ends []End, text []byte, from, k int) []End {
 	column := initialBlock
+	var finder swapFinder
 	distance := p.length
 	lastRow := uint(p.length - 1)
 	for i, runes := from, 1; i < len(text); runes++ {
@@ -45,8 +46,13 @@ func (p *Pattern) appendEndsOneBlock(ends []End, text []byte, from, k int) []End
 			class, next = p.classAt(text, i)
 		}
 		i = next
+		equal := p.forward[class]
+		if p.swaps {
+			finder = finder.next(equal, 0)
+			equal = finder.free
+		}
 		var changed change
-		column, changed = column.advance(p.forward[class], freeTop())
+		column, changed = column.advance(equal, freeTop())
 		distance += changed.row(lastRow).amount()
 		if distance <= k {
 			ends = append(ends, End{i, runes, distance})
@@ -65,7 +71,7 @@ func (p *Pattern) Start(text []byte, end, k int, column *Column) int {
 	if p.blocks == 1 {
 		return p.startOneBlock(text, end, k)
 	}
-	column.reset(p.length, k)
+	column.reset(p, k)
 	start, least := NoStart, k
 	for i, runes := end, 1; i > 0 && runes <= p.length+least; runes++ {
 		class, previous := p.asciiClass(text[i-1]), i-1
@@ -90,6 +96,7 @@ func (p *Pattern) Start(text []byte, end, k int, column *Column) int {
 // 20 runes of English with k = 2 a quarter faster, where matches were frequent.
 func (p *Pattern) startOneBlock(text []byte, end, k int) int {
 	column := initialBlock
+	var finder swapFinder
 	distance := p.length
 	lastRow := uint(p.length - 1)
 	start, least := NoStart, k
@@ -99,8 +106,13 @@ func (p *Pattern) startOneBlock(text []byte, end, k int) int {
 			class, previous = p.classBefore(text, i)
 		}
 		i = previous
+		equal := p.backward[class]
+		if p.swaps {
+			finder = finder.next(equal, 0)
+			equal = finder.free
+		}
 		var changed change
-		column, changed = column.advance(p.backward[class], anchoredTop())
+		column, changed = column.advance(equal, anchoredTop())
 		distance += changed.row(lastRow).amount()
 		if distance <= least {
 			start, least = i, distance
@@ -128,9 +140,9 @@ func (p *Pattern) Mismatches(text []byte, end, k int) int {
 // QuickReject reports whether p surely has no match with k edits in which some rune lies
 // where it would if the match were exact and began at start. It returns false if in doubt.
 //
-// In such a match no rune is more than k places from its exact position. So all but k runes
-// of the pattern must occur in the text within k places of that position. No step of this
-// test waits for the previous step, which makes it much quicker than filling the table.
+// An edit, even a swap, moves a rune by at most one place. So all but k runes of the pattern
+// must occur in the text within k places of their exact positions. No step of this test waits
+// for the previous step, which makes it much quicker than filling the table.
 // It made a search for 100 patterns of 24 bases, with k = 2, 1.6 times as fast.
 func (p *Pattern) QuickReject(text []byte, start, k int) bool {
 	from, to := start-k, start+p.length+k

@@ -12,19 +12,21 @@ type piece struct {
 	runesAfter int // in the pattern
 }
 
-// cut returns count pieces of pattern that do not overlap and are about equally rare. It
-// returns nil if a piece would have fewer than minBytes.
-func cut(pattern []byte, count int, a alphabet.Alphabet, minBytes int) []piece {
-	var pieces []piece
+// cut returns count pieces of pattern that are about equally rare, with spacing runes between
+// each piece and the next. It returns nil if a piece would have fewer than minBytes.
+func cut(pattern []byte, count, spacing int, a alphabet.Alphabet, minBytes int) []piece {
 	runes := a.Append(nil, pattern)
-	_, weightLeft := prefixOfWeight(runes, letterWeight*len(runes))
-	for piecesLeft := count; piecesLeft > 0; piecesLeft-- {
+	if len(runes) < count+(count-1)*spacing {
+		return nil
+	}
+	var pieces []piece
+	weightLeft := weightOf(runes)
+	for later := count - 1; later >= 0; later-- {
 		length := len(runes)
-		if piecesLeft > 1 {
-			available := runes[:len(runes)-(piecesLeft-1)] // each later piece needs a rune
-			var weight int
-			length, weight = prefixOfWeight(available, weightLeft/piecesLeft)
-			weightLeft -= weight
+		if later > 0 {
+			available := runes[:len(runes)-later*(spacing+1)] // each later piece needs a rune
+			share := (weightLeft - later*spacing*letterWeight) / (later + 1)
+			length = prefixOfWeight(available, share)
 		}
 		size := a.Forward(pattern, 0, length)
 		p := piece{pattern[:size], len(runes) - length}
@@ -35,8 +37,11 @@ func cut(pattern []byte, count int, a alphabet.Alphabet, minBytes int) []piece {
 			return nil
 		}
 		pieces = append(pieces, p)
-		pattern = pattern[size:]
-		runes = runes[length:]
+
+		used := min(length+spacing, len(runes))
+		weightLeft -= weightOf(runes[:used])
+		pattern = pattern[a.Forward(pattern, size, spacing):]
+		runes = runes[used:]
 	}
 	return pieces
 }
@@ -83,17 +88,24 @@ func weightAt(runes []rune, i int) int {
 	return otherWeight
 }
 
-// prefixOfWeight returns the length and weight of the prefix whose weight is nearest to
-// want. The prefix has at least one rune.
-func prefixOfWeight(runes []rune, want int) (length, weight int) {
-	for ; length < len(runes); length++ {
+func weightOf(runes []rune) (weight int) {
+	for i := range runes {
+		weight += weightAt(runes, i)
+	}
+	return weight
+}
+
+// prefixOfWeight returns the length of the prefix whose weight is nearest to want. The prefix
+// has at least one rune.
+func prefixOfWeight(runes []rune, want int) (length int) {
+	for weight := 0; length < len(runes); length++ {
 		next := weightAt(runes, length)
 		if length > 0 && weight+next/2 >= want {
 			break
 		}
 		weight += next
 	}
-	return length, weight
+	return length
 }
 
 // longestRunOfBases shortens a piece of DNA to its longest run of codes that each stand for

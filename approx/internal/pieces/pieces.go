@@ -5,6 +5,9 @@
 // "nece" or "ssary". One [strmatch.Set] finds the pieces of all the patterns, at the speed
 // of an exact search. A hit is only a candidate, which the caller must verify.
 //
+// A swap of two adjacent runes could damage two pieces that touch. So if a swap counts as one
+// edit, we leave out one rune between each piece and the next.
+//
 // The idea is from Wu and Manber, "Fast text searching allowing errors" (1992). It works
 // well while k is small enough for the pieces to be rare.
 package pieces
@@ -36,11 +39,15 @@ type Limits struct {
 
 // New cuts each pattern into k+1 pieces. A pattern stays uncut if its pieces would not be
 // within the limits. Each pattern must have more than k runes.
-func New(patterns [][]byte, k int, a alphabet.Alphabet, limits Limits) (Prefilter, error) {
+func New(patterns [][]byte, k int, a alphabet.Alphabet, swaps bool, limits Limits) (Prefilter, error) {
 	f := Prefilter{dna: a.DNA}
+	spacing := 0
+	if swaps {
+		spacing = 1
+	}
 	var list [][]byte
 	for i, pattern := range patterns {
-		pieces := cut(pattern, k+1, a, limits.MinBytes)
+		pieces := cut(pattern, k+1, spacing, a, limits.MinBytes)
 		if pieces == nil || expectedHitRate(pieces) > limits.MaxHitRate {
 			f.uncut = append(f.uncut, i)
 			continue
