@@ -27,8 +27,8 @@
 // on every CPU. Options change that for a Finder, a Set or a [Replacer]:
 //
 //   - [LeftmostFirst] and [LeftmostLongest] choose among matches that overlap.
-//   - [IgnoreCase], [IgnoreASCIICase], [Normalize], [IgnoreAccents], [AnySpace] and [Skip]
-//     let the text differ from the pattern.
+//   - [IgnoreCase], [IgnoreASCIICase], [Normalize], [IgnoreAccents], [AnySpace], [Skip],
+//     [Equate] and [IgnoreTypography] let the text differ from the pattern.
 //   - [WholeWords] and [WordChars] reject matches inside words.
 //
 // # What it costs

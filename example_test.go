@@ -331,6 +331,20 @@ func ExampleSkip() {
 	// Output: [{2 10 0}]
 }
 
+func ExampleEquate() {
+	spam := strmatch.New("free", strmatch.Equate("e", "3€"), strmatch.IgnoreCase())
+	fmt.Println(strmatch.FindAll(spam, "FR33 or fr€e"))
+	// Output: [{0 4 0} {8 14 0}]
+}
+
+func ExampleIgnoreTypography() {
+	text := "She said: “It’s my sœur…”"
+	for _, m := range strmatch.FindAll(strmatch.New(`"It's my soeur..."`, strmatch.IgnoreTypography()), text) {
+		fmt.Println(text[m.Start:m.End])
+	}
+	// Output: “It’s my sœur…”
+}
+
 func ExampleWordChars() {
 	inOption := func(r rune) bool { return r == '-' || unicode.IsLetter(r) }
 	fmt.Println(strmatch.FindAll(strmatch.New("force", strmatch.WordChars(inOption)), "--no-force force"))

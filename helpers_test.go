@@ -70,6 +70,7 @@ var optionsByName = map[string]strmatch.Option{
 	"IgnoreASCIICase": strmatch.IgnoreASCIICase(), "IgnoreCase": strmatch.IgnoreCase(),
 	"WholeWords": strmatch.WholeWords(), "WordChars": strmatch.WordChars(oracle.IsWordChar),
 	"Normalize": strmatch.Normalize(), "IgnoreAccents": strmatch.IgnoreAccents(), "AnySpace": strmatch.AnySpace(),
+	"IgnoreTypography": strmatch.IgnoreTypography(),
 }
 
 var allModes = func() (modes []mode) {
@@ -92,8 +93,8 @@ func (m mode) has(name string) bool { return slices.Contains(m, name) }
 
 func (m mode) options(more ...strmatch.Option) []strmatch.Option {
 	for _, name := range m {
-		if chars, ok := strings.CutPrefix(name, "Skip:"); ok {
-			more = append(more, strmatch.Skip(chars))
+		if to, chars := oracle.Equation(name); chars != "" {
+			more = append(more, strmatch.Equate(to, chars))
 		} else {
 			more = append(more, optionsByName[name])
 		}

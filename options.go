@@ -60,7 +60,7 @@ func IgnoreCase() Option { return Option{spec.Options{Folding: spec.Unicode}} }
 //
 // A search still takes linear time, with one exception. It may take a step for each match
 // that it rejects if some patterns are prefixes or suffixes of others, and their matches
-// differ from them in length because of [Normalize], [AnySpace], [Skip] or [IgnoreCase].
+// differ from them in length because of other options, or [Equate] names an ASCII character.
 //
 // It conflicts with [WordChars].
 func WholeWords() Option { return Option{spec.Options{Words: &wholeWords}} }
@@ -127,9 +127,54 @@ func AnySpace() Option { return Option{spec.Options{AnySpace: true}} }
 // run of more than 256 bytes of them.
 func Skip(chars string) Option { return Option{spec.Options{Skip: chars}} }
 
+// Equate makes each character of chars count as the text to, both in the patterns and in the
+// text. With Equate("oe", "œ"), "coeur" is found in "cœur", and "cœur" in "coeur". A match takes
+// whole characters of the text, so "co" is not found in "cœur". With an empty to, Equate is [Skip].
+//
+// If Equate is given several times, the characters add up. Where two calls of Equate or Skip
+// name the same character, the later one wins. A character is replaced only once: if "a" counts
+// as "b", and "b" as "c", then "a" does not count as "c".
+//
+// Equate applies after normalization and case folding, and these apply to its arguments too. So
+// under [IgnoreCase] the example also covers "Œ", and under [IgnoreAccents] to name "ä" is to
+// name "a". Under [Normalize], a letter is also replaced where it has marks, which it keeps.
+// [AnySpace] and Skip apply to the result. [WholeWords] judges the characters as they are written.
+//
+// In both arguments, a byte that is not valid UTF-8 is a character of its own.
+func Equate(to, chars string) Option {
+	if to == "" || chars == "" {
+		return Skip(chars)
+	}
+	return Option{spec.Options{Equate: spec.Equation(to, chars)}}
+}
+
+// IgnoreTypography equates the characters of typeset text with what is typed for them, so
+// "it's" is found in "it’s". It is the same as a call of [Equate] for each of these:
+//
+//	'              ‘ ’ ‚ ‛ ʼ
+//	"              “ ” „ ‟ « »
+//	-              ‐ ‑ ‒ – — ― −
+//	...            …
+//	a space        the no-break spaces U+00A0, U+2007 and U+202F, and the thin space U+2009
+//	oe OE ae AE    œ Œ æ Æ, in that order
+func IgnoreTypography() Option {
+	return Option{combine([]Option{
+		Equate("'", "‘’‚‛ʼ"),
+		Equate(`"`, "“”„‟«»"),
+		Equate("-", "‐‑‒–—―−"),
+		Equate("...", "…"),
+		Equate(" ", "\u00a0\u2007\u202f\u2009"),
+		Equate("oe", "œ"), Equate("OE", "Œ"), Equate("ae", "æ"), Equate("AE", "Æ"),
+	})}
+}
+
 // combine merges a list of options. Where two conflict, the later one wins.
 func combine(opts []Option) (all spec.Options) {
 	for _, o := range opts {
+		if o.set.Skip != "" && all.Equate != "" {
+			// It must win over the equations so far, so it has to come after them.
+			o.set = spec.Options{Equate: spec.Equation("", o.set.Skip)}
+		}
 		all = spec.Options{
 			Kind:    cmp.Or(o.set.Kind, all.Kind),
 			Folding: cmp.Or(o.set.Folding, all.Folding),
@@ -140,6 +185,7 @@ func combine(opts []Option) (all spec.Options) {
 			IgnoreAccents: o.set.IgnoreAccents || all.IgnoreAccents,
 			AnySpace:      o.set.AnySpace || all.AnySpace,
 			Skip:          all.Skip + o.set.Skip,
+			Equate:        all.Equate + o.set.Equate,
 		}
 	}
 	return all

@@ -22,19 +22,25 @@ import (
 )
 
 // optionKinds lists the options that conflict with one another. A mode takes one of each kind.
+// An entry may have several options, with bars between them.
 var optionKinds = [][]string{
 	{"", "LeftmostFirst", "LeftmostLongest"}, {"", "IgnoreASCIICase", "IgnoreCase"}, {"", "WholeWords", "WordChars"},
 	{"", "Normalize", "IgnoreAccents"}, {"", "AnySpace"}, {"", "Skip:\n-", "Skip:\u00ad\u2014k "},
+	{
+		"", "IgnoreTypography",
+		"Equate:b=a|Equate:a=bｆ|Equate:é=q\t|Equate:e-e=Éßй|Equate: =-1|Equate:ж=l学|IgnoreTypography|Skip:’",
+		"Equate: a =S\u0941|Equate:\u0301=.\xa9|Equate:\xffe=i\xc3|Equate:\n=が가|Equate:α =ς𐐀\u1161|Equate:fi=\u00a0",
+	},
 }
 
 // modeCount is the number of ways to choose one option of each kind.
-const modeCount = 3 * 3 * 3 * 3 * 2 * 3
+const modeCount = 3 * 3 * 3 * 3 * 2 * 3 * 4
 
 // numberedMode returns a different combination of options for each number under modeCount.
 func numberedMode(number int) (m mode) {
 	for _, kind := range optionKinds {
 		if name := kind[number%len(kind)]; name != "" {
-			m = append(m, name)
+			m = append(m, strings.Split(name, "|")...)
 		}
 		number /= len(kind)
 	}
@@ -67,6 +73,7 @@ var messyLetters = [][]string{
 	{"学", "か", "が", "ｶ", "ﾞ", "ー", "ก", "ำ", "\u0e48", "क", "\u0941", "\u093c", "S", "1", "☀", "\ufe0f", "\u200c", "𝐀", "𐐀"},
 	{"\xc3", "\xa9", "é", "e", "\u0301", "\xcc", "\x81", "\xff", "\n", "\u00ad", "\xc0", " ", "\ufffd"},
 	{"🇪", "🇸", "🇪🇸", "a", "\u2060", "\u200b", "\ufeff", "\u0600", "\U000e0067", "\u0301", " ", "-", "\xf0\x9f\x87"},
+	{"'", "’", "ʼ", "ŉ", "n", "œ", "Œ", "o", "e", "E", "ǣ", "a", "\u0304", "…", ".", "-", "–", "‑", " ", "\u202f", "«", "”"},
 }
 
 func TestOptionsAgainstOracle(t *testing.T) {
@@ -84,7 +91,7 @@ func TestOptionsAgainstOracle(t *testing.T) {
 func TestEveryModeOnShortTexts(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)
-	for number := 0; number < testkit.Effort(10*modeCount, modeCount); number += testkit.Effort(1, 5) {
+	for number := 0; number < testkit.Effort(3*modeCount, modeCount); number += testkit.Effort(1, 13) {
 		letters := messyLetters[r.IntN(len(messyLetters))]
 		word := func(n int) (x []byte) {
 			for range n {
@@ -241,6 +248,57 @@ func TestSkipTakesWhatIsEquated(t *testing.T) {
 	assert.Equal(t, 1, strmatch.Count(strmatch.New("ab", strmatch.Skip("\xa9")), "a\xa9b aéb"))
 }
 
+// Without its base letter, a composed character must act as its decomposition does.
+func TestMarkOfASkippedLetterJoinsTheLetterBefore(t *testing.T) {
+	m := mode{"Normalize", "Skip:e "}
+	assert.Equal(t, 3, strmatch.Count(strmatch.New("á", m.options()...), "aé,ae\u0301,a´"))
+	m.checkEverything(t, words("a¨|aé|a"), cut([]byte("a\u0308 a¨ aé ae\u0301"), 1))
+}
+
+// These results are written out, so that they check the oracle too.
+func TestEquate(t *testing.T) {
+	long := strings.Repeat("long", 400)
+	for _, c := range []struct {
+		why           string
+		mode          mode
+		pattern, text string
+		want          []string
+	}{
+		{"it applies to the text", mode{"Equate:oe=œ"}, "coeur", "cœur coeur", []string{"cœur", "coeur"}},
+		{"and to the pattern", mode{"Equate:oe=œ"}, "cœur", "cœur coeur", []string{"cœur", "coeur"}},
+		{"a match takes whole characters", mode{"Equate:oe=œ"}, "co", "cœur", nil},
+		{"at its start too", mode{"Equate:oe=œ"}, "eur", "cœur or", nil},
+		{"ASCII can be named", mode{"Equate:o=0", "Equate:l=1!"}, "lol", "10! l0l", []string{"10!", "l0l"}},
+		{"it applies once", mode{"Equate:b=a", "Equate:c=b"}, "c", "abc", []string{"b", "c"}},
+		{"so it can swap", mode{"Equate:b=a", "Equate:a=b"}, "a", "ab", []string{"a"}},
+		{"the later one wins", mode{"Equate:x=a", "Equate:y=a"}, "a", "xay", []string{"a", "y"}},
+		{"over Skip too", mode{"Skip:-", "Equate:_=-"}, "a_b", "ab a-b", []string{"a-b"}},
+		{"and Skip over it", mode{"Equate:_=-", "Skip:-"}, "ab", "a_b a-b", []string{"a-b"}},
+		{"a character can be restored", mode{"Skip:-", "Equate:-=-", "Normalize"}, "ab", "a-b ab", []string{"ab"}},
+		{"case matters", mode{"Equate:oe=œ"}, "oe", "Œœ", []string{"œ"}},
+		{"unless it is folded", mode{"Equate:OE=œ", "IgnoreCase"}, "oe", "Œœ", []string{"Œ", "œ"}},
+		{"its arguments are normalized", mode{"Equate:ue=ü", "Normalize"}, "ue", "ü u\u0308 u", []string{"ü", "u\u0308"}},
+		{"accents go first", mode{"IgnoreTypography", "IgnoreAccents"}, "ae", "ǣ", []string{"ǣ"}},
+		{"Skip applies to the result", mode{"Skip:-", "IgnoreTypography"}, "12", "1–2", []string{"1–2"}},
+		{"so does AnySpace", mode{"Equate: =_", "AnySpace"}, "a b", "a_ _b", []string{"a_ _b"}},
+		{"Skip outlasts what Normalize does anyway", mode{"Normalize", "Skip: ", "IgnoreTypography"}, "12", "1 2", []string{"1 2"}},
+		{"words are judged as written", mode{"Equate:a=@", "WholeWords"}, "b", "@b ab", []string{"b"}},
+		{"an invalid byte can be named", mode{"Equate:'=\x92"}, "it's", "it\x92s", []string{"it\x92s"}},
+		{"the text may be long", mode{"Equate:" + long + "=*"}, "a" + long, "a** a*" + long, []string{"a*", "a*"}},
+		{"quotes", mode{"IgnoreTypography"}, `"it's"`, "“it’s” «itʼs»", []string{"“it’s”", "«itʼs»"}},
+		{"an ellipsis is three dots", mode{"IgnoreTypography"}, "...", "… .…", []string{"…", "…"}},
+	} {
+		t.Run(c.why, func(t *testing.T) {
+			var got []string
+			for _, m := range strmatch.FindAll(strmatch.New(c.pattern, c.mode.options()...), c.text) {
+				got = append(got, c.text[m.Start:m.End])
+			}
+			assert.Equal(t, c.want, got)
+			c.mode.checkEverything(t, [][]byte{[]byte(c.pattern)}, cut([]byte(c.text), 1))
+		})
+	}
+}
+
 func TestOptionsAreComparable(t *testing.T) {
 	seen := map[strmatch.Option]bool{}
 	for _, o := range optionsByName {
@@ -286,7 +344,7 @@ func FuzzOptions(f *testing.F) {
 func TestEveryModeOnCleanTexts(t *testing.T) {
 	t.Parallel()
 	patterns := [][]byte{[]byte("v"), []byte("vv"), []byte("vvw"), []byte("wvv"), []byte("wv")}
-	for number := range modeCount {
+	for number := 0; number < modeCount; number += testkit.Effort(1, 5) {
 		numberedMode(number).checkEverything(t, patterns, [][]byte{[]byte("vv vvw wvv")})
 	}
 }

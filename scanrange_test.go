@@ -98,7 +98,7 @@ func (c rangeCheck) tiles(size int64) {
 }
 
 // overlappingMode returns each combination of options that is not leftmost for some
-// number under 162.
+// number under modeCount/3.
 func overlappingMode(number int) mode { return numberedMode(3 * number) }
 
 func TestScanRangeOfEveryAlgorithm(t *testing.T) {
@@ -120,7 +120,7 @@ func TestScanRangeOfEveryAlgorithm(t *testing.T) {
 func TestScanRangeInEveryMode(t *testing.T) {
 	t.Parallel()
 	r := sample.Rand(1)
-	for number := range 162 * testkit.Effort(10, 1) {
+	for number := 0; number < testkit.Effort(3, 1)*modeCount/3; number += testkit.Effort(1, 5) {
 		m, letters := overlappingMode(number), messyLetters[r.IntN(len(messyLetters))]
 		word := func(n int) (x []byte) {
 			for range n {
@@ -305,9 +305,9 @@ func TestScanRangeRefusals(t *testing.T) {
 
 func FuzzScanRange(f *testing.F) {
 	for i, letters := range append([][]string{runLetters}, messyLetters...) {
-		f.Add(strings.Join(letters, "|"), strings.Join(letters, "*"), uint8(i*23), uint8(i*37), uint16(i*100))
+		f.Add(strings.Join(letters, "|"), strings.Join(letters, "*"), uint16(i*71), uint8(i*37), uint16(i*100))
 	}
-	f.Fuzz(func(t *testing.T, list, seed string, number, repeats uint8, size uint16) {
+	f.Fuzz(func(t *testing.T, list, seed string, number uint16, repeats uint8, size uint16) {
 		// A star repeats the character after it, to make runs that are near their limit.
 		var text []byte
 		for i, part := range strings.Split(seed[:min(len(seed), 60)], "*") {

@@ -117,7 +117,7 @@ func NewMany(patterns [][]byte, opts *spec.Options) (*Engine, error) {
 // the same form.
 func (e *Engine) normalizePatterns(patterns [][]byte, opts *spec.Options, lowerASCII bool) (canonical [][]byte) {
 	e.rules, canonical, e.maxLen = normalize.New(patterns, opts, lowerASCII)
-	e.checksOriginal = opts.Words != nil || opts.NormalForms != nil
+	e.checksOriginal = opts.Words != nil || e.rules.Expands()
 	return canonical
 }
 

@@ -50,7 +50,7 @@ func New(patterns [][]byte, opts *spec.Options) *Dictionary {
 
 	var distinct []int32
 	d.trie, distinct = verify.New(&d.list, !d.byStart())
-	d.nested = newNesting(d, distinct, opts.NormalForms != nil)
+	d.nested = newNesting(d, distinct, opts.Expands())
 
 	reportable := make([][]byte, 0, len(distinct))
 	for _, p := range distinct {

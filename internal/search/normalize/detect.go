@@ -1,11 +1,13 @@
 package normalize
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/char"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -78,15 +80,28 @@ func (d *detector) addChar(c rune) {
 // patterns. It is given their canonical forms, end to end.
 func (r *Rules) buildDetector(patterns []byte) {
 	d := &r.detector
+	var inPatterns alphabet
+	if r.forms != nil || r.namedRunes != nil {
+		for _, c := range view.String(patterns) {
+			inPatterns.add(lowerASCII(c))
+		}
+	}
+	s := segmenter{eq: &r.equivalence}
 	switch {
 	case r.forms != nil:
-		r.detectFormChanges(patterns)
+		d.Prefilter = r.formChanges().contextual.Clone()
+		r.detectFormChanges(&s, &inPatterns)
 	case r.folding == spec.Unicode:
 		r.detectCaseVariants(view.String(patterns))
-		r.detectCaseVariants(string(r.skip.runes))
 	}
-	for _, c := range r.skip.runes {
-		d.addChar(c)
+	for _, c := range r.namedRunes {
+		if c >= char.Invalid {
+			continue // escapesInvalid is set
+		}
+		r.detectIfNeeded(&s, c, &inPatterns)
+		for variant := unicode.SimpleFold(c); variant != c; variant = unicode.SimpleFold(variant) {
+			r.detectIfNeeded(&s, variant, &inPatterns)
+		}
 	}
 	if r.anySpace {
 		// Every other white space character shares its first two bytes with one of these.
@@ -102,25 +117,25 @@ func (r *Rules) buildDetector(patterns []byte) {
 			}
 		}
 	}
-	if r.escapesInvalid || r.skipsPartsOfChars() {
+	if r.escapesInvalid {
 		for c := utf8.RuneSelf; c <= 0xff; c++ {
 			d.addByte(byte(c))
 		}
 	}
 }
 
-// skipsPartsOfChars reports whether Skip may change a character that the normal form alone
-// would keep. For example, skipping "e" changes é, and skipping "=" changes ≠.
-func (r *Rules) skipsPartsOfChars() bool {
-	if r.forms == nil {
-		return false
+// detectIfNeeded makes r detect c, if c changes in a way that can matter to the patterns.
+func (r *Rules) detectIfNeeded(s *segmenter, c rune, inPatterns *alphabet) {
+	m, seg := computeMapping(s, c)
+	if m.action() == keep {
+		return
 	}
-	for _, c := range r.skip.runes {
-		if c >= utf8.RuneSelf || unicode.IsLetter(c) || c == '<' || c == '=' || c == '>' {
-			return true
-		}
+	first, _ := utf8.DecodeRune(s.canonical)
+	// A control character that is left alone would not be held back for the marks after it.
+	needsContext := len(s.canonical) == 0 || s.mayJoinPrevious(seg) || s.mayJoinNextUnseen(seg) || c < ' '
+	if needsContext || inPatterns.mayHave(lowerASCII(first)) || inPatterns.mayHave(lowerASCII(c)) {
+		r.detector.addChar(c)
 	}
-	return r.skip.segments != nil
 }
 
 // detectCaseVariants makes r detect the characters that fold to those of chars. It leaves
@@ -153,22 +168,35 @@ func (r *Rules) detectCaseVariants(chars string) {
 // It leaves out a character if the patterns have neither that character nor the first one of
 // its canonical form, since it is then in no match either way. That makes a search for one
 // Russian word with IgnoreAccents up to 20 times as fast.
-func (r *Rules) detectFormChanges(patterns []byte) {
-	var inPatterns alphabet
-	for _, c := range view.String(patterns) {
-		inPatterns.add(lowerASCII(c))
+func (r *Rules) detectFormChanges(s *segmenter, inPatterns *alphabet) {
+	// The list of changes does not know what the other options do to these runes.
+	var named alphabet
+	for _, c := range r.namedRunes {
+		named.add(c)
+		if isLeadingJamo(c) || isLaterJamo(c) {
+			for syllable := rune(firstSyllable); syllable < endOfSyllables; syllable += 64 {
+				r.detector.addChar(syllable)
+			}
+		}
 	}
-	// These options can drop or change the first character of a canonical form.
-	detectAll := r.anySpace || !r.skip.isEmpty()
+	if r.anySpace {
+		named.add(' ')
+	}
+	hasNamed := r.anySpace || r.namedRunes != nil
 
-	changes := r.formChanges()
-	r.detector.Prefilter = changes.contextual.Clone()
-	for _, change := range changes.simple {
-		if detectAll || inPatterns.mayHave(lowerASCII(change.to)) || inPatterns.mayHave(change.from) {
+	for _, change := range r.formChanges().simple {
+		switch {
+		case hasNamed && slices.ContainsFunc(change.runes, named.mayHave):
+			r.detectIfNeeded(s, change.from, inPatterns)
+		case change.isKept:
+		case inPatterns.mayHave(lowerASCII(change.to)) || inPatterns.mayHave(change.from):
 			r.detector.addChar(change.from)
 		}
 	}
 }
+
+// The Hangul syllables are in this range.
+const firstSyllable, endOfSyllables = 0xac00, 0xd7a4
 
 // An alphabet is a set of characters. It is exact only in the Basic Multilingual Plane.
 type alphabet struct {
@@ -207,7 +235,11 @@ type formChanges struct {
 }
 
 // A charChange is a character, and the first character of its canonical form.
-type charChange struct{ from, to rune }
+type charChange struct {
+	from, to rune
+	runes    []rune // its decomposition, folded
+	isKept   bool   // it decomposes, but is composed again
+}
 
 // formChanges returns the changes that e's normal form and case folding make, apart from its
 // other options. They are listed on first use, once for the whole program.
@@ -227,12 +259,14 @@ func listFormChanges(eq *equivalence) *formChanges {
 		}
 		m, seg := computeMapping(&s, c)
 		switch {
-		case m.action() == keep:
+		case m.action() == keep && len(s.runes) == 1:
 		case len(s.canonical) == 0 || s.mayJoinPrevious(seg):
 			changes.contextual.addChar(c)
 		default:
 			first, _ := utf8.DecodeRune(s.canonical)
-			changes.simple = append(changes.simple, charChange{from: c, to: first})
+			changes.simple = append(changes.simple, charChange{
+				from: c, to: first, runes: eq.foldAll(slices.Clone(s.runes)), isKept: m.action() == keep,
+			})
 		}
 	}
 

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
-	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/text/char"
 )
 
@@ -17,60 +16,18 @@ type equivalence struct {
 	ignoreAccents bool
 	anySpace      bool
 	skip          skipSet
+	equated       equateSet
+	namedRunes    []rune // the first rune of each character in skip and equated
 
 	lowersASCII bool // ASCII case is folded here, and not left to the search
 	bytewise    bool // the text is not read as UTF-8: each byte is a character
-}
-
-// A skipSet holds the characters of the option Skip.
-type skipSet struct {
-	// runes has the characters that decompose to one rune, folded and sorted. Such a rune is
-	// also dropped from the decomposition of any other character.
-	runes []rune
-	// ascii has the ASCII bytes that fold to a member of runes.
-	ascii simd.ASCIISet
-	// segments has the canonical forms of the other characters, such as é under Normalize, and
-	// of invalid bytes. Each is skipped only where it is a whole segment.
-	segments []string
-}
-
-func (s *skipSet) isEmpty() bool { return s.runes == nil && s.segments == nil }
-
-// newSkipSet returns the set that skips chars, and whatever e equates with them.
-func newSkipSet(e equivalence, chars string) skipSet {
-	e.anySpace = false // skipping a tab does not skip all white space
-	reader := segmenter{eq: &e}
-	var set skipSet
-	text := []byte(chars)
-	for i := 0; i < len(text); {
-		_, next := char.UTF8.At(text, i)
-		reader.read(text[:next], i, maxRun)
-		switch {
-		case len(reader.runes) == 1 && utf8.RuneCount(reader.canonical) == 1:
-			set.runes = append(set.runes, e.fold(reader.runes[0]))
-		case len(reader.canonical) > 0:
-			set.segments = append(set.segments, string(reader.canonical))
-		}
-		i = next
-	}
-	if set.runes == nil {
-		return set
-	}
-	slices.Sort(set.runes)
-	e.skip = set
-	for c := range rune(utf8.RuneSelf) {
-		if e.skips(c) {
-			set.ascii.Add(byte(c))
-		}
-	}
-	return set
 }
 
 // joinsChars reports whether a segment can have more than one character.
 func (e *equivalence) joinsChars() bool { return e.forms != nil || e.anySpace }
 
 // foldsOnly reports whether nothing but case can change.
-func (e *equivalence) foldsOnly() bool { return !e.joinsChars() && e.skip.isEmpty() }
+func (e *equivalence) foldsOnly() bool { return !e.joinsChars() && e.namedRunes == nil }
 
 // canExtend reports whether another character could join a segment that ends in last. No
 // mark combines with a control character, so a stream need not hold back a line break.
@@ -78,31 +35,71 @@ func (e *equivalence) canExtend(last rune) bool {
 	return e.forms != nil && last >= ' ' || e.anySpace && last == ' '
 }
 
-// appendRunes decomposes c, and appends the runes that are not skipped. White space becomes
-// ' ' under AnySpace. It also reports whether c is a combining character, even a skipped one.
+// appendRunes decomposes c, and appends the runes that it counts as. White space becomes ' '
+// under AnySpace. It also reports whether c combines with the character before it: whether those
+// runes start with a mark or, if there are none, c does.
 func (e *equivalence) appendRunes(runes []rune, c rune) (_ []rune, combining bool) {
+	// The decomposition is put after runes. The result goes after that, and is then moved down.
 	from := len(runes)
-	if e.forms == nil || c < utf8.RuneSelf {
-		runes = append(runes, c)
-	} else {
-		runes = e.forms.Decompose(runes, c)
-		combining = isMark(runes[from])
+	runes = e.decompose(runes, c)
+	parts := runes[from:]
+	for _, r := range parts {
+		to := e.equatedWith(r)
+		switch {
+		case to != nil:
+			runes = append(runes, to...)
+		case e.skips(r):
+		case e.anySpace && unicode.IsSpace(r):
+			runes = append(runes, ' ')
+		default:
+			runes = append(runes, r)
+		}
 	}
-	kept := runes[:from]
-	for _, r := range runes[from:] {
-		if e.ignoreAccents {
-			r = withoutStroke(r)
-		}
-		if e.skips(r) {
-			continue
-		}
-		if e.anySpace && unicode.IsSpace(r) {
-			r = ' '
-		}
-		kept = append(kept, r)
+	result := e.mergeSpaces(runes[from+len(parts):])
+	first := parts[0]
+	if len(result) > 0 {
+		first = result[0]
 	}
-	return kept, combining
+	return append(runes[:from], result...), e.forms != nil && isMark(first)
 }
+
+// decompose appends the parts of c under the normal form, of which there is at least one.
+func (e *equivalence) decompose(runes []rune, c rune) []rune {
+	if e.forms == nil || c < utf8.RuneSelf {
+		return append(runes, c)
+	}
+	// Once a text is decomposed, full folding differs from simple folding only for ß.
+	if e.folding == spec.Unicode && (c == 'ß' || c == 'ẞ') {
+		return append(runes, 's', 's')
+	}
+	from := len(runes)
+	runes = e.forms.Decompose(runes, c)
+	if e.ignoreAccents {
+		for i := from; i < len(runes); i++ {
+			runes[i] = withoutStroke(runes[i])
+		}
+	}
+	return runes
+}
+
+// mergeSpaces shortens each run of spaces to one under AnySpace, in place.
+func (e *equivalence) mergeSpaces(runes []rune) []rune {
+	if !e.anySpace {
+		return runes
+	}
+	return slices.CompactFunc(runes, func(a, b rune) bool { return a == ' ' && b == ' ' })
+}
+
+// equatedWith returns the runes that Equate makes r count as, or nil. r must be decomposed already.
+func (e *equivalence) equatedWith(r rune) []rune {
+	if e.equated.runes == nil {
+		return nil
+	}
+	return e.equated.runes[e.fold(r)]
+}
+
+// isEscaped reports whether c is an invalid byte that stands for itself.
+func (e *equivalence) isEscaped(c rune) bool { return c >= char.Invalid && e.equatedWith(c) == nil }
 
 // skips reports whether any option skips r, which must be decomposed already.
 func (e *equivalence) skips(r rune) bool {

@@ -79,7 +79,7 @@ func computeMapping(s *segmenter, c rune) (mapping, segment) {
 
 	var a action
 	switch {
-	case s.mayJoinPrevious(seg) || skipNeedsContext || len(s.canonical) > maxMappedSize:
+	case s.mayJoinPrevious(seg) || s.mayJoinNextUnseen(seg) || skipNeedsContext || len(s.canonical) > maxMappedSize:
 		a = resegment
 	case skipped:
 		a = drop
@@ -100,13 +100,15 @@ func computeMapping(s *segmenter, c rune) (mapping, segment) {
 // canOverwrite reports whether c can be changed to its canonical form with no entry in the
 // offset map. The form must be one character of the same size. It must also have the same word
 // boundaries, since [Normalizer.Verbatim] will not see the change. That holds for a change of
-// case, and between two-byte letters, none of which is in a script written without spaces.
+// case. It also holds where a normal form changes one two-byte letter to another, since none of
+// those is in a script written without spaces.
 func canOverwrite(eq *equivalence, c rune, canonical []byte) bool {
 	to, size := utf8.DecodeRune(canonical)
 	if size != len(canonical) || size != utf8.RuneLen(c) {
 		return false
 	}
-	return to == eq.fold(c) || size == 2 && unicode.IsLetter(c) && unicode.IsLetter(to)
+	twoByteLetters := size == 2 && unicode.IsLetter(c) && unicode.IsLetter(to)
+	return to == eq.fold(c) || twoByteLetters && eq.equated.isEmpty()
 }
 
 // maxBMP is the last character of Unicode's Basic Multilingual Plane.
@@ -174,7 +176,7 @@ func (e *equivalence) shared() *sharedTables {
 
 // mappingTable returns a table for e, which is a shared one if possible.
 func (e *equivalence) mappingTable() *mappingTable {
-	if e.anySpace || e.lowersASCII || !e.skip.isEmpty() {
+	if e.anySpace || e.lowersASCII || e.namedRunes != nil {
 		return new(mappingTable)
 	}
 	return &e.shared().mappings

@@ -62,6 +62,9 @@ func (n *Normalizer) Followed(offset int64) bool {
 // Verbatim reports whether each canonical byte from start to end stands for one byte of the
 // original. If so, both texts have the same word boundaries there.
 func (n *Normalizer) Verbatim(start, end int64) bool {
+	if n.rules.equated.hasBytes {
+		return false // the offset map does not show that one byte has replaced another
+	}
 	length := end - start
 	return n.SegmentsBefore(end)-n.SegmentsBefore(start) == length && int64(n.End(end)-n.Start(start)) == length
 }
@@ -86,7 +89,7 @@ func (n *Normalizer) Forget(offset int64) (keep int) {
 // PendingSpace returns the length of the white space at Position. Under AnySpace, a run at the
 // end of a window is held back, because the next window may continue it.
 func (n *Normalizer) PendingSpace() int {
-	if !n.rules.anySpace {
+	if !n.rules.anySpace || n.rules.equated.changesSpace {
 		return 0
 	}
 	rest := n.window[n.Position():]

@@ -31,7 +31,7 @@ type Rules struct {
 
 // Needed reports whether the options can require any text to be normalized.
 func Needed(opts *spec.Options) bool {
-	return opts.Folding == spec.Unicode || opts.NormalForms != nil || opts.AnySpace || opts.Skip != ""
+	return opts.Folding == spec.Unicode || opts.Expands() || opts.AnySpace || opts.Skip != ""
 }
 
 // New compiles the options for a list of patterns. It returns the rules, the canonical forms
@@ -77,12 +77,12 @@ func newRules(opts *spec.Options, lowerASCII bool) *Rules {
 		lowersASCII:   lowerASCII && opts.Folding != spec.Exact,
 		bytewise:      opts.SkipBytes || !Needed(opts),
 	}}
-	if opts.Skip != "" {
-		r.skip = newSkipSet(r.equivalence, opts.Skip)
+	if opts.Skip != "" || opts.Equate != "" {
+		r.addNamed(opts)
 	}
 	r.mappings = r.mappingTable()
-	r.changesASCII = r.lowersASCII || r.anySpace || r.skip.ascii != simd.ASCIISet{}
-	r.escapesInvalid = !utf8.ValidString(opts.Skip)
+	r.changesASCII = r.lowersASCII || r.anySpace || r.equated.hasBytes || r.skip.ascii != simd.ASCIISet{}
+	r.escapesInvalid = !utf8.ValidString(opts.Skip) || !utf8.ValidString(string(opts.Equate))
 
 	// The barrier must be in no canonical pattern. Neither UTF-8 nor an escape has 0xFF, but a
 	// bytewise pattern can have any byte that is not skipped.
@@ -121,7 +121,7 @@ func (r *Rules) appendPattern(s *segmenter, out, pattern []byte) []byte {
 
 // isASCIISegment reports whether pattern[i] is an ASCII character that nothing can join.
 func (r *Rules) isASCIISegment(pattern []byte, i int) bool {
-	if pattern[i] >= utf8.RuneSelf || r.anySpace {
+	if pattern[i] >= utf8.RuneSelf || r.anySpace || r.equated.hasBytes {
 		return false
 	}
 	if r.forms == nil || i+1 == len(pattern) {
@@ -148,8 +148,11 @@ func (r *Rules) longestMatch(s *segmenter, canonical []byte) int {
 		return r.longestFolded(s, canonical)
 	}
 	// Each segment has a character, perhaps a run that joins it, and a skipped run after it.
-	perSegment := int64(utf8.UTFMax + maxRun)
-	if r.joinsChars() {
+	perSegment := int64(utf8.UTFMax)
+	switch {
+	case r.joinsChars():
+		perSegment += 2 * maxRun
+	case !r.skip.isEmpty():
 		perSegment += maxRun
 	}
 	segments := len(canonical)
@@ -190,6 +193,10 @@ func (r *Rules) IsCanonical(text []byte) bool {
 	next, found := r.detector.Scan(text, 0, len(text), hits[:])
 	return found == 0 && next == len(text)
 }
+
+// Expands reports whether a segment may have several characters in its canonical form, so that
+// an occurrence could take only a part of it. The rules may be nil.
+func (r *Rules) Expands() bool { return r != nil && (r.forms != nil || r.equated.expands) }
 
 // Margin returns how many bytes on either side of a match decide where its segments start
 // and end. The rules may be nil.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/text/char"
 )
 
@@ -17,8 +16,8 @@ type segmenter struct {
 	runes     []rune // the segment's runes, decomposed and without the skipped ones
 	canonical []byte // its canonical form, which is empty if it is skipped
 
-	folded []rune // working memory
-	reads  int    // counts work, for tests
+	folded, unequated []rune // working memory
+	reads             int    // counts work, for tests
 }
 
 // A segment says how far a read went. For "e", an accent and a soft hyphen under
@@ -47,7 +46,7 @@ func (s *segmenter) read(text []byte, start, limit int) segment {
 
 	c, end := char.UTF8.At(text, start)
 	seg := segment{keptEnd: end, end: end, next: end}
-	if c >= char.Invalid {
+	if s.eq.isEscaped(c) {
 		s.canonical = appendEscape(s.canonical, text[start])
 	} else {
 		s.runes, seg.combining = s.eq.appendRunes(s.runes, c)
@@ -58,23 +57,41 @@ func (s *segmenter) read(text []byte, start, limit int) segment {
 		if s.eq.canExtend(s.runes[len(s.runes)-1]) {
 			s.extend(&seg, text, start, limit)
 		}
-		s.canonicalize()
-	}
-	for _, skipped := range s.eq.skip.segments {
-		if skipped == string(s.canonical) {
-			s.canonical = s.canonical[:0]
+		if !s.replaceWhole(text[start:seg.keptEnd]) {
+			s.canonicalize(s.runes)
 		}
+	}
+	if s.isSkipped() {
+		s.canonical = s.canonical[:0]
 	}
 	return seg
 }
 
-// escapeSize is the number of bytes that appendEscape appends.
-const escapeSize = 2
+// isSkipped reports whether s.canonical is skipped where it is a whole segment.
+func (s *segmenter) isSkipped() bool {
+	return slices.ContainsFunc(s.eq.skip.segments, func(form string) bool { return form == string(s.canonical) })
+}
 
-// appendEscape appends the canonical form of a byte that is not valid UTF-8. The form starts
-// with 0xC0 or 0xC1, which valid UTF-8 never has, so it cannot match a part of a character.
-func appendEscape(out []byte, invalid byte) []byte {
-	return append(out, 0xc0|invalid>>6&1, 0x80|invalid&0x3f)
+// replaceWhole reports whether Skip or Equate names a segment as a whole. If so, it sets
+// s.canonical. It has to decompose the segment again, since Equate applies only once, and may
+// have changed s.runes.
+func (s *segmenter) replaceWhole(segment []byte) bool {
+	eq := s.eq
+	if eq.equated.isEmpty() || len(eq.equated.segments)+len(eq.skip.segments) == 0 {
+		return false
+	}
+	s.unequated = s.unequated[:0]
+	for i := 0; i < len(segment); {
+		c, next := char.UTF8.At(segment, i)
+		s.unequated = eq.decompose(s.unequated, c)
+		i = next
+	}
+	s.canonicalize(slices.DeleteFunc(s.unequated, eq.skips))
+	if to, found := eq.equated.segments[string(s.canonical)]; found {
+		s.canonical = append(s.canonical[:0], to...)
+		return true
+	}
+	return s.isSkipped()
 }
 
 // extend adds to seg, which has one character so far, the characters that belong with it.
@@ -90,7 +107,7 @@ func (s *segmenter) extend(seg *segment, text []byte, start, limit int) {
 			return
 		}
 		c, after := char.UTF8.At(text, seg.next)
-		if c >= char.Invalid {
+		if s.eq.isEscaped(c) {
 			return
 		}
 		n := len(s.runes)
@@ -135,83 +152,21 @@ func (s *segmenter) mayJoinPrevious(seg segment) bool {
 	return s.eq.forms != nil && isLaterJamo(first) || s.eq.anySpace && first == ' '
 }
 
-// canonicalize turns s.runes into s.canonical in three steps: it puts the marks in order,
-// folds case, and composes. Composing is not needed for equality. It is done because most
-// text is composed already, and so can be left as it is.
-func (s *segmenter) canonicalize() {
-	if s.eq.forms != nil && len(s.runes) > 1 {
-		s.orderMarks()
+// mayJoinNextUnseen reports whether the next character could join seg, which was just read, in
+// a way that only the segmenter would notice. The detector passes over a lone space, and
+// holdBack over a canonical form that ends in a control character.
+func (s *segmenter) mayJoinNextUnseen(seg segment) bool {
+	if !seg.incomplete || len(s.canonical) == 0 {
+		return false
 	}
-	runes := s.foldCase()
-	for len(runes) > 0 {
-		// A decomposition can have several base characters, as that of ﬁ does.
-		n := 1
-		for n < len(runes) && (isMark(runes[n]) || isLaterJamo(runes[n])) {
-			n++
-		}
-		s.compose(runes[:n])
-		runes = runes[n:]
-	}
-}
-
-// orderMarks sorts each run of marks by combining class, as the normal forms do. It does not
-// use insertion sort, because a pattern may have a run of any length.
-func (s *segmenter) orderMarks() {
-	forms := s.eq.forms
-	byClass := func(a, b rune) int { return int(forms.Class(a)) - int(forms.Class(b)) }
-	for start := 0; start < len(s.runes); {
-		end := start
-		for end < len(s.runes) && s.runes[end] >= firstMark && forms.Class(s.runes[end]) != 0 {
-			end++
-		}
-		if end-start > 1 {
-			slices.SortStableFunc(s.runes[start:end], byClass)
-		}
-		start = end + 1
-	}
-}
-
-// foldCase returns s.runes with their case folded, unless the search can do that itself.
-// The search cannot fold an ASCII letter that is about to be composed with a mark.
-func (s *segmenter) foldCase() []rune {
-	eq := s.eq
-	if eq.folding == spec.Exact || eq.folding == spec.ASCII && eq.forms == nil {
-		return s.runes
-	}
-	fullFolding := eq.folding == spec.Unicode && eq.forms != nil
-	s.folded = s.folded[:0]
-	for _, r := range s.runes {
-		r = eq.fold(r)
-		// Once a text is decomposed, full folding differs from simple folding only for ß.
-		if fullFolding && r == 'ß' {
-			s.folded = append(s.folded, 's', 's')
-		} else {
-			s.folded = append(s.folded, r)
-		}
-	}
-	return s.folded
-}
-
-// compose appends a base character and its marks to s.canonical, as one character if Unicode
-// has one for them.
-func (s *segmenter) compose(runes []rune) {
-	if len(runes) > 1 {
-		if composed := s.eq.forms.Compose(runes); composed != 0 {
-			s.canonical = utf8.AppendRune(s.canonical, composed)
-			return
-		}
-	}
-	for _, r := range runes {
-		if s.eq.lowersASCII {
-			r = lowerASCII(r)
-		}
-		s.canonical = utf8.AppendRune(s.canonical, r)
-	}
+	endsInSpace := s.eq.anySpace && s.runes[len(s.runes)-1] == ' '
+	return endsInSpace || !s.eq.canExtend(rune(s.canonical[len(s.canonical)-1]))
 }
 
 // wipe clears what s has copied of a text.
 func (s *segmenter) wipe() {
 	clear(s.runes[:cap(s.runes)])
 	clear(s.folded[:cap(s.folded)])
+	clear(s.unequated[:cap(s.unequated)])
 	clear(s.canonical[:cap(s.canonical)])
 }

@@ -11,7 +11,9 @@ import (
 // as fast, and a search of English without its white space 60 times as fast.
 
 // canStrip reports whether some ASCII characters are skipped, and no others change.
-func (r *Rules) canStrip() bool { return r.changesASCII && !r.anySpace && !r.lowersASCII }
+func (r *Rules) canStrip() bool {
+	return r.changesASCII && !r.anySpace && !r.lowersASCII && !r.equated.hasBytes
+}
 
 // stripAndScan has the effect of scan. It strips as far as it can, scans the next MinPiece
 // bytes to get past what stopped it, and repeats.

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,18 +29,8 @@ const (
 func (m Mode) normalizes() bool { return m.has("Normalize") || m.has("IgnoreAccents") }
 
 // readsUTF8 reports whether the mode reads UTF-8, and not just bytes.
-func (m Mode) readsUTF8() bool {
-	return m.normalizes() || m.has("IgnoreCase") || m.has("AnySpace") || m.skipped() != ""
-}
-
-// skipped returns the arguments of all the Skip options.
-func (m Mode) skipped() (chars string) {
-	for _, name := range m {
-		if more, ok := strings.CutPrefix(name, "Skip:"); ok {
-			chars += more
-		}
-	}
-	return chars
+func (m Mode) readsUTF8(named equations) bool {
+	return m.normalizes() || m.has("IgnoreCase") || m.has("AnySpace") || len(named) > 0
 }
 
 // isIgnorable reports whether r has the property Default_Ignorable_Code_Point.
@@ -65,12 +56,31 @@ func isDiacritic(r rune) bool {
 
 var unstroke = strings.NewReplacer("ø", "o", "đ", "d", "ł", "l", "ħ", "h", "ı", "i", "Ø", "O", "Đ", "D", "Ł", "L", "Ħ", "H")
 
-// decompose returns the runes of a character that the normal form keeps.
-func (m Mode) decompose(char string) string {
-	if !m.normalizes() {
-		return char
+// mapValid applies f to each stretch of valid UTF-8 in s, and invalid to each other byte.
+func mapValid(s string, f, invalid func(string) string) string {
+	for i, r := range s {
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], string(r)) {
+			return f(s[:i]) + invalid(s[i:i+1]) + mapValid(s[i+1:], f, invalid)
+		}
 	}
+	return f(s)
+}
+
+// decompose returns the runes of a text that the normal form keeps.
+func (m Mode) decompose(text string) string {
+	if !m.normalizes() {
+		return text
+	}
+	return mapValid(text, m.decomposeValid, strings.Clone)
+}
+
+var sharpS = strings.NewReplacer("ß", "ss", "ẞ", "ss")
+
+func (m Mode) decomposeValid(char string) string {
 	char = norm.NFKD.String(char)
+	if m.has("IgnoreCase") {
+		char = sharpS.Replace(char)
+	}
 	if m.has("IgnoreAccents") {
 		char = unstroke.Replace(char)
 	}
@@ -84,6 +94,10 @@ func (m Mode) decompose(char string) string {
 
 // key puts the marks among some decomposed runes in order, and folds their case.
 func (m Mode) key(runes string) string {
+	return mapValid(runes, m.validKey, func(b string) string { return invalidPrefix + b })
+}
+
+func (m Mode) validKey(runes string) string {
 	if m.normalizes() {
 		// Package norm adds a joiner after every 30 marks.
 		runes = strings.ReplaceAll(norm.NFD.String(runes), norm.GraphemeJoiner, "")
@@ -102,29 +116,13 @@ func (m Mode) key(runes string) string {
 	}, runes)
 }
 
-// kept returns the runes of a character that no option skips.
-func (m Mode) kept(char string) string {
-	return strings.Map(func(r rune) rune {
-		for _, skip := range m.skipped() {
-			if m.key(m.decompose(string(skip))) == m.key(string(r)) {
-				return -1
-			}
-		}
-		if m.has("AnySpace") && unicode.IsSpace(r) {
-			return ' '
-		}
-		return r
-	}, m.decompose(char))
-}
-
 // joined reports whether a character belongs to the segment that has the given runes. If so,
 // it returns those runes with the kept runes of the character.
-func (m Mode) joined(runes, char, kept string) (string, bool) {
+func (m Mode) joined(runes, kept string, combining bool) (string, bool) {
 	last, _ := utf8.DecodeLastRuneInString(runes)
 	first, size := utf8.DecodeRuneInString(kept)
-	lead, _ := utf8.DecodeRuneInString(norm.NFKD.String(char))
 	switch {
-	case m.normalizes() && unicode.IsMark(lead) && last >= ' ':
+	case combining && last >= ' ':
 		return runes + kept, true
 	case m.has("AnySpace") && last == ' ' && first == ' ':
 		return runes + kept[size:], true
@@ -135,24 +133,25 @@ func (m Mode) joined(runes, char, kept string) (string, bool) {
 
 // segments divides a text into segments. A run of more than limit bytes becomes a barrier.
 func (m Mode) segments(text string, limit int) []segment {
+	named := m.equations()
 	var all []segment
 	keptEnd := 0 // the end of the last character that was not skipped
 	for end := 0; end < len(text); {
 		start := end
 		r, size := utf8.DecodeRuneInString(text[start:])
-		if !m.readsUTF8() {
+		if !m.readsUTF8(named) {
 			size = 1
 		}
 		end = start + size
 		char := text[start:end]
-		if size == 1 && r >= utf8.RuneSelf {
+		if size == 1 && r >= utf8.RuneSelf && named[invalidPrefix+char] == "" {
 			all = append(all, segment{start: start, end: end, key: invalidPrefix + char})
 			keptEnd = end
 			continue
 		}
 
-		kept := m.kept(char)
-		joins := len(all) > 0 && m.extend(&all[len(all)-1], text[:end], char, kept, limit)
+		kept, combining := m.kept(named, char)
+		joins := len(all) > 0 && m.extend(&all[len(all)-1], text[:end], kept, combining, limit)
 		switch {
 		case kept != "":
 			keptEnd = end
@@ -165,19 +164,20 @@ func (m Mode) segments(text string, limit int) []segment {
 	}
 	for i, s := range all {
 		if s.key == "" {
-			all[i].key = m.key(s.runes)
+			all[i].key = m.segmentKey(named, text, s)
 		}
 	}
-	return all
+	// Runs of segments that are skipped whole are not limited here, so tests must keep them short.
+	return slices.DeleteFunc(all, func(s segment) bool { return s.key == "" })
 }
 
-// extend adds char to s if it belongs there, and reports whether it did. The text ends with
-// char, and kept is the result of m.kept(char).
-func (m Mode) extend(s *segment, text, char, kept string, limit int) bool {
+// extend adds the last character of text to s if it belongs there, and reports whether it did.
+// It is given the results of m.kept for that character.
+func (m Mode) extend(s *segment, text, kept string, combining bool, limit int) bool {
 	if s.runes == "" {
 		return false // nothing joins an invalid byte or a skipped run
 	}
-	runes, joins := m.joined(s.runes, char, kept)
+	runes, joins := m.joined(s.runes, kept, combining)
 	if !joins {
 		return false
 	}
