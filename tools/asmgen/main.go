@@ -27,8 +27,10 @@ func main() {
 		lanesKernels()
 	case "sais":
 		sais()
+	case "verify":
+		keepAVX2()
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|lanes|sais")
+		log.Fatal("usage: asmgen -out FILE simd|lanes|sais|verify")
 	}
 	build.Generate()
 }

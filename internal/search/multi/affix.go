@@ -26,13 +26,18 @@ func (d *Dictionary) Affix(text []byte, side spec.Side, boundaries *spec.Boundar
 	return spec.Match{}, false
 }
 
-// trieFor returns a trie that reads from the start of a match, or else from its end.
+// trieFor returns a trie of all the patterns, which reads from the start of a match, or else
+// from its end.
 func (d *Dictionary) trieFor(byStart bool) *verify.Trie {
-	if byStart == d.byStart() {
+	if byStart == d.byStart() && !d.firstWins {
 		return &d.trie
 	}
-	return d.lazyOppositeTrie.Get(func() *verify.Trie {
-		trie, _ := verify.New(&d.list, !byStart)
+	lazyTrie := &d.lazySuffixTrie
+	if byStart {
+		lazyTrie = &d.lazyPrefixTrie
+	}
+	return lazyTrie.Get(func() *verify.Trie {
+		trie, _ := verify.New(&d.list, verify.Config{Back: !byStart})
 		return &trie
 	})
 }

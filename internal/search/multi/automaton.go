@@ -50,7 +50,7 @@ func (d *Dictionary) automaton() *automaton {
 func newAutomaton(d *Dictionary) *automaton {
 	patterns := make([][]byte, d.list.Len())
 	for p := range d.list.Len() {
-		if d.nested.canWin(p) {
+		if d.trie.Holds(p) {
 			patterns[p] = d.list.Pattern(p)
 		}
 	}
@@ -60,8 +60,7 @@ func newAutomaton(d *Dictionary) *automaton {
 		fail:    make([]int32, t.Len()),
 		longest: slices.Repeat([]int32{none}, int(t.Len())),
 	}
-	// Going backwards leaves each state with the first of any duplicates.
-	for p, state := range slices.Backward(stateOf) {
+	for p, state := range stateOf {
 		if state != root {
 			a.longest[state] = int32(p)
 		}

@@ -153,20 +153,22 @@ func (c *Cursor) verifyInBatches(hits []simd.Hit, sink *spec.Sink) outcome {
 		}
 		found, rest, lookUps := c.dict.trie.LongestOfMany(c.reporter.text, hits, &c.scratch.batch)
 		c.budget.spend(lookUps * lookUpCost)
+		c.budget.refundMatches(len(found))
 		hits = rest
 
-		for _, f := range found {
-			pos := first + int(f.Pos)
-			if f.Pattern == verify.Unsure {
-				if result := c.verify(pos, sink); result != finished {
-					return result
-				}
-				continue
-			}
-			c.budget.refundMatches(1)
-			if !c.reporter.report(pos, f.Pattern, sink) {
+		for {
+			reported, ok := c.reporter.reportMany(first, found, sink)
+			if !ok {
 				return stopped
 			}
+			if reported == len(found) {
+				break
+			}
+			// The batch was unsure about the next position.
+			if result := c.verify(first+int(found[reported].Pos), sink); result != finished {
+				return result
+			}
+			found = found[reported+1:]
 		}
 	}
 	return finished

@@ -23,16 +23,18 @@ type Dictionary struct {
 	prefilter    prefilter.Scanner
 	hasPrefilter bool // if not, the automaton does all the work
 	trie         verify.Trie
+	firstWins    bool // the trie leaves out the patterns that cannot win
 	nested       nesting
 
 	usedBytes  byteSet // the bytes that some pattern contains
 	firstBytes byteSet // the bytes that some pattern starts with
 
 	// Most searches need none of these tables, so each is built on first use.
-	lazyAutomaton    lazy.Value[automaton]
-	lazyOppositeTrie lazy.Value[verify.Trie]
-	lazyPrefixIndex  lazy.Value[prefixIndex]
-	lazySampler      lazy.Value[sampler]
+	lazyAutomaton   lazy.Value[automaton]
+	lazyPrefixTrie  lazy.Value[verify.Trie]
+	lazySuffixTrie  lazy.Value[verify.Trie]
+	lazyPrefixIndex lazy.Value[prefixIndex]
+	lazySampler     lazy.Value[sampler]
 
 	// rings recycles the memory of waitingMatches, whose size depends on the patterns.
 	rings sync.Pool
@@ -48,20 +50,26 @@ func New(patterns [][]byte, opts *spec.Options) *Dictionary {
 	}
 	d.list = verify.NewList(patterns, opts.Folding != spec.Exact)
 
-	var distinct []int32
-	d.trie, distinct = verify.New(&d.list, !d.byStart())
-	d.nested = newNesting(d, distinct, opts.Expands())
+	// If a boundary can reject a match, a pattern that is listed later may still win.
+	normalized := opts.Expands()
+	hasBoundaries := d.words != nil || normalized
+	d.firstWins = d.kind == spec.LeftmostFirst && !hasBoundaries
 
-	reportable := make([][]byte, 0, len(distinct))
-	for _, p := range distinct {
+	var held []int32
+	config := verify.Config{Back: !d.byStart(), FirstWins: d.firstWins, Layout: layoutFor(opts.Method)}
+	d.trie, held = verify.New(&d.list, config)
+	if hasBoundaries {
+		d.nested = newNesting(d, held, normalized)
+	}
+
+	reportable := make([][]byte, 0, len(held))
+	for _, p := range held {
 		pattern := d.list.Pattern(p)
 		d.firstBytes.add(pattern[0])
 		for _, c := range pattern {
 			d.usedBytes.add(c)
 		}
-		if d.nested.canWin(p) {
-			reportable = append(reportable, pattern)
-		}
+		reportable = append(reportable, pattern)
 	}
 
 	d.hasPrefilter = opts.Method != spec.Automaton
@@ -69,6 +77,19 @@ func New(patterns [][]byte, opts *spec.Options) *Dictionary {
 		d.prefilter = prefilter.New(reportable, !d.byStart(), d.list.Folded(), opts.Method)
 	}
 	return d
+}
+
+// layoutFor returns the layout of the trie. When a test forces a prefilter, it forces a layout
+// too, so that every list is tried in both.
+func layoutFor(method spec.Method) verify.Layout {
+	switch method {
+	case spec.Auto:
+		return verify.BestLayout
+	case spec.Teddy, spec.Rare, spec.Bloom:
+		return verify.DoubleArray
+	default:
+		return verify.HashTable
+	}
 }
 
 // byStart reports whether a position is the start of a match. If not, it is the end.
@@ -107,8 +128,10 @@ func (d *Dictionary) Size() int {
 	if a := d.lazyAutomaton.Peek(); a != nil {
 		size += a.size()
 	}
-	if t := d.lazyOppositeTrie.Peek(); t != nil {
-		size += t.Size()
+	for _, t := range [...]*verify.Trie{d.lazyPrefixTrie.Peek(), d.lazySuffixTrie.Peek()} {
+		if t != nil {
+			size += t.Size()
+		}
 	}
 	if index := d.lazyPrefixIndex.Peek(); index != nil {
 		size += index.size()

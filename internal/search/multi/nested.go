@@ -11,8 +11,8 @@ import (
 // of "a". Without these tables a search would take a step for each, though it reports few.
 type nesting struct {
 	// earliest gives, for each pattern, the first in the list among it and its prefixes.
-	// That is the winner of a leftmost-first search. It is nil for the other match kinds,
-	// and under a word rule.
+	// That is the winner of a leftmost-first search, in a text that needs no boundaries
+	// although some other text would. It is nil for other searches.
 	earliest []int32
 
 	// shortcut lets a search for whole words skip patterns that it would reject. Take
@@ -23,24 +23,22 @@ type nesting struct {
 	shortcut []int32
 }
 
-// newNesting needs d's list and trie. In distinct, each pattern must come after the shorter
-// ones at its position. normalized says whether Unicode's normal forms apply.
-func newNesting(d *Dictionary, distinct []int32, normalized bool) nesting {
+// newNesting returns the tables for a search with boundaries. It needs d's list and trie. In
+// held, each pattern must come after the shorter ones at its position. normalized says whether Unicode's normal forms apply.
+func newNesting(d *Dictionary, held []int32, normalized bool) nesting {
 	var n nesting
 	if d.kind == spec.LeftmostFirst && d.words == nil {
 		n.earliest = make([]int32, d.list.Len())
-		for _, p := range distinct {
+		for _, p := range held {
 			n.earliest[p] = p
 			if prefix := d.trie.Shorter[p]; prefix != none {
 				n.earliest[p] = min(p, n.earliest[prefix])
 			}
 		}
 	}
-	if d.words != nil || normalized {
-		n.shortcut = make([]int32, d.list.Len())
-		for _, p := range distinct {
-			n.shortcut[p] = d.bestInside(p, d.list.Folded() || normalized)
-		}
+	n.shortcut = make([]int32, d.list.Len())
+	for _, p := range held {
+		n.shortcut[p] = d.bestInside(p, d.list.Folded() || normalized)
 	}
 	return n
 }
@@ -54,10 +52,6 @@ func (n *nesting) winnerOf(longest int32) int32 {
 	}
 	return n.earliest[longest]
 }
-
-// canWin reports whether p can be reported in some text. Under leftmost-first, "teapot"
-// cannot if it is listed after "tea", unless a boundary may reject "tea".
-func (n *nesting) canWin(p int32) bool { return n.shortcut != nil || n.winnerOf(p) == p }
 
 // bestInside returns the shortcut of a pattern. folded says whether the text may spell the
 // pattern with other cases or accents.

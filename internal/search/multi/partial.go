@@ -40,7 +40,7 @@ func (d *Dictionary) prefixIndex() *prefixIndex {
 func newPrefixIndex(d *Dictionary) *prefixIndex {
 	x := &prefixIndex{list: &d.list}
 	for p := range d.list.Len() {
-		if d.nested.canWin(p) {
+		if d.trie.Holds(p) {
 			x.sorted = append(x.sorted, p)
 		}
 	}

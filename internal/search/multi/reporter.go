@@ -1,6 +1,9 @@
 package multi
 
-import "github.com/strmatch/strmatch/internal/search/spec"
+import (
+	"github.com/strmatch/strmatch/internal/search/spec"
+	"github.com/strmatch/strmatch/internal/search/verify"
+)
 
 // A reporter is told the longest pattern at each position that has one, in increasing
 // order of position. It reports the matches that the match kind and the boundaries call for.
@@ -23,56 +26,43 @@ func (r *reporter) canStart(start int) bool {
 
 // report reports the matches at a position, and returns false if sink stops the search.
 func (r *reporter) report(pos int, longest int32, sink *spec.Sink) bool {
-	d := r.dict
-	if d.byStart() {
+	switch {
+	case r.dict.byStart():
 		return r.reportStart(pos, longest, sink)
-	}
-	if r.boundaries.Enabled() || d.trie.Duplicate != nil {
+	case r.boundaries.Enabled():
 		return r.reportEnd(pos, longest, sink)
 	}
-	// This is reportEnd with nothing to check, which is 1.3 times as fast on dense matches.
-	shorter := d.trie.Shorter
-	if sink.Batch == nil {
-		for p := longest; p != none; p = shorter[p] {
-			sink.N++
-		}
+	_, ok := r.reportEnds(pos, []verify.Found{{Pattern: longest}}, sink)
+	return ok
+}
+
+// reportEnd reports every pattern that ends at a position and that the boundaries allow.
+func (r *reporter) reportEnd(end int, longest int32, sink *spec.Sink) bool {
+	d := r.dict
+	if !r.boundaries.CanEnd(r.text, end) {
 		return true
 	}
-	for p := longest; p != none; p = shorter[p] {
-		full := sink.Put(pos-d.list.Length(p), pos, int(p))
-		if full && !sink.HandleFull() {
+	for chain := r.chainFrom(end, longest); chain.pattern != none; r.shorten(&chain) {
+		start := end - d.list.Length(chain.pattern)
+		if !r.boundaries.CanStart(r.text, start) {
+			continue
+		}
+		if !sink.Add(start, end, int(chain.pattern)) || !r.reportDuplicates(start, end, chain.pattern, sink) {
 			return false
 		}
 	}
 	return true
 }
 
-// reportEnd reports every pattern that ends at a position and that the boundaries allow.
-func (r *reporter) reportEnd(end int, longest int32, sink *spec.Sink) bool {
-	d := r.dict
-	if r.boundaries.Enabled() && !r.boundaries.CanEnd(r.text, end) {
-		return true
-	}
-	for chain := r.chainFrom(end, longest); chain.pattern != none; r.shorten(&chain) {
-		start := end - d.list.Length(chain.pattern)
-		if !r.canStart(start) {
-			continue
-		}
-		for p := chain.pattern; p != none; p = d.nextDuplicate(p) {
-			if !sink.Add(start, end, int(p)) {
-				return false
-			}
+// reportDuplicates reports the same match for each later pattern that equals p.
+func (r *reporter) reportDuplicates(start, end int, p int32, sink *spec.Sink) bool {
+	trie := &r.dict.trie
+	for q := trie.NextDuplicate(p); q != none; q = trie.NextDuplicate(q) {
+		if !sink.Add(start, end, int(q)) {
+			return false
 		}
 	}
 	return true
-}
-
-// nextDuplicate returns the next pattern in the list that equals p, or none.
-func (d *Dictionary) nextDuplicate(p int32) int32 {
-	if d.trie.Duplicate == nil {
-		return none
-	}
-	return d.trie.Duplicate[p]
 }
 
 // reportStart reports the one pattern that wins at a start, if any does.

@@ -54,7 +54,7 @@ func (t *Trie) buildBloom(patterns []int32) {
 		i := f.index(t.patternWord(p, 0), second)
 		f.bits[i/8] |= 1 << (i % 8)
 	}
-	t.bloom = f
+	t.hashed.bloom = f
 }
 
 // keepPassing keeps those of the first n candidates of b that pass, and returns how many

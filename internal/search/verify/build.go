@@ -1,12 +1,70 @@
 package verify
 
+// This file has what the two layouts share in building. Both go depth first, and divide
+// the patterns below a node among its children by sorting them.
+
 import (
 	"cmp"
-	"math"
-	"math/bits"
-	"math/rand/v2"
+	"iter"
 	"slices"
 )
+
+// A Layout is a way to store a trie.
+type Layout uint8
+
+// The layouts. Only tests ask for one other than BestLayout.
+const (
+	BestLayout Layout = iota
+	DoubleArray
+	HashTable
+)
+
+// A Config says what kind of trie to build.
+type Config struct {
+	// Back makes the trie read backwards.
+	Back bool
+	// FirstWins leaves out each pattern that begins with an earlier one, such as "teapot"
+	// after "tea". The longest pattern at a position is then also the first in the list.
+	FirstWins bool
+	Layout    Layout
+}
+
+// New returns the trie of a list, and the patterns that it holds. Among those, each pattern
+// p comes after Shorter[p].
+//
+// New takes time linear in the size of the list, apart from sorting each node's keys.
+func New(l *List, config Config) (t Trie, held []int32) {
+	b := builder{Trie: &t, firstWins: config.FirstWins}
+	t = Trie{List: l, direction: newDirection(config.Back)}
+	wantsArray := config.Layout == DoubleArray || config.Layout == BestLayout && suitsArray(l)
+	if !wantsArray || !b.buildArray() {
+		b.buildHashTable()
+	}
+	return t, b.held
+}
+
+// suitsArray reports whether a double array is the faster layout for a list. A hash table
+// reads as many bytes in its first step as the shortest pattern has, so it wins where those
+// are enough to reject most candidates.
+//
+// The limits come from timing both on English words. With none under 5 letters, the array
+// is 0.9 times as fast for 1,000 words, 1.1 for 10,000 and 2 for 300,000. With a few of 1
+// to 3 letters it is faster at every size. For 20 letters of DNA it is half as fast.
+func suitsArray(l *List) bool {
+	const (
+		veryShort = 3
+		short     = 7
+		longList  = 8 << 10
+	)
+	return l.minLen <= veryShort || l.minLen <= short && l.Len() >= longList
+}
+
+// A builder fills in a Trie.
+type builder struct {
+	*Trie
+	firstWins bool
+	held      []int32 // the patterns that have been given a node
+}
 
 // A member is a pattern on its way down the trie, with its key at the node it has reached.
 type member struct {
@@ -17,118 +75,58 @@ type member struct {
 // A subtree is a node that is still to be built.
 type subtree struct {
 	members []member // the patterns that agree in their first depth bytes, in list order
-	hash    uint64
+	address uint64   // the node's hash, or the index of its cell
 	depth   int
 	above   int32 // the longest pattern that an ancestor holds, or None
 }
 
-// A hashedNode is a node that is waiting for its slot.
-type hashedNode struct {
-	hash uint64
-	node node
-}
+// start forgets any earlier attempt, and returns a stack with the whole trie on it.
+func (b *builder) start(address uint64) []subtree {
+	b.Shorter = slices.Repeat([]int32{leftOut}, int(b.Len()))
+	b.duplicates = duplicates{}
+	b.held = make([]int32, 0, b.Len())
 
-// New returns the trie of a list, which reads backwards if back is set.
-//
-// It also returns the distinct patterns, that is, the first of each group of equal ones.
-// Each pattern p comes after Shorter[p] in that list.
-//
-// New takes time linear in the size of the list, apart from sorting each node's keys.
-func New(l *List, back bool) (t Trie, distinct []int32) {
-	t = Trie{List: l, direction: newDirection(back), Shorter: make([]int32, l.Len())}
-	short := t.buildShort()
-	for {
-		t.seed = rand.Uint64() // random, so that no list can be made to collide
-		nodes, distinct := t.buildNodes(short)
-		if t.placeNodes(nodes) {
-			t.buildBloom(distinct[len(short):])
-			return t, distinct
-		}
+	all := make([]member, b.Len())
+	for p := range all {
+		all[p].pattern = int32(p)
 	}
-}
-
-// buildNodes sets the root, Shorter and Duplicate. It returns the other nodes, and short
-// extended by the distinct patterns of the trie.
-func (t *Trie) buildNodes(short []int32) (nodes []hashedNode, distinct []int32) {
-	all := make([]member, 0, t.Len())
-	for p := range t.Len() {
-		if t.short == nil || t.Length(p) > maxShortLen {
-			all = append(all, member{pattern: p})
-		}
-	}
-	nodes = make([]hashedNode, 0, len(all)+len(all)/2)
-	distinct = slices.Grow(short, len(all))
-
 	stack := make([]subtree, 0, 8)
-	stack = append(stack, subtree{members: all, hash: t.seed, above: None})
-	for len(stack) > 0 {
-		s := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-
-		held, below, step := t.divide(s.members, s.depth)
-		if held != None {
-			t.Shorter[held] = s.above
-			if s.above == None {
-				t.Shorter[held] = t.shortWithin(held, t.Length(held)-1)
-			}
-			s.above = held
-			distinct = append(distinct, held)
-		}
-		if s.depth == 0 {
-			t.root = newNode(step, held)
-		} else {
-			nodes = append(nodes, hashedNode{s.hash, newNode(step, held) | tagOf(s.hash)})
-		}
-
-		// Each run of equal keys becomes a child.
-		t.sortByKey(below, s.depth, step)
-		for len(below) > 0 {
-			key := below[0].key
-			n := 1
-			for n < len(below) && below[n].key == key {
-				n++
-			}
-			stack = append(stack, subtree{below[:n], childHash(s.hash, key), s.depth + step, s.above})
-			below = below[n:]
-		}
-	}
-	return nodes, distinct
+	return append(stack, subtree{members: all, address: address, above: None})
 }
 
-// divide splits the members of a node into the pattern that it holds, or None, and the
-// members that go on below it. It also returns the node's step.
-func (t *Trie) divide(members []member, depth int) (held int32, below []member, step int) {
-	if len(members) == 1 {
-		return members[0].pattern, nil, 0
-	}
+// divide decides which pattern the node at the top of s holds, and returns it, or None. It
+// leaves in s only the members that go on below the node. A pattern that is alone is held at
+// once, unless the node is shallower than minTailDepth.
+func (b *builder) divide(s *subtree, minTailDepth int) (held int32) {
 	held = None
-	below = members[:0]
-	step = 8
+	isLeaf := len(s.members) == 1 && s.depth >= minTailDepth
+	below := s.members[:0]
 	var lastEqual int32
-	for _, m := range members {
-		switch left := t.Length(m.pattern) - depth; {
-		case left > 0:
+	for _, m := range s.members {
+		switch {
+		case held != None && b.firstWins:
+			// The held pattern comes earlier in the list, so m cannot win.
+		case b.Length(m.pattern) > s.depth && !isLeaf:
 			below = append(below, m)
-			step = min(step, left)
 		case held == None:
 			held = m.pattern
 			lastEqual = m.pattern
 		default:
-			t.setDuplicate(lastEqual, m.pattern)
+			b.duplicates.link(lastEqual, m.pattern, b.Len())
 			lastEqual = m.pattern
 		}
 	}
-	if len(below) == 0 {
-		step = 0
+	s.members = below
+	if held != None {
+		b.Shorter[held] = s.above
+		b.held = append(b.held, held)
+		s.above = held
 	}
-	return held, below, step
+	return held
 }
 
-// sortByKey reads each member's next key, and sorts by that and then by list order.
-func (t *Trie) sortByKey(members []member, depth, step int) {
-	for i, m := range members {
-		members[i].key = t.patternWord(m.pattern, depth) & t.masks[step]
-	}
+// sortByKey sorts members by their keys, and then by list order.
+func sortByKey(members []member) {
 	slices.SortFunc(members, func(a, b member) int {
 		if a.key != b.key {
 			return cmp.Compare(a.key, b.key)
@@ -137,71 +135,19 @@ func (t *Trie) sortByKey(members []member, depth, step int) {
 	})
 }
 
-func (t *Trie) setDuplicate(p, next int32) {
-	if t.Duplicate == nil {
-		t.Duplicate = slices.Repeat([]int32{None}, int(t.Len()))
-	}
-	t.Duplicate[p] = next
-}
-
-// placeNodes gives each node a slot of its own. It returns false in the rare case that
-// no pilot suits some bucket, and then the trie needs another seed.
-func (t *Trie) placeNodes(nodes []hashedNode) bool {
-	// A bucket has at most three nodes on average, and a quarter of the slots stay free.
-	// Both are guesses at what lets one of 256 pilots suit nearly every bucket.
-	buckets := 1 << bits.Len(uint(len(nodes)/3))
-	t.pilots = make([]uint8, buckets)
-	t.nodes = make([]node, len(nodes)+len(nodes)/3+4)
-
-	// Bucket b is a linked list that begins at first[b] and goes on through next. A link
-	// is an index in nodes plus one, so 0 ends a list.
-	memory := make([]int32, 2*buckets+len(nodes))
-	first := memory[:buckets]
-	sizes := memory[buckets : 2*buckets]
-	next := memory[2*buckets:]
-	var largest int32
-	for i, n := range nodes {
-		b := t.bucketOf(n.hash)
-		next[i] = first[b]
-		first[b] = int32(i + 1)
-		sizes[b]++
-		largest = max(largest, sizes[b])
-	}
-
-	// The largest buckets are the hardest to place, so they go first, while most slots are free.
-	bucket := make([]hashedNode, 0, 16)
-	for size := largest; size > 0; size-- {
-		for b := range sizes {
-			if sizes[b] != size {
-				continue
+// runs yields each run of members that have the same key, and so belong to one child.
+func runs(members []member) iter.Seq2[uint64, []member] {
+	return func(yield func(uint64, []member) bool) {
+		for rest := members; len(rest) > 0; {
+			key := rest[0].key
+			n := 1
+			for n < len(rest) && rest[n].key == key {
+				n++
 			}
-			bucket = bucket[:0]
-			for link := first[b]; link != 0; link = next[link-1] {
-				bucket = append(bucket, nodes[link-1])
+			if !yield(key, rest[:n]) {
+				return
 			}
-			for !t.tryPilot(bucket, t.pilots[b]) {
-				if t.pilots[b] == math.MaxUint8 {
-					return false
-				}
-				t.pilots[b]++
-			}
+			rest = rest[n:]
 		}
 	}
-	return true
-}
-
-// tryPilot puts all the nodes of a bucket in their slots. If any of those slots is taken,
-// it puts in none and returns false.
-func (t *Trie) tryPilot(bucket []hashedNode, pilot uint8) bool {
-	for i, n := range bucket {
-		slot := &t.nodes[slotOf(n.hash, pilot, len(t.nodes))]
-		if *slot != 0 {
-			for _, placed := range bucket[:i] {
-				t.nodes[slotOf(placed.hash, pilot, len(t.nodes))] = 0
-			}
-			return false
-		}
-		*slot = n.node
-	}
-	return true
 }

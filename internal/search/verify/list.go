@@ -1,6 +1,9 @@
 package verify
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math"
+)
 
 // eachByte times a byte is a word filled with that byte.
 const eachByte = 0x0101010101010101
@@ -13,16 +16,18 @@ type List struct {
 	bytes    []byte   // with a word to spare at each end, so that any pattern can be read by words
 	offsets  []uint32 // of each pattern, and of the end
 	caseBits uint64   // the bit that case changes, in each byte; 0 if case matters
-	MaxLen   int      // the length of the longest pattern
+	minLen   int
+	MaxLen   int // the length of the longest pattern
 }
 
 // NewList copies patterns into a List. No pattern may be empty, and together they must
 // have fewer than 2^31 bytes.
 func NewList(patterns [][]byte, ignoreASCIICase bool) List {
-	l := List{offsets: make([]uint32, len(patterns)+1)}
+	l := List{offsets: make([]uint32, len(patterns)+1), minLen: math.MaxInt}
 	l.offsets[0] = 8
 	for p, x := range patterns {
 		l.offsets[p+1] = l.offsets[p] + uint32(len(x))
+		l.minLen = min(l.minLen, len(x))
 		l.MaxLen = max(l.MaxLen, len(x))
 	}
 	l.bytes = make([]byte, l.offsets[len(patterns)]+8)
