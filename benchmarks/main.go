@@ -40,6 +40,8 @@ var suites = []suite{
 	{"last", last},
 	{"hostile", hostile},
 	{"set", set},
+	{"dense", dense},
+	{"bytes", byteSets},
 	{"options", options},
 	{"normal", normal},
 	{"wrapped", wrapped},

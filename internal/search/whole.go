@@ -88,6 +88,9 @@ func (e *Engine) firstByFullSearch(text []byte) (spec.Match, bool) {
 
 // Count returns the number of matches in a whole text.
 func (e *Engine) Count(text []byte) int {
+	if plain := e.Plain(); plain != nil {
+		return plain.Count(text)
+	}
 	if e.QuickReject(text) {
 		return 0
 	}

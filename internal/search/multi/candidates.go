@@ -110,6 +110,12 @@ func (c *Cursor) skipTo(pos int) { c.next = max(pos, c.reporter.resume) }
 
 // verifyHits verifies the candidates of one scan.
 func (c *Cursor) verifyHits(hits []simd.Hit, sink *spec.Sink) outcome {
+	if len(hits) > 0 && c.dict.byteTable != nil {
+		if !c.dict.reportBytes(c.reporter.text, hits, sink) {
+			return stopped
+		}
+		return finished
+	}
 	if len(hits) < minBatch || c.scratch == nil || !c.dict.trie.Batches() {
 		return c.verifySingly(hits, sink)
 	}

@@ -155,3 +155,24 @@ func TestWordsAreJudgedAFewTimesAtEachPosition(t *testing.T) {
 		}
 	}
 }
+
+func TestSingleBytesNeedNoTrie(t *testing.T) {
+	text := sample.Repeat("a cup of tea ", 13_000)
+	// Under leftmost-first, only the single bytes of the second list can win.
+	for patterns, kind := range map[string]spec.MatchKind{"a e": spec.Overlapping, "a e an each": spec.LeftmostFirst} {
+		var sink spec.Sink
+		work := searchWork(New(split(patterns), &spec.Options{Kind: kind}), text, &sink)
+		assert.Equal(t, 3000, sink.N)
+		assert.Zero(t, work[meter.VerifiedBytes])
+	}
+}
+
+func TestADenseDictionaryStaysInBatches(t *testing.T) {
+	text := sample.Prose(sample.Rand(1), 200_000)
+	patterns := append(bytes.Fields(text), split("a e i o u")...)
+	for _, kind := range bothDirections {
+		work := searchWork(New(patterns, &spec.Options{Kind: kind}), text, new(spec.Sink))
+		assert.Less(t, work[meter.SingleLookUps], int64(len(text)/20))
+		assert.Zero(t, work[meter.AutomatonBytes])
+	}
+}

@@ -25,6 +25,7 @@ type Dictionary struct {
 	trie         verify.Trie
 	firstWins    bool // the trie leaves out the patterns that cannot win
 	nested       nesting
+	byteTable    *byteTable // if not nil, it verifies the candidates instead of the trie
 
 	usedBytes  byteSet // the bytes that some pattern contains
 	firstBytes byteSet // the bytes that some pattern starts with
@@ -63,6 +64,7 @@ func New(patterns [][]byte, opts *spec.Options) *Dictionary {
 	}
 
 	reportable := make([][]byte, 0, len(held))
+	allAreBytes := true
 	for _, p := range held {
 		pattern := d.list.Pattern(p)
 		d.firstBytes.add(pattern[0])
@@ -70,10 +72,15 @@ func New(patterns [][]byte, opts *spec.Options) *Dictionary {
 			d.usedBytes.add(c)
 		}
 		reportable = append(reportable, pattern)
+		allAreBytes = allAreBytes && len(pattern) == 1
 	}
+	reportsDuplicates := d.kind == spec.Overlapping && d.trie.HasDuplicates()
 
 	d.hasPrefilter = opts.Method != spec.Automaton
-	if d.hasPrefilter {
+	switch {
+	case opts.Method == spec.Auto && allAreBytes && !hasBoundaries && !reportsDuplicates:
+		d.useByteTable(held)
+	case d.hasPrefilter:
 		d.prefilter = prefilter.New(reportable, !d.byStart(), d.list.Folded(), opts.Method)
 	}
 	return d
@@ -125,6 +132,9 @@ func (d *Dictionary) Method() string {
 // Size returns the bytes of memory that d holds now.
 func (d *Dictionary) Size() int {
 	size := d.list.Size() + d.trie.Size() + d.prefilter.Size() + d.nested.size()
+	if d.byteTable != nil {
+		size += 4 * len(d.byteTable)
+	}
 	if a := d.lazyAutomaton.Peek(); a != nil {
 		size += a.size()
 	}

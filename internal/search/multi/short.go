@@ -48,6 +48,9 @@ func scanAll(kernel *simd.Prefilter, text []byte, hits []simd.Hit) (n int, fit b
 }
 
 func (d *Dictionary) verifyAll(text []byte, hits []simd.Hit, boundaries spec.Boundaries, sink *spec.Sink) bool {
+	if d.byteTable != nil {
+		return d.reportBytes(text, hits, sink)
+	}
 	r := reporter{dict: d, boundaries: boundaries, text: text}
 	for _, hit := range hits {
 		for mask := hit.Mask; mask != 0; mask &= mask - 1 {

@@ -49,14 +49,16 @@ func New(l *List, config Config) (t Trie, held []int32) {
 //
 // The limits come from timing both on English words. With none under 5 letters, the array
 // is 0.9 times as fast for 1,000 words, 1.1 for 10,000 and 2 for 300,000. With a few of 1
-// to 3 letters it is faster at every size. For 20 letters of DNA it is half as fast.
+// to 3 letters it is faster at every size. For 20 letters of DNA it is half as fast. For a
+// handful of patterns, its 256 spare cells would be most of the time to build a set.
 func suitsArray(l *List) bool {
 	const (
 		veryShort = 3
 		short     = 7
+		handful   = 8
 		longList  = 8 << 10
 	)
-	return l.minLen <= veryShort || l.minLen <= short && l.Len() >= longList
+	return l.minLen <= veryShort && l.Len() > handful || l.minLen <= short && l.Len() >= longList
 }
 
 // A builder fills in a Trie.

@@ -270,7 +270,9 @@ TEXT ·keepAVX2(SB), NOSPLIT, $0-48
 	MOVQ         owners+16(FP), DX
 	MOVQ         n+24(FP), BX
 	LEAQ         packingOrders<>+0(SB), SI
-	VPBROADCASTD flags+32(FP), Y0
+	MOVL         flags+32(FP), DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Y0
 	VPXOR        Y1, Y1, Y1
 	MOVL         $0x000000ff, DI
 	VMOVD        DI, X2

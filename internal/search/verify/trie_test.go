@@ -208,3 +208,19 @@ func TestABatchDecidesItsCandidatesAndPrefetchesALongList(t *testing.T) {
 		assert.Equal(t, prefetches, b.prefetched != 0)
 	}
 }
+
+// The patterns are the pieces of list between commas. The text is repeated to fill a batch.
+func FuzzTrie(f *testing.F) {
+	f.Add([]byte("a,ab,abcdefghij,b,ab"), []byte("abcdefghij ab"), uint8(0))
+	f.Add([]byte("\x00,\x00\x00\xff"), []byte("\x00\x00\xff"), uint8(5))
+	pages := guard.Bytes(f, 4096)
+	f.Fuzz(func(t *testing.T, list, unit []byte, choices uint8) {
+		patterns := bytes.FieldsFunc(list, func(r rune) bool { return r == ',' })
+		if len(patterns) == 0 || len(unit) == 0 {
+			t.Skip()
+		}
+		text := sample.Repeat(string(unit), 2*Margin+2*simd.BlockSize)
+		config := Config{Back: choices&1 != 0, FirstWins: choices&2 != 0, Layout: DoubleArray + Layout(choices>>2&1)}
+		checkTrie(t, pages, patterns, text, false, config)
+	})
+}
