@@ -17,6 +17,9 @@ const (
 	VerifiedBytes              // what verifying has been charged to a search's budget
 	AutomatonBytes             // bytes read by the Aho-Corasick automaton
 	Cuts                       // single bytes replaced one at a time, not by a table
+	DFABytes                   // bytes read forwards by the DFAs of regular expressions
+	DFATransitions             // transitions of those DFAs that were worked out
+	RegexpBytes                // bytes left to package regexp because a DFA gave up
 	kinds
 )
 

@@ -1,0 +1,151 @@
+package engine
+
+import "github.com/strmatch/strmatch/regexset/internal/dfa"
+
+// shortText is the longest text in which step 1 finishes before step 2 begins. Each expression
+// then has one window, from its first trigger to its last. In a longer text, each trigger is
+// confirmed as it is found, which skips the text between triggers and can end a search early.
+const shortText = 512
+
+// A goal says which of the matching expressions a search must find.
+type goal uint8
+
+const (
+	anyOne goal = iota
+	firstOne
+	everyOne
+)
+
+// A pass is the working memory of one search of a text for all the expressions.
+type pass struct {
+	engine *Engine
+	text   []byte
+	goal   goal
+	wanted int // expressions from this index on can no longer affect the answer
+
+	seen     bitset  // the literals that have been found
+	seenList []int32 // the same, to clear them by
+
+	triggered  bitset      // the expressions that have a trigger among those literals
+	places     []int32     // by expression, its index in candidates if it is triggered
+	candidates []candidate // the triggered expressions
+	matched    int         // how many of them are known to match
+}
+
+// A candidate is an expression that has a trigger in the text.
+type candidate struct {
+	expr int
+	// The triggers that are yet to be confirmed end from first to last. first is 0 if there are none.
+	first, last int
+	progress    progress
+	verdict     verdict
+}
+
+// startPass runs step 1, and as much of step 2 as goes with it. The caller must call release.
+func (e *Engine) startPass(text []byte, g goal) *pass {
+	p, ok := e.passes.Get().(*pass)
+	if !ok {
+		p = &pass{
+			engine:    e,
+			seen:      newBitset(len(e.filter.literals)),
+			triggered: newBitset(len(e.exprs)),
+			places:    make([]int32, len(e.exprs)),
+		}
+	}
+	p.text = text
+	p.goal = g
+	p.wanted = len(e.exprs)
+	p.matched = 0
+	p.findLiterals()
+	return p
+}
+
+func (p *pass) release() {
+	for _, literal := range p.seenList {
+		p.seen.remove(int(literal))
+	}
+	for i := range p.candidates {
+		p.triggered.remove(p.candidates[i].expr)
+	}
+	clear(p.candidates) // they refer to the text
+	p.seenList = p.seenList[:0]
+	p.candidates = p.candidates[:0]
+	p.text = nil
+	p.engine.passes.Put(p)
+}
+
+func (p *pass) findLiterals() {
+	f := p.engine.filter
+	for m := range f.set.All(p.text) {
+		if !p.seen.has(m.Pattern) {
+			p.seen.add(m.Pattern)
+			p.seenList = append(p.seenList, int32(m.Pattern))
+		}
+		for _, expr := range f.triggered[m.Pattern] {
+			if int(expr) >= p.wanted {
+				break
+			}
+			p.trigger(int(expr), m.End)
+		}
+		if p.wanted == 0 {
+			return
+		}
+	}
+}
+
+// trigger records that a trigger of an expression ends at offset end.
+func (p *pass) trigger(expr, end int) {
+	if !p.triggered.has(expr) {
+		p.triggered.add(expr)
+		p.places[expr] = int32(len(p.candidates))
+		p.candidates = append(p.candidates, candidate{expr: expr, progress: progress{search: dfa.Search{Text: p.text}}})
+	}
+	c := &p.candidates[p.places[expr]]
+	if c.verdict != undecided || end <= c.progress.ruledOut {
+		return
+	}
+	if c.first == 0 {
+		c.first = end
+	}
+	c.last = end
+	if len(p.text) <= shortText || !p.confirm(c) {
+		return
+	}
+
+	p.matched++
+	switch {
+	case p.goal == anyOne || p.matched == len(p.engine.exprs):
+		p.wanted = 0
+	case p.goal == firstOne:
+		p.wanted = expr
+	}
+}
+
+// confirm runs step 2 on the triggers that a candidate has, unless it lacks other literals so
+// far. It reports whether the expression is known to match.
+func (p *pass) confirm(c *candidate) bool {
+	condition := &p.engine.filter.conditions[c.expr]
+	if c.first != 0 && condition.hasExtras(p.seen) {
+		c.verdict = p.engine.existsMatcher(c.expr).confirm(&c.progress, &condition.reach, c.first, c.last)
+		c.first = 0
+	}
+	return c.verdict == matches
+}
+
+// each yields the expressions that match, in ascending order. If the goal is anyOne, it may
+// leave some out.
+func (p *pass) each(yield func(int) bool) {
+	knowsAnswer := p.goal == anyOne && p.matched > 0
+	for expr := range union(p.triggered, p.engine.filter.unfiltered) {
+		var isMatch bool
+		switch {
+		case p.triggered.has(expr):
+			isMatch = p.confirm(&p.candidates[p.places[expr]])
+		case !knowsAnswer:
+			isMatch = p.engine.existsMatcher(expr).exists(p.text)
+		}
+		if isMatch && !yield(expr) {
+			return
+		}
+	}
+}
