@@ -8,6 +8,7 @@ require (
 	github.com/coregx/ahocorasick v0.3.1
 	github.com/petar-dambovaliev/aho-corasick v0.0.0-20250424160509-463d218d4745
 	github.com/strmatch/strmatch v0.0.0
+	github.com/wasilibs/go-re2 v1.13.0
 	golang.org/x/text v0.22.0
 )
 

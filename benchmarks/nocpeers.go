@@ -14,6 +14,9 @@ func newHyperscan([][]byte, caseMode) (*hyperscan, error) { return nil, errors.E
 func (*hyperscan) count([]byte, int) int                  { return -1 }
 func (*hyperscan) free()                                  {}
 
+func newHyperscanRules([]string) (*hyperscan, int) { return nil, 0 }
+func (*hyperscan) countEach([][]byte) int          { return -1 }
+
 func divsufsort([]byte) []int32 { return nil }
 
 func edlib(_, _ []byte, _ int) int { return -1 }

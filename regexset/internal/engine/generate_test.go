@@ -5,7 +5,8 @@ import (
 	"math/rand/v2"
 	"regexp/syntax"
 	"strings"
-	"unicode"
+
+	"github.com/strmatch/strmatch/internal/testutil/sample"
 )
 
 // The pieces of generated expressions and texts. They are few, so that they often meet.
@@ -69,8 +70,7 @@ func randomText(r *rand.Rand, sources []string) []byte {
 		case 3, 4, 5:
 			text = append(text, pick(r, words)...)
 		default:
-			re, _ := syntax.Parse(pick(r, sources), syntax.Perl)
-			match := appendMatch(r, nil, re)
+			match := sample.MatchOf(r, pick(r, sources))
 			if len(match) > 0 && r.IntN(3) == 0 {
 				cut := r.IntN(len(match))
 				match = append(match[:cut], match[cut+1:]...)
@@ -79,49 +79,4 @@ func randomText(r *rand.Rand, sources []string) []byte {
 		}
 	}
 	return text
-}
-
-// appendMatch appends a string that re matches, if its assertions happen to hold.
-func appendMatch(r *rand.Rand, text []byte, re *syntax.Regexp) []byte {
-	copies := 1
-	switch re.Op {
-	case syntax.OpLiteral:
-		for _, c := range re.Rune {
-			for n := r.IntN(4); n > 0 && re.Flags&syntax.FoldCase != 0; n-- {
-				c = unicode.SimpleFold(c)
-			}
-			text = appendRune(r, text, c)
-		}
-	case syntax.OpCharClass:
-		if len(re.Rune) > 0 {
-			text = appendRune(r, text, pick(r, re.Rune))
-		}
-	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
-		return appendRune(r, text, []rune(pick(r, words))[0])
-	case syntax.OpAlternate:
-		return appendMatch(r, text, pick(r, re.Sub))
-	case syntax.OpQuest:
-		copies = r.IntN(2)
-	case syntax.OpStar:
-		copies = r.IntN(4)
-	case syntax.OpPlus:
-		copies = 1 + r.IntN(3)
-	case syntax.OpRepeat:
-		copies = pick(r, []int{re.Min, re.Min + 1, re.Max, re.Max + 1})
-	}
-	for range copies {
-		for _, sub := range re.Sub {
-			if len(text) < 4*shortText {
-				text = appendMatch(r, text, sub)
-			}
-		}
-	}
-	return text
-}
-
-func appendRune(r *rand.Rand, text []byte, c rune) []byte {
-	if c == unicode.ReplacementChar && r.IntN(2) == 0 {
-		return append(text, 0xff)
-	}
-	return append(text, string(c)...)
 }
