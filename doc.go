@@ -10,6 +10,7 @@
 //	One input, many cores          ScanRange
 //	Matches to rewrite or hide     NewReplacer, NewRedactor, ReplaceFunc
 //	Secrets, however printed       package redact
+//	Many regular expressions       package regexset
 //	Matches with errors            package approx
 //	One text, many patterns        NewSuffixArray, NewDocumentIndex, or another TextIndex
 //	An index on disk               ViewSuffixArray, ReadSuffixArray
