@@ -38,6 +38,11 @@ func (e Encoding) At(text []byte, i int) (c rune, next int) {
 			return c, i + size
 		}
 	}
+	if i+2 < len(text) {
+		if c, size := DecodeThree(text[i], text[i+1], text[i+2]); size > 0 {
+			return c, i + size
+		}
+	}
 	c, size := utf8.DecodeRune(text[i:])
 	if size == 1 {
 		c = Invalid + first
@@ -73,6 +78,14 @@ func (e Encoding) Before(text []byte, i int) (c rune, start int) {
 	last := rune(text[i-1])
 	if last < rune(e) {
 		return last, i - 1
+	}
+	if i >= 3 {
+		if c, size := DecodeTwo(text[i-2], text[i-1]); size > 0 {
+			return c, i - size
+		}
+		if c, size := DecodeThree(text[i-3], text[i-2], text[i-1]); size > 0 {
+			return c, i - size
+		}
 	}
 	c, size := utf8.DecodeLastRune(text[:i])
 	if size == 1 {
