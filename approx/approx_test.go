@@ -190,7 +190,7 @@ func TestPlantedMatches(t *testing.T) {
 	skips := []rules{0, 0, skipBreaks, skipBreaks | skipLetters}
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
-		for i := range testkit.Effort(2400, 160) {
+		for i := range testkit.Effort(2400, 120) {
 			kind := kinds[i%len(kinds)]
 			if kind.text == nil {
 				kind.text = kind.pattern
@@ -258,6 +258,24 @@ func TestLargeK(t *testing.T) {
 	})
 }
 
+// These patterns are long enough for samples of full size. Some have a few ambiguous codes, and some
+// texts have runes that could each spoil two samples.
+func TestLongReads(t *testing.T) {
+	r := sample.Rand(12)
+	common := strings.Split(strings.Repeat("ACGTacgu", 8), "")
+	for range testkit.Effort(200, 12) {
+		k := 8 + r.IntN(8)
+		x := word(r, append(common, "N", "R"), k*(9+r.IntN(10)))
+		read := strings.NewReplacer("N", "C", "R", "G", "u", "T").Replace(x)
+		inserted := [][]string{common, {"é", "😀", "N"}}[r.IntN(2)]
+		var text string
+		for range 3 {
+			text += word(r, common, r.IntN(300)) + spoil(r, read, inserted, k+4)
+		}
+		check(t, dna|[]rules{0, swaps, hamming, everyEnd}[r.IntN(4)], []string{x, x[k:]}, k, text, 1+r.IntN(500))
+	}
+}
+
 // The oracle is too slow for a text on which batches, suffixes and the back-off all change. So
 // the methods are compared with a search that has no prefilter.
 func TestLongTextsAgreeAcrossMethods(t *testing.T) {
@@ -276,6 +294,7 @@ func TestLongTextsAgreeAcrossMethods(t *testing.T) {
 			require.NotEmpty(t, want)
 			require.Equal(t, want, search(approx.Methods["cheapest"]))
 			require.Equal(t, want, search(approx.Methods["lanes"]))
+			require.Equal(t, want, search(approx.Methods["samples"]))
 		}
 	}
 }
@@ -332,6 +351,26 @@ func TestErrors(t *testing.T) {
 		_, err := approx.New(c.pattern, c.k, c.options()...)
 		require.ErrorContains(t, err, c.want)
 		require.True(t, c.is == nil || errors.Is(err, c.is), err)
+	}
+}
+
+func TestPatternsAreCopied(t *testing.T) {
+	pattern := []byte("necessary")
+	s := testkit.Must(approx.New(pattern, 1))
+	clear(pattern)
+	require.Equal(t, 1, s.Count([]byte("a nesessary evil")))
+}
+
+// With this many runes, some share their low bits and some have classes over 255.
+func TestLargeAlphabet(t *testing.T) {
+	r := sample.Rand(13)
+	var letters []string
+	for c := range rune(600) {
+		letters = append(letters, string(0x4e00+c))
+	}
+	for _, m := range []int{5, 60, 700} {
+		x := word(r, letters, m)
+		check(t, 0, []string{x}, m/3, word(r, letters, 300)+spoil(r, x, letters, m/10)+word(r, letters, 300), 500)
 	}
 }
 

@@ -6,6 +6,7 @@ import "github.com/strmatch/strmatch/approx/internal/engine"
 var Methods = map[string]Option{
 	"cheapest":     force(engine.Cheapest),
 	"pieces":       force(engine.ByPieces),
+	"samples":      force(engine.BySamples),
 	"lanes":        force(engine.ByLanes),
 	"no prefilter": force(engine.NoPrefilter),
 }

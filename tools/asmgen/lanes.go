@@ -61,7 +61,7 @@ func repeatLanes(label string, count Op, body func()) {
 // After the first pass, vector i of each eight has only bit i of any byte. So the vectors for
 // the bits that codes do not have are dropped there.
 func transposeLanes() {
-	TEXT("transposeAVX2", NOSPLIT, "func(codes *byte, stride int, planes *[4]uint64)")
+	TEXT("transposeVectors", NOSPLIT, "func(codes *byte, stride int, planes *[4]uint64)")
 	lane, stride, planes := load("codes"), load("stride"), load("planes")
 	var wordOffsets [4]reg.Register // of the lanes in words 1 to 3, from the lane in word 0
 	for word := 1; word < len(wordOffsets); word++ {
@@ -145,7 +145,7 @@ func transposeRounds(vectors [8]reg.VecVirtual, masks [3]reg.VecVirtual, unit in
 }
 
 func matchLanes() {
-	TEXT("matchAVX2", NOSPLIT, "func(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)")
+	TEXT("matchVectors", NOSPLIT, "func(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)")
 	planes, code, others, mask := load("planes"), load("code"), load("others"), load("mask")
 	var flips [laneCodeBits]reg.VecVirtual // all ones where the code's bit is 0
 	for bit := range flips {
@@ -175,7 +175,7 @@ func matchLanes() {
 }
 
 func addSwapsLanes() {
-	TEXT("addSwapsAVX2", NOSPLIT, "func(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)")
+	TEXT("addSwapsVectors", NOSPLIT, "func(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)")
 	own, above, last, mask := load("own"), load("above"), load("last"), load("mask")
 	previous := loadLaneVector(last, 0)
 	repeatLanes("step", load("steps"), func() {
@@ -196,7 +196,7 @@ func addSwapsLanes() {
 // advanceLanes keeps four rows in registers while it runs through the steps. Then it goes on
 // to the next four rows, for which the changes that it has just written are the row above.
 func advanceLanes() {
-	TEXT("advanceAVX2", NOSPLIT,
+	TEXT("advanceVectors", NOSPLIT,
 		"func(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)")
 	rows, masks, above, bottom := load("rows"), load("masks"), load("top"), load("bottom")
 	groups, end := load("rowCount"), load("steps")
@@ -257,7 +257,7 @@ func advanceLaneCell(plus, minus, noRiseAbove, fallAbove reg.VecVirtual, equal M
 
 // countLanes keeps all the bits of the counter in registers, however few of them are needed.
 func countLanes() {
-	TEXT("countAVX2", NOSPLIT, "func(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)")
+	TEXT("countVectors", NOSPLIT, "func(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)")
 	saved, changes, found := load("counter"), load("changes"), load("found")
 	counter := make([]reg.VecVirtual, laneCounterBits)
 	for bit := range counter {

@@ -112,5 +112,5 @@ func (a Alphabet) Back(text []byte, i, n int) int {
 // byte. It decodes nothing. That made a search for 1,000 bases with k = 250 1.7 times as fast.
 func (a Alphabet) quickStep(text []byte, i, n int) (offset int, ok bool) {
 	offset = i + max(min(n, len(text)-i), -i)
-	return offset, a.OneByteEach(text[min(i, offset):max(i, offset)])
+	return offset, offset == i || a.OneByteEach(text[min(i, offset):max(i, offset)])
 }

@@ -37,6 +37,9 @@ func eachCodeWithin(allowed baseSet, yield func(rune) bool) {
 	}
 }
 
+// CountBases returns the number of bases that a code stands for, or 0 for any other byte.
+func CountBases(code byte) int { return bits.OnesCount8(uint8(basesOf(rune(code)))) }
+
 // SingleBase returns A, C, G or T for a code that stands for exactly one base. For any
 // other byte it returns false.
 func SingleBase(code byte) (base byte, ok bool) {

@@ -11,6 +11,9 @@ type Match struct{ Start, End, Pattern, Distance int }
 
 // Each calls yield with the matches in text, in order, until yield returns false.
 func (p *Plan) Each(text []byte, yield func(Match) bool) {
+	if p.quickReject(text) {
+		return
+	}
 	s := p.newSearch(text)
 	s.visitAll(func(ends span) bool { return s.yieldMatches(ends, yield) })
 	s.release()
@@ -18,6 +21,9 @@ func (p *Plan) Each(text []byte, yield func(Match) bool) {
 
 // Count returns the number of matches in text.
 func (p *Plan) Count(text []byte) int {
+	if p.quickReject(text) {
+		return 0
+	}
 	s := p.newSearch(text)
 	count := 0
 	s.visitAll(func(ends span) bool {
@@ -32,6 +38,9 @@ func (p *Plan) Count(text []byte) int {
 
 // Best returns the first of the matches that have the least distance, if there is any match.
 func (p *Plan) Best(text []byte) (best Match, found bool) {
+	if p.quickReject(text) {
+		return Match{}, false
+	}
 	s := p.newSearch(text)
 	s.visitAll(func(ends span) bool {
 		if m, ok := s.best(ends); ok {
@@ -41,6 +50,23 @@ func (p *Plan) Best(text []byte) (best Match, found bool) {
 	})
 	s.release()
 	return best, found
+}
+
+// A text that quickReject passes is searched for the pieces twice. So it must be short, and be
+// expected to have few hits. The values are guesses.
+const (
+	maxQuickRejectBytes = 256
+	maxQuickRejectHits  = 0.1
+)
+
+// quickReject reports whether text is short and surely has no match. It makes counting the matches
+// in each line of English twice as fast, with 9 runes and k = 1.
+func (p *Plan) quickReject(text []byte) bool {
+	if len(text) < p.shortest-p.k {
+		return true
+	}
+	isWorthTrying := len(text) <= maxQuickRejectBytes && float64(len(text))*p.pieces.HitRate() <= maxQuickRejectHits
+	return isWorthTrying && p.skipped.IsEmpty() && p.pieces.RulesOut(text)
 }
 
 // A visitor deals with the matches that end in one range of the search's current text. It

@@ -8,6 +8,9 @@ import "github.com/strmatch/strmatch/approx/internal/pieces"
 // We cannot know beforehand how common the pieces are in a text. So we let their hits cost
 // as much as a sweep would, and beyond that we give them up.
 func (s *search) searchPieces(left []int) []int {
+	if len(s.pieces.Uncut()) == len(s.patterns) {
+		return s.appendAllPatterns(left)
+	}
 	from := s.Alphabet.Back(s.text, s.batch.low, s.longest+s.k)
 	text := s.text[from:s.batch.high]
 	backingOff := s.history.piecesRetry.skipsTurn()

@@ -4,7 +4,8 @@
 // and it goes through four steps:
 //
 //  1. Prefilter: find the ranges in which each pattern may end. Package pieces does that
-//     while its hits are rare (pieces.go), and package lanes otherwise (sweep.go).
+//     while its hits are rare (pieces.go), and package lanes otherwise (sweep.go). For a few
+//     long patterns, package samples is tried before either (samples.go).
 //  2. Verify: run Myers' algorithm on those ranges, which gives each end that is within k
 //     edits, and its distance (verify.go).
 //  3. Choose: drop the ends that have a better end nearby (rivals.go).
@@ -22,7 +23,7 @@
 //
 // Under the option Skip, those steps see only a stripped copy of the text (skip.go).
 //
-// To sweep a batch is to search all of it without the pieces.
+// To sweep a batch is to search all of it without the pieces or the samples.
 //
 // Navarro's "A guided tour to approximate string matching" (2001) surveys the methods.
 package engine
@@ -39,6 +40,7 @@ import (
 	"github.com/strmatch/strmatch/approx/internal/lanes"
 	"github.com/strmatch/strmatch/approx/internal/myers"
 	"github.com/strmatch/strmatch/approx/internal/pieces"
+	"github.com/strmatch/strmatch/approx/internal/samples"
 	"github.com/strmatch/strmatch/approx/internal/skip"
 )
 
@@ -59,6 +61,7 @@ type Method uint8
 const (
 	Cheapest    Method = iota
 	ByPieces           // even if the pieces are short or common
+	BySamples          // even if most of them are hits
 	ByLanes            // even if the text is short
 	NoPrefilter        // verify every offset
 )
@@ -70,11 +73,13 @@ type Plan struct {
 	k        int
 	skipped  skip.Set
 	patterns []myers.Pattern
+	shortest int // the fewest runes in a pattern
 	longest  int // the most runes in a pattern
 	maxLen   int // the most bytes in a match, without its gaps
 
-	pieces pieces.Prefilter
-	lanes  func() *lanes.Prefilter // built on first use, since short texts never need it
+	samples []samples.Prefilter // by pattern; nil if the patterns are not sampled
+	pieces  pieces.Prefilter
+	lanes   func() *lanes.Prefilter // built on first use, since short texts never need it
 
 	// These serve to estimate the cost of the lanes.
 	firstSuffixLen  int
@@ -115,9 +120,7 @@ func Compile(patterns [][]byte, k int, o Options) (Plan, error) {
 	if err := p.compilePatterns(patterns); err != nil {
 		return Plan{}, err
 	}
-	if err := p.compilePrefilters(patterns); err != nil {
-		return Plan{}, err
-	}
+	p.compilePrefilters(patterns)
 	if p.isLarge() {
 		p.ownPool = new(sync.Pool)
 	}
@@ -146,6 +149,7 @@ func (p *Plan) stripPatterns(patterns [][]byte) ([][]byte, error) {
 // compilePatterns builds the masks of the patterns, and measures them.
 func (p *Plan) compilePatterns(patterns [][]byte) error {
 	p.patterns = make([]myers.Pattern, len(patterns))
+	p.shortest = math.MaxInt
 	bytesLeft := maxTableBytes
 	var runes []rune
 	var histogram lanes.Histogram
@@ -162,6 +166,7 @@ func (p *Plan) compilePatterns(patterns [][]byte) error {
 		}
 		p.patterns[i] = masks
 		bytesLeft -= masks.TableBytes()
+		p.shortest = min(p.shortest, len(runes))
 		p.longest = max(p.longest, len(runes))
 		histogram.Add(runes)
 		p.expectsDecoding = p.expectsDecoding || len(runes) < len(pattern)
@@ -186,12 +191,12 @@ func (p *Plan) maxMatchBytes(pattern []rune) int {
 	return size
 }
 
-func (p *Plan) compilePrefilters(patterns [][]byte) (err error) {
+func (p *Plan) compilePrefilters(patterns [][]byte) {
 	p.lanes = lanes.Lazy(patterns, p.k, p.Alphabet, p.Swaps)
 	if p.Method == Cheapest || p.Method == ByPieces {
-		p.pieces, err = pieces.New(patterns, p.k, p.Alphabet, p.Swaps, p.pieceLimits())
+		p.pieces = pieces.New(patterns, p.k, p.Alphabet, p.Swaps, p.pieceLimits())
 	}
-	return err
+	p.samples = p.compileSamples(patterns)
 }
 
 // pieceLimits rules out pieces whose hits would cost more than verifying every byte. Not even

@@ -1,9 +1,6 @@
 package engine
 
-import (
-	"cmp"
-	"sync"
-)
+import "sync"
 
 // sharedPool holds the working memory for all Plans of ordinary size, so that a program
 // with many Plans needs only one set of buffers for each running search.
@@ -21,7 +18,12 @@ func (p *Plan) isLarge() bool {
 	return len(p.patterns) > maxSharedPatterns || p.context() > maxSharedContext
 }
 
-func (p *Plan) pool() *sync.Pool { return cmp.Or(p.ownPool, &sharedPool) }
+func (p *Plan) pool() *sync.Pool {
+	if p.ownPool != nil {
+		return p.ownPool
+	}
+	return &sharedPool
+}
 
 // newSearch returns a search of text. The caller should release it.
 func (p *Plan) newSearch(text []byte) *search {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/strmatch/strmatch/approx/internal/lanes"
 	"github.com/strmatch/strmatch/approx/internal/myers"
+	"github.com/strmatch/strmatch/approx/internal/samples"
 	"github.com/strmatch/strmatch/approx/internal/skip"
 )
 
@@ -31,6 +32,7 @@ type search struct {
 
 	// The other fields are buffers, kept only to save allocations.
 	buffer  skip.Buffer // for a text in memory; a Cursor has its own
+	scanner samples.Scanner
 	sweeper lanes.Sweeper
 	toSweep []int
 	column  myers.Column
@@ -48,14 +50,16 @@ type progress struct {
 
 // history is what a search has learned from earlier batches. It changes only the speed.
 type history struct {
-	batchSize   int // in bytes; 0 before the first batch
-	suffixLen   int // for the lanes; 0 until the first length proves too short
-	piecesRetry backOff
+	batchSize    int // in bytes; 0 before the first batch
+	suffixLen    int // for the lanes; 0 until the first length proves too short
+	samplesRetry backOff
+	piecesRetry  backOff
 }
 
 // work counts what a search has done. Tests use it to see that each shortcut is taken.
 type work struct {
 	batches       int
+	sampledBytes  int // summed over the patterns
 	pieceHits     int
 	sweptBytes    int // by the lanes, summed over the patterns
 	verifiedBytes int
@@ -86,7 +90,8 @@ func (s *search) state(pattern int) *patternState {
 // double in size, so that less time goes into reading their context. The sizes are guesses.
 const (
 	firstBatchBytes   = 4 << 10
-	maxUnsplitBytes   = 12 << 10  // a text this short is one batch, so that the lanes warm up only once
+	firstBatchWarmUps = 64        // a smaller batch would hardly take the lanes less time
+	maxUnsplitFactor  = 3         // a text of up to three first batches is one, so that the lanes warm up only once
 	fullBatchBytes    = 128 << 10 // fits the second-level cache
 	largestBatchBytes = 1 << 20   // for a large k
 )
@@ -122,20 +127,19 @@ func (s *search) batchSize(bytesLeft int) int {
 	if s.history.batchSize > 0 {
 		return s.history.batchSize
 	}
-	size := firstBatchBytes + s.context()
-	if bytesLeft <= maxUnsplitBytes {
+	size := firstBatchBytes + s.context() + firstBatchWarmUps*s.warmUp()
+	if bytesLeft <= maxUnsplitFactor*size {
 		return max(size, bytesLeft)
 	}
 	return size
 }
 
-// maxBatchBytes returns the size at which batches stop growing. Each of the 256 lanes spends
-// about suffixLen+k steps on warming up. A batch of 1,024 times that length keeps those steps
-// to a fifth of the work.
-func (s *search) maxBatchBytes() int {
-	forLanes := 1024 * min(s.suffixLen()+s.k, largestBatchBytes/1024)
-	return max(fullBatchBytes, forLanes) + 4*s.context()
-}
+// warmUp returns about how many steps each lane takes before it can find a match.
+func (s *search) warmUp() int { return min(s.suffixLen()+s.k, largestBatchBytes/1024) }
+
+// maxBatchBytes returns the size at which batches stop growing. With 256 lanes, a batch of 1,024
+// times the warm-up keeps that to a fifth of the work.
+func (s *search) maxBatchBytes() int { return max(fullBatchBytes, 1024*s.warmUp()) + 4*s.context() }
 
 // maxCandidates bounds the memory of a batch where matches are dense. A batch with more
 // candidates is abandoned and tried again at half the size. A batch of 64 runes always
@@ -154,6 +158,9 @@ func (s *search) findCandidates(batch span) {
 	}
 	s.touched = s.touched[:0]
 
+	if s.searchSamples() {
+		return
+	}
 	s.toSweep = s.searchPieces(s.toSweep[:0])
 	s.sweep(s.toSweep)
 	for _, pattern := range s.touched {

@@ -39,8 +39,11 @@ func (s *search) verifyPending(pattern int) {
 func (s *search) verify(pattern int, ends span) {
 	p := &s.patterns[pattern]
 	a := s.Alphabet
-	from := a.Back(s.text, a.Start(s.text, ends.low), p.Len()+s.k+s.reach())
-	to := a.Forward(s.text, a.Start(s.text, ends.high), s.reach())
+	from, to := 0, len(s.text)
+	if ends.len() < len(s.text) { // a short text is often verified whole, and then has no context
+		from = a.Back(s.text, a.Start(s.text, ends.low), p.Len()+s.k+s.reach())
+		to = a.Forward(s.text, a.Start(s.text, ends.high), s.reach())
+	}
 	s.work.verifiedBytes += to - from
 	s.ends = p.AppendEnds(s.ends[:0], s.text[:to], from, s.k, &s.column)
 	if len(s.ends) == 0 {

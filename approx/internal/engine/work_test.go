@@ -137,6 +137,36 @@ func TestSuffixesGrowUntilSelective(t *testing.T) {
 	assert.Less(t, w.verifiedBytes, len(text)/10)
 }
 
+func TestLongDNAIsSampled(t *testing.T) {
+	text := randomDNA(1, 1<<20)
+	for _, m := range []int{330, 1000} {
+		w := workOf(compile(t, Options{}, 32, text[500_000:][:m]), text, findAll)
+		assert.Equal(t, len(text), w.sampledBytes)
+		assert.Zero(t, w.pieceHits+w.sweptBytes)
+		assert.Less(t, w.verifiedBytes, len(text)/50)
+	}
+}
+
+// Every sample of the text is a hit, though the pattern is nowhere near.
+func TestCommonSamplesAreGivenUp(t *testing.T) {
+	text := strings.Repeat("A", 4<<20)
+	w := workOf(compile(t, Options{}, 32, text[:10]+randomDNA(1, 990)), text, findAll)
+	assert.Positive(t, w.sampledBytes)
+	assert.Less(t, w.sampledBytes, len(text)/4)
+	assert.Less(t, w.verifiedBytes, len(text)/100)
+}
+
+func TestQuickRejectOfShortTexts(t *testing.T) {
+	p := compile(t, Options{}, 1, "necessary")
+	assert.True(t, p.quickReject([]byte("necessa")), "too short")
+	assert.True(t, p.quickReject([]byte("a line with neither half of the word")))
+	assert.False(t, p.quickReject([]byte("a line with a necessity")))
+}
+
+func TestFirstBatchRepaysALongWarmUp(t *testing.T) {
+	assert.Equal(t, 1, workOf(compile(t, Options{}, 250, randomDNA(2, 1000)), randomDNA(1, 100_000), findAll).batches)
+}
+
 func TestShortTextIsNotSwept(t *testing.T) {
 	assert.Zero(t, workOf(compile(t, Options{}, 8, randomDNA(2, 32)), randomDNA(1, 100), findAll).sweptBytes)
 }
@@ -144,7 +174,7 @@ func TestShortTextIsNotSwept(t *testing.T) {
 // A text on which every prefilter fails must still be read only about once.
 func TestVerifyingIsLinear(t *testing.T) {
 	text := strings.Repeat("a", 300_000)
-	for _, method := range []Method{Cheapest, ByPieces, ByLanes} {
+	for _, method := range []Method{Cheapest, BySamples, ByPieces, ByLanes} {
 		p := compile(t, Options{Method: method}, 3, "bbbb"+text[:3000])
 		assert.Less(t, workOf(p, text, findAll).verifiedBytes, 2*len(text), "method %d", method)
 	}

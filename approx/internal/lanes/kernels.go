@@ -5,11 +5,15 @@ import (
 	"math/bits"
 )
 
+//go:generate go -C ../../../tools run ./asmgen -out ../approx/internal/lanes/kernels_amd64.s lanes
+
 // This file has the data of the kernels, and their portable versions. A tile goes through
 // them in order: transpose, match, addSwaps if swaps count as one edit, advance, count.
 
+// Count is the number of lanes.
+const Count = 256
+
 const (
-	laneCount = 256
 	// A chunk is the steps whose bytes fill one word in each lane.
 	chunkSteps = 8
 	// A tile is few enough steps for their planes and masks to stay in the first-level cache.
@@ -20,7 +24,7 @@ const (
 )
 
 // A vector has one bit for each lane. Lane i is bit i%64 of word i/64.
-type vector [laneCount / 64]uint64
+type vector [Count / 64]uint64
 
 const allOnes = ^uint64(0)
 
@@ -104,8 +108,8 @@ func (p *codePlanes) lanesWith(flips *[codeBits]uint64, w int) uint64 {
 }
 
 // addSwapsPortable sets m, for each step of own, to the lanes that match a row's own class, or in
-// which a swap ends: they match the class above now, and matched the own class one step ago. It is
-// given that vector for the first step in last, and leaves there the one for the next tile.
+// which a swap ends: they match the class above now, and matched the own class one step ago. For
+// the first step, last has the lanes that matched one step ago. It is updated for the next tile.
 func addSwapsPortable(own []vector, above *mask, last *vector, m *mask) {
 	previous := last
 	for step := range own {

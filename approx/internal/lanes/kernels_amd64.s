@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func transposeAVX2(codes *byte, stride int, planes *[4]uint64)
+// func transposeVectors(codes *byte, stride int, planes *[4]uint64)
 // Requires: AVX, AVX2
-TEXT ·transposeAVX2(SB), NOSPLIT, $0-24
+TEXT ·transposeVectors(SB), NOSPLIT, $0-24
 	MOVQ         codes+0(FP), AX
 	MOVQ         stride+8(FP), CX
 	MOVQ         planes+16(FP), DX
@@ -276,9 +276,9 @@ far:
 	VZEROUPPER
 	RET
 
-// func matchAVX2(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)
+// func matchVectors(planes *[4]uint64, code uint64, others *[4]uint64, mask *[4]uint64, steps int)
 // Requires: AVX, AVX2
-TEXT ·matchAVX2(SB), NOSPLIT, $0-40
+TEXT ·matchVectors(SB), NOSPLIT, $0-40
 	MOVQ         planes+0(FP), AX
 	MOVQ         code+8(FP), CX
 	MOVQ         others+16(FP), DX
@@ -335,9 +335,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func addSwapsAVX2(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)
+// func addSwapsVectors(own *[4]uint64, above *[4]uint64, last *[4]uint64, mask *[4]uint64, steps int)
 // Requires: AVX, AVX2
-TEXT ·addSwapsAVX2(SB), NOSPLIT, $0-40
+TEXT ·addSwapsVectors(SB), NOSPLIT, $0-40
 	MOVQ    own+0(FP), AX
 	MOVQ    above+8(FP), CX
 	MOVQ    last+16(FP), DX
@@ -359,9 +359,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func advanceAVX2(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)
+// func advanceVectors(rows *[4]uint64, masks **[4]uint64, rowCount int, top *[4]uint64, bottom *[4]uint64, steps int)
 // Requires: AVX, AVX2
-TEXT ·advanceAVX2(SB), NOSPLIT, $0-48
+TEXT ·advanceVectors(SB), NOSPLIT, $0-48
 	MOVQ   rows+0(FP), AX
 	MOVQ   masks+8(FP), CX
 	MOVQ   top+24(FP), DX
@@ -442,9 +442,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func countAVX2(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)
+// func countVectors(counter *[4]uint64, changes *[4]uint64, found *[4]uint64, chunks int)
 // Requires: AVX, AVX2
-TEXT ·countAVX2(SB), NOSPLIT, $0-32
+TEXT ·countVectors(SB), NOSPLIT, $0-32
 	MOVQ    counter+0(FP), AX
 	MOVQ    changes+8(FP), CX
 	MOVQ    found+16(FP), DX

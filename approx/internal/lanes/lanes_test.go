@@ -16,18 +16,20 @@ import (
 )
 
 // lastRow returns the last row of Sellers' table, without its first column. Like the lanes,
-// it compares only codes.
-func lastRow(pattern, text []byte) []int {
+// it compares only codes, and lets two swaps share a rune.
+func lastRow(pattern, text []byte, swaps bool) []int {
+	equal := func(i, j int) bool { return codeOf(rune(pattern[i])) == codeOf(rune(text[j])) }
 	column := make([]int, len(pattern)+1)
 	for i := range column {
 		column[i] = i
 	}
 	row := make([]int, len(text))
-	for j, c := range text {
+	for j := range text {
 		upperLeft := 0
-		for i, own := range pattern {
+		for i := range pattern {
+			endsSwap := swaps && i > 0 && j > 0 && equal(i-1, j) && equal(i, j-1)
 			substitution := upperLeft
-			if codeOf(rune(own)) != codeOf(rune(c)) {
+			if !equal(i, j) && !endsSwap {
 				substitution++
 			}
 			upperLeft = column[i+1]
@@ -39,9 +41,9 @@ func lastRow(pattern, text []byte) []int {
 }
 
 // checkSweep requires that every kernel marks exactly the chunks in which a suffix ends.
-func checkSweep(t *testing.T, s *Sweeper, patterns [][]byte, k, suffixLen int, text []byte) {
+func checkSweep(t *testing.T, s *Sweeper, patterns [][]byte, k, suffixLen int, swaps bool, text []byte) {
 	t.Helper()
-	f := Lazy(patterns, k, alphabet.Alphabet{Encoding: char.Bytes}, false)()
+	f := Lazy(patterns, k, alphabet.Alphabet{Encoding: char.Bytes}, swaps)()
 	// The lanes read zeros after the text, up to the end of its last chunk.
 	padded := make([]byte, roundUp(len(text), chunkSteps))
 	copy(padded, text)
@@ -49,7 +51,7 @@ func checkSweep(t *testing.T, s *Sweeper, patterns [][]byte, k, suffixLen int, t
 	want := make([][]int, len(patterns))
 	for i, pattern := range patterns {
 		indexes = append(indexes, i)
-		row := lastRow(pattern[max(len(pattern)-suffixLen, 0):], padded)
+		row := lastRow(pattern[max(len(pattern)-suffixLen, 0):], padded, swaps)
 		for start := 0; start < len(row); start += chunkSteps {
 			if slices.Min(row[start:start+chunkSteps]) <= k {
 				want[i] = append(want[i], start)
@@ -65,7 +67,7 @@ func checkSweep(t *testing.T, s *Sweeper, patterns [][]byte, k, suffixLen int, t
 			}
 		})
 		restore()
-		require.Equal(t, want, got, "%v, k %d, suffixes of %d", level, k, suffixLen)
+		require.Equal(t, want, got, "%v, k %d, suffixes of %d, swaps %t", level, k, suffixLen, swaps)
 	}
 }
 
@@ -82,7 +84,7 @@ func checkRandomSweep(t *testing.T, s *Sweeper, r *rand.Rand, text []byte, count
 		}
 		patterns[i] = pattern
 	}
-	checkSweep(t, s, patterns, k, k+1+r.IntN(maxLen-k), text)
+	checkSweep(t, s, patterns, k, k+1+r.IntN(maxLen-k), r.IntN(2) == 0, text)
 }
 
 var testAlphabets = []string{"ab", "ACGT", "\x00\x01\x02\x04\x08\x10\x20\x40\x80\xff"}
@@ -110,7 +112,7 @@ func TestLimitsOfTheCounters(t *testing.T) {
 	} {
 		pattern := sample.Uniform(r, "ACGT", c.length)
 		text := slices.Concat(pattern, sample.Repeat("-", c.length+20), pattern)
-		checkSweep(t, new(Sweeper), [][]byte{pattern}, c.k, c.length, text)
+		checkSweep(t, new(Sweeper), [][]byte{pattern}, c.k, c.length, false, text)
 	}
 }
 
@@ -128,7 +130,8 @@ func TestOnlyBlocksBeyondASCIIAreDecoded(t *testing.T) {
 	require.Zero(t, coded.load(ascii, char.UTF8))
 	require.Empty(t, coded.chunkOffsets)
 
-	require.Equal(t, blockRunes, coded.load(slices.Concat(ascii, []byte("é"), ascii), char.UTF8))
+	// The last rune is decoded too, because it does not fill a chunk.
+	require.Equal(t, blockRunes+1, coded.load(slices.Concat(ascii, []byte("é"), ascii), char.UTF8))
 	require.Len(t, coded.codes, 2001)
 	require.Equal(t, []int{1000, 1009, 2002}, []int{coded.offset(125), coded.offset(126), coded.offset(251)})
 }
@@ -136,17 +139,17 @@ func TestOnlyBlocksBeyondASCIIAreDecoded(t *testing.T) {
 // Only transpose reads the text. Its first lane starts at one guard page, or its last lane
 // ends at the other.
 func TestTransposeBetweenGuardPages(t *testing.T) {
-	memory := guard.Bytes(t, laneCount*136)
+	memory := guard.Bytes(t, Count*136)
 	r := sample.Rand(4)
 	for i := range memory {
 		memory[i] = byte(r.Uint32())
 	}
 	testkit.EachKernel(t, func(t *testing.T) {
 		for _, stride := range []int{8, 24, 136} {
-			size := (laneCount-1)*stride + chunkSteps
+			size := (Count-1)*stride + chunkSteps
 			for _, codes := range [][]byte{memory[:size], memory[len(memory)-size:]} {
 				var got, want chunkPlanes
-				for lane := range laneCount {
+				for lane := range Count {
 					for i := range chunkSteps * codeBits {
 						step, bit := i/codeBits, i%codeBits
 						want[step][bit][lane/64] |= uint64(codes[lane*stride+step]>>bit&1) << (lane % 64)

@@ -13,7 +13,7 @@ type layout struct{ stride, steps int }
 // than maxMatch. Both are in runes.
 func newLayout(length, maxMatch int) layout {
 	warmUp := roundUp(maxMatch, chunkSteps)
-	stride := roundUp(max(length-warmUp, 1), laneCount*chunkSteps) / laneCount
+	stride := roundUp(max(length-warmUp, 1), Count*chunkSteps) / Count
 	// Lanes that lie a large power of two apart would compete for a few sets of the cache.
 	if stride%128 == 0 {
 		stride += chunkSteps
@@ -22,7 +22,7 @@ func newLayout(length, maxMatch int) layout {
 }
 
 // length returns the number of runes that the lanes read, up to the end of the last lane.
-func (l layout) length() int { return (laneCount-1)*l.stride + l.steps }
+func (l layout) length() int { return (Count-1)*l.stride + l.steps }
 
 // Steps returns the number of steps that [Sweeper.Each] takes on a text of the given length in runes.
 func Steps(length, suffixLen, k int) int { return newLayout(length, suffixLen+k).steps }

@@ -2,7 +2,9 @@ package lanes
 
 import (
 	"slices"
+	"unicode/utf8"
 
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/text/char"
 )
 
@@ -21,14 +23,14 @@ type codedText struct {
 	chunkOffsets []int
 }
 
-// In a text that is not all ASCII, load copies or decodes this many runes at a time. The value
-// is a guess, and must be a multiple of chunkSteps.
+// After a rune that is not ASCII, load decodes this many runes before it looks for ASCII again.
+// The value is a guess, and must be a multiple of chunkSteps.
 const blockRunes = 64
 
 // load fills t from text. For tests, it returns the number of runes that it had to decode.
 //
-// ASCII is copied without decoding. Copying block by block made a search of English with a few
-// accents 3.7 times as fast. Copying a whole text at once doubled the speed on DNA.
+// ASCII is copied without decoding. That made a search of English with a few accents 3.7 times as
+// fast. Leaving out the offsets of a text that is all ASCII doubled the speed on DNA.
 func (t *codedText) load(text []byte, encoding char.Encoding) (decodedRunes int) {
 	t.size = len(text)
 	t.chunkOffsets = t.chunkOffsets[:0]
@@ -36,31 +38,51 @@ func (t *codedText) load(text []byte, encoding char.Encoding) (decodedRunes int)
 		t.codes = append(t.codes[:0], text...)
 		return 0
 	}
-	codes := slices.Grow(t.codes[:0], len(text))
+	t.codes = slices.Grow(t.codes[:0], len(text))
 	for i := 0; i < len(text); {
-		block := text[i:min(i+blockRunes, len(text))]
-		if encoding.OneByteEach(block) {
-			codes = append(codes, block...)
-			for end := i + len(block); i < end; i += chunkSteps {
-				t.chunkOffsets = append(t.chunkOffsets, i)
-			}
-			continue
+		i = t.copyASCII(text, i)
+		before := len(t.codes)
+		i = t.decodeBlock(text, i)
+		decodedRunes += len(t.codes) - before
+	}
+	return decodedRunes
+}
+
+// copyASCII adds the whole chunks of ASCII that start at offset i, and returns the offset after them.
+func (t *codedText) copyASCII(text []byte, i int) int {
+	chunks := simd.ASCIIPrefix(text[i:]) / chunkSteps
+	end := i + chunks*chunkSteps
+	t.codes = append(t.codes, text[i:end]...)
+
+	filled := len(t.chunkOffsets)
+	t.chunkOffsets = slices.Grow(t.chunkOffsets, chunks)[:filled+chunks]
+	added := t.chunkOffsets[filled:]
+	for chunk := range added {
+		added[chunk] = i + chunk*chunkSteps
+	}
+	return end
+}
+
+// decodeBlock adds up to blockRunes runes of UTF-8 from offset i, and returns the offset after them.
+func (t *codedText) decodeBlock(text []byte, i int) int {
+	codes := t.codes
+	for n := 0; n < blockRunes && i < len(text); n++ {
+		if n%chunkSteps == 0 {
+			t.chunkOffsets = append(t.chunkOffsets, i)
 		}
-		decoded := codes[len(codes):][:len(block)]
-		n := 0
-		for ; n < len(decoded) && i < len(text); n++ {
-			if n%chunkSteps == 0 {
-				t.chunkOffsets = append(t.chunkOffsets, i)
-			}
-			var c rune
-			c, i = encoding.At(text, i)
-			decoded[n] = byte(c)
+		c, size := rune(text[i]), 1
+		if c >= utf8.RuneSelf {
+			// A last byte is paired with itself, which is never valid.
+			c, size = char.DecodeTwo(text[i], text[min(i+1, len(text)-1)])
 		}
-		codes = codes[:len(codes)+n]
-		decodedRunes += n
+		if size == 0 {
+			c, size = char.UTF8.At(text[i:], 0)
+		}
+		codes = append(codes, byte(c))
+		i += size
 	}
 	t.codes = codes
-	return decodedRunes
+	return i
 }
 
 // pad adds zeros up to the given length, for the last lanes to read.

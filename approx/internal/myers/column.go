@@ -1,6 +1,9 @@
 package myers
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A Column is working memory for a pattern of more than one block. The zero value is ready.
 //
@@ -14,6 +17,8 @@ type Column struct {
 	rows, limit int
 	swaps       bool
 	free        []uint64 // the result of addSwaps
+
+	firstOnlyBytes int // for tests: how many bytes advanceFirstBlock has read
 }
 
 type activeBlock struct {
@@ -100,5 +105,8 @@ func (c *Column) addSwaps(equal []uint64) []uint64 {
 	return c.free
 }
 
-// allOver reports whether the bottom value shows that every cell of b is over limit.
-func (b *activeBlock) allOver(limit int) bool { return b.bottom >= limit+b.height }
+// allOver reports whether the bottom value shows that every cell of b is over limit. Going up from
+// the bottom, the value falls only at the rows of plus.
+func (b *activeBlock) allOver(limit int) bool {
+	return b.bottom > limit && b.bottom-min(bits.OnesCount64(b.plus), b.height-1) > limit
+}

@@ -41,6 +41,21 @@ func TestCutOffLeavesOutLowerBlocks(t *testing.T) {
 	assert.LessOrEqual(t, len(column.active), 2)
 }
 
+func TestLoneFirstBlockStaysInRegisters(t *testing.T) {
+	r := sample.Rand(3)
+	var column Column
+	compile(t, string(sample.Uniform(r, "ACGT", 200))).AppendEnds(nil, sample.Uniform(r, "ACGT", 1000), 0, 10, &column)
+	assert.Greater(t, column.firstOnlyBytes, 900)
+}
+
+func TestHintsSettleMostRunes(t *testing.T) {
+	p := compile(t, "да\u0534")
+	assert.EqualValues(t, 1, *p.hints.of('а'))
+	assert.Zero(t, *p.hints.of('я'))
+	assert.EqualValues(t, noHint, *p.hints.of('д'), "U+0534 has the same low bits")
+	assert.Equal(t, []int{1, 2, 3, 0, 0}, []int{p.class('а'), p.class('д'), p.class(0x534), p.class('я'), p.class(0x530)})
+}
+
 func TestStartComputesOnlyABand(t *testing.T) {
 	text := sample.Uniform(sample.Rand(2), "ACGT", 7000)
 	var column Column

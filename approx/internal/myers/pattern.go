@@ -1,6 +1,7 @@
 package myers
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -21,9 +22,28 @@ type Pattern struct {
 
 	runes        []rune               // the text runes that match anything, ascending
 	asciiClasses [utf8.RuneSelf]uint8 // ASCII sorts first, so its classes fit a byte
+	hints        *hints               // nil if all the runes are ASCII
 
 	forward  []uint64 // the masks, one class after another
 	backward []uint64 // likewise for the reversed pattern
+}
+
+// hints spare most runes beyond ASCII a binary search. They are indexed by the low bits of a rune.
+// A hint is the only class whose rune has those bits, or 0 if there is none, or noHint.
+// They made a search of Russian 1.3 times as fast, with 32 runes and k = 8.
+type hints [128]uint8
+
+// noHint stands for several classes, or for a class that is too large for a hint.
+const noHint = math.MaxUint8
+
+func (h *hints) of(c rune) *uint8 { return &h[uint(c)%uint(len(h))] }
+
+func (h *hints) add(c rune, class int) {
+	hint := h.of(c)
+	if *hint != 0 {
+		class = noHint
+	}
+	*hint = uint8(min(class, noHint))
 }
 
 // Compile returns the masks for pattern, which must not be empty. With swaps, exchanging two
@@ -68,7 +88,12 @@ func (p *Pattern) assignClasses(pattern []rune, a alphabet.Alphabet) {
 	for i, c := range p.runes {
 		if c < utf8.RuneSelf {
 			p.asciiClasses[c] = uint8(i + 1)
+			continue
 		}
+		if p.hints == nil {
+			p.hints = new(hints)
+		}
+		p.hints.add(c, i+1)
 	}
 }
 
@@ -91,6 +116,15 @@ func (p *Pattern) mask(masks []uint64, class int) []uint64 { return masks[class*
 func (p *Pattern) class(c rune) int {
 	if c < utf8.RuneSelf {
 		return int(p.asciiClasses[c])
+	}
+	if p.hints == nil {
+		return 0
+	}
+	if hint := int(*p.hints.of(c)); hint != noHint {
+		if hint == 0 || p.runes[hint-1] != c {
+			return 0
+		}
+		return hint
 	}
 	if i, found := slices.BinarySearch(p.runes, c); found {
 		return i + 1

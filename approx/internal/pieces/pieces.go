@@ -14,6 +14,7 @@ package pieces
 
 import (
 	"bytes"
+	"sync"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/approx/internal/alphabet"
@@ -22,9 +23,12 @@ import (
 
 // A Prefilter finds the pieces of a list of patterns. The zero value has no pieces.
 type Prefilter struct {
-	set     *strmatch.Set // nil if no pattern has pieces
-	origins []origin      // for each piece of set
+	// set is nil if no pattern has pieces. The Set is built on first use, since that is most of
+	// the cost of compiling, and a search by samples may never need it.
+	set     func() *strmatch.Set
+	origins []origin // for each piece of set
 	uncut   []int
+	hitRate float64
 	dna     bool
 }
 
@@ -39,7 +43,7 @@ type Limits struct {
 
 // New cuts each pattern into k+1 pieces. A pattern stays uncut if its pieces would not be
 // within the limits. Each pattern must have more than k runes.
-func New(patterns [][]byte, k int, a alphabet.Alphabet, swaps bool, limits Limits) (Prefilter, error) {
+func New(patterns [][]byte, k int, a alphabet.Alphabet, swaps bool, limits Limits) Prefilter {
 	f := Prefilter{dna: a.DNA}
 	spacing := 0
 	if swaps {
@@ -47,22 +51,25 @@ func New(patterns [][]byte, k int, a alphabet.Alphabet, swaps bool, limits Limit
 	}
 	var list [][]byte
 	for i, pattern := range patterns {
-		pieces := cut(pattern, k+1, spacing, a, limits.MinBytes)
-		if pieces == nil || expectedHitRate(pieces) > limits.MaxHitRate {
+		pieces := cut(bytes.Clone(pattern), k+1, spacing, a, limits.MinBytes)
+		hitRate := expectedHitRate(pieces)
+		if pieces == nil || hitRate > limits.MaxHitRate {
 			f.uncut = append(f.uncut, i)
 			continue
 		}
+		f.hitRate += hitRate
 		for _, p := range pieces {
 			list = append(list, p.text)
 			f.origins = append(f.origins, origin{i, p.runesAfter})
 		}
 	}
-	if len(list) == 0 {
-		return f, nil
+	if len(list) > 0 {
+		f.set = sync.OnceValue(func() *strmatch.Set {
+			// This cannot fail: no piece is empty, and approx allows fewer bytes than a Set does.
+			return strmatch.Must(strmatch.NewSet(list, setOptions(a)...))
+		})
 	}
-	var err error
-	f.set, err = strmatch.NewSet(list, setOptions(a)...)
-	return f, err
+	return f
 }
 
 func setOptions(a alphabet.Alphabet) []strmatch.Option {
@@ -79,6 +86,9 @@ func setOptions(a alphabet.Alphabet) []strmatch.Option {
 // these patterns in some other way.
 func (f *Prefilter) Uncut() []int { return f.uncut }
 
+// HitRate returns the expected hits of all the pieces, for each byte of text.
+func (f *Prefilter) HitRate() float64 { return f.hitRate }
+
 // CanSearch reports whether [Prefilter.Each] may be used on text. It may not if there are no
 // pieces, or if a DNA text has the base U, which the pieces spell as T.
 func (f *Prefilter) CanSearch(text []byte) bool {
@@ -86,6 +96,12 @@ func (f *Prefilter) CanSearch(text []byte) bool {
 		return false
 	}
 	return !f.dna || bytes.IndexByte(text, 'U') < 0 && bytes.IndexByte(text, 'u') < 0
+}
+
+// RulesOut reports whether no pattern can match in text, because each has pieces and text has none
+// of them.
+func (f *Prefilter) RulesOut(text []byte) bool {
+	return len(f.uncut) == 0 && f.CanSearch(text) && !strmatch.Contains(f.set(), text)
 }
 
 // A Hit is an occurrence of a piece.
@@ -97,7 +113,7 @@ type Hit struct {
 
 // Each yields the hits in text in order of End, and reports whether yield let it finish.
 func (f *Prefilter) Each(text []byte, yield func(Hit) bool) bool {
-	for m := range strmatch.All(f.set, text) {
+	for m := range f.set().All(text) {
 		from := f.origins[m.Pattern]
 		if !yield(Hit{m.End, from.pattern, from.runesAfter}) {
 			return false

@@ -46,7 +46,7 @@ func (b *Buffer) Original(start, end int) (originalStart, originalEnd int64) {
 
 // Forget drops the first n bytes of the window.
 func (b *Buffer) Forget(n int) {
-	b.stripped = slices.Delete(b.stripped, 0, n)
+	b.stripped = append(b.stripped[:0], b.stripped[n:]...)
 	b.base += int64(n)
 	b.offsets.Forget(b.offsets.Start(b.base), b.base)
 }
@@ -97,7 +97,12 @@ func (b *Buffer) addRune(text []byte) (size int) {
 //
 // The kernel stops before a block of 64 skipped bytes, so it never crosses a gap that is too long.
 func (b *Buffer) addInBulk(text []byte) int {
-	text = text[:b.set.encoding.Start(text, min(bulkBytes, len(text)))]
+	// Masks that start at a multiple of the block size go into the offset map without shifting.
+	size := bulkBytes
+	if past := int(b.read % simd.BlockSize); past > 0 {
+		size = 2*simd.BlockSize - past
+	}
+	text = text[:b.set.encoding.Start(text, min(size, len(text)))]
 	b.stripped = slices.Grow(b.stripped, len(text)+simd.StripSlack)
 	room := b.stripped[len(b.stripped):cap(b.stripped)]
 	var dropped [bulkBytes / simd.BlockSize]uint64

@@ -1,29 +1,24 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package lanes
 
 import "github.com/strmatch/strmatch/internal/simd"
 
-//go:generate go -C ../../../tools run ./asmgen -out ../approx/internal/lanes/kernels_amd64.s lanes
-
 // Each function here does what its portable twin does. Assembly checks no bounds, so the
 // function first indexes the last element that the kernel will touch. A call covers at most
 // one tile, which is short enough not to delay the scheduler.
 
-// HasVectors reports whether the kernels use vector instructions. A CPU that has AVX-512 runs
-// the AVX2 kernels.
-func HasVectors() bool {
-	level := simd.Active()
-	return level == simd.AVX2 || level == simd.AVX512
-}
+// HasVectors reports whether the kernels use vector instructions. Those are NEON on arm64, and
+// AVX2 on amd64, even if the CPU has AVX-512.
+func HasVectors() bool { return simd.Active() != simd.Portable }
 
 func transpose(codes []byte, stride int, planes *chunkPlanes) {
 	if !HasVectors() {
 		transposePortable(codes, stride, planes)
 		return
 	}
-	_ = codes[(laneCount-1)*stride+chunkSteps-1]
-	transposeAVX2(&codes[0], stride, &planes[0][0])
+	_ = codes[(Count-1)*stride+chunkSteps-1]
+	transposeVectors(&codes[0], stride, &planes[0][0])
 }
 
 func match(planes []codePlanes, code byte, others, m *mask) {
@@ -32,7 +27,7 @@ func match(planes []codePlanes, code byte, others, m *mask) {
 		return
 	}
 	_ = m[len(planes)-1]
-	matchAVX2(&planes[0][0], uint64(code), &others[0], &m[0], len(planes))
+	matchVectors(&planes[0][0], uint64(code), &others[0], &m[0], len(planes))
 }
 
 func addSwaps(own []vector, above *mask, last *vector, m *mask) {
@@ -41,7 +36,7 @@ func addSwaps(own []vector, above *mask, last *vector, m *mask) {
 		return
 	}
 	_ = m[len(own)-1]
-	addSwapsAVX2(&own[0], &above[0], last, &m[0], len(own))
+	addSwapsVectors(&own[0], &above[0], last, &m[0], len(own))
 }
 
 func advance(rows []difference, masks []*mask, top, changes []change) {
@@ -53,7 +48,7 @@ func advance(rows []difference, masks []*mask, top, changes []change) {
 	_ = masks[len(rows)-1][lastStep]
 	_ = rows[rowsAtOnce-1]
 	_ = top[lastStep]
-	advanceAVX2(&rows[0], &masks[0], len(rows), &top[0], &changes[0], len(changes))
+	advanceVectors(&rows[0], &masks[0], len(rows), &top[0], &changes[0], len(changes))
 }
 
 func count(c *counter, changes []change, negative *tileResult) {
@@ -63,20 +58,20 @@ func count(c *counter, changes []change, negative *tileResult) {
 	}
 	chunks := len(changes) / chunkSteps
 	_ = negative[chunks-1]
-	countAVX2(&c.bits[0], &changes[0], &negative[0], chunks)
+	countVectors(&c.bits[0], &changes[0], &negative[0], chunks)
 }
 
 //go:noescape
-func transposeAVX2(codes *byte, stride int, planes *vector)
+func transposeVectors(codes *byte, stride int, planes *vector)
 
 //go:noescape
-func matchAVX2(planes *vector, code uint64, others, mask *vector, steps int)
+func matchVectors(planes *vector, code uint64, others, mask *vector, steps int)
 
 //go:noescape
-func addSwapsAVX2(own, above, last, mask *vector, steps int)
+func addSwapsVectors(own, above, last, mask *vector, steps int)
 
 //go:noescape
-func advanceAVX2(rows *difference, masks **mask, rowCount int, top, bottom *change, steps int)
+func advanceVectors(rows *difference, masks **mask, rowCount int, top, bottom *change, steps int)
 
 //go:noescape
-func countAVX2(counter *vector, changes *change, found *vector, chunks int)
+func countVectors(counter *vector, changes *change, found *vector, chunks int)
