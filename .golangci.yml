@@ -23,7 +23,7 @@ linters:
         text: dupSubExpr
   settings:
     misspell:
-      ignore-rules: [algorithme, comparaison, dictionnaire] # French names in doc comments
+      ignore-rules: [algorithme, comparaison, dictionnaire, recieve] # French names, and an example of a typing error
     revive:
       enable-default-rules: true
       rules:
