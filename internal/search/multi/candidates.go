@@ -25,9 +25,9 @@ const (
 	fewHits  = 3 * simd.MinHits
 	manyHits = 64
 
-	// minBatch is the least number of hits that are verified together. Batches make a list
-	// of 100 words 1.2 times as fast on English, and one of 100,000 words 1.6 times.
-	minBatch = 12
+	// minBatch is the least number of candidates that are verified together. Batches make a
+	// list of 100 words 1.2 times as fast on English, and one of 100,000 words 1.6 times.
+	minBatch = 16
 )
 
 // A scratch is the working memory of a search that meets many candidates.
@@ -98,11 +98,26 @@ func (c *Cursor) scan(limit int, sink *spec.Sink) outcome {
 			return stopped
 		}
 		hitsAreMany := scanned < to && n > 0
-		if hitsAreMany && c.scratch == nil && limit-c.next >= minBatch*simd.BlockSize {
-			c.scratch, _ = scratchPool.Get().(*scratch)
+		if hitsAreMany {
+			c.borrowScratch()
 		}
 	}
 	return finished
+}
+
+func (c *Cursor) borrowScratch() {
+	if c.scratch == nil {
+		c.scratch, _ = scratchPool.Get().(*scratch)
+	}
+}
+
+// fillsBatch reports whether some hits have enough candidates to be verified together.
+func fillsBatch(hits []simd.Hit) bool {
+	candidates := 0
+	for i := 0; i < len(hits) && candidates < minBatch; i++ {
+		candidates += bits.OnesCount64(hits[i].Mask)
+	}
+	return candidates >= minBatch
 }
 
 // skipTo marks the positions before pos as decided, and any inside the latest leftmost match.
@@ -116,16 +131,19 @@ func (c *Cursor) verifyHits(hits []simd.Hit, sink *spec.Sink) outcome {
 		}
 		return finished
 	}
-	if len(hits) < minBatch || c.scratch == nil || !c.dict.trie.Batches() {
+	trie := &c.dict.trie
+	if !fillsBatch(hits) || !trie.Batches() {
 		return c.verifySingly(hits, sink)
 	}
+	c.borrowScratch()
+
 	// A batch reads past its candidates with no bounds checks, so those near an end of the
 	// text must be verified singly.
 	from, to := 0, len(hits)
-	for from < to && hits[from].Pos < verify.Margin {
+	for from < to && !trie.HasMargin(hits[from], c.horizon.readable) {
 		from++
 	}
-	for from < to && hits[to-1].Pos+simd.BlockSize+verify.Margin > c.horizon.readable {
+	for from < to && !trie.HasMargin(hits[to-1], c.horizon.readable) {
 		to--
 	}
 	result := c.verifySingly(hits[:from], sink)

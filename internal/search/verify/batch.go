@@ -16,8 +16,8 @@ const (
 	// batchSize is the most candidates that are looked up together. An index is then a
 	// uint8, which needs no bounds check.
 	batchSize = 256
-	// Margin is how many bytes of text the hits of a batch need on each side. A batch reads
-	// no deeper. It is a guess at a length that few patterns pass.
+	// Margin is how many bytes of text a batch needs beyond its hits, in the direction of
+	// reading. It is a guess at a length that few patterns pass.
 	Margin = 48
 	// cachedBytes is a guess at the size up to which a list stays in the cache.
 	cachedBytes = 64 << 10
@@ -58,18 +58,29 @@ func oneIfNonzero(w uint64) int { return int((w | -w) >> 63) }
 // leaf.
 func (t *Trie) Batches() bool { return t.array != nil || t.hashed.root.step() != 0 }
 
+// HasMargin reports whether a text of the given length has Margin bytes beyond every
+// candidate of a hit.
+func (t *Trie) HasMargin(hit simd.Hit, length int) bool {
+	last := hit.Pos + bits.Len64(hit.Mask) - 1
+	if t.back {
+		return hit.Pos >= Margin && last <= length
+	}
+	return last+Margin <= length
+}
+
 // LongestOfMany is Longest for the candidates of as many hits as fit in b. The hits must
-// be in order, and at least Margin bytes from each end of the text. It returns the
+// be in order, and each must satisfy HasMargin. It returns the
 // answers for the candidates that may have a pattern, the hits that did not fit, and about
 // how many look-ups it made.
 //
 // All the candidates go down one level at a time, so that their cache misses overlap.
 // With 5,000 words, that makes a search 1.2 to 2.1 times as fast as calling Longest.
 func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Found, left []simd.Hit, work int) {
-	// Sound: the hits are in order, and no walker reads deeper than Margin.
+	// This check makes the unchecked reads sound, since no walker goes deeper than Margin.
+	if !t.HasMargin(hits[0], len(text)) || !t.HasMargin(hits[len(hits)-1], len(text)) {
+		panic("verify: a hit is too near the edge of the text")
+	}
 	origin := hits[0].Pos
-	_ = text[origin-Margin : hits[len(hits)-1].Pos+simd.BlockSize+Margin : len(text)]
-
 	n, left := b.unpack(hits)
 	if t.array != nil {
 		found, work = t.longestOfManyInArray(text, origin, b, n)
@@ -115,9 +126,10 @@ func takeLowest(pos int32, mask uint64) (candidate int32, rest uint64) {
 func (t *Trie) compare(text []byte, pos int, p int32, depth int) int32 {
 	listPos := t.positionOf(p)
 	length := t.Length(p)
-	same := t.commonBytes(word(text, pos+t.offset(0)), word(t.bytes, listPos+t.offset(0)))
-	if same == 8 && length > 8 {
-		same = t.commonLength(text, pos, listPos, min(length, Margin))
+	same := 0
+	for inWord := 8; inWord == 8 && same < min(length, Margin); same += inWord {
+		i := t.offset(same)
+		inWord = t.commonBytes(word(text, pos+i), word(t.bytes, listPos+i))
 	}
 	if min(same, length) < depth || same == Margin {
 		return Unsure

@@ -33,10 +33,19 @@ func bruteLongest(patterns [][]byte, text []byte, pos int, config Config) int32 
 func answersOfBatches(trie *Trie, text []byte) []int32 {
 	answers := slices.Repeat([]int32{Unsure}, len(text)+1)
 	var hits []simd.Hit
-	for pos := Margin; pos+simd.BlockSize+Margin <= len(text); pos += simd.BlockSize {
-		hits = append(hits, simd.Hit{Pos: pos, Mask: 1<<64 - 1})
+	// The blocks go right up to the margin, so that a guard page shows any read past it.
+	first := (len(text) - Margin + 1) % simd.BlockSize
+	if trie.back {
+		first = Margin
+	}
+	for pos := first; pos+simd.BlockSize <= len(text)+1; pos += simd.BlockSize {
+		hit := simd.Hit{Pos: pos, Mask: 1<<64 - 1}
+		if !trie.HasMargin(hit, len(text)) {
+			continue
+		}
+		hits = append(hits, hit)
 		for i := range simd.BlockSize {
-			answers[pos+i] = None
+			answers[hit.Pos+i] = None
 		}
 	}
 	for len(hits) > 0 && trie.Batches() {
