@@ -48,12 +48,13 @@ func (s *Splicer) Err() error { return s.out.err }
 //
 // A cut may start in text that has been flushed already. The rest of it is then a new run.
 func (s *Splicer) Cut(start, end int) (newRun bool) {
-	if start >= s.done {
+	switch {
+	case start >= s.done:
 		s.out.add(s.text[s.done:start])
 		newRun = true
-	} else if end > s.done {
+	case end > s.done:
 		newRun = !s.inRun
-	} else {
+	default:
 		return false
 	}
 	s.done = end

@@ -32,10 +32,10 @@ func Read(r io.Reader, push func(chunk []byte, next Next) bool) error {
 
 // nextAfter returns what follows a read that returned err.
 func nextAfter(err error) Next {
-	switch err { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
-	case nil:
+	if err == nil {
 		return Pause
-	case io.EOF:
+	}
+	if err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, by io's contract
 		return End
 	}
 	return Broken
