@@ -31,22 +31,125 @@ func TestEndedWriterKeepsNoInput(t *testing.T) {
 	}
 }
 
-func TestOrdinaryLineNeedsNoCursor(t *testing.T) {
-	w := testkit.Must(New([]string{"hunter2-password", "abc"})).Writer(io.Discard)
-	work := meter.During(func() { testkit.Must(w.WriteString("a line that ends in h\n")) })
-	assert.Zero(t, work[meter.Cursors])
+const tokenLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+
+func TestOrdinaryTextStartsFewThreads(t *testing.T) {
+	random := sample.Rand(1)
+	secrets := []string{"hunter2-password", "k9!Tr"}
+	for range 100 {
+		secrets = append(secrets, string(sample.Uniform(random, tokenLetters, 40)))
+	}
+	r := testkit.Must(New(secrets))
+	text := strings.ReplaceAll(string(sample.Prose(random, 100_000)), ". ", `\":\"%20\u003c&amp;\n`)
+	work := meter.During(func() { r.String(text) })
+	assert.Less(t, work[meter.SingleLookUps], int64(len(text)/1000))
+
+	w := r.Writer(io.Discard)
+	work = meter.During(func() { testkit.Must(w.WriteString("a line that ends in h\n")) })
+	assert.Zero(t, work[meter.SingleLookUps], "a short partial match gets no thread")
 }
 
-func TestOwnSecretInTinyWritesIsLinear(t *testing.T) {
-	secret := sample.Uniform(sample.Rand(1), "abcdefghijklmnopqrstuvwxyz", 40_000)
-	var out strings.Builder
-	w := testkit.Must(New([]string{string(secret)})).Writer(&out)
-	work := meter.During(func() {
-		for i := range secret {
-			testkit.Must(w.Write(secret[i : i+1]))
+func TestWholeTokenIsMatchedOnce(t *testing.T) {
+	token := string(sample.Uniform(sample.Rand(1), tokenLetters[:62], 1000))
+	r := testkit.Must(New([]string{token}))
+	work := meter.During(func() { assert.Equal(t, "***", r.String(token)) })
+	assert.Less(t, work[meter.VerifiedBytes], int64(3*len(token)))
+}
+
+func TestTinyWritesAreLinear(t *testing.T) {
+	const n = 20_000
+	letters := string(sample.Uniform(sample.Rand(1), "abcdefghijklmnopqrstuvwxyz", n))
+	token := string(sample.Uniform(sample.Rand(1), tokenLetters, n))
+	as := strings.Repeat("a", n)
+	for name, c := range map[string]struct{ secret, text, want string }{
+		"letters":            {letters, letters, "***"},
+		"token":              {token, token[1:], "***"},
+		"one letter":         {as, as + as, "***"},
+		"near miss":          {as + "b", as + as, as + as},
+		"longer run":         {as + "b", as + as + "b", as + "***"},
+		"equal lines":        {strings.Repeat("a b\n", n/4) + "c", strings.Repeat("a b\n", n/4) + "c", "***"},
+		"escaped repetition": {strings.Repeat("a/", n/2) + "b", strings.Repeat("a%2F", n/2) + "b", "***"},
+	} {
+		for _, size := range []int{1, len(c.text)} {
+			var out strings.Builder
+			w := testkit.Must(New([]string{c.secret})).Writer(&out)
+			work := meter.During(func() {
+				for i := 0; i < len(c.text); i += size {
+					// A write that ended in a line break could be flushed.
+					testkit.Must(w.WriteString(strings.ReplaceAll(c.text[i:i+size], "\n", "\t")))
+				}
+			})
+			require.NoError(t, w.Close())
+			assert.True(t, c.want == out.String(), name) //nolint:testifylint // a diff would be huge
+			assert.Less(t, work[meter.VerifiedBytes], int64(100*len(c.text)), name)
 		}
+	}
+}
+
+// wrapped returns a random token in lines of 64 bytes.
+func wrapped(lines int) string {
+	var secret strings.Builder
+	r := sample.Rand(1)
+	for range lines {
+		secret.Write(append(sample.Uniform(r, tokenLetters, 64), '\n'))
+	}
+	return secret.String()
+}
+
+func printLines(w *Writer, text string) {
+	for line := range strings.Lines(text) {
+		testkit.Must(w.WriteString(line))
+		testkit.Must(0, w.Flush())
+	}
+}
+
+func TestFlushAfterEachLineIsLinear(t *testing.T) {
+	secret := wrapped(3000)
+	var out strings.Builder
+	w := testkit.Must(New([]string{secret})).Writer(&out)
+	work := meter.During(func() { printLines(w, secret) })
+	assert.Equal(t, strings.Repeat("***\n", 3000), out.String())
+	assert.Less(t, work[meter.VerifiedBytes], int64(20*len(secret)))
+}
+
+func TestMemoryOfALargeSecret(t *testing.T) {
+	secret := wrapped(4000)
+	_, kept := testkit.HeapKept(func() *Writer {
+		w := testkit.Must(New([]string{secret})).Writer(io.Discard)
+		printLines(w, secret)
+		return w
 	})
-	require.NoError(t, w.Close())
-	assert.Equal(t, "***", out.String())
-	assert.Less(t, work[meter.VerifiedBytes]+work[meter.AutomatonBytes], int64(20*len(secret)))
+	assert.Less(t, kept, 100*len(secret))
+}
+
+func TestLimitIsCheckedFirst(t *testing.T) {
+	secrets := []string{strings.Repeat("a", maxSecretBytes/2), strings.Repeat("b", maxSecretBytes/2), "c"}
+	allocated := testkit.AllocatedBy(func() {
+		_, err := New(secrets)
+		assert.ErrorIs(t, err, ErrTooLarge)
+	})
+	assert.Less(t, allocated, 64<<10)
+}
+
+func TestLittleIsHeldBack(t *testing.T) {
+	// Each text could go on being a partial match for ever, but for some limit.
+	for _, c := range []struct{ secret, start, repeated string }{
+		{"pass word", "pass", " "},
+		{"pass word", "pass", `\n `},
+		{"password", "pass", "\x1b[0m"},
+		{"password", "pass\x1b[", "0"},
+		{"pass/word", "pass%", " "},
+		{"pass/word", "pass&#", "0"},
+		{"n password", "", `\n`},
+		{strings.Repeat("-", 200) + "x", "", "%2D"},
+	} {
+		written := 0
+		w := testkit.Must(New([]string{c.secret})).Writer(testkit.WriterFunc(func(p []byte) (int, error) {
+			written += len(p)
+			return len(p), nil
+		}))
+		text := c.start + strings.Repeat(c.repeated, 50_000/len(c.repeated))
+		testkit.Must(w.WriteString(text))
+		assert.Less(t, len(text)-written, 20_000, "%q", c.secret)
+	}
 }

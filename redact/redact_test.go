@@ -47,11 +47,17 @@ func streamed(r *redact.Redactor, text string, whole bool, next func() int) stri
 }
 
 func TestKnownCases(t *testing.T) {
+	checkCases(t, "../testdata/secret-cases.json")
+	checkCases(t, "testdata/leak-cases.json")
+}
+
+func checkCases(t *testing.T, path string) {
 	var cases []struct {
 		Name, Text, Want      string
 		Secrets, Hidden, Kept []string
 	}
-	require.NoError(t, json.Unmarshal(testkit.Must(os.ReadFile("../testdata/secret-cases.json")), &cases))
+	require.NoError(t, json.Unmarshal(testkit.Must(os.ReadFile(path)), &cases))
+	require.NotEmpty(t, cases)
 	for _, c := range cases {
 		r := redactor(c.Secrets...)
 		got := r.String(c.Text)
@@ -200,6 +206,31 @@ func TestLinesGoOutAtOnce(t *testing.T) {
 	}
 }
 
+func TestLinesWithEscapesGoOutAtOnce(t *testing.T) {
+	var out bytes.Buffer
+	w := redactor("my-production-account-2024", "-----BEGIN KEY-----", "k9TrmVq27%", `"j8SqlUp16"`, `h7RpkTo05\`).Writer(&out)
+	for _, line := range []string{"100%\n", "go on \\\n", `"""` + "\n", "&gt;\r\n", "in production\n", `"my"` + "\n", "\x1b[1mmy\x1b[0m\n"} {
+		out.Reset()
+		testkit.Must(w.WriteString(line))
+		assert.Equal(t, line, out.String())
+	}
+	for _, secret := range []string{"k9TrmVq27%", `"j8SqlUp16"`, "j8SqlUp16", `h7RpkTo05\`} {
+		out.Reset()
+		testkit.Must(w.WriteString("pw=" + secret + "\n"))
+		assert.Equal(t, "pw=***\n", out.String(), secret)
+	}
+}
+
+func TestAddSeesWhatIsHeldBack(t *testing.T) {
+	var out strings.Builder
+	r := redactor("hunter2.password.of.some.length")
+	w := r.Writer(&out)
+	testkit.Must(w.WriteString("x hunter2.password.of"))
+	require.NoError(t, r.Add("password"))
+	require.NoError(t, w.Close())
+	assert.Equal(t, "x hunter2.***.of", out.String())
+}
+
 func TestAddAndFlushAtEveryByte(t *testing.T) {
 	secret := string(sample.Uniform(sample.Rand(1), "abcdefgh", 300))
 	for i := range len(secret) + 1 {
@@ -270,6 +301,7 @@ func TestNothingGoesOutAfterAFailure(t *testing.T) {
 	require.NoError(t, w.Close())
 	require.NoError(t, w.Close())
 	require.ErrorIs(t, w.Flush(), strmatch.ErrClosed)
+	require.ErrorIs(t, w.Flush(), redact.ErrClosed)
 }
 
 func TestNoSecretIsShown(t *testing.T) {

@@ -5,7 +5,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -15,8 +14,8 @@ import (
 //
 // There is one exception, so that a live log does not lag. Almost any line ends in the first
 // letter of some secret. So if a Write ends with a line break, and at most 3 bytes besides white
-// space would be held back, the Writer flushes. Only then does the output depend on how the
-// input was split.
+// space and color codes would be held back, or just a whole secret, the Writer flushes. Only then
+// does the output depend on how the input was split. The option [Literal] turns this off.
 //
 // Once the other writer has failed or written too little, nothing more is written to it,
 // and every call returns its error or [io.ErrShortWrite].
@@ -36,7 +35,7 @@ func (r *Redactor) Writer(w io.Writer) *Writer {
 	return writer
 }
 
-// Write returns len(p) and nil, or 0 and an error. After Close that is [strmatch.ErrClosed].
+// Write returns len(p) and nil, or 0 and an error. After Close that is [ErrClosed].
 func (w *Writer) Write(p []byte) (int, error) {
 	w.calling.Lock()
 	defer w.calling.Unlock()
@@ -93,5 +92,5 @@ func (w *Writer) ended() error {
 	if w.err != nil {
 		return w.err
 	}
-	return strmatch.ErrClosed
+	return ErrClosed
 }

@@ -20,9 +20,21 @@ import (
 const redactUsage = `Usage: strmatch redact [flags] [FILE...]
 
 Copies the files, or standard input, to standard output with the secrets masked.
-It also masks a secret that is wrapped over lines, percent-encoded, escaped for
-JSON, or written in hexadecimal or base64. It keeps up with a live pipe. The
-output has the same encoding as the input.
+It keeps up with a live pipe. The output has the same encoding as the input.
+
+Unless --literal is given, it also masks:
+  - a secret whose symbols are escaped as in URLs, JSON, C, shells, XML, SQL or
+    CSV, up to three escapes deep, or whose line breaks are LF or CRLF;
+  - a secret of 8 bytes or more that is in hexadecimal or base64, is wrapped over
+    lines, has color codes inside it, has lost its quotes or backslashes, or has
+    line breaks in place of \n;
+  - each line of a secret, if it has 16 bytes or more besides white space;
+  - any 16 characters in a row of a token: a run in a secret of 24 or more of
+    A-Z a-z 0-9 + / = _ - that has a letter and a digit.
+
+It misses a secret that is compressed, encrypted, in another case, or escaped and
+then put in base64. It misses escaped letters and digits, and other parts of a
+secret, such as some words of a passphrase.
 
 Secrets come only from files and environment variables, because other users can
 see a command line. Messages refer to arguments by position, in case one of them
@@ -33,7 +45,8 @@ The exit status is 0, or 2 after an error.`
 // A redactCommand holds the arguments of redact.
 type redactCommand struct {
 	query
-	mask string
+	mask    string
+	literal bool
 }
 
 func runRedact(c *console, args []string) error {
@@ -45,7 +58,11 @@ func runRedact(c *console, args []string) error {
 	if err := r.readSecrets(c); err != nil {
 		return err
 	}
-	redactor, err := redact.New(r.patterns, redact.Mask(r.mask))
+	options := []redact.Option{redact.Mask(r.mask)}
+	if r.literal {
+		options = append(options, redact.Literal())
+	}
+	redactor, err := redact.New(r.patterns, options...)
 	if err != nil {
 		return err
 	}
@@ -73,6 +90,7 @@ func (r *redactCommand) flags() []flag {
 		}),
 		r.sourceFlag(noShort, "env", "NAME", "the value of this environment variable is a secret", variableSource),
 		stringFlag(noShort, "mask", "TEXT", "print TEXT in place of a secret (default ***)", &r.mask),
+		boolFlag(noShort, "literal", "mask secrets only as given, in either Unicode normal form", &r.literal),
 	}
 	return append(flags, r.encodingFlags()...)
 }

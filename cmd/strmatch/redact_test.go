@@ -27,6 +27,16 @@ func TestRedact(t *testing.T) {
 	}
 }
 
+func TestRedactLiteral(t *testing.T) {
+	t.Setenv("TOKEN", "café/token+1")
+	const others = ` café\/token\u002B1` + " café/ token+1\n"
+	redact := func(flags string) result {
+		return invoke(strings.NewReader("café/token+1"+others), strings.Fields("redact --env TOKEN "+flags)...)
+	}
+	assert.Equal(t, result{stdout: "*** *** ***\n"}, redact(""))
+	assert.Equal(t, result{stdout: "***" + others}, redact("--literal"))
+}
+
 func TestRedactKeepsUpWithAPipe(t *testing.T) {
 	t.Setenv("TOKEN", "a token+1")
 	lines := []string{"one ends in a\n", "two a token+1\n"}

@@ -98,7 +98,3 @@ func (e *Engine) Count(text []byte) int {
 	e.Each(text, &sink)
 	return sink.N
 }
-
-// RuleOut is [multi.Dictionary.RuleOut], for a text that is in canonical form already. e
-// must come from NewMany, and have a pattern.
-func (e *Engine) RuleOut(text []byte) (partial int, ok bool) { return e.many.RuleOut(text) }

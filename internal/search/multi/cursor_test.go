@@ -113,16 +113,6 @@ func TestNoPatternsTakeNoWork(t *testing.T) {
 	assert.Zero(t, work[meter.Scans]+work[meter.AutomatonBytes])
 }
 
-func TestSamplesRuleOutALineWithoutAScan(t *testing.T) {
-	d := New(split("correct-horse-battery staple-staple-staple"), &spec.Options{Kind: spec.LongestAtEachStart})
-	work := meter.During(func() {
-		partial, ok := d.RuleOut([]byte("an ordinary line of a log, which ends in co"))
-		assert.True(t, ok)
-		assert.Equal(t, 41, partial)
-	})
-	assert.Zero(t, work[meter.Scans])
-}
-
 func TestWordsAreJudgedAFewTimesAtEachPosition(t *testing.T) {
 	var prefixes, suffixes [][]byte
 	for n := 1; n <= 300; n++ {

@@ -35,7 +35,6 @@ type Dictionary struct {
 	lazyPrefixTrie  lazy.Value[verify.Trie]
 	lazySuffixTrie  lazy.Value[verify.Trie]
 	lazyPrefixIndex lazy.Value[prefixIndex]
-	lazySampler     lazy.Value[sampler]
 
 	// rings recycles the memory of waitingMatches, whose size depends on the patterns.
 	rings sync.Pool

@@ -1,169 +1,229 @@
-// Package forms spells a secret in the ways that programs print it.
+// Package forms lists the strings to search for, given a secret.
+//
+// No form is escaped, because the search reads the escapes in the text. What is left to list
+// is what changes the letters and digits too: hexadecimal and base64, of the secret and of
+// each of its lines.
 package forms
 
 import (
+	"bytes"
 	"encoding/base64"
 	"encoding/hex"
-	"fmt"
-	"slices"
-	"strconv"
+	"iter"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/strmatch/strmatch/redact/internal/escape"
+)
+
+// A Kind says how freely a text may spell a form.
+type Kind uint8
+
+// The kinds.
+const (
+	// Literal is found only as it stands.
+	Literal Kind = iota
+	// Short may have its symbols escaped, and CRLF for LF.
+	Short
+	// Loose may have its symbols escaped, and white space and color codes anywhere inside.
+	// It has no white space of its own, but it may have a [Gap].
+	Loose
+	// Token is found by any [PartLength] bytes in a row. They may have their symbols escaped,
+	// and color codes among them.
+	Token
+	// Kinds is the number of kinds.
+	Kinds
 )
 
 const (
-	// Space is what may be added to a loose form, or be missing from it.
-	Space = " \t\n\v\f\r"
-	// A secret under minSecret bytes has no other forms, which would occur by chance.
-	minSecret = 8
+	// Optional has the characters of a secret that may be missing from a Loose form.
+	Optional = escape.Space + `"'\`
+	// Gap stands in a Loose form for a run of Optional characters. The text may have any
+	// of those there, escaped or not, or none.
+	Gap = ' '
+	// PartLength is the length of the shortest part of a token that is masked.
+	PartLength = 16
+
+	// A secret under minLoose bytes has no other forms, which would occur by chance.
+	minLoose = 8
 	// A line of a secret with minLine bytes besides white space is a secret too.
 	minLine = 16
-	// maxGap is the longest run of white space that a search for a loose form passes over.
-	maxGap = 256
+	// minToken is the length of the shortest token.
+	minToken = 24
 )
 
-// Of returns the distinct forms of a secret that has no white space at its ends: those
-// to be found as they stand, and those to be found with any white space, which has been
-// taken out.
-func Of(secret string) (exact, loose []string) {
-	if len(secret) < minSecret {
-		return []string{secret}, nil
+// IsOptional reports whether b is in [Optional].
+func IsOptional(b byte) bool { return escape.IsSpace(b) || b == '"' || b == '\'' || b == '\\' }
+
+// Each calls visit with each form of a secret that has no white space at its ends. Some may
+// come twice. A form is valid only during the call.
+func Each(secret string, visit func(kind Kind, form []byte)) {
+	if len(secret) < minLoose {
+		visit(Short, []byte(strings.ReplaceAll(secret, "\r\n", "\n")))
+		return
 	}
-	gap := 0
-	for i := 0; i < len(secret) && exact == nil; i++ {
-		gap++
-		if !strings.Contains(Space, secret[i:i+1]) {
-			gap = 0
-		} else if gap > maxGap {
-			exact = []string{secret}
+	l := lister{visit: visit}
+	for text := range withLines(secret) {
+		l.text(text)
+		l.encodings(text)
+		if !utf8.ValidString(text) {
+			l.text(string([]rune(text))) // JSON encoders put U+FFFD for each invalid byte
 		}
 	}
-	loose = appendAll(nil, secret)
-	if strings.ContainsAny(secret, "\r\n") {
+	if strings.Contains(secret, `\n`) {
+		unfolded := strings.ReplaceAll(strings.ReplaceAll(secret, `\r\n`, "\n"), `\n`, "\n")
+		for text := range withLines(strings.TrimSpace(unfolded)) {
+			l.text(text)
+		}
+	}
+	for token := range tokens(secret) {
+		l.form = append(l.form[:0], token...)
+		visit(Token, l.form)
+	}
+}
+
+// Size estimates the total length of a secret's forms, and counts the parts of its tokens.
+func Size(secret string) (length, parts int) {
+	// The text takes 1, hexadecimal 2 in each case, and base64 4/3 in each of six ways.
+	const formBytesPerByte = 13
+	for text := range withLines(secret) {
+		length += formBytesPerByte * len(text)
+	}
+	for token := range tokens(secret) {
+		length += len(token)
+		parts += len(token) - PartLength + 1
+	}
+	const otherTexts = 2 // with the quotes at its ends, or with line breaks
+	return length + otherTexts*len(secret), parts
+}
+
+// LongestGap returns the length of the longest run of [Optional] characters in a secret. A
+// backslash with an n or an r counts, since it may be printed as a line break.
+func LongestGap(secret string) (longest int) {
+	run := 0
+	for i := range len(secret) {
+		isBreak := run > 0 && secret[i-1] == '\\' && (secret[i] == 'n' || secret[i] == 'r')
+		if IsOptional(secret[i]) || isBreak {
+			run++
+		} else {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	return longest
+}
+
+// withLines yields a secret, and those of its lines that are secrets too.
+func withLines(secret string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if !yield(secret) || !strings.ContainsAny(secret, "\r\n") {
+			return
+		}
 		for line := range strings.FieldsFuncSeq(secret, func(r rune) bool { return r == '\n' || r == '\r' }) {
 			line = strings.TrimSpace(line)
-			if len(withoutSpace(line)) >= minLine {
-				loose = appendAll(loose, line)
+			if lengthWithoutSpace(line) >= minLine && !yield(line) {
+				return
 			}
 		}
 	}
-	slices.Sort(loose)
-	return exact, slices.Compact(loose)
 }
 
-var spaceRemover = strings.NewReplacer(" ", "", "\t", "", "\n", "", "\v", "", "\f", "", "\r", "")
-
-func withoutSpace(text string) string { return spaceRemover.Replace(text) }
-
-func appendAll(all []string, secret string) []string {
-	digits := hex.EncodeToString([]byte(secret))
-	all = appendBase64(append(all, withoutSpace(secret), digits, strings.ToUpper(digits)), secret)
-	if !strings.ContainsFunc(secret, func(r rune) bool { return !isPlain(r) }) {
-		return all // nothing would escape it
-	}
-	for _, form := range slices.Concat(percentForms(secret), jsonForms(secret), []string{unquoted(strconv.Quote(secret)), unquoted(strconv.QuoteToASCII(secret))}) {
-		form = withoutSpace(form)
-		if !slices.Contains(all[max(len(all)-maxForms, 0):], form) {
-			all = append(all, form)
+func lengthWithoutSpace(text string) (length int) {
+	for i := range len(text) {
+		if !escape.IsSpace(text[i]) {
+			length++
 		}
 	}
-	return all
+	return length
 }
 
-// maxForms is more than one secret or line has.
-const maxForms = 40
-
-func isPlain(r rune) bool {
-	return 'a' <= r|0x20 && r|0x20 <= 'z' && r < utf8.RuneSelf || '0' <= r && r <= '9' || r == '-' || r == '_' || r == '.'
+// tokens yields the long runs of the characters of base64 that have a letter and a digit.
+func tokens(secret string) iter.Seq[string] {
+	endsToken := func(r rune) bool { return escape.Char(r).IsSymbol() && !strings.ContainsRune("+/=_-", r) }
+	isLetter := func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }
+	return func(yield func(string) bool) {
+		for run := range strings.FieldsFuncSeq(secret, endsToken) {
+			isToken := len(run) >= minToken && strings.ContainsAny(run, "0123456789") && strings.ContainsFunc(run, isLetter)
+			if isToken && !yield(run) {
+				return
+			}
+		}
+	}
 }
 
-func unquoted(quoted string) string { return quoted[1 : len(quoted)-1] }
+// A lister builds Loose forms in memory that it reuses.
+type lister struct {
+	visit func(Kind, []byte)
+	form  []byte
+	data  []byte // what is being encoded
+}
 
-// appendBase64 appends the characters that the secret alone determines, after each number
-// of other bytes, in both alphabets.
-func appendBase64(all []string, secret string) []string {
-	for before := range 3 {
-		data := []byte("\x00\x00"[:before] + secret)
+// text lists the forms of a secret that is not encoded.
+//
+// A gap at the end of a form would swallow the quotes around a secret. So the secret's own
+// quotes and backslashes at each end are required in one form, and left out of another.
+func (l *lister) text(secret string) {
+	middle := strings.Trim(secret, Optional)
+	before := secret[:len(secret)-len(strings.TrimLeft(secret, Optional))]
+	after := secret[len(before)+len(middle):]
+
+	form := appendWithGaps(l.form[:0], before, escape.IsSpace)
+	from := len(form)
+	form = appendWithGaps(form, middle, IsOptional)
+	to := len(form)
+	form = appendWithGaps(form, after, escape.IsSpace)
+	l.form = form
+
+	if len(form) > 0 {
+		l.visit(Loose, form)
+	}
+	if middle == "" || len(middle) == len(secret) {
+		return
+	}
+	l.visit(Loose, form[from:to])
+	if before != "" && after != "" {
+		l.visit(Loose, form[:to])
+		l.visit(Loose, form[from:])
+	}
+}
+
+// appendWithGaps appends text, with one Gap in place of each run of bytes that are in a gap.
+func appendWithGaps(form []byte, text string, inGap func(byte) bool) []byte {
+	for i := range len(text) {
+		switch {
+		case !inGap(text[i]):
+			form = append(form, text[i])
+		case i == 0 || !inGap(text[i-1]):
+			form = append(form, Gap)
+		}
+	}
+	return form
+}
+
+// encodings lists a secret in hexadecimal and in base64.
+func (l *lister) encodings(secret string) {
+	const maxBefore = 2 // base64 takes three bytes at a time
+	l.data = append(l.data[:0], make([]byte, maxBefore)...)
+	l.data = append(l.data, secret...)
+
+	l.form = hex.AppendEncode(l.form[:0], l.data[maxBefore:])
+	l.visit(Loose, l.form)
+	for i, digit := range l.form {
+		if digit >= 'a' {
+			l.form[i] = digit - 'a' + 'A'
+		}
+	}
+	l.visit(Loose, l.form)
+
+	for before := range maxBefore + 1 {
+		// Keep the characters that the secret alone determines.
+		data := l.data[maxBefore-before:]
 		from, to := (8*before+5)/6, len(data)/3*4+len(data)%3
-		all = append(all, base64.RawStdEncoding.EncodeToString(data)[from:to], base64.RawURLEncoding.EncodeToString(data)[from:to])
-	}
-	return all
-}
-
-// percentStyles has what each common encoder leaves alone besides plain letters, and
-// whether it writes a space as a plus.
-var percentStyles = []struct {
-	kept string
-	plus bool
-}{
-	{"~", true},                  // a query, by Go or Python
-	{"*", true},                  // a query, by a browser or Java
-	{"~", false},                 // RFC 3986, and curl
-	{"~!*'()", false},            // encodeURIComponent
-	{"~/", false},                // a path, by Python
-	{"~$&+:=@", false},           // a segment of a path, by Go
-	{"~$&+,/:;=@", false},        // a whole path, by Go
-	{"~$&+,;=", false},           // a password in a URL, by Go
-	{"~!*'()$&+,/:;=@?#", false}, // encodeURI
-}
-
-func percentForms(secret string) (all []string) {
-	for _, style := range percentStyles {
-		for _, digits := range []string{"0123456789ABCDEF", "0123456789abcdef"} {
-			form := make([]byte, 0, len(secret)*2)
-			for _, c := range []byte(secret) {
-				switch {
-				case isPlain(rune(c)) || strings.IndexByte(style.kept, c) >= 0:
-					form = append(form, c)
-				case c == ' ' && style.plus:
-					form = append(form, '+')
-				default:
-					form = append(form, '%', digits[c>>4], digits[c&15])
-				}
-			}
-			all = append(all, string(form))
+		l.form = base64.RawStdEncoding.AppendEncode(l.form[:0], data)
+		l.visit(Loose, l.form[from:to])
+		if bytes.ContainsAny(l.form, "+/") {
+			l.form = base64.RawURLEncoding.AppendEncode(l.form[:0], data)
+			l.visit(Loose, l.form[from:to])
 		}
 	}
-	return all
-}
-
-// A jsonStyle says what an encoder escapes that it need not.
-type jsonStyle struct {
-	also     string // as \u and four digits
-	nonASCII bool
-	invalid  bool // the U+FFFD that stands for an invalid byte
-}
-
-var jsonStyles = []jsonStyle{
-	{},                                       // JavaScript, and Python without ensure_ascii
-	{nonASCII: true},                         // Python
-	{also: "\u2028\u2029<>&"},                // Go
-	{also: "\u2028\u2029"},                   // Go, without its escapes for HTML
-	{also: "\u2028\u2029<>&", invalid: true}, // those two before Go 1.27
-	{also: "\u2028\u2029", invalid: true},
-	{also: "\u2028\u2029<>&\b\f", invalid: true}, // and before 1.22
-	{also: "\u2028\u2029\b\f", invalid: true},
-}
-
-func jsonForms(secret string) (all []string) {
-	for _, style := range jsonStyles {
-		form := make([]byte, 0, len(secret)*2)
-		for i, r := range secret {
-			invalid := r == utf8.RuneError && !strings.HasPrefix(secret[i:], "\ufffd")
-			short := strings.IndexRune("\"\\\n\r\t\b\f", r)
-			switch also := strings.ContainsRune(style.also, r) || invalid && style.invalid; {
-			case short >= 0 && !also:
-				form = append(form, '\\', `"\nrtbf`[short])
-			case also || r < ' ' || r > '~' && style.nonASCII:
-				for _, unit := range utf16.AppendRune(nil, r) {
-					form = fmt.Appendf(form, `\u%04x`, unit)
-				}
-			default:
-				form = utf8.AppendRune(form, r)
-			}
-		}
-		all = append(all, string(form))
-	}
-	return all
 }

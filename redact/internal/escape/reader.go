@@ -1,0 +1,316 @@
+package escape
+
+import (
+	"slices"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// A Reading is one way to understand some text: as Char, spelled by the bytes up to End.
+type Reading struct {
+	Char Char
+	End  int
+}
+
+// Options say what a [Reader] accepts besides the URL, backslash and XML escapes.
+type Options struct {
+	Spaces bool // white space inside an escape
+	Colors bool // color codes inside an escape
+	CRLF   bool // CR and LF, as one LF
+	Quotes Quoting
+}
+
+// A Quoting says which escapes of quotes by other quotes are read.
+type Quoting uint8
+
+// The quotings.
+const (
+	NoQuoting Quoting = iota
+	// StrictQuoting wants the halves of a doubled quote to be equally long, and reads quoting
+	// only as the outermost escape. So the last quote of "a\"" is no part of the one before it.
+	StrictQuoting
+	AnyQuoting
+)
+
+// A Reader lists the readings at a place in a text. The zero value is ready for use.
+type Reader struct {
+	text       []byte
+	options    Options
+	incomplete bool
+	// found has the results of all the calls of read, by their depth. Two calls of one depth
+	// never run at once, so the results of each call lie together.
+	found [MaxDepth + 1][]Reading
+}
+
+// Read returns the readings of the text at pos, the plain byte included. They are valid
+// until the next call. If more text could add a reading, it reports them as incomplete.
+func (r *Reader) Read(text []byte, pos int, options Options) (all []Reading, incomplete bool) {
+	r.text = text
+	r.options = options
+	r.incomplete = false
+	for depth := range r.found {
+		r.found[depth] = r.found[depth][:0]
+	}
+	all = r.read(pos, MaxDepth)
+	if options.CRLF {
+		all = r.withLineBreaks(all)
+	}
+	r.text = nil
+	return all, r.incomplete
+}
+
+// Wipe clears what r has read.
+func (r *Reader) Wipe() {
+	for _, found := range r.found {
+		clear(found[:cap(found)])
+	}
+}
+
+// withLineBreaks adds a reading as LF for each CR that has an LF after it.
+func (r *Reader) withLineBreaks(all []Reading) []Reading {
+	all = slices.Clip(all) // the next calls of read use the room after it
+	for _, first := range all {
+		if first.Char != '\r' {
+			continue
+		}
+		for _, second := range r.read(first.End, MaxDepth) {
+			if second.Char == '\n' {
+				all = append(all, second)
+			}
+		}
+	}
+	return all
+}
+
+// read returns the readings at pos that are at most depth escapes deep.
+func (r *Reader) read(pos, depth int) []Reading {
+	if pos == len(r.text) {
+		r.incomplete = true
+		return nil
+	}
+	p := parser{r, depth, len(r.found[depth])}
+	if plain := Byte(r.text[pos]); depth == 0 || !plain.IsSymbol() {
+		r.found[depth] = append(r.found[depth], Reading{plain, pos + 1})
+		return p.results()
+	}
+	for _, lead := range r.read(pos, depth-1) {
+		p.add(lead.Char, lead.End)
+		switch lead.Char {
+		case '%':
+			p.percent(lead.End)
+		case '+':
+			p.add(' ', lead.End)
+		case '\\':
+			p.backslash(lead.End)
+		case '&':
+			p.entity(lead.End)
+		case '\'', '"':
+			p.quote(lead, lead.End-pos)
+		}
+	}
+	return p.results()
+}
+
+// A parser is one call of read. Each of its methods for a family of escapes takes the
+// offset after the escape's first symbol.
+type parser struct {
+	*Reader
+	depth int
+	first int // the index of its first result in found[depth]
+}
+
+func (p parser) results() []Reading { return p.found[p.depth][p.first:] }
+
+func (p parser) add(c Char, end int) {
+	if reading := (Reading{c, end}); c.IsSymbol() && !slices.Contains(p.results(), reading) {
+		p.found[p.depth] = append(p.found[p.depth], reading)
+	}
+}
+
+func (p parser) addRune(value rune, end int) {
+	if utf8.ValidRune(value) {
+		p.add(Char(value), end)
+	}
+}
+
+// next returns the readings of a symbol inside the escape.
+func (p parser) next(pos int) []Reading { return p.read(p.skipPadding(pos), p.depth-1) }
+
+// addIfFollows adds c wherever the symbols of rest, read from pos on, end.
+func (p parser) addIfFollows(c Char, pos int, rest string) {
+	if rest == "" {
+		p.add(c, pos)
+		return
+	}
+	for _, symbol := range p.next(pos) {
+		if symbol.Char == Char(rest[0]) {
+			p.addIfFollows(c, symbol.End, rest[1:])
+		}
+	}
+}
+
+func (p parser) percent(pos int) {
+	if value, end, ok := p.number(pos, 16, 2, 2); ok {
+		p.add(Byte(byte(value)), end)
+	}
+}
+
+func (p parser) backslash(pos int) {
+	for _, symbol := range p.next(pos) {
+		p.add(symbol.Char, symbol.End)
+	}
+	if pos < len(p.text) && p.text[pos] == Esc {
+		p.add(Esc, pos+1) // next may have skipped it as a color code
+	}
+	letter, afterLetter := p.plainByte(pos)
+	for _, name := range &Controls {
+		if letter == name.Word[0] {
+			p.add(name.Char, afterLetter)
+		}
+	}
+	switch letter {
+	case '0', '1', '2', '3':
+		if value, end, ok := p.number(pos, 8, 3, 3); ok {
+			p.add(Byte(byte(value)), end)
+		}
+	case 'x':
+		if value, end, ok := p.number(afterLetter, 16, 2, 2); ok {
+			p.add(Byte(byte(value)), end)
+			p.addRune(value, end) // Python and JavaScript mean a code point
+		}
+	case 'u':
+		p.codeUnits(afterLetter)
+		p.braces(afterLetter)
+	case 'U':
+		if value, end, ok := p.number(afterLetter, 16, 8, 8); ok {
+			p.addRune(value, end)
+		}
+	}
+}
+
+// codeUnits reads the digits of \u002b, or the rest of a surrogate pair.
+func (p parser) codeUnits(pos int) {
+	high, pos, ok := p.number(pos, 16, 4, 4)
+	if !ok {
+		return
+	}
+	if !utf16.IsSurrogate(high) {
+		p.addRune(high, pos)
+		return
+	}
+	for _, symbol := range p.next(pos) {
+		if symbol.Char != '\\' {
+			continue
+		}
+		afterLetter, ok := p.word(symbol.End, "u")
+		if !ok {
+			continue
+		}
+		low, end, ok := p.number(afterLetter, 16, 4, 4)
+		if pair := utf16.DecodeRune(high, low); ok && pair != utf8.RuneError {
+			p.addRune(pair, end)
+		}
+	}
+}
+
+// braces reads the {2b} of \u{2b}.
+func (p parser) braces(pos int) {
+	for _, symbol := range p.next(pos) {
+		if symbol.Char == '{' {
+			p.codePoint(symbol.End, 16, "}")
+		}
+	}
+}
+
+func (p parser) entity(pos int) {
+	for _, name := range &Entities {
+		if end, ok := p.word(pos, name.Word); ok {
+			p.addIfFollows(name.Char, end, ";")
+		}
+	}
+	for _, symbol := range p.next(pos) {
+		if symbol.Char != '#' {
+			continue
+		}
+		if letter, end := p.plainByte(symbol.End); letter == 'x' || letter == 'X' {
+			p.codePoint(end, 16, ";")
+		} else {
+			p.codePoint(symbol.End, 10, ";")
+		}
+	}
+}
+
+// codePoint reads a number that may have leading zeros, and the symbol that closes it.
+func (p parser) codePoint(pos int, base rune, closing string) {
+	const maxDigits = 8
+	if value, end, ok := p.number(pos, base, 1, maxDigits); ok && utf8.ValidRune(value) {
+		p.addIfFollows(Char(value), end, closing)
+	}
+}
+
+// quote reads on from a quote that was spelled with length bytes.
+func (p parser) quote(first Reading, length int) {
+	if p.options.Quotes == NoQuoting || p.options.Quotes == StrictQuoting && p.depth < MaxDepth {
+		return
+	}
+	for _, second := range p.next(first.End) {
+		isEven := second.End-first.End == length
+		if second.Char == first.Char && (isEven || p.options.Quotes == AnyQuoting) {
+			p.add(first.Char, second.End)
+		}
+	}
+	if first.Char == '\'' {
+		for _, spelling := range &ShellQuotes {
+			p.addIfFollows('\'', first.End, spelling[1:])
+		}
+	}
+}
+
+// plainByte returns the first byte from pos on that is not padding, and the offset after it.
+// At the end of the text it returns 0.
+func (r *Reader) plainByte(pos int) (b byte, end int) {
+	pos = r.skipPadding(pos)
+	if pos == len(r.text) {
+		r.incomplete = true
+		return 0, pos
+	}
+	return r.text[pos], pos + 1
+}
+
+// word reads the given letters.
+func (r *Reader) word(pos int, letters string) (end int, ok bool) {
+	for i := range len(letters) {
+		b, next := r.plainByte(pos)
+		if b != letters[i] {
+			return 0, false
+		}
+		pos = next
+	}
+	return pos, true
+}
+
+// number reads as many digits as it can, up to most. A value of 32 bits comes out negative,
+// which is no valid rune.
+func (r *Reader) number(pos int, base rune, least, most int) (value rune, end int, ok bool) {
+	for count := range most {
+		b, next := r.plainByte(pos)
+		digit := digitValue(b)
+		if digit >= base {
+			return value, pos, count >= least
+		}
+		value = value*base + digit
+		pos = next
+	}
+	return value, pos, true
+}
+
+// digitValue returns the value of a hexadecimal digit, or 16 for any other byte.
+func digitValue(b byte) rune {
+	switch lower := b | 0x20; {
+	case '0' <= b && b <= '9':
+		return rune(b - '0')
+	case 'a' <= lower && lower <= 'f':
+		return rune(lower-'a') + 10
+	}
+	return 16
+}

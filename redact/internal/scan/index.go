@@ -1,0 +1,209 @@
+package scan
+
+import (
+	"slices"
+
+	"github.com/strmatch/strmatch/redact/internal/escape"
+	"github.com/strmatch/strmatch/redact/internal/forms"
+	"github.com/strmatch/strmatch/redact/internal/grams"
+)
+
+// A Secret is a string to mask, which has no white space at its ends and is not empty.
+type Secret struct {
+	Text   string
+	Number int
+}
+
+// An Index has all the secrets that were known at one moment. It is immutable, so a Scanner
+// can go on using one while the next is built. A nil Index has no secrets.
+//
+// The secrets are kept in levels, as in Bentley and Saxe's logarithmic method: each level is over
+// twice the size of the next. So there are few levels to search, and a secret is compiled again
+// only a few times, each time that its level merges with a larger one.
+type Index struct {
+	literal bool
+	levels  []*level
+	groups  []*group // of all the levels
+}
+
+const levelRatio = 2
+
+// With returns an index that has more secrets than x. Their numbers must ascend. If literal is
+// set, as it must be in all calls or in none, secrets are found only as they stand.
+func (x *Index) With(secrets []Secret, literal bool) *Index {
+	var levels []*level
+	if x != nil {
+		levels = slices.Clone(x.levels)
+	}
+	for len(levels) > 0 {
+		older := levels[len(levels)-1]
+		if older.size > levelRatio*totalSize(secrets) {
+			break
+		}
+		secrets = slices.Concat(older.secrets, secrets)
+		levels = levels[:len(levels)-1]
+	}
+	grown := &Index{literal: literal, levels: append(levels, newLevel(secrets, literal))}
+	for _, l := range grown.levels {
+		grown.groups = append(grown.groups, l.groups...)
+	}
+	return grown
+}
+
+func totalSize(secrets []Secret) (size int) {
+	for _, secret := range secrets {
+		size += len(secret.Text)
+	}
+	return size
+}
+
+// A level is some secrets that were compiled together.
+type level struct {
+	secrets []Secret
+	size    int    // the total length of the secrets
+	store   []byte // all their forms, end to end
+	groups  []*group
+
+	// Between two bytes of a key, a thread passes over at most maxSpaces bytes of white space in a
+	// row, and at most maxSkips color codes and characters of a gap. So it cannot live for ever.
+	maxSpaces, maxSkips int32
+	// maxLead is how much earlier than a thread its twin may have started.
+	maxLead int64
+}
+
+func (l *level) bytes(k key) []byte { return l.store[k.from:k.to] }
+
+// A group is the forms of a level that share a prefilter. The shortest form decides how much text
+// a prefilter can skip, so short forms are kept apart from the others.
+type group struct {
+	filter *grams.Filter // nil if the forms are shorter than a gram
+	tries  []*trie
+	starts starts
+}
+
+// minHeads has the length of the shortest form that each group takes.
+var minHeads = [...]int{6, grams.Length, 0}
+
+const (
+	// maxHead is the length of a part of a token, so most lists could not use a longer head.
+	maxHead = forms.PartLength
+	// Quoted by a shell three times over, one quote becomes 53 characters. This is twice that.
+	skipsPerGapByte = 106
+	// leadPerSkip makes maxLead some kilobytes, which is far more than a gap takes in any real text.
+	leadPerSkip = 32
+)
+
+func newLevel(secrets []Secret, literal bool) *level {
+	l := &level{secrets: secrets, size: totalSize(secrets)}
+	storeSize, parts, longestGap := l.size, 0, 0
+	if !literal {
+		storeSize = 0
+		for _, secret := range secrets {
+			length, count := forms.Size(secret.Text)
+			storeSize += length
+			parts += count
+			longestGap = max(longestGap, forms.LongestGap(secret.Text))
+		}
+	}
+	l.store = make([]byte, 0, storeSize)
+	l.maxSpaces = int32(max(escape.MaxSpaces, longestGap))
+	l.maxSkips = int32(escape.MaxSpaces + skipsPerGapByte*longestGap)
+	l.maxLead = leadPerSkip * int64(l.maxSkips)
+
+	var lists [len(minHeads)]formList
+	for i, secret := range secrets {
+		add := func(kind forms.Kind, form []byte) {
+			from := len(l.store)
+			l.store = append(l.store, form...)
+			visible := grams.Visible(kind, form, maxHead)
+			list := &lists[slices.IndexFunc(minHeads[:], func(least int) bool { return visible >= least })]
+			list.add(kind, key{uint32(from), uint32(len(l.store)), int32(i)}, visible)
+		}
+		if literal {
+			add(forms.Literal, []byte(secret.Text))
+		} else {
+			forms.Each(secret.Text, add)
+		}
+	}
+	for i := range lists {
+		if lists[i].count > 0 {
+			l.groups = append(l.groups, l.newGroup(&lists[i], parts))
+		}
+	}
+	return l
+}
+
+// A formList gathers the forms of a group.
+type formList struct {
+	byKind [forms.Kinds][]key
+	count  int
+	head   int // the least that the prefilter sees of any of them
+}
+
+func (f *formList) add(kind forms.Kind, form key, visible int) {
+	if f.count == 0 || visible < f.head {
+		f.head = visible
+	}
+	f.byKind[kind] = append(f.byKind[kind], form)
+	f.count++
+}
+
+// newGroup compiles a list of forms. If it has the level's tokens, those have so many parts.
+func (l *level) newGroup(list *formList, parts int) *group {
+	g := new(group)
+	if list.head >= grams.Length {
+		g.filter = grams.New(func(yield func(forms.Kind, []byte) bool) {
+			for kind, keys := range &list.byKind {
+				for _, k := range keys {
+					if !yield(forms.Kind(kind), l.bytes(k)) {
+						return
+					}
+				}
+			}
+		}, list.head)
+	}
+
+	for kind := range forms.Kinds {
+		keys := list.byKind[kind]
+		if kind == forms.Token && len(keys) > 0 {
+			keys = partsOf(keys, parts)
+		} else {
+			keys = l.takeRepeats(g, kind, keys)
+		}
+		if len(keys) > 0 {
+			g.tries = append(g.tries, newTrie(l, kind, keys))
+		}
+	}
+	for _, t := range g.tries {
+		g.starts.add(t)
+	}
+	return g
+}
+
+// partsOf returns the shortest parts of some tokens. A longer part is a run of these that overlap.
+func partsOf(tokens []key, count int) []key {
+	parts := make([]key, 0, count)
+	for _, token := range tokens {
+		for from := token.from; from+forms.PartLength <= token.to; from++ {
+			parts = append(parts, key{from, from + forms.PartLength, token.secret})
+		}
+	}
+	return parts
+}
+
+// takeRepeats gives a trie of its own to each key that begins with a long repetition. It returns
+// the other keys.
+func (l *level) takeRepeats(g *group, kind forms.Kind, keys []key) []key {
+	taken := map[string]bool{}
+	others := keys[:0]
+	for _, k := range keys {
+		switch unit, times := longRepetition(l.bytes(k)); {
+		case times == 0:
+			others = append(others, k)
+		case !taken[string(l.bytes(k))]:
+			taken[string(l.bytes(k))] = true
+			g.tries = append(g.tries, newRepeatTrie(l, kind, k, unit, times))
+		}
+	}
+	return others
+}

@@ -1,0 +1,289 @@
+// Package scan finds the forms of secrets in a text, however their symbols are escaped.
+//
+// The forms are the keys of a trie. The prefilter of package grams names the few offsets at
+// which a key may start, and at each of them a thread sets out from the root. In plain text a
+// thread just compares bytes. At a byte that may begin an escape, it splits into one thread for
+// each reading that continues some key. Searching for a+b in a%2Bb goes like this:
+//
+//	text   thread
+//	a      matches a
+//	%2B    reads as %, which no key has next, or as +, which matches
+//	b      matches b, and reports the occurrence
+//
+// Since every start and every reading is tried, no text before or after a secret can hide it.
+//
+// # Why it is linear
+//
+// Threads that split wait in a queue, in the order of their positions. Those that meet in one
+// state become one, as in Thompson, "Regular Expression Search Algorithm" (CACM 1968). Many
+// threads can be alive at once only if a key begins with a repetition, and repeat.go deals with
+// that.
+//
+// # Streams
+//
+// A thread that reaches the end of the text waits there for more. But most texts end in the first
+// byte or two of some key, and threads for those would cost more than all the rest of a short
+// write. So a start gets a thread only once the prefilter has seen a whole head there. The last few
+// bytes are searched again with the next window.
+package scan
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/strmatch/strmatch/internal/search/meter"
+	"github.com/strmatch/strmatch/redact/internal/escape"
+	"github.com/strmatch/strmatch/redact/internal/forms"
+)
+
+// A Scanner is a search in progress. Its offsets count from the start of the whole text. The zero
+// value is at the start of a text.
+type Scanner struct {
+	index   *Index
+	text    []byte // the current window
+	base    int64  // the offset of the window
+	end     int64  // the length of the text so far
+	untried int64  // every start before this has had its thread, or needs none
+
+	waiting  queue
+	stalled  []thread // at an escape or a color code that the text so far cuts short
+	setAside queue    // see survives
+	found    runs
+
+	reader  escape.Reader
+	latest  readings
+	plainTo int // the window has no ambiguous byte from the latest start of a part up to here
+	piece   piece
+}
+
+// maxRepeated is the most text that is searched again with the next piece. A tail is longer only
+// if it has much white space, and then it gets threads, so that tiny writes stay cheap.
+const maxRepeated = 32
+
+// Scan searches the new text in a window, which begins at offset base. The window must begin no
+// later than [Scanner.Undecided].
+func (s *Scanner) Scan(index *Index, text []byte, base int64) {
+	end := base + int64(len(text))
+	switch {
+	case index == nil:
+		s.end = end
+		s.untried = end
+		return
+	case index != s.index:
+		// The new secrets are looked for in the text that is still undecided, too.
+		s.untried = s.Undecided()
+		s.dropThreads()
+		s.index = index
+	case end == s.end:
+		return
+	}
+	s.text = text
+	s.base = base
+	s.end = end
+	s.latest.isValid = false
+	for _, t := range s.stalled {
+		s.waiting.push(t)
+	}
+	s.stalled = s.stalled[:0]
+
+	tail := int(s.untried - base)
+	for p := &s.piece; tail < len(text); {
+		p.load(text, tail, index.literal)
+		tail = p.to
+		for _, g := range index.groups {
+			tail = min(tail, s.searchPiece(g))
+		}
+		if p.to == len(text) {
+			break
+		}
+	}
+	s.advanceTo(end)
+	s.untried = base + int64(s.firstPartial(tail))
+	s.text = nil
+	s.piece.visible = nil
+}
+
+// searchPiece starts threads wherever a group's prefilter allows. It returns the start of the
+// piece's tail, where the prefilter needs to see more text.
+func (s *Scanner) searchPiece(g *group) (tail int) {
+	p := &s.piece
+	s.plainTo = 0
+	if g.filter == nil {
+		s.startThreads(g, p.from, p.to)
+		return p.to
+	}
+	p.rewind()
+	pos := 0
+	for p.hasEsc {
+		// A color code could be inside a head, so the prefilter must not see past one.
+		length := bytes.IndexByte(p.visible[pos:], escape.Esc)
+		if length < 0 {
+			break
+		}
+		cut := s.searchVisible(g, pos, pos+length)
+		pos += length + 1
+		s.startThreads(g, p.offset(cut), p.offset(pos))
+	}
+
+	tail = p.tailOffset(s.searchVisible(g, pos, len(p.visible)))
+	if p.to-tail > maxRepeated {
+		s.startThreads(g, tail, p.to)
+		return p.to
+	}
+	return tail
+}
+
+// searchVisible starts threads at the whole heads in a range of the piece's visible bytes. It
+// returns the first place where a head may start that the range cuts short.
+func (s *Scanner) searchVisible(g *group, pos, end int) (cut int) {
+	p := &s.piece
+	cut = pos + g.filter.Tail(p.visible[pos:end])
+	for {
+		from, to := g.filter.Next(p.visible[:end], pos)
+		if from == to {
+			return cut
+		}
+		s.startThreads(g, p.offset(from), p.offset(to))
+		pos = to
+	}
+}
+
+// startThreads tries each offset in a range of the window as the start of a key.
+func (s *Scanner) startThreads(g *group, from, to int) {
+	for pos := from; pos < to; pos++ {
+		if !g.starts.allow(s.text, pos) {
+			continue
+		}
+		meter.Add(meter.SingleLookUps, 1)
+		start := s.base + int64(pos)
+		s.advanceTo(start)
+		for _, trie := range g.tries {
+			switch {
+			case !trie.starts[s.text[pos]]:
+			case trie.repeat != nil:
+				s.waiting.push(thread{trie: trie, start: start, pos: start}) // to meet an older thread
+			case trie.kind != forms.Token || !s.coversPart(pos):
+				s.run(thread{trie: trie, start: start, pos: start})
+			}
+		}
+	}
+}
+
+// firstPartial returns the start of the first partial match in the window's tail, or the length
+// of the window.
+func (s *Scanner) firstPartial(tail int) int {
+	for pos := tail; pos < len(s.text); pos++ {
+		for _, g := range s.index.groups {
+			// A group with no prefilter has its threads already.
+			if g.starts.allow(s.text, pos) && g.filter != nil && s.isPartial(g, pos) {
+				return pos
+			}
+		}
+	}
+	return len(s.text)
+}
+
+// isPartial reports whether the window ends in the beginning of a key that starts at pos, where
+// the group's starts allow one.
+func (s *Scanner) isPartial(g *group, pos int) bool {
+	if pos == len(s.text)-1 {
+		return true
+	}
+	for _, trie := range g.tries {
+		if !trie.starts[s.text[pos]] {
+			continue
+		}
+		isPrefix, isSure := trie.hasPlainPrefix(s.text[pos:])
+		if isPrefix || !isSure && s.survives(trie, pos) {
+			return true
+		}
+	}
+	return false
+}
+
+// survives reports whether a thread that starts at pos reaches the end of the window. It leaves
+// the other threads as they were.
+func (s *Scanner) survives(trie *trie, pos int) bool {
+	stalled := len(s.stalled)
+	s.waiting, s.setAside = s.setAside[:0], s.waiting
+	start := s.base + int64(pos)
+	s.run(thread{trie: trie, start: start, pos: start})
+	s.advanceTo(s.end)
+	alive := len(s.waiting) > 0 || len(s.stalled) > stalled
+	s.waiting, s.setAside = s.setAside, s.waiting
+	s.stalled = s.stalled[:stalled]
+	return alive
+}
+
+// coversPart reports whether a part of a token that started at pos would lie inside the latest run.
+// That spares a thread for each byte of a token that is printed whole.
+func (s *Scanner) coversPart(pos int) bool {
+	if len(s.found) == 0 {
+		return false
+	}
+	run := &s.found[len(s.found)-1]
+	end := pos + forms.PartLength
+	if run.Start >= s.base+int64(pos) || run.End < s.base+int64(end) {
+		return false
+	}
+	s.plainTo = max(s.plainTo, pos)
+	for s.plainTo < end && classesOf[forms.Token][s.text[s.plainTo]] == plain {
+		s.plainTo++
+	}
+	return s.plainTo >= end
+}
+
+// Undecided returns the start of the first partial match, or the length of the text so far. No
+// further occurrence can start before it.
+func (s *Scanner) Undecided() int64 {
+	first := s.untried
+	for i := range s.waiting {
+		first = min(first, s.waiting[i].start)
+	}
+	for i := range s.stalled {
+		first = min(first, s.stalled[i].start)
+	}
+	return first
+}
+
+// EndsInWholeSecret reports whether the first partial match is a run that has been found, and that
+// could only grow by the spelling of its last character, or by closing quotes. That happens if a
+// secret ends in a percent sign, say, which may yet turn out to be the first byte of %25.
+func (s *Scanner) EndsInWholeSecret() bool {
+	if len(s.found) != 1 || s.found[0].Start != s.Undecided() {
+		return false
+	}
+	goesOn := func(threads []thread, chars int) bool {
+		return slices.ContainsFunc(threads, func(t thread) bool {
+			return t.start == s.found[0].Start && !t.trie.endsWithin(t.state, chars)
+		})
+	}
+	return !goesOn(s.waiting, 0) && !goesOn(s.stalled, 1)
+}
+
+// Found returns the runs that have been found and not dropped, in ascending order.
+func (s *Scanner) Found() []Run { return s.found }
+
+// Drop forgets the first n runs.
+func (s *Scanner) Drop(n int) { s.found = slices.Delete(s.found, 0, n) }
+
+// Reset clears all that s knows of the text and the secrets, and prepares it for a new text.
+func (s *Scanner) Reset() {
+	s.index = nil
+	s.end = 0
+	s.untried = 0
+	s.dropThreads()
+	s.found = s.found[:0]
+	s.reader.Wipe()
+	clear(s.latest.all)
+	s.piece.wipe()
+}
+
+// dropThreads leaves no thread that would keep an old index alive.
+func (s *Scanner) dropThreads() {
+	clear(s.waiting[:cap(s.waiting)])
+	clear(s.setAside[:cap(s.setAside)])
+	clear(s.stalled[:cap(s.stalled)])
+	s.waiting = s.waiting[:0]
+	s.stalled = s.stalled[:0]
+}
