@@ -1,10 +1,13 @@
 package strmatch_test
 
 import (
+	"io"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/testutil/guard"
@@ -60,6 +63,23 @@ func TestSetsOfSingleBytes(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A pattern as long as a batch can read ends the first write, and the second continues its word.
+func TestABatchLeavesTheEndOfAWriteUndecided(t *testing.T) {
+	for length := 44; length <= 52; length++ {
+		long := strings.Repeat("x", length-1)
+		patterns := append(strings.Fields("a b c d e f g h"), long+"y", long+"z")
+		set := must(strmatch.NewSet(patterns, strmatch.LeftmostLongest(), strmatch.WholeWords()))
+		first := strings.Repeat("a ", 31) + " " + long + "y"
+
+		var got []strmatch.StreamMatch
+		for m, err := range strmatch.Scan(set, io.MultiReader(strings.NewReader(first), strings.NewReader("s"))) {
+			require.NoError(t, err)
+			got = append(got, m)
+		}
+		assert.Len(t, got, 31, "length %d", length)
+	}
 }
 
 func TestFindPrefixSeesPatternsThatCannotWin(t *testing.T) {

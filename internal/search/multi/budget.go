@@ -1,13 +1,16 @@
 package multi
 
-import "github.com/strmatch/strmatch/internal/search/meter"
+import (
+	"github.com/strmatch/strmatch/internal/search/meter"
+	"github.com/strmatch/strmatch/internal/search/verify"
+)
 
 // A budget's unit is the time that it takes to compare one byte. The prices below were
 // tuned by hand on the benchmark suites "set" and "set-hostile". Any positive values would
 // keep a search linear.
 const (
-	// lookUpCost is the price of one step down the trie.
-	lookUpCost = 8
+	// lookUpCost is the price of one look-up in the trie.
+	lookUpCost = verify.LookUpWork
 
 	// Each byte of progress earns a little more than the automaton would have spent on it.
 	// An automaton for over largeList bytes of patterns misses the cache, so it would have

@@ -138,7 +138,7 @@ func (c *Cursor) verifyHits(hits []simd.Hit, sink *spec.Sink) outcome {
 	c.borrowScratch()
 
 	// A batch reads past its candidates with no bounds checks, so those near an end of the
-	// text must be verified singly.
+	// text must be verified singly. They are also the only ones that can be partial matches.
 	from, to := 0, len(hits)
 	for from < to && !trie.HasMargin(hits[from], c.horizon.readable) {
 		from++
@@ -177,7 +177,7 @@ func (c *Cursor) verifyInBatches(hits []simd.Hit, sink *spec.Sink) outcome {
 		}
 		found, rest, lookUps := c.dict.trie.LongestOfMany(c.reporter.text, hits, &c.scratch.batch)
 		c.budget.spend(lookUps * lookUpCost)
-		c.budget.refundMatches(len(found))
+		c.budget.refundMatches(len(found)) // a few are none, but it would cost more to count them
 		hits = rest
 
 		for {

@@ -12,8 +12,9 @@
 //	end 4: "she", and therefore its suffix "he"
 //	end 6: "hers"
 //
-// A reporter turns each answer into matches, and is the only code that applies the match
-// kind and the word boundaries (reporter.go, nested.go).
+// A reporter turns each answer into matches, as the match kind and the word boundaries
+// require (reporter.go, many.go, nested.go). A set of single bytes needs neither a trie nor
+// a reporter (bytes.go).
 //
 // # Two ways to answer it
 //

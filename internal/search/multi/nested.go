@@ -11,8 +11,8 @@ import (
 // of "a". Without these tables a search would take a step for each, though it reports few.
 type nesting struct {
 	// earliest gives, for each pattern, the first in the list among it and its prefixes.
-	// That is the winner of a leftmost-first search, in a text that needs no boundaries
-	// although some other text would. It is nil for other searches.
+	// That is the winner of a leftmost-first search under Normalize, in a text that is
+	// already canonical. It is nil for the other match kinds, and under a word rule.
 	earliest []int32
 
 	// shortcut lets a search for whole words skip patterns that it would reject. Take

@@ -4,8 +4,9 @@ package verify
 //
 // Each node is a cell of one array. A node with children has a base, and its child for a
 // byte is in the cell at the base plus that byte's label. The children of different nodes
-// are interleaved, so a cell repeats its label. No two nodes have the same base, so a cell
-// with the right label is certainly the child.
+// are interleaved, so a cell repeats its label. No two nodes have the same base, so a node
+// with the right label is certainly the child. A cell that is no node has the label 0, and
+// flags that stop a search there.
 //
 // The method is from Jun-ichi Aoe, "An efficient digital search algorithm by using a
 // double-array structure", IEEE Transactions on Software Engineering 15(9), 1989.
@@ -18,7 +19,7 @@ package verify
 //	 8 bits   the label of the edge that leads to the node
 //
 // If a node has children and also holds a pattern, the pattern is in the cell before its
-// base, laid out as in a leaf.
+// base. That cell is laid out as a leaf is, but has both flags set, since it is no node.
 //
 // The flags are negative so that one test for zero can check both a flag and the label.
 type cell uint32

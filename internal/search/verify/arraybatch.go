@@ -14,15 +14,17 @@ type arrayBatch struct {
 	walkers  cellList // the nodes with children that candidates have reached
 	children cellList // the cell that each walker has just read
 	holders  cellList // by candidate, the last node that held a pattern
+	leaves   cellList // by entry of Batch.found, the cell that has its pattern
 	chosen   cellList // those of some other list that need more work
 }
 
 // unsureCell is the holder of a candidate that is still walking when it reaches the margin.
+// It seems to have a tail, so it gets to compareTails, which knows it.
 const unsureCell = (maxArrayPattern+1)<<patternShift | noChildren
 
 // longestOfManyInArray is LongestOfMany for the first n candidates of b, whose positions
 // count from origin.
-func (t *Trie) longestOfManyInArray(text []byte, origin int, b *Batch, n int) (found []Found, work int) {
+func (t *Trie) longestOfManyInArray(text []byte, origin int, b *Batch, n int) (found []Found, lookUps int) {
 	a, lists := t.array, &b.array
 	textAt := func(depth int) uncheckedText {
 		return uncheckedText{unsafe.Pointer(&text[origin+t.byteOffset(depth)])}
@@ -44,13 +46,13 @@ func (t *Trie) longestOfManyInArray(text []byte, origin int, b *Batch, n int) (f
 		lists.holders[walker.owner()] = unsureCell
 	}
 
-	n = lists.chosen.keep(&lists.holders, &indexes, n, labelBits|noPattern)
-	a.readPatterns(b, n)
-	tails := lists.chosen.keep(&lists.children, &indexes, n, noTail)
+	answers := lists.chosen.keep(&lists.holders, &indexes, n, labelBits|noPattern)
+	a.readPatterns(b, answers)
+	tails := lists.chosen.keep(&lists.leaves, &indexes, answers, noTail)
 	t.compareTails(text, origin, b, tails)
 
 	const stepsPerLookUp = 4 // a guess
-	return b.found[:n], steps/stepsPerLookUp + tails
+	return b.found[:answers], steps/stepsPerLookUp + tails
 }
 
 // The loops below are not inlined, so that each has the registers to itself.
@@ -80,7 +82,7 @@ func (a *doubleArray) readChildren(text uncheckedText, b *Batch, n int) {
 }
 
 // readPatterns writes the patterns of the n chosen holders to b.found, and the cells that
-// have those patterns to children.
+// have those patterns to leaves.
 //
 //go:noinline
 func (a *doubleArray) readPatterns(b *Batch, n int) {
@@ -91,7 +93,7 @@ func (a *doubleArray) readPatterns(b *Batch, n int) {
 		beforeBase := cells[(holder.base()-1)&ifNotLeaf]
 		leaf := holder ^ (holder^beforeBase)&cell(ifNotLeaf)
 
-		b.array.children[uint8(i)] = leaf &^ labelBits
+		b.array.leaves[uint8(i)] = leaf &^ labelBits
 		b.found[uint8(i)] = Found{b.candidates[holder.owner()], leaf.pattern()}
 	}
 }

@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	// No tail begins above arrayTailDepth. Many candidates agree with a pattern that far,
-	// and a few more steps reject them for less than comparing the tail would cost. For
-	// Chinese words that is 1.2 times as fast, and needs a tenth more memory.
+	// No tail begins at a depth less than arrayTailDepth. Many candidates agree with a pattern
+	// that far, and a few more steps reject them for less than comparing the tail would cost.
+	// For Chinese words that is 1.2 times as fast, and needs a tenth more memory.
 	arrayTailDepth = 6
 
 	// Patterns that share long prefixes take less memory in a hash table, and fewer steps. So

@@ -59,13 +59,14 @@ func oneIfNonzero(w uint64) int { return int((w | -w) >> 63) }
 func (t *Trie) Batches() bool { return t.array != nil || t.hashed.root.step() != 0 }
 
 // HasMargin reports whether a text of the given length has Margin bytes beyond every
-// candidate of a hit.
+// candidate of a hit. Reading forwards it asks for one more, so that no pattern that a batch
+// finds ends with the text.
 func (t *Trie) HasMargin(hit simd.Hit, length int) bool {
 	last := hit.Pos + bits.Len64(hit.Mask) - 1
 	if t.back {
 		return hit.Pos >= Margin && last <= length
 	}
-	return last+Margin <= length
+	return last+Margin < length
 }
 
 // LongestOfMany is Longest for the candidates of as many hits as fit in b. The hits must
@@ -75,7 +76,7 @@ func (t *Trie) HasMargin(hit simd.Hit, length int) bool {
 //
 // All the candidates go down one level at a time, so that their cache misses overlap.
 // With 5,000 words, that makes a search 1.2 to 2.1 times as fast as calling Longest.
-func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Found, left []simd.Hit, work int) {
+func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Found, left []simd.Hit, lookUps int) {
 	// This check makes the unchecked reads sound, since no walker goes deeper than Margin.
 	if !t.HasMargin(hits[0], len(text)) || !t.HasMargin(hits[len(hits)-1], len(text)) {
 		panic("verify: a hit is too near the edge of the text")
@@ -83,11 +84,11 @@ func (t *Trie) LongestOfMany(text []byte, hits []simd.Hit, b *Batch) (found []Fo
 	origin := hits[0].Pos
 	n, left := b.unpack(hits)
 	if t.array != nil {
-		found, work = t.longestOfManyInArray(text, origin, b, n)
+		found, lookUps = t.longestOfManyInArray(text, origin, b, n)
 	} else {
-		found, work = t.longestOfManyInHashTable(text, origin, b, n)
+		found, lookUps = t.longestOfManyInHashTable(text, origin, b, n)
 	}
-	return found, left, work
+	return found, left, lookUps
 }
 
 // unpack lists the candidates of as many hits as fit, and returns their number and the

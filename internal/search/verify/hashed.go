@@ -64,6 +64,9 @@ type hashTable struct {
 
 func (t *hashTable) size() int { return cap(t.bloom.bits) + cap(t.pilots) + 8*cap(t.nodes) }
 
+// LookUpWork is the cost of a look-up, where comparing a byte costs 1. It was tuned by hand.
+const LookUpWork = 8
+
 // golden is the fraction of the golden ratio: an odd multiplier whose bits are well mixed.
 const golden = 0x9e3779b97f4a7c15
 
@@ -102,7 +105,7 @@ func (t *Trie) longestInHashTable(text []byte, pos, room, maxDepth int) (p int32
 		key := lower(edgeWord(text, pos+t.offset(depth)), t.caseBits) & t.masks[step]
 		hash = childHash(hash, key)
 		n := t.hashed.lookUp(hash)
-		work += 8
+		work += LookUpWork
 		if !n.hasTagOf(hash) {
 			break
 		}

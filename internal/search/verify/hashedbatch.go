@@ -50,16 +50,16 @@ func (p place) stepDown() place {
 
 // longestOfManyInHashTable is LongestOfMany for the first n candidates of b, whose positions
 // count from origin.
-func (t *Trie) longestOfManyInHashTable(text []byte, origin int, b *Batch, n int) (found []Found, work int) {
+func (t *Trie) longestOfManyInHashTable(text []byte, origin int, b *Batch, n int) (found []Found, lookUps int) {
 	words := uncheckedText{unsafe.Pointer(&text[origin+t.offset(0)])}
 	const bloomTestsPerLookUp = 4
-	work = n / bloomTestsPerLookUp
+	lookUps = n / bloomTestsPerLookUp
 	n = t.hashed.bloom.keepPassing(words, b, n)
 
-	work += t.walk(words, b, n)
+	lookUps += t.walk(words, b, n)
 	n = b.keepSighted(n)
 	t.confirm(text, origin, b, n)
-	return b.found[:n], work + n
+	return b.found[:n], lookUps + n
 }
 
 // walk takes the first n candidates down from the root, and sets their sightings. It

@@ -11,23 +11,25 @@ type cellList [batchSize + vectorCells]cell
 // owner returns the index that keep has put in place of c's label.
 func (c cell) owner() uint8 { return uint8(c) }
 
-// keep fills kept with those of the first n cells in which all the given bits are clear, and
-// returns how many there are. The low byte of each must be 0, and is replaced by the low
-// byte of the entry of owners at the same index. kept may be owners, but not cells.
-func (kept *cellList) keep(cells, owners *cellList, n int, bits cell) int {
+// keep fills kept with those of the first n cells that have none of the bits of mustBeClear,
+// and returns how many there are. Each of those must have a low byte of 0, which is replaced by
+// the low byte of the entry of owners at the same index.
+//
+// kept may be owners, but not cells. The cells past the first n may be overwritten.
+func (kept *cellList) keep(cells, owners *cellList, n int, mustBeClear cell) int {
 	if !hasKeepKernel || simd.Active() == simd.Portable {
-		return kept.keepPortable(cells, owners, n, bits)
+		return kept.keepPortable(cells, owners, n, mustBeClear)
 	}
 	// The kernel goes on to the end of a vector, so the cells past n must fail.
 	const all = ^cell(0)
 	*(*[vectorCells]cell)(cells[n:]) = [...]cell{all, all, all, all, all, all, all, all}
-	return keepKernel(kept, cells, owners, n, bits)
+	return keepKernel(kept, cells, owners, n, mustBeClear)
 }
 
-func (kept *cellList) keepPortable(cells, owners *cellList, n int, bits cell) (count int) {
+func (kept *cellList) keepPortable(cells, owners *cellList, n int, mustBeClear cell) (count int) {
 	for i, c := range cells[:n] {
 		kept[uint8(count)] = c | owners[i]&labelBits
-		count += 1 - oneIfNonzero(uint64(c&bits))
+		count += 1 - oneIfNonzero(uint64(c&mustBeClear))
 	}
 	return count
 }

@@ -8,7 +8,7 @@
 //
 // The patterns are kept in a trie that stops early. Once a pattern is alone below a node,
 // that node is a leaf and holds it. The rest of the pattern, its tail, is compared with
-// the text directly. For "cat", "cater", "catfish" and "dogma":
+// the text directly. For "cat", "cater", "catfish" and "dogma", schematically:
 //
 //	root
 //	├─ cat     holds cat

@@ -34,7 +34,7 @@ func answersOfBatches(trie *Trie, text []byte) []int32 {
 	answers := slices.Repeat([]int32{Unsure}, len(text)+1)
 	var hits []simd.Hit
 	// The blocks go right up to the margin, so that a guard page shows any read past it.
-	first := (len(text) - Margin + 1) % simd.BlockSize
+	first := (len(text) - Margin) % simd.BlockSize
 	if trie.back {
 		first = Margin
 	}
