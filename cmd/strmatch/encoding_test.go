@@ -128,3 +128,9 @@ func TestOtherNormalFormGetsAWarning(t *testing.T) {
 		assert.Equal(t, result{stdout: "a ***"}, invoke(strings.NewReader(text), "redact", "-f", "list"))
 	}
 }
+
+func TestTypographyWarnsOfACodePage(t *testing.T) {
+	got := invokeByteByByte("it\x92s", "find", "--ignore-typography", "it's")
+	assert.Equal(t, exitNoMatch, got.status)
+	assert.Contains(t, got.stderr, "not valid UTF-8")
+}

@@ -102,6 +102,8 @@ func TestApproximateMatchesLeaveOffLineBreaks(t *testing.T) {
 		{"-k1 \ncolour\n", "\ncolor\n", "0:1:\ncolor\n\n"},
 		{"-ik1 xÉ\nlan", "\né\nLAN", "1:1:é\nLAN\n"},
 		{"-Uk2 éa\nbcd", "\n\na\nbcd", "2:2:a\nbcd\n"},
+		{"-k1 \nb", "\n\n\r", "1:1:\n\n"},
+		{"-ck1 --hamming -e ax -e ab -e ax", "ab", "2\n"},
 		{"-ck1 -e colour -e xcolou -e olous", "colou\n", "2\n"},
 	} {
 		for _, got := range invokeBothWays(c.stdin, strings.Split("find "+c.args, " ")...) {

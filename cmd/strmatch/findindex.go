@@ -6,6 +6,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/cmd/strmatch/internal/lookup"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/scan"
 )
 
 // An index of a text of up to maxAutoVerifyLen bytes is verified before every search, which
@@ -28,7 +29,7 @@ func (f *findCommand) checkIndexFlags() error {
 	case f.lineNumbers:
 		return conflict("--line-number", "an index does not count lines")
 	case f.approximate.enabled():
-		return conflict("-k, --hamming or --dna", "an index finds no approximate matches")
+		return conflict("-k, --hamming, --transpositions or --dna", "an index finds no approximate matches")
 	case f.algorithm != "":
 		return conflict("--algorithm", "the index does the searching")
 	case f.encoding.Default != nil:
@@ -55,62 +56,54 @@ func (q *query) folding() lookup.Folding {
 	return lookup.KeepCase
 }
 
-// searchIndex prints for the indexed text what searchInputs would print for the same text.
-func (f *findCommand) searchIndex(c *console, s *searcher, p *printer) error {
-	label := f.index.label
-	return c.withIndex(*f.index, maxAutoVerifyLen, func(index *strmatch.SuffixArray) error {
-		if index.Len() == 0 { // not even the empty pattern matches
-			p.printSummary(label, 0)
-			return nil
-		}
-		if err := s.opener.CheckIndex(index, f.folding(), c.warner(label)); err != nil {
-			return err
-		}
-
-		candidates := lookup.Find(index, f.patterns, f.folding())
-		allAreMatches := candidates.Exact && !f.hasOption(flagWholeWords)
-		if allAreMatches && f.needsOnlyOverlappingCount() {
-			count := candidates.Count
-			if f.maxCount > 0 {
-				count = min(count, f.maxCount)
-			}
-			p.printSummary(label, count)
-			return nil
-		}
-
-		margin := lookup.WideMargin
-		if allAreMatches {
-			margin = 0
-		}
-		search, err := s.startIndexed(index.Text(), candidates, margin)
+// searchIndex prints for the indexed text what searchOne would print for the same text.
+func (f *findCommand) searchIndex(s *searcher) error {
+	return s.console.withIndex(*f.index, maxAutoVerifyLen, func(index *strmatch.SuffixArray) error {
+		count, err := f.visitIndex(s, index, s.printer.begin(f.index.label))
 		if err != nil {
 			return err
 		}
-		return p.printResults(label, search)
+		s.found = count > 0
+		s.printer.printSummary(count)
+		return nil
 	})
+}
+
+// visitIndex returns the number of matches in index. It visits them if the output needs that.
+func (f *findCommand) visitIndex(s *searcher, index *strmatch.SuffixArray, visit scan.Visitor) (count int64, err error) {
+	if index.Len() == 0 {
+		return 0, nil // not even the empty pattern matches
+	}
+	if err := s.search.Opener.CheckIndex(index, f.folding(), s.console.warner(f.index.label)); err != nil {
+		return 0, err
+	}
+
+	candidates := lookup.Find(index, f.patterns, f.folding())
+	allAreMatches := candidates.Exact && !f.hasOption(flagWholeWords)
+	if allAreMatches && f.needsOnlyOverlappingCount() {
+		if f.maxCount > 0 {
+			return min(candidates.Count, f.maxCount), nil
+		}
+		return candidates.Count, nil
+	}
+
+	margin := lookup.WideMargin
+	if allAreMatches {
+		margin = 0
+	}
+	matches, err := candidates.Matches(s.search.Matcher, margin)
+	if err != nil {
+		return 0, err
+	}
+	return s.scanner.Replay(index.Text(), matches, visit), nil
 }
 
 // needsOnlyOverlappingCount reports whether the output follows from the number of matches,
 // overlapping ones included. An index knows that number without visiting them.
 func (f *findCommand) needsOnlyOverlappingCount() bool {
 	if f.mode == printCounts {
-		return !f.hasOption(flagLeftmostFirst, flagLeftmostLongest)
+		// The index would count a match once even if it is on both strands.
+		return !f.bothStrands && !f.hasOption(flagLeftmostFirst, flagLeftmostLongest)
 	}
 	return f.mode != printMatches
-}
-
-// startIndexed prepares the search of the candidates in an indexed text.
-func (s *searcher) startIndexed(text []byte, candidates *lookup.Candidates, margin int) (*inputSearch, error) {
-	found, err := candidates.Matches(s.matcher, margin)
-	if err != nil {
-		return nil, err
-	}
-	matches := func(yield func(match, error) bool) {
-		for m := range found {
-			if !yield(match{Start: int64(m.Start), End: int64(m.End)}, nil) {
-				return
-			}
-		}
-	}
-	return &inputSearch{matches: matches, maxCount: s.maxCount, history: historyOf(text)}, nil
 }

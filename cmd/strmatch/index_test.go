@@ -59,7 +59,7 @@ func TestIndexPrintsWhatFindPrints(t *testing.T) {
 	r := sample.Rand(1)
 	validPieces := []string{"a", "a", "A", "k", "K", "\u212a", "é", "É", "\u0301", " ", "\n", "語"}
 	allPieces := slices.Concat(validPieces, []string{"\xa9", "\xc3"})
-	flags := strings.Fields("-i -i --ignore-ascii-case -w -w --leftmost-first --leftmost-longest -c -c -q -l -H -m0 -m1 -m3 -U --encoding=utf-8")
+	flags := strings.Fields("-i -i --ignore-ascii-case -w -w --leftmost-first --leftmost-longest -c -c -q -l -H -m0 -m1 -m3 -U -Z --json --encoding=utf-8")
 
 	for round := range testkit.Effort(400, 12) {
 		textPieces := allPieces
@@ -150,7 +150,7 @@ func TestIndexErrors(t *testing.T) {
 		"find --index index a text":      "with a FILE",
 		"find --index index --index b a": "only once",
 	}
-	for flag := range strings.FieldsSeq("-n -r -k1 --dna --algorithm=kmp --encoding=latin1 --normalize --ignore-accents --any-space --skip=x") {
+	for flag := range strings.FieldsSeq("-n -r -k1 --dna --algorithm=kmp --encoding=latin1 --normalize --ignore-accents --any-space --skip=x --ignore-typography --transpositions") {
 		cases["find --index index an "+flag] = "--index does not go with"
 	}
 	for name, message := range map[string]string{"missing": "missing: ", "empty": "EOF", "other": "magic number", "cut": "EOF", "changed": "checksum"} {

@@ -1,22 +1,17 @@
 package main
 
 import (
-	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"iter"
 	"os"
-	"path/filepath"
-	"strings"
+
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/tree"
 )
 
-const (
-	stdinPath = "-"
-	separator = string(filepath.Separator)
-)
+const stdinPath = "-"
 
 var (
 	errAlsoOutput = errors.New("input file is also the output")
@@ -28,6 +23,9 @@ var (
 type input struct {
 	path  string
 	label string // what results and messages call the input
+
+	inTree bool  // it is a regular file that was found in a folder
+	err    error // if not nil, the input stands for a folder that could not be listed
 }
 
 // inputAt returns an input that is labelled with its path.
@@ -40,19 +38,44 @@ func inputAt(path string) input {
 
 // withInput opens in, calls use, and closes it again. An error begins with the input's label.
 func (c *console) withInput(in input, use func(io.Reader) error) error {
+	if in.err != nil {
+		return in.err
+	}
 	r := c.stdin
 	if in.path != stdinPath {
-		f, err := os.Open(in.path)
+		f, err := in.open()
 		if err != nil {
 			return labelError(in.label, err)
 		}
 		defer f.Close() //nolint:errcheck // it was only read
 		r = f
 	}
-	if _, info := asRegularFile(r); os.SameFile(info, c.outputFile) {
-		return labelError(in.label, errAlsoOutput)
+	if c.isOutput(r) {
+		if !c.outputIsBounded {
+			return labelError(in.label, errAlsoOutput)
+		}
+		_ = c.stdout.Flush() // so that what is read does not depend on timing
 	}
 	return labelError(in.label, use(r))
+}
+
+func (in input) open() (io.ReadCloser, error) {
+	if in.inTree {
+		return tree.Open(in.path)
+	}
+	return os.Open(in.path)
+}
+
+// isOutput reports whether r reads the file that stdout writes.
+func (c *console) isOutput(r io.Reader) bool {
+	if c.outputFile == nil {
+		return false
+	}
+	if f, ok := r.(*tree.File); ok {
+		return f.SameAs(c.outputFile)
+	}
+	_, info := asRegularFile(r)
+	return os.SameFile(info, c.outputFile)
 }
 
 // labelError puts label before err, in place of any path that err has. It returns nil for nil.
@@ -84,10 +107,11 @@ func asRegularFile(r io.Reader) (*os.File, fs.FileInfo) {
 // an input that fails and goes on to the next. It returns an error only if the output fails.
 func (c *console) forEachInput(inputs iter.Seq[input], use func(input, io.Reader) error) error {
 	for in := range inputs {
-		err := c.withInput(in, func(r io.Reader) error {
-			return use(in, flushingReader{r: r, output: c.stdout})
-		})
-		if err := c.stdout.Flush(); err != nil {
+		if err := c.flushBefore(in); err != nil {
+			return err
+		}
+		err := c.withFlushingInput(in, func(r io.Reader) error { return use(in, r) })
+		if err := c.outputError(); err != nil {
 			return err
 		}
 		if errors.Is(err, errStopReading) {
@@ -100,15 +124,31 @@ func (c *console) forEachInput(inputs iter.Seq[input], use func(input, io.Reader
 	return nil
 }
 
-// A flushingReader writes out the results so far before it waits for more input. So the
-// results keep up with a log that is still being written.
-type flushingReader struct {
-	r      io.Reader
-	output *bufio.Writer
+// flushBefore writes out the results so far, before in is opened or read. Either may have to
+// wait, and the results should keep up with a log that is still being written. A file in a tree
+// does not wait for a writer, so there it is enough to flush now and then.
+func (c *console) flushBefore(in input) error {
+	if in.inTree {
+		return c.flushIfDue()
+	}
+	return c.stdout.Flush()
 }
 
-func (f flushingReader) Read(p []byte) (int, error) {
-	if err := f.output.Flush(); err != nil {
+// withFlushingInput is like withInput, but calls flushBefore for each read.
+func (c *console) withFlushingInput(in input, use func(io.Reader) error) error {
+	return c.withInput(in, func(r io.Reader) error {
+		return use(&flushingReader{r: r, in: in, console: c})
+	})
+}
+
+type flushingReader struct {
+	r       io.Reader
+	in      input
+	console *console
+}
+
+func (f *flushingReader) Read(p []byte) (int, error) {
+	if err := f.console.flushBefore(f.in); err != nil {
 		return 0, err
 	}
 	return f.r.Read(p)
@@ -129,16 +169,16 @@ func listedInputs(paths []string) iter.Seq[input] {
 }
 
 // recursiveInputs yields the files at paths, and all the files below those that are folders.
-// No paths means the current folder. A folder that cannot be read is passed to onError.
-func recursiveInputs(paths []string, onError func(error)) iter.Seq[input] {
+// No paths means the current folder.
+func recursiveInputs(paths []string) iter.Seq[input] {
 	return func(yield func(input) bool) {
 		if len(paths) == 0 {
-			walk("", onError, yield)
+			yieldTree("", yield)
 		}
 		for _, path := range paths {
 			var more bool
 			if isFolder(path) {
-				more = walk(strings.TrimSuffix(path, separator)+separator, onError, yield)
+				more = yieldTree(path, yield)
 			} else {
 				more = yield(inputAt(path))
 			}
@@ -149,34 +189,27 @@ func recursiveInputs(paths []string, onError func(error)) iter.Seq[input] {
 	}
 }
 
+// yieldTree yields the files below a folder, and reports whether yield wants more.
+func yieldTree(folder string, yield func(input) bool) (more bool) {
+	for path, err := range tree.Files(folder) {
+		if !yield(input{path: path, label: path, inTree: true, err: err}) {
+			return false
+		}
+	}
+	return true
+}
+
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
 	return path != stdinPath && err == nil && info.IsDir()
 }
 
-// walk yields the files below a folder, and reports whether yield wants more. The folder is
-// given as a prefix of their paths: it ends in a separator, or is "" for the current folder.
-// Like grep -r, walk passes over symbolic links, pipes and devices.
-func walk(prefix string, onError func(error), yield func(input) bool) (more bool) {
-	entries, err := os.ReadDir(cmp.Or(prefix, "."))
-	if err != nil {
-		onError(err) // and go on with any entries that were read
+// isStream reports whether path is standard input, a pipe or a device. Reading from one of those
+// takes the bytes away from other readers.
+func isStream(path string) bool {
+	if path == stdinPath {
+		return true
 	}
-	for _, entry := range entries {
-		path := prefix + entry.Name()
-		if path == stdinPath {
-			path = "." + separator + path
-		}
-		more = true
-		switch {
-		case entry.IsDir():
-			more = walk(path+separator, onError, yield)
-		case entry.Type().IsRegular():
-			more = yield(inputAt(path))
-		}
-		if !more {
-			return false
-		}
-	}
-	return true
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir() && !info.Mode().IsRegular()
 }

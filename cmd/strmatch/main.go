@@ -7,6 +7,7 @@
 //	strmatch redact [flags] [FILE...]
 //	strmatch explain [flags] PATTERN [TEXT]
 //	strmatch dot FIGURE WORD...
+//	strmatch --version
 //
 // "strmatch COMMAND --help" lists a command's flags. As with grep, the exit status is 0 on
 // success, 1 if find found nothing, and 2 after an error.
@@ -17,6 +18,10 @@ package main
 //
 //	charset      decodes inputs, and warns of a wrong encoding
 //	patternfile  reads the files of -f and --pairs
+//	scan         turns an input into the matches that find reports
+//	tree         lists and opens the files below a folder
+//	ordered      runs tasks in parallel, and keeps their results in order
+//	jsonline     writes the lines of find --json
 //	lookup       searches an index
 //	mmap         maps an index into memory
 //	atomicfile   writes an index completely or not at all
@@ -89,12 +94,16 @@ func dispatch(c *console, args []string) error {
 		c.printf("%s\n", usage())
 		return nil
 	}
+	if slices.Contains([]string{"version", "--version", "-version", "-V"}, name) {
+		c.printf("%s\n", version())
+		return nil
+	}
 	return fmt.Errorf("unknown command %q\n%s", name, usage())
 }
 
 func usage() string {
 	var text strings.Builder
-	text.WriteString("Usage: strmatch COMMAND [ARGUMENT...]\n\n")
+	text.WriteString("Usage: strmatch COMMAND [ARGUMENT...]\n       strmatch --version\n\n")
 	for _, cmd := range commands {
 		fmt.Fprintf(&text, "  %-8s %s\n", cmd.name, cmd.summary)
 	}

@@ -45,6 +45,16 @@ func TestCommands(t *testing.T) {
 		{"find --any-space a\tb", "a \n b", 0, "0:a \n b\n"},
 		{`find -n --skip \r\n\\ GATT`, "C\nGA\r\nT\\T", 0, "2:2:GA\r\nT\\T\n"},
 		{"replace --ignore-accents --skip - cafe tea", "ca-fé!", 0, "tea!"},
+		{"find --ignore-typography it's", "it’s, it's", 0, "0:it’s\n8:it's\n"},
+		{"find -iw --ignore-typography soeur", "SŒUR sœurs", 0, "0:SŒUR\n"},
+		{"find --ignore-typography --encoding windows-1252 it's", "it\x92s", 0, "0:it’s\n"},
+		{"replace --ignore-typography it's is", "“it’s”", 0, "“is”"},
+		{"find -k1 string", "stirng", 1, ""},
+		{"find -k1 --transpositions string", "a\nstirng\n", 0, "2:1:stirng\n"},
+		{"find -Z an a b", "", 0, "a\x001:an\na\x003:an\n"},
+		{"find --null -c an a b", "", 0, "a\x002\nb\x000\n"},
+		{"find -lZ an a b a", "", 0, "a\x00a\x00"},
+		{"find -Zm1 an a", "", 0, "1:an\n"},
 		{"find -Fob -- -x", "a-x", 0, "1:-x\n"},
 		{"find -c --algorithm aho-corasick -f list a", "", 0, "3\n"},
 		{"find a", "\xff", 1, ""},
@@ -61,28 +71,37 @@ func TestCommands(t *testing.T) {
 func TestErrors(t *testing.T) {
 	inDirectory(t, map[string]string{"a": "banana", "damaged": "\xff\xfea\x00b", "wide": "\xff\xfea\x00b\x00"})
 	for args, message := range map[string]string{
-		"seek":                           "unknown command",
-		"find":                           "no pattern",
-		"find -z a":                      "unknown flag -z",
-		"find --zap a":                   "unknown flag --zap",
-		"find a -f":                      "needs a FILE",
-		"find --count=2 a":               "takes no value",
-		"find -m x a":                    "whole number",
-		"find a missing a":               "missing: ",
-		"find a .":                       ".: ",
-		"find -f damaged a":              "damaged UTF-16",
-		"find -e a -e  a":                "empty pattern at index 1",
-		"find -k 1 -w ab":                "does not go with --word-regexp",
-		"find -k 2 ab":                   "must be less",
-		"find --dna ACGT":                "need -k",
-		"find --algorithm x a":           "choose from naive",
-		"find --algorithm kmp -i a":      "has no options",
-		"find --algorithm kmp -e a -e b": "takes one pattern",
-		"explain":                        "needs a pattern",
-		"explain --algorithm set a b":    "only the named algorithms",
-		"dot kmp":                        "needs a figure and a word",
-		"dot kmp a b":                    "takes one word",
-		"dot tree a":                     "choose from automaton",
+		"seek":                                   "unknown command",
+		"find":                                   "no pattern",
+		"find -z a":                              "unknown flag -z",
+		"find --zap a":                           "unknown flag --zap",
+		"find a -f":                              "needs a FILE",
+		"find --count=2 a":                       "takes no value",
+		"find -m x a":                            "whole number",
+		"find a missing a":                       "missing: ",
+		"find a .":                               ".: ",
+		"find -f damaged a":                      "damaged UTF-16",
+		"find -e a -e  a":                        "empty pattern at index 1",
+		"find -k 1 -w ab":                        "does not go with --word-regexp",
+		"find -k 2 ab":                           "must be less",
+		"find --dna ACGT":                        "need -k",
+		"find --transpositions ab":               "need -k",
+		"find -k1 --transpositions --hamming ab": "--hamming does not go with --transpositions",
+		"find -k1 --ignore-typography ab":        "does not go with --ignore-typography",
+		"find -k1 --skip é ab":                   "only ASCII",
+		"find -Z --json a":                       "--null does not go with --json",
+		"find --both-strands hello":              "'e', which is no IUPAC code",
+		"find --both-strands ACGU":               "needs -k 0 --dna",
+		"find --both-strands --skip - -- -":      "has no bases",
+		"find --both-strands --algorithm kmp AC": "must be aho-corasick or set",
+		"find --algorithm x a":                   "choose from naive",
+		"find --algorithm kmp -i a":              "has no options",
+		"find --algorithm kmp -e a -e b":         "takes one pattern",
+		"explain":                                "needs a pattern",
+		"explain --algorithm set a b":            "only the named algorithms",
+		"dot kmp":                                "needs a figure and a word",
+		"dot kmp a b":                            "takes one word",
+		"dot tree a":                             "choose from automaton",
 		"dot suffix-trie " + strings.Repeat("abcdefghij", 9): "limit is 500",
 		"replace a":                       "no replacement",
 		"replace a b damaged":             "damaged UTF-16",
@@ -105,6 +124,12 @@ func TestHelp(t *testing.T) {
 		assert.Equal(t, exitSuccess, got.status)
 		assert.Contains(t, got.stdout, "Usage: strmatch "+cmd.name)
 	}
+}
+
+func TestVersion(t *testing.T) {
+	got := invokeLine("--version")
+	assert.Equal(t, result{stdout: got.stdout}, got)
+	assert.Regexp(t, `^strmatch \S+ \(.*go1.* \w+/\w+\)\n$`, got.stdout)
 }
 
 func TestReadError(t *testing.T) {

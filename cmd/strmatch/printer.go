@@ -2,8 +2,10 @@ package main
 
 import (
 	"bufio"
-	"fmt"
 	"strconv"
+
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/jsonline"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/scan"
 )
 
 // An outputMode says what find prints. If flags ask for several modes, the greatest wins.
@@ -16,49 +18,105 @@ const (
 	printNothing            // -q
 )
 
-// A printer writes the results of find. A write error stays in out, and its next Flush returns it.
-type printer struct {
-	out           *bufio.Writer
+// A format says what find prints about its results, and how.
+type format struct {
 	mode          outputMode
+	json          bool
+	nullAfterName bool
 	showNames     bool
 	showLines     bool
 	showDistances bool
-
-	found bool // some input has had a match
+	showStrands   bool
+	patterns      patternList
 }
 
-// printResults runs the search of one input, and prints what the mode asks for. After an error
-// the count would be too low, so no summary is printed.
-func (p *printer) printResults(label string, search *inputSearch) error {
-	visit := func(match) bool { return true }
-	if p.mode == printMatches {
-		prefix := p.prefix(label)
-		visit = func(m match) bool { return p.printMatch(prefix, m, search.history) == nil }
+// patternClasses says which patterns of the search the output tells apart, as
+// scan.Search.Classes describes.
+//
+// Patterns that match the same range exactly are the same under the options, so the first of
+// them stands for all on its strand. But patterns that match it approximately may be quite
+// different, and JSON names each of those.
+func (f format) patternClasses() []int {
+	namesEachPattern := f.json && f.showDistances
+	if !namesEachPattern && !f.showStrands {
+		return nil
 	}
-	count, err := search.run(visit)
-	if err != nil {
-		p.found = p.found || count > 0
-		return err
+	classes := make([]int, len(f.patterns))
+	if namesEachPattern {
+		lastCopy := map[string]int{}
+		for i, pattern := range f.patterns {
+			lastCopy[pattern] = i
+		}
+		for i, pattern := range f.patterns {
+			classes[i] = lastCopy[pattern]
+		}
 	}
-	p.printSummary(label, count)
-	return nil
+	if f.showStrands {
+		for i := range f.patterns {
+			classes = append(classes, classes[i]+len(f.patterns))
+		}
+	}
+	return classes
 }
 
-// printMatch prints [NAME:][LINE:]OFFSET:[DISTANCE:]MATCH. It builds the line in the output's
-// own buffer, and so does not allocate.
-func (p *printer) printMatch(prefix string, m match, h *history) error {
-	line := append(p.out.AvailableBuffer(), prefix...)
+// A printer writes the results of one input after another. It builds each line in the output's
+// own buffer, and so does not allocate. A write error stays in out, and its next Flush returns it.
+type printer struct {
+	format
+	out     *bufio.Writer
+	scanner *scan.Scanner // gives the text and the line of a match
+
+	prefix []byte // what each line about the current input begins with
+}
+
+// begin starts the results of an input, and returns the visitor for its matches.
+func (p *printer) begin(label string) scan.Visitor {
+	p.prefix = p.appendPrefix(p.prefix[:0], label)
+	switch {
+	case p.mode != printMatches:
+		return func(scan.Match) bool { return true }
+	case p.json:
+		return p.printObject
+	}
+	return p.printLine
+}
+
+func (p *printer) appendPrefix(line []byte, label string) []byte {
+	if p.json {
+		line = jsonline.Begin(line)
+	}
+	if !p.showNames && p.mode != printNames {
+		return line
+	}
+	if p.json {
+		return jsonline.Text(line, "file", []byte(label))
+	}
+	line = append(line, label...)
+	switch {
+	case p.nullAfterName:
+		return append(line, 0)
+	case p.mode == printNames:
+		return append(line, '\n')
+	}
+	return append(line, ':')
+}
+
+// printLine prints [NAME:][LINE:]OFFSET:[DISTANCE:][STRAND:]MATCH.
+func (p *printer) printLine(m scan.Match) bool {
+	line := p.newLine()
 	if p.showLines {
-		line = appendField(line, h.lineOf(m.Start))
+		line = appendField(line, p.scanner.Line(m))
 	}
 	line = appendField(line, m.Start)
 	if p.showDistances {
 		line = appendField(line, int64(m.Distance))
 	}
-	line = append(line, h.textOf(m)...)
-	line = append(line, '\n')
-	_, err := p.out.Write(line)
-	return err
+	if p.showStrands {
+		line = append(line, p.patterns.strand(m.Pattern)...)
+		line = append(line, ':')
+	}
+	line = append(line, p.scanner.Text(m)...)
+	return p.write(append(line, '\n'))
 }
 
 func appendField(line []byte, number int64) []byte {
@@ -66,21 +124,48 @@ func appendField(line []byte, number int64) []byte {
 	return append(line, ':')
 }
 
-// printSummary records that an input has count matches, and prints what -c or -l says about it.
-func (p *printer) printSummary(label string, count int64) {
-	p.found = p.found || count > 0
-	switch {
-	case p.mode == printCounts:
-		_, _ = fmt.Fprintf(p.out, "%s%d\n", p.prefix(label), count)
-	case p.mode == printNames && count > 0:
-		_, _ = fmt.Fprintln(p.out, label)
+// printObject prints a match as a line of JSON.
+func (p *printer) printObject(m scan.Match) bool {
+	line := p.newLine()
+	if p.showLines {
+		line = jsonline.Number(line, "line", p.scanner.Line(m))
 	}
+	line = jsonline.Number(line, "start", m.Start)
+	line = jsonline.Number(line, "end", m.End)
+	if p.showDistances {
+		line = jsonline.Number(line, "distance", int64(m.Distance))
+	}
+	if p.showStrands {
+		line = jsonline.Text(line, "strand", []byte(p.patterns.strand(m.Pattern)))
+	}
+	line = jsonline.Text(line, "pattern", []byte(p.patterns.given(m.Pattern)))
+	line = jsonline.Text(line, "match", p.scanner.Text(m))
+	return p.write(jsonline.End(line))
 }
 
-// prefix returns what each line about an input begins with.
-func (p *printer) prefix(label string) string {
-	if p.showNames {
-		return label + ":"
+// printSummary prints what -c or -l says about the current input, which has count matches.
+func (p *printer) printSummary(count int64) {
+	hasSummary := p.mode == printCounts || (p.mode == printNames && count > 0)
+	if !hasSummary {
+		return
 	}
-	return ""
+	line := p.newLine()
+	switch {
+	case p.json && p.mode == printCounts:
+		line = jsonline.End(jsonline.Number(line, "count", count))
+	case p.json:
+		line = jsonline.End(line)
+	case p.mode == printCounts:
+		line = strconv.AppendInt(line, count, 10)
+		line = append(line, '\n')
+	}
+	p.write(line)
+}
+
+func (p *printer) newLine() []byte { return append(p.out.AvailableBuffer(), p.prefix...) }
+
+// write reports whether the output still works.
+func (p *printer) write(line []byte) bool {
+	_, err := p.out.Write(line)
+	return err == nil
 }

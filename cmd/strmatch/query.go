@@ -14,15 +14,16 @@ import (
 
 // The long names of the flags that give a strmatch.Option.
 const (
-	flagIgnoreCase      = "ignore-case"
-	flagIgnoreASCIICase = "ignore-ascii-case"
-	flagWholeWords      = "word-regexp"
-	flagNormalize       = "normalize"
-	flagIgnoreAccents   = "ignore-accents"
-	flagAnySpace        = "any-space"
-	flagSkip            = "skip"
-	flagLeftmostFirst   = "leftmost-first"
-	flagLeftmostLongest = "leftmost-longest"
+	flagIgnoreCase       = "ignore-case"
+	flagIgnoreASCIICase  = "ignore-ascii-case"
+	flagWholeWords       = "word-regexp"
+	flagNormalize        = "normalize"
+	flagIgnoreAccents    = "ignore-accents"
+	flagIgnoreTypography = "ignore-typography"
+	flagAnySpace         = "any-space"
+	flagSkip             = "skip"
+	flagLeftmostFirst    = "leftmost-first"
+	flagLeftmostLongest  = "leftmost-longest"
 )
 
 // A query is what find, replace and redact have in common: what to look for, and how the
@@ -35,6 +36,7 @@ type query struct {
 
 	options     []strmatch.Option
 	optionFlags []string // the long name of the flag that gave each option
+	skipped     string   // the characters of every --skip
 
 	encoding charset.Settings
 	secret   bool // a missed match would be a leak
@@ -68,9 +70,12 @@ func (q *query) flags() []flag {
 		optionFlag('w', flagWholeWords, "match only whole words", strmatch.WholeWords()),
 		optionFlag(noShort, flagNormalize, "match any Unicode normal form; ignore invisible characters", strmatch.Normalize()),
 		optionFlag(noShort, flagIgnoreAccents, "like --normalize, and also ignore accents", strmatch.IgnoreAccents()),
+		optionFlag(noShort, flagIgnoreTypography, "match typeset quotes, dashes and ligatures with plain ones", strmatch.IgnoreTypography()),
 		optionFlag(noShort, flagAnySpace, "let any run of white space match any other", strmatch.AnySpace()),
 		valueFlag(noShort, flagSkip, "CHARS", `ignore these characters; you may write \n, \r, \t and \\`, func(chars string) error {
-			q.addOption(flagSkip, strmatch.Skip(skipEscapes.Replace(chars)))
+			chars = skipEscapes.Replace(chars)
+			q.skipped += chars
+			q.addOption(flagSkip, strmatch.Skip(chars))
 			return nil
 		}),
 		optionFlag(noShort, flagLeftmostFirst, "no overlaps; of matches that start together, take the first listed", strmatch.LeftmostFirst()),
@@ -88,7 +93,7 @@ func (q *query) encodingFlags() []flag {
 			q.encoding = charset.Settings{Default: named}
 			return err
 		}),
-		actionFlag('U', "binary", "treat input as bytes: do not decode it, and do not warn", func() {
+		actionFlag('U', "binary", "treat input as bytes: do not decode it, or warn of its encoding", func() {
 			q.encoding = charset.Settings{Binary: true}
 		}),
 	}
@@ -148,10 +153,11 @@ func (q *query) readPatterns(c *console, operands []string) (rest []string, err 
 // newOpener returns what decodes the inputs. The patterns must be complete by now.
 func (q *query) newOpener() *charset.Opener {
 	return charset.NewOpener(q.encoding, charset.Search{
-		Patterns:   q.patterns,
-		Options:    q.options,
-		Normalized: q.hasOption(flagNormalize, flagIgnoreAccents),
-		Secret:     q.secret,
+		Patterns:    q.patterns,
+		Options:     q.options,
+		Normalized:  q.hasOption(flagNormalize, flagIgnoreAccents),
+		Typographic: q.hasOption(flagIgnoreTypography),
+		Secret:      q.secret,
 	})
 }
 

@@ -1,105 +1,60 @@
 package main
 
 import (
-	"bufio"
-	"errors"
 	"io"
 	"iter"
 
-	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/approx"
-	"github.com/strmatch/strmatch/cmd/strmatch/internal/charset"
+	"github.com/strmatch/strmatch/cmd/strmatch/internal/scan"
 )
 
-// A match is a range of an input, with its distance from the pattern. An exact search
-// sets only Start and End.
-type match = approx.StreamMatch
-
-// A searcher holds what the searches of all inputs share. It does not change once it is built.
+// A searcher searches inputs one at a time, and prints the results on its console.
 type searcher struct {
-	matcher strmatch.Matcher
-	opener  *charset.Opener
-	trimmer *lineBreakTrimmer // nil if matches are left as they are
+	console *console
+	search  *scan.Search
+	scanner *scan.Scanner
+	printer printer
 
-	maxCount        int64 // for each input; negative for no limit
-	hasEmptyPattern bool
-	keepsText       bool // the caller will ask for the text of matches
-	countsLines     bool // the caller will ask for line numbers
+	found bool // some input has had a match
 }
 
-// An inputSearch is the search of one input. All the state that belongs to an input is here.
-type inputSearch struct {
-	matches  iter.Seq2[match, error]
-	maxCount int64
-	// history gives the text and the line of the current match, if the searcher keeps them.
-	history *history
+func newSearcher(c *console, search *scan.Search, f format) *searcher {
+	scanner := search.NewScanner()
+	return &searcher{console: c, search: search, scanner: scanner, printer: printer{format: f, out: c.stdout, scanner: scanner}}
 }
 
-// start prepares the search of r. Signs of a wrong encoding are passed to warn as r is read.
-func (s *searcher) start(r io.Reader, warn func(error)) (*inputSearch, error) {
-	text, err := s.opener.Open(r, charset.ReplaceDamage, warn)
+// searchInTurn searches the inputs one after another. It returns an error only if the output fails.
+func (s *searcher) searchInTurn(inputs iter.Seq[input]) error {
+	return s.console.forEachInput(inputs, func(in input, r io.Reader) error {
+		err := s.searchOne(in, r)
+		if s.isSettled() {
+			return errStopReading
+		}
+		return err
+	})
+}
+
+// searchOne prints the results of an input, whose bytes come from r.
+func (s *searcher) searchOne(in input, r io.Reader) error {
+	count, err := s.scanner.Scan(r, s.console.warner(in.label), s.printer.begin(in.label))
+	s.found = s.found || count > 0
 	if err != nil {
-		return nil, err
+		return err // and print no summary, since the count would be too low
 	}
-	r = text.Reader
-	search := &inputSearch{maxCount: s.maxCount}
-
-	if s.hasEmptyPattern {
-		// An empty input has no lines, so in grep not even the empty pattern matches it.
-		buffered := bufio.NewReader(r)
-		_, err := buffered.Peek(1)
-		if errors.Is(err, io.EOF) {
-			search.matches = func(func(match, error) bool) {}
-			return search, nil
-		}
-		if err != nil {
-			return nil, err
-		}
-		r = buffered
-	}
-
-	if s.keepsText || s.trimmer != nil {
-		search.history = newHistory(r, s.matcher.MaxLen(), s.countsLines)
-		r = search.history
-	}
-	search.matches = scan(s.matcher, r)
-	if s.trimmer != nil {
-		search.matches = s.trimmer.trimAll(search.matches, search.history.textOf)
-	}
-	return search, nil
+	s.printer.printSummary(count)
+	return nil
 }
 
-// scan is strmatch.Scan, with the distances if the matcher is approximate.
-func scan(matcher strmatch.Matcher, r io.Reader) iter.Seq2[match, error] {
-	if approximate, ok := matcher.(*approx.Searcher); ok {
-		return approximate.Scan(r)
-	}
-	return func(yield func(match, error) bool) {
-		for m, err := range strmatch.Scan(matcher, r) {
-			if !yield(match{Start: m.Start, End: m.End}, err) {
-				return
-			}
-		}
-	}
-}
-
-// run calls visit on each match, until visit returns false or maxCount is reached. It returns
-// the number of matches visited. A pattern that is listed twice counts once.
-func (s *inputSearch) run(visit func(match) bool) (count int64, err error) {
-	previous := match{Start: -1}
-	for m, err := range s.matches {
-		if err != nil {
-			return count, err
-		}
-		isDuplicate := m.Start == previous.Start && m.End == previous.End && m.Distance == previous.Distance
-		if isDuplicate {
+// searchNothing is the search for -m0. As in grep, it opens no file.
+func (s *searcher) searchNothing(inputs iter.Seq[input]) {
+	for in := range inputs {
+		if in.err != nil {
+			s.console.reportError(in.err)
 			continue
 		}
-		previous = m
-		count++
-		if !visit(m) || count == s.maxCount {
-			break
-		}
+		s.printer.begin(in.label)
+		s.printer.printSummary(0)
 	}
-	return count, nil
 }
+
+// isSettled reports whether no further input can change the output or the exit status.
+func (s *searcher) isSettled() bool { return s.found && s.printer.mode == printNothing }

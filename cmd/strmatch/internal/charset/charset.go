@@ -46,6 +46,7 @@ type Charset struct {
 	// These are set only in a wide charset.
 	unitSize int // the bytes in a code unit
 	order    binary.ByteOrder
+	mark     string // the byte-order mark
 }
 
 // The sizes of a code unit, in bytes.
@@ -56,10 +57,10 @@ const (
 
 // wideCharsets lists UTF-32 first, because the mark of UTF-16LE is a prefix of that of UTF-32LE.
 var wideCharsets = []*Charset{
-	{"UTF-32LE", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32Unit, binary.LittleEndian},
-	{"UTF-32BE", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), utf32Unit, binary.BigEndian},
-	{"UTF-16LE", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), utf16Unit, binary.LittleEndian},
-	{"UTF-16BE", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), utf16Unit, binary.BigEndian},
+	{"UTF-32LE", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32Unit, binary.LittleEndian, "\xff\xfe\x00\x00"},
+	{"UTF-32BE", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), utf32Unit, binary.BigEndian, "\x00\x00\xfe\xff"},
+	{"UTF-16LE", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), utf16Unit, binary.LittleEndian, "\xff\xfe"},
+	{"UTF-16BE", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), utf16Unit, binary.BigEndian, "\xfe\xff"},
 }
 
 // Named returns the charset that has the given name in the IANA registry or the HTML standard.
@@ -122,7 +123,7 @@ func ReadBOM(r io.Reader) (*Charset, io.Reader) {
 		err      error
 	)
 	for _, c := range wideCharsets {
-		mark := c.encode(BOM)
+		mark := c.mark
 		for err == nil && len(head) < len(mark) && strings.HasPrefix(mark, string(head)) {
 			head, err = in.Peek(len(head) + 1)
 		}

@@ -32,6 +32,9 @@ const (
 // UTF-32. It is for a text with no byte-order mark, and examines only the first 512 bytes.
 func DetectWide(text []byte) error {
 	sample := text[:min(len(text), sampleSize)]
+	if !hasControlByte(sample) {
+		return nil // every score would be 0
+	}
 	var likeliest *Charset
 	bestScore := 0
 	for _, c := range wideCharsets {
@@ -85,7 +88,26 @@ func isPrintable(r rune) bool {
 // That holds for most alphabets: the byte is 0x00 for Latin, and 0x04 for Cyrillic.
 func isLowRune(r rune) bool {
 	high := r >> 8
-	return high < ' ' && !unicode.IsSpace(high) && high != escape
+	return high < ' ' && isControlByte(byte(high))
+}
+
+// isControlByte reports whether c is a control byte that plain text does not have.
+func isControlByte(c byte) bool { return controlBytes[c] != 0 }
+
+// controlBytes has a 1 for each byte below the space, except for tab, LF, VT, FF, CR and escape.
+var controlBytes = [256]byte{
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
+}
+
+// hasControlByte runs on every file of a tree. It has no branch for each byte, because the
+// newlines and tabs of source code would make that branch unpredictable.
+func hasControlByte(text []byte) bool {
+	var found byte
+	for _, c := range text {
+		found |= controlBytes[c]
+	}
+	return found != 0
 }
 
 // decodeRune returns the first character of b, which is in the wide charset c, and its size.
@@ -114,18 +136,26 @@ func (c *Charset) decodeRune(b []byte) (r rune, size int) {
 }
 
 // A wideDetector applies DetectWide to the start of a stream.
-type wideDetector struct{ sample []byte }
+type wideDetector struct {
+	sample  []byte
+	decided bool
+}
 
 func (d *wideDetector) inspect(chunk []byte, atEOF bool) error {
-	room := sampleSize - len(d.sample)
-	if room == 0 {
+	if d.decided {
 		return nil
 	}
-	d.sample = append(d.sample, chunk[:min(len(chunk), room)]...)
-	if len(d.sample) < minSampleSize && !atEOF {
+	sample := chunk // the first chunk is usually enough, and then need not be copied
+	if len(d.sample) > 0 || len(chunk) < sampleSize {
+		room := sampleSize - len(d.sample)
+		d.sample = append(d.sample, chunk[:min(len(chunk), room)]...)
+		sample = d.sample
+	}
+	d.decided = len(sample) >= sampleSize
+	if len(sample) < minSampleSize && !atEOF {
 		return nil
 	}
-	return DetectWide(d.sample)
+	return DetectWide(sample)
 }
 
 // A utf8Detector notices when UTF-8 and a legacy code page are confused. A text that is read

@@ -41,7 +41,7 @@ func (o *Opener) firstSignIn(index *strmatch.SuffixArray, folding lookup.Folding
 	if found {
 		return mixed.sign(), nil
 	}
-	if o.hasNonASCIILetter && !isValidUTF8(index) {
+	if o.needsValidUTF8 && !isValidUTF8(index) {
 		return ErrNotUTF8, nil
 	}
 	missed := o.missedForms()

@@ -183,8 +183,10 @@ func (d *mixedDetector) inspect(chunk []byte, _ bool) error {
 // skip passes over chunk, and keeps the last sampleSize bytes of the text so far.
 func (d *mixedDetector) skip(chunk []byte) {
 	total := d.skipped + int64(len(d.recent)+len(chunk))
-	d.recent = append(d.recent, chunk[max(len(chunk)-sampleSize, 0):]...)
-	d.recent = slices.Delete(d.recent, 0, max(len(d.recent)-sampleSize, 0))
+	tail := chunk[max(len(chunk)-sampleSize, 0):]
+	excess := max(len(d.recent)+len(tail)-sampleSize, 0)
+	d.recent = slices.Delete(d.recent, 0, excess)
+	d.recent = append(d.recent, tail...)
 	d.skipped = total - int64(len(d.recent))
 }
 

@@ -26,6 +26,9 @@ type Search struct {
 	Options  []strmatch.Option
 	// Normalized means that the options match a pattern in every Unicode normal form.
 	Normalized bool
+	// Typographic means that the options match curly quotes and dashes. Windows code pages have
+	// those, so even an ASCII pattern can be hidden by one.
+	Typographic bool
 	// Secret means that a missed match would be a leak. Signs of a wide or mixed encoding are
 	// then errors, not warnings.
 	Secret bool
@@ -37,19 +40,19 @@ type Opener struct {
 	settings Settings
 	search   Search
 
-	hasNonASCIILetter bool                      // in some pattern
-	mixed             map[*Charset]*mixedSearch // by the charset that an input is read in
-	missedForms       func() *normalFormSearch  // built on first use
+	needsValidUTF8 bool                      // reading a code page as UTF-8, or the reverse, could hide a match
+	mixed          map[*Charset]*mixedSearch // by the charset that an input is read in
+	missedForms    func() *normalFormSearch  // built on first use
 }
 
 // NewOpener returns an Opener for a search.
 func NewOpener(settings Settings, search Search) *Opener {
 	o := &Opener{
-		settings:          settings,
-		search:            search,
-		hasNonASCIILetter: slices.ContainsFunc(search.Patterns, hasNonASCIILetter),
-		mixed:             map[*Charset]*mixedSearch{},
-		missedForms:       sync.OnceValue(func() *normalFormSearch { return newNormalFormSearch(search) }),
+		settings:       settings,
+		search:         search,
+		needsValidUTF8: search.Typographic || slices.ContainsFunc(search.Patterns, hasNonASCIILetter),
+		mixed:          map[*Charset]*mixedSearch{},
+		missedForms:    sync.OnceValue(func() *normalFormSearch { return newNormalFormSearch(search) }),
 	}
 	for _, c := range append([]*Charset{nil, settings.Default}, wideCharsets...) {
 		o.mixed[c] = newMixedSearch(search, c)
@@ -91,7 +94,7 @@ func (o *Opener) Open(r io.Reader, policy DamagePolicy, warn func(error)) (Text,
 	if err != nil {
 		return Text{}, err
 	}
-	if !c.IsWide() && o.hasNonASCIILetter {
+	if !c.IsWide() && o.needsValidUTF8 {
 		detector := &utf8Detector{readAs: c}
 		r = watch(r, detector.inspect, signs.minor)
 	}
