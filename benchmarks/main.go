@@ -65,6 +65,7 @@ var suites = []suite{
 	{"frequent", lookUpFrequent},
 	{"suffix-tree", suffixTree},
 	{"growth", growth},
+	{"tree", tree},
 }
 
 // A bench holds what the suites share.
