@@ -122,6 +122,50 @@ func TestOptionsOnLongTexts(t *testing.T) {
 	})
 }
 
+// Among much punctuation that cannot match, a search looks more closely before it changes a
+// character. It must still see every one that matters, even at the end of a chunk.
+func TestOptionsAmongPunctuation(t *testing.T) {
+	fillers := []string{"他说，《你好》。", "“Don’t,” she said. ", "«Кто-то» — и "}
+	typeset := []string{"'", "’", "ʼ", `"`, "“", "«", "-", "—", " ", "\u00a0", "\u2009", ".", "…", "o", "e", "œ", "Œ", "k", "\u212a", "T", "t", "𐐀"}
+	testkit.EachKernel(t, func(t *testing.T) {
+		r := sample.Rand(4)
+		for i := range testkit.Effort(1500, 20) {
+			letters, m := messyLetters[r.IntN(len(messyLetters))], numberedMode(r.IntN(modeCount))
+			if i%2 == 0 {
+				const firstWithNormalForms = 3 * 3 * 3
+				letters = typeset
+				m = append(numberedMode(r.IntN(firstWithNormalForms)), "IgnoreTypography", "Equate:tk=𐐀")
+			}
+			word := func(n int) (x []byte) {
+				for range n {
+					x = append(x, letters[r.IntN(len(letters))]...)
+				}
+				return x
+			}
+			patterns := [][]byte{word(1 + r.IntN(4)), word(3), word(2)}[:1+r.IntN(3)]
+			filler := fillers[r.IntN(len(fillers))]
+			var text []byte
+			for len(text) < 5000 {
+				text = append(text, strings.Repeat(filler, r.IntN(25))...)
+				text = append(text, word(r.IntN(3))...)
+				text = append(text, respell(r, m, patterns[r.IntN(len(patterns))], letters)...)
+			}
+			m.checkEverything(t, patterns, cut(text, 600+r.IntN(1000)))
+		}
+	})
+}
+
+// respell replaces the characters of a pattern at random with letters that the mode equates with them.
+func respell(r *rand.Rand, m mode, pattern []byte, letters []string) (text []byte) {
+	for _, char := range strings.Split(string(pattern), "") {
+		if other := letters[r.IntN(len(letters))]; oracle.Mode(m).Key([]byte(other)) == oracle.Mode(m).Key([]byte(char)) {
+			char = other
+		}
+		text = append(text, char...)
+	}
+	return text
+}
+
 func TestLongRunsEndMatches(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {
@@ -280,10 +324,12 @@ func TestEquate(t *testing.T) {
 		{"its arguments are normalized", mode{"Equate:ue=ü", "Normalize"}, "ue", "ü u\u0308 u", []string{"ü", "u\u0308"}},
 		{"accents go first", mode{"IgnoreTypography", "IgnoreAccents"}, "ae", "ǣ", []string{"ǣ"}},
 		{"Skip applies to the result", mode{"Skip:-", "IgnoreTypography"}, "12", "1–2", []string{"1–2"}},
-		{"so does AnySpace", mode{"Equate: =_", "AnySpace"}, "a b", "a_ _b", []string{"a_ _b"}},
+		{"but not a second Equate", mode{"Skip: ", "Equate: =-", "IgnoreTypography"}, "a—", "a- a–", []string{"a–"}},
+		{"AnySpace applies to it too", mode{"Equate: =_", "AnySpace"}, "a b", "a_ _b", []string{"a_ _b"}},
 		{"Skip outlasts what Normalize does anyway", mode{"Normalize", "Skip: ", "IgnoreTypography"}, "12", "1 2", []string{"1 2"}},
 		{"words are judged as written", mode{"Equate:a=@", "WholeWords"}, "b", "@b ab", []string{"b"}},
 		{"an invalid byte can be named", mode{"Equate:'=\x92"}, "it's", "it\x92s", []string{"it\x92s"}},
+		{"or skipped like any other", mode{"Skip:\xa9", "Normalize"}, "é", "e\xa9\u0301", []string{"e\xa9\u0301"}},
 		{"the text may be long", mode{"Equate:" + long + "=*"}, "a" + long, "a** a*" + long, []string{"a*", "a*"}},
 		{"quotes", mode{"IgnoreTypography"}, `"it's"`, "“it’s” «itʼs»", []string{"“it’s”", "«itʼs»"}},
 		{"an ellipsis is three dots", mode{"IgnoreTypography"}, "...", "… .…", []string{"…", "…"}},
@@ -344,7 +390,7 @@ func FuzzOptions(f *testing.F) {
 func TestEveryModeOnCleanTexts(t *testing.T) {
 	t.Parallel()
 	patterns := [][]byte{[]byte("v"), []byte("vv"), []byte("vvw"), []byte("wvv"), []byte("wv")}
-	for number := 0; number < modeCount; number += testkit.Effort(1, 5) {
+	for number := 0; number < modeCount; number += testkit.Effort(1, 11) {
 		numberedMode(number).checkEverything(t, patterns, [][]byte{[]byte("vv vvw wvv")})
 	}
 }

@@ -44,6 +44,7 @@ var suites = []suite{
 	{"bytes", byteSets},
 	{"options", options},
 	{"normal", normal},
+	{"typography", typography},
 	{"wrapped", wrapped},
 	{"lines", lines},
 	{"set-hostile", setHostile},

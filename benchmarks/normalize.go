@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode"
 
 	"golang.org/x/text/language"
@@ -116,7 +117,59 @@ func normal(b *bench) error {
 	if err != nil {
 		return err
 	}
+	if err := b.fewWords(texts[len(texts)-1]); err != nil {
+		return err
+	}
 	return b.collated(append(slices.Clip(texts), b.texts[0]))
+}
+
+// fewWords shows what Normalize adds to a search that is fast without it.
+func (b *bench) fewWords(source text) error {
+	t := b.table("Normalize, against an exact search", "GB/s")
+	defer t.close()
+	for _, size := range []int{1, 10, 100} {
+		d, ok := b.wordsOf(source, size)
+		if !ok {
+			continue
+		}
+		err := t.row(d.name, gigabytes(len(d.text)),
+			listEntrant("Normalize", must(strmatch.NewSet(d.patterns, strmatch.Normalize())), d.text),
+			selfChecked(listEntrant("exact", must(strmatch.NewSet(d.patterns)), d.text)))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// typography compares IgnoreTypography with IgnoreCase, on English as it is typed and as it is
+// typeset. The phrases have the characters that IgnoreTypography must look for.
+func typography(b *bench) error {
+	t := b.table("IgnoreTypography, against IgnoreCase", "GB/s")
+	defer t.close()
+	typesetter := strings.NewReplacer("'", "’", ` "`, " “", `"`, "”", "--", "—", "...", "…")
+	typed := b.texts[0]
+	typeset := text{name: "typeset", whole: []byte(typesetter.Replace(string(typed.head())))}
+	for _, source := range []text{typed, typeset} {
+		var lists []dictionary
+		for _, size := range []int{1, 10, 1000} {
+			if d, ok := b.wordsOf(source, size); ok {
+				lists = append(lists, d)
+			}
+		}
+		for _, phrase := range []string{"it's", "well-known", "Caesar", "of the", `"the`} {
+			lists = append(lists, dictionary{name: source.name + " " + phrase, patterns: [][]byte{[]byte(phrase)}, text: source.head()})
+		}
+		for _, d := range lists {
+			err := t.row(d.name, gigabytes(len(d.text)),
+				listEntrant("IgnoreTypography", must(strmatch.NewSet(d.patterns, strmatch.IgnoreTypography())), d.text),
+				selfChecked(listEntrant("IgnoreCase", must(strmatch.NewSet(d.patterns, strmatch.IgnoreCase())), d.text)))
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // collated compares a search that ignores case and accents with x/text's search by collation.

@@ -1,26 +1,26 @@
 package normalize
 
 import (
-	"slices"
-	"unicode"
 	"unicode/utf8"
 
-	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
-	"github.com/strmatch/strmatch/internal/text/char"
-	"github.com/strmatch/strmatch/internal/view"
 )
 
-// A detector finds the characters of a text that may have to change. It is a Teddy prefilter
-// on the first two bytes of those characters. It has false positives, but misses none. The
-// zero value is empty, and must not be used to scan.
-type detector struct{ simd.Prefilter }
+// A detector finds the characters of a text that may have to change. It has false positives, but
+// misses none. The zero value is empty, and must not be used to scan.
+type detector struct {
+	// coarse is a Teddy prefilter on the first two bytes of those characters.
+	coarse simd.Prefilter
+	// fine is a Teddy with more probes, for texts in which coarse passes too much. It reads either
+	// the third byte too, or the neighbouring characters (neighbours.go). It may have no probes.
+	fine simd.Prefilter
+}
 
-// Teddy passes a position if one of its eight buckets allows both the first and the second
-// byte. So the characters in a bucket cause false positives for one another. The buckets are
-// assigned by lead byte, to keep the common scripts apart from the leads under which very many
-// characters change. The assignment is a guess. Against dealing the leads out in turn, it is
-// 1.4 times as fast for Czech with Normalize and for Russian with IgnoreAccents, but up to 4
+// The coarse Teddy passes a position if one of its eight buckets allows both the first and the
+// second byte. So the characters in a bucket cause false positives for one another. The buckets
+// are assigned by lead byte, to keep the common scripts apart from the leads under which very
+// many characters change. The assignment is a guess. Against dealing the leads out in turn, it
+// is 1.4 times as fast for Czech with Normalize and for Russian with IgnoreAccents, but up to 4
 // times as slow for Czech with IgnoreCase, where the three Latin leads share a bucket.
 const (
 	anySecondByte   = 1 << iota // ASCII, and the leads D2 to DF; only the first byte is tested
@@ -33,7 +33,7 @@ const (
 	eastAsianBucket             // E3 to EE
 )
 
-// bucketOf returns the bucket for the characters that start with a byte.
+// bucketOf returns the coarse bucket for the characters that start with a byte.
 func bucketOf(lead byte) uint8 {
 	switch {
 	case lead < utf8.RuneSelf || 0xd2 <= lead && lead <= 0xdf:
@@ -54,229 +54,145 @@ func bucketOf(lead byte) uint8 {
 	return eastAsianBucket
 }
 
-func (d *detector) isEmpty() bool { return d.Len() == 0 }
+// A normal form changes rare characters that start with the same two bytes as common punctuation:
+// the zero-width space as “ does, and a tone mark as 。 does. A Teddy on three bytes tells them
+// apart, which makes a search for a word in Chinese with Normalize 7 times as fast.
+//
+// A bucket passes every combination of the nibbles of its members. These buckets were chosen
+// from the code charts so that no such combination spells the punctuation of Chinese or English.
+const (
+	twoByteBucket        = 1 << iota // most characters of two bytes
+	softHyphenBucket                 // the leads C2 and D2, kept apart for the no-break space
+	punctuationBucket                // E2 80
+	otherSymbolsBucket               // the rest of E2
+	cjkPunctuationBucket             // E3 80 to E3 82, and the full-width signs in EF BC
+	compatibilityBucket              // the rest of E3, and EF up to EF AF
+	wideFormsBucket                  // the rest of EF, F3, and the circled letters in E2 90 to E2 9F
+	otherScriptsBucket
+)
 
-// addPair makes d detect two bytes in a row. In the bucket anySecondByte, second is ignored.
-func (d *detector) addPair(first, second byte, bucket uint8) {
-	if d.isEmpty() {
-		d.Prefilter = simd.NewTeddy([]int{0, 1}, false)
-		d.AllowAll(1, anySecondByte)
+// fineBucketOf returns the fine bucket for the characters that start with two bytes.
+func fineBucketOf(lead, second byte) uint8 {
+	switch {
+	case lead == 0xc2 || lead == 0xd2:
+		return softHyphenBucket
+	case lead < 0xe0:
+		return twoByteBucket
+	case lead == 0xe2 && second == 0x80:
+		return punctuationBucket
+	case lead == 0xe2 && second>>4 == 9:
+		return wideFormsBucket
+	case lead == 0xe2:
+		return otherSymbolsBucket
+	case lead == 0xe3 && second <= 0x82 || lead == 0xef && second == 0xbc:
+		return cjkPunctuationBucket
+	case lead == 0xe3 || lead == 0xef && second < 0xb0:
+		return compatibilityBucket
+	case lead == 0xef || lead == 0xf3:
+		return wideFormsBucket
 	}
-	d.Allow(0, first, bucket)
-	d.Allow(1, second, bucket)
+	return otherScriptsBucket
+}
+
+// newThreeByteDetector returns an empty detector whose fine Teddy reads three bytes.
+func newThreeByteDetector() detector {
+	d := detector{fine: simd.NewTeddy([]int{0, 1, 2}, false)}
+	d.fine.AllowAll(2, twoByteBucket|softHyphenBucket|wideFormsBucket|otherScriptsBucket)
+	return d
+}
+
+func (d *detector) isEmpty() bool { return d.coarse.Len() == 0 }
+func (d *detector) hasFine() bool { return d.fine.Len() > 0 }
+
+func (d *detector) clone() detector { return detector{coarse: d.coarse.Clone(), fine: d.fine.Clone()} }
+
+// addChar makes d detect c. Beyond the Basic Multilingual Plane, d then detects every character
+// that starts with the same two bytes.
+func (d *detector) addChar(c rune) {
+	var encoded [utf8.UTFMax]byte
+	if utf8.EncodeRune(encoded[:], c) == 1 {
+		d.addByte(encoded[0])
+		return
+	}
+	d.allowCoarse(encoded[0], encoded[1], bucketOf(encoded[0]))
+	if d.hasFine() {
+		bucket := fineBucketOf(encoded[0], encoded[1])
+		for probe := range d.fine.Len() {
+			d.fine.Allow(probe, encoded[probe], bucket)
+		}
+	}
 }
 
 // addByte makes d detect a byte, whatever follows it.
 func (d *detector) addByte(c byte) { d.addPair(c, 0, anySecondByte) }
 
-// addChar makes d detect c, and every character that starts with the same two bytes.
-func (d *detector) addChar(c rune) {
-	var encoded [utf8.UTFMax]byte
-	utf8.EncodeRune(encoded[:], c)
-	d.addPair(encoded[0], encoded[1], bucketOf(encoded[0]))
+// addPair makes d detect two bytes in a row. In the bucket anySecondByte, second is ignored.
+// The fine Teddy has buckets only for whole characters, so d gives it up.
+func (d *detector) addPair(first, second byte, bucket uint8) {
+	d.allowCoarse(first, second, bucket)
+	d.fine = simd.Prefilter{}
 }
 
-// buildDetector makes r detect every character that may have to change in a search for some
-// patterns. It is given their canonical forms, end to end.
-func (r *Rules) buildDetector(patterns []byte) {
-	d := &r.detector
-	var inPatterns alphabet
-	if r.forms != nil || r.namedRunes != nil {
-		for _, c := range view.String(patterns) {
-			inPatterns.add(lowerASCII(c))
-		}
+func (d *detector) allowCoarse(first, second byte, bucket uint8) {
+	if d.isEmpty() {
+		d.coarse = simd.NewTeddy([]int{0, 1}, false)
+		d.coarse.AllowAll(1, anySecondByte)
 	}
-	s := segmenter{eq: &r.equivalence}
+	d.coarse.Allow(0, first, bucket)
+	d.coarse.Allow(1, second, bucket)
+}
+
+// findsNothing reports whether a whole text is known to have nothing to detect, after one scan.
+func (d *detector) findsNothing(text []byte) bool {
+	teddy := &d.coarse
+	if d.hasFine() {
+		teddy = &d.fine
+	}
+	var hits [simd.MinHits]simd.Hit
+	next, found := teddy.Scan(text, 0, len(text), hits[:])
+	return found == 0 && next == len(text)
+}
+
+// A detection is a detector at work on one piece of a text. It starts with the coarse Teddy. If
+// that has many hits, it gives the fine one a trial on the same bytes, once.
+type detection struct {
+	*detector
+	hasTried, usesFine bool
+}
+
+// With fewer hits than one in sparseGap bytes, a further probe costs more than it can save. On
+// Zen 3, a probe takes 30 ns for this many bytes, and so does a hit.
+const sparseGap = 1024
+
+// trialHits is the room for hits in a trial. It is a guess: enough to judge by, yet a small part
+// of a piece, since those bytes are scanned three times.
+const trialHits = 12
+
+// scan is as [simd.Prefilter.Scan]. There must be room for trialHits.
+func (d *detection) scan(text []byte, from, to int, hits []simd.Hit) (next, found int) {
+	// The fine Teddy must not judge by bytes that are gone, or have yet to come.
+	fineFrom, fineTo := max(from, 1), min(to, len(text)-utf8.UTFMax)
+	if d.usesFine && from == fineFrom && from < fineTo {
+		return d.fine.Scan(text, from, fineTo, hits)
+	}
+	if d.hasTried || !d.hasFine() {
+		return d.coarse.Scan(text, from, to, hits)
+	}
+	next, found = d.coarse.Scan(text, from, to, hits[:trialHits])
+	isDense := found >= simd.MinHits && found*sparseGap > next-from
+	if !isDense {
+		return next, found
+	}
+
+	d.hasTried = true
+	var fineHits [trialHits]simd.Hit
+	_, fineFound := d.fine.Scan(text, from, next, fineHits[:])
+	d.usesFine = 2*fineFound <= found
 	switch {
-	case r.forms != nil:
-		d.Prefilter = r.formChanges().contextual.Clone()
-		r.detectFormChanges(&s, &inPatterns)
-	case r.folding == spec.Unicode:
-		r.detectCaseVariants(view.String(patterns))
+	case !d.usesFine:
+		return next, found
+	case from < fineFrom:
+		return d.coarse.Scan(text, from, fineFrom, hits)
 	}
-	for _, c := range r.namedRunes {
-		if c >= char.Invalid {
-			continue // escapesInvalid is set
-		}
-		r.detectIfNeeded(&s, c, &inPatterns)
-		for variant := unicode.SimpleFold(c); variant != c; variant = unicode.SimpleFold(variant) {
-			r.detectIfNeeded(&s, variant, &inPatterns)
-		}
-	}
-	if r.anySpace {
-		// Every other white space character shares its first two bytes with one of these.
-		for _, c := range "\t\n\v\f\r\u0085\u00a0\u1680\u2000\u205f\u3000" {
-			d.addChar(c)
-		}
-		d.addPair(' ', ' ', indicBucket) // a lone space is canonical
-	}
-	if r.changesASCII {
-		for c := range byte(utf8.RuneSelf) {
-			if r.skip.ascii.Has(c) || r.lowersASCII && 'A' <= c && c <= 'Z' {
-				d.addByte(c)
-			}
-		}
-	}
-	if r.escapesInvalid {
-		for c := utf8.RuneSelf; c <= 0xff; c++ {
-			d.addByte(byte(c))
-		}
-	}
-}
-
-// detectIfNeeded makes r detect c, if c changes in a way that can matter to the patterns.
-func (r *Rules) detectIfNeeded(s *segmenter, c rune, inPatterns *alphabet) {
-	m, seg := computeMapping(s, c)
-	if m.action() == keep {
-		return
-	}
-	first, _ := utf8.DecodeRune(s.canonical)
-	// A control character that is left alone would not be held back for the marks after it.
-	needsContext := len(s.canonical) == 0 || s.mayJoinPrevious(seg) || s.mayJoinNextUnseen(seg) || c < ' '
-	if needsContext || inPatterns.mayHave(lowerASCII(first)) || inPatterns.mayHave(lowerASCII(c)) {
-		r.detector.addChar(c)
-	}
-}
-
-// detectCaseVariants makes r detect the characters that fold to those of chars. It leaves
-// out ASCII, which is either folded by the search or detected as a whole.
-func (r *Rules) detectCaseVariants(chars string) {
-	canRemap := r.foldsOnly() && !r.escapesInvalid && simd.Active() == simd.AVX512
-	// Passing over repeats makes compiling 1,000 Russian words 1.4 times as fast.
-	var seen alphabet
-	for _, c := range chars {
-		if !seen.add(c) {
-			continue
-		}
-		for variant := unicode.SimpleFold(c); variant != c; variant = unicode.SimpleFold(variant) {
-			if variant < utf8.RuneSelf {
-				continue
-			}
-			r.detector.addChar(variant)
-			if canRemap && utf8.RuneLen(c) == 2 {
-				if r.remap == nil {
-					r.remap = new(simd.Remap)
-				}
-				r.remap.Add(variant, c)
-			}
-		}
-	}
-}
-
-// detectFormChanges makes r detect the characters that the normal form changes.
-//
-// It leaves out a character if the patterns have neither that character nor the first one of
-// its canonical form, since it is then in no match either way. That makes a search for one
-// Russian word with IgnoreAccents up to 20 times as fast.
-func (r *Rules) detectFormChanges(s *segmenter, inPatterns *alphabet) {
-	// The list of changes does not know what the other options do to these runes.
-	var named alphabet
-	for _, c := range r.namedRunes {
-		named.add(c)
-		if isLeadingJamo(c) || isLaterJamo(c) {
-			for syllable := rune(firstSyllable); syllable < endOfSyllables; syllable += 64 {
-				r.detector.addChar(syllable)
-			}
-		}
-	}
-	if r.anySpace {
-		named.add(' ')
-	}
-	hasNamed := r.anySpace || r.namedRunes != nil
-
-	for _, change := range r.formChanges().simple {
-		switch {
-		case hasNamed && slices.ContainsFunc(change.runes, named.mayHave):
-			r.detectIfNeeded(s, change.from, inPatterns)
-		case change.isKept:
-		case inPatterns.mayHave(lowerASCII(change.to)) || inPatterns.mayHave(change.from):
-			r.detector.addChar(change.from)
-		}
-	}
-}
-
-// The Hangul syllables are in this range.
-const firstSyllable, endOfSyllables = 0xac00, 0xd7a4
-
-// An alphabet is a set of characters. It is exact only in the Basic Multilingual Plane.
-type alphabet struct {
-	bmp       [(maxBMP + 1) / 64]uint64
-	beyondBMP bool
-}
-
-// add adds c, and reports whether c may be new.
-func (a *alphabet) add(c rune) bool {
-	if c > maxBMP {
-		a.beyondBMP = true
-		return true
-	}
-	if a.mayHave(c) {
-		return false
-	}
-	a.bmp[uint16(c)/64] |= 1 << (uint16(c) % 64)
-	return true
-}
-
-// mayHave reports whether c may have been added.
-func (a *alphabet) mayHave(c rune) bool {
-	if c > maxBMP {
-		return a.beyondBMP
-	}
-	return a.bmp[uint16(c)/64]>>(uint16(c)%64)&1 != 0
-}
-
-// formChanges lists the characters that a normal form and a case folding change.
-type formChanges struct {
-	// contextual detects the characters that matter to every pattern, because they are skipped
-	// or may join the character before them.
-	contextual detector
-	// simple lists the others.
-	simple []charChange
-}
-
-// A charChange is a character, and the first character of its canonical form.
-type charChange struct {
-	from, to rune
-	runes    []rune // its decomposition, folded
-	isKept   bool   // it decomposes, but is composed again
-}
-
-// formChanges returns the changes that e's normal form and case folding make, apart from its
-// other options. They are listed on first use, once for the whole program.
-func (e *equivalence) formChanges() *formChanges {
-	return e.shared().changes.Get(func() *formChanges {
-		return listFormChanges(&equivalence{folding: e.folding, forms: e.forms, ignoreAccents: e.ignoreAccents})
-	})
-}
-
-func listFormChanges(eq *equivalence) *formChanges {
-	changes := new(formChanges)
-	s := segmenter{eq: eq}
-	for c := rune(utf8.RuneSelf); c <= maxBMP; c++ {
-		// Han ideographs and Hangul syllables never change, and surrogates are not characters.
-		if 0x3400 <= c && c < 0xa000 || 0xac00 <= c && c < 0xe000 {
-			continue
-		}
-		m, seg := computeMapping(&s, c)
-		switch {
-		case m.action() == keep && len(s.runes) == 1:
-		case len(s.canonical) == 0 || s.mayJoinPrevious(seg):
-			changes.contextual.addChar(c)
-		default:
-			first, _ := utf8.DecodeRune(s.canonical)
-			changes.simple = append(changes.simple, charChange{
-				from: c, to: first, runes: eq.foldAll(slices.Clone(s.runes)), isKept: m.action() == keep,
-			})
-		}
-	}
-
-	// Beyond that plane, 4,096 characters share their first two bytes. Each such block that may
-	// have a change is detected whole.
-	const blockSize, compatibilityIdeographs, tagsAndSelectors = 0x1000, 0x2f800, 0xe0000
-	for c := rune(0x10000); c < 0x20000; c += blockSize {
-		changes.contextual.addChar(c)
-	}
-	changes.contextual.addChar(compatibilityIdeographs)
-	changes.contextual.addChar(tagsAndSelectors)
-	return changes
+	return d.scan(text, from, to, hits)
 }

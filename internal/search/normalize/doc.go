@@ -41,14 +41,16 @@
 // # The parts
 //
 // Two types define the canonical form, plainly and slowly. An equivalence (equivalence.go)
-// says what becomes of each rune. A segmenter (segment.go) finds where a segment ends, and
-// puts its canonical form together. A new option that equates characters belongs in these two,
-// and must also tell the detector which characters it changes.
+// says what becomes of each rune, including those that Skip and Equate name (equate.go). A
+// segmenter (segment.go) finds where a segment ends, and puts its canonical form together
+// (canonical.go). A new option that equates characters belongs in these two, and must also tell
+// the detector which characters it changes (changes.go).
 //
 // The rest is there to call the segmenter as seldom as possible:
 //
 //   - [Rules] (rules.go) are the options, compiled for a list of patterns.
 //   - A detector (detect.go) finds the few characters that may have to change, with a vector scan.
+//     Where that finds too many, it reads more of each character, or its neighbours (neighbours.go).
 //   - A mappingTable (mapping.go) caches the canonical form of single characters.
 //   - A [Normalizer] (normalizer.go) converts one text, a piece at a time. It visits what the
 //     detector finds (scan.go), drops skipped ASCII in bulk (strip.go), and answers questions

@@ -19,9 +19,9 @@ import (
 
 // A skipSet holds the characters that count as nothing.
 type skipSet struct {
-	runes    []rune        // folded and sorted
+	runes    []rune        // folded and sorted; they may include invalid bytes
 	ascii    simd.ASCIISet // the ASCII bytes that fold to a member of runes
-	segments []string      // canonical forms, which include those of invalid bytes
+	segments []string      // the canonical forms of characters that decompose to several runes
 }
 
 func (s *skipSet) isEmpty() bool { return s.runes == nil && s.segments == nil }
@@ -105,7 +105,7 @@ func listNamed(e equivalence, equations spec.Equations) map[string]namedChar {
 }
 
 func (s *skipSet) add(form string, c namedChar) {
-	if len(c.runes) > 1 || c.runes[0] >= char.Invalid {
+	if len(c.runes) > 1 {
 		s.segments = append(s.segments, form)
 		return
 	}
@@ -131,12 +131,28 @@ func (s *equateSet) add(e *equivalence, form string, c namedChar, to []rune) {
 	s.changesSpace = s.changesSpace || unicode.IsSpace(first) && c.to != " "
 }
 
+// retain removes the single runes that are not wanted. If none of the others expands, a search
+// need not check that its matches take whole characters.
+func (s *equateSet) retain(wanted func(rune) bool) {
+	s.expands = len(s.segments) > 0
+	for c, to := range s.runes {
+		if !wanted(c) {
+			delete(s.runes, c)
+		} else if len(to) > 1 {
+			s.expands = true
+		}
+	}
+}
+
 // runesOf returns the runes that appendRunes gives for all the characters of a text.
 func (e *equivalence) runesOf(text string) (runes []rune) {
 	for _, c := range char.UTF8.Append(nil, []byte(text)) {
 		runes, _ = e.appendRunes(runes, c)
 	}
-	return e.mergeSpaces(runes)
+	if e.anySpace {
+		return mergeSpaces(runes, 0)
+	}
+	return runes
 }
 
 // foldAll folds some runes in place, and returns them.

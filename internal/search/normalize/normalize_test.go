@@ -21,6 +21,8 @@ var (
 	anySpace       = spec.Options{AnySpace: true}
 	skipHyphens    = spec.Options{Skip: "-"}
 	skipBytewise   = spec.Options{Skip: "-", SkipBytes: true}
+	typography     = spec.Options{Equate: spec.Equation("'", "’") + spec.Equation(`"`, "“”") +
+		spec.Equation(" ", "\u2009") + spec.Equation("oe", "œ")}
 )
 
 // compile returns the rules for one pattern, and its canonical form.

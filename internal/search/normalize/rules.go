@@ -20,6 +20,8 @@ type Rules struct {
 	equivalence
 	mappings *mappingTable
 	detector detector
+	// endsStrip detects what dropping skipped ASCII in bulk would get wrong. It may be nil.
+	endsStrip *simd.Prefilter
 	// remap holds the changes of case that an AVX-512 kernel can make in bulk. It may be nil.
 	remap *simd.Remap
 
@@ -60,7 +62,7 @@ func New(patterns [][]byte, opts *spec.Options, lowerASCII bool) (r *Rules, cano
 		}
 	}
 	r.checksFlags = r.forms != nil && words.MayHaveFlag(all)
-	r.buildDetector(all)
+	r.buildDetector(all, canonical)
 	if r.detector.isEmpty() {
 		return nil, canonical, maxLen
 	}
@@ -189,9 +191,7 @@ func (r *Rules) IsCanonical(text []byte) bool {
 	if len(text) == 0 || !r.changesASCII && simd.ASCIIPrefix(text) == len(text) {
 		return true
 	}
-	var hits [simd.MinHits]simd.Hit
-	next, found := r.detector.Scan(text, 0, len(text), hits[:])
-	return found == 0 && next == len(text)
+	return r.detector.findsNothing(text)
 }
 
 // Expands reports whether a segment may have several characters in its canonical form, so that
@@ -218,7 +218,10 @@ func (r *Rules) Size() int {
 	if r == nil {
 		return 0
 	}
-	size := r.detector.Size()
+	size := r.detector.coarse.Size() + r.detector.fine.Size()
+	if r.endsStrip != nil {
+		size += r.endsStrip.Size()
+	}
 	if r.remap != nil {
 		size += simd.RemapSize
 	}

@@ -29,20 +29,26 @@ func (n *Normalizer) scan(start, end int) bool {
 	n.work.scanned += end - start
 	n.visitedEnd = start
 
-	// The first scan stops soon after its first hit, so that scanRemapped can take over there.
 	var hits [hitsPerScan]simd.Hit
-	pos, found := r.detector.Scan(text, start, end, hits[:simd.MinHits])
-	if found > 0 && r.remap != nil && r.remap.Helps() && end-pos >= MinPiece {
-		n.scanRemapped(hits[0].Pos, end)
-		return true
-	}
-	for n.visitHits(hits[:found]) {
-		if pos >= end {
+	if r.remap != nil && r.remap.Helps() {
+		// This scan stops soon after its first hit, so that scanRemapped can take over there.
+		pos, found := r.detector.coarse.Scan(text, start, end, hits[:simd.MinHits])
+		if found > 0 && end-pos >= MinPiece {
+			n.scanRemapped(hits[0].Pos, end)
 			return true
 		}
-		pos, found = r.detector.Scan(text, pos, end, hits[:])
+		n.visitHits(hits[:found]) // no segment is incomplete if only case changes
+		start = pos
 	}
-	return false
+	detection := detection{detector: &r.detector}
+	for pos := start; pos < end; {
+		var found int
+		pos, found = detection.scan(text, pos, end, hits[:])
+		if !n.visitHits(hits[:found]) {
+			return false
+		}
+	}
+	return true
 }
 
 // visitHits changes the characters that start at some detected positions.
@@ -195,7 +201,7 @@ func (n *Normalizer) scanRemapped(start, end int) {
 	var hits [hitsPerScan]simd.Hit
 	for pos := 0; pos < len(remapped); {
 		var found int
-		pos, found = n.rules.detector.Scan(remapped, pos, len(remapped), hits[:])
+		pos, found = n.rules.detector.coarse.Scan(remapped, pos, len(remapped), hits[:])
 		n.visitHits(hits[:found]) // no segment is incomplete if only case changes
 	}
 	b.copyTo(len(remapped))

@@ -57,7 +57,7 @@ func (s *segmenter) read(text []byte, start, limit int) segment {
 		if s.eq.canExtend(s.runes[len(s.runes)-1]) {
 			s.extend(&seg, text, start, limit)
 		}
-		if !s.replaceWhole(text[start:seg.keptEnd]) {
+		if s.eq.equated.runes == nil || !s.replaceWhole(text[start:seg.keptEnd]) {
 			s.canonicalize(s.runes)
 		}
 	}
@@ -69,7 +69,12 @@ func (s *segmenter) read(text []byte, start, limit int) segment {
 
 // isSkipped reports whether s.canonical is skipped where it is a whole segment.
 func (s *segmenter) isSkipped() bool {
-	return slices.ContainsFunc(s.eq.skip.segments, func(form string) bool { return form == string(s.canonical) })
+	for _, form := range s.eq.skip.segments {
+		if form == string(s.canonical) {
+			return true
+		}
+	}
+	return false
 }
 
 // replaceWhole reports whether Skip or Equate names a segment as a whole. If so, it sets
@@ -77,7 +82,7 @@ func (s *segmenter) isSkipped() bool {
 // have changed s.runes.
 func (s *segmenter) replaceWhole(segment []byte) bool {
 	eq := s.eq
-	if eq.equated.isEmpty() || len(eq.equated.segments)+len(eq.skip.segments) == 0 {
+	if len(eq.equated.segments)+len(eq.skip.segments) == 0 {
 		return false
 	}
 	s.unequated = s.unequated[:0]

@@ -33,6 +33,17 @@ func simpleFold(r rune) rune {
 	return best
 }
 
+// withCaseVariants returns a list of some runes and all their case variants.
+func withCaseVariants(runes []rune) (all []rune) {
+	for _, r := range runes {
+		all = append(all, r)
+		for variant := unicode.SimpleFold(r); variant != r; variant = unicode.SimpleFold(variant) {
+			all = append(all, variant)
+		}
+	}
+	return all
+}
+
 // longestCaseVariant returns the size in bytes of the longest case variant of r.
 func longestCaseVariant(r rune) int {
 	longest := utf8.RuneLen(r)

@@ -2,6 +2,7 @@ package normalize
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -51,6 +52,41 @@ func TestSkippedASCIIIsDroppedInBulk(t *testing.T) {
 			assert.Zero(t, runRepeated(opts, "ACGT", "GATTACA-").work.scanned)
 		}
 	})
+}
+
+func TestSkippedASCIIIsDroppedInBulkAmongOtherScripts(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		assert.Less(t, runRepeated(skipHyphens, "кто", "кто-то ").work.scanned, repeats/10)
+	})
+}
+
+func TestCharactersThatCanBeInNoMatchAreNotRewritten(t *testing.T) {
+	testkit.EachKernel(t, func(t *testing.T) {
+		for _, c := range []struct {
+			opts          spec.Options
+			pattern, line string
+		}{
+			{normalForm, "世界", "他说，“你好，世界。”\u00a0"},
+			{normalForm, "Debian", "《你好》，世界。──"},
+			{typography, "it's", "“Don’t,” she said. "},
+			{typography, "of the", "“Don’t,” she said. "},
+			{typography, `"Yes"`, "“Don’t,” she said. "},
+		} {
+			r, _ := compile(c.opts, c.pattern)
+			// The ends of a text are left to the coarse Teddy.
+			n, _ := run(r, []byte("Start "+strings.Repeat(c.line, repeats)+" the end"))
+			assert.Zero(t, cap(n.builder.out), c.pattern)
+			assert.Less(t, n.work.visited, repeats/10, c.pattern)
+			assert.True(t, r.IsCanonical([]byte(c.line)), c.pattern)
+		}
+	})
+}
+
+func TestEquationsThatNoPatternUsesAreDropped(t *testing.T) {
+	r, _ := compile(typography, "government")
+	assert.Nil(t, r)
+	r, _ = compile(typography, "of the")
+	assert.False(t, r.Expands())
 }
 
 func TestMappingsAreCached(t *testing.T) {

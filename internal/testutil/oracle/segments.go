@@ -144,7 +144,7 @@ func (m Mode) segments(text string, limit int) []segment {
 		}
 		end = start + size
 		char := text[start:end]
-		if size == 1 && r >= utf8.RuneSelf && named[invalidPrefix+char] == "" {
+		if _, isNamed := named[invalidPrefix+char]; size == 1 && r >= utf8.RuneSelf && !isNamed {
 			all = append(all, segment{start: start, end: end, key: invalidPrefix + char})
 			keptEnd = end
 			continue
