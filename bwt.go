@@ -3,6 +3,7 @@ package strmatch
 import (
 	"fmt"
 
+	"github.com/strmatch/strmatch/internal/index/bwt"
 	"github.com/strmatch/strmatch/internal/view"
 )
 
@@ -41,35 +42,9 @@ func InverseBWT[T Text](last T, primary int) (T, error) {
 	if primary < 0 || primary > n {
 		return none, fmt.Errorf("strmatch: no transform of %d letters has the primary rank %d", n, primary)
 	}
-	// Putting the same letter before two suffixes keeps their order. So a counting sort of
-	// last gives longer[i], the rank of the suffix that begins with the letter last[i].
-	var next [256]int
-	for i := range n {
-		next[last[i]]++
-	}
-	rank := 1
-	for c, count := range next {
-		next[c] = rank
-		rank += count
-	}
-	longer := make([]int, n)
-	for i := range n {
-		longer[i] = next[last[i]]
-		next[last[i]]++
-	}
-	// Rebuild x from its end, by going from the empty suffix to ever longer ones. In a true
-	// transform the walk visits every other suffix before it reaches all of x.
-	x := make([]byte, n)
-	rank = 0
-	for i := n - 1; i >= 0; i-- {
-		if rank == primary {
-			return none, fmt.Errorf("strmatch: not a Burrows-Wheeler transform: only %d of its %d letters join up", n-1-i, n)
-		}
-		if rank > primary {
-			rank-- // last has no entry for the primary rank
-		}
-		x[i] = last[rank]
-		rank = longer[rank]
+	x := bwt.Invert(view.Bytes(last), primary)
+	if len(x) < n {
+		return none, fmt.Errorf("strmatch: not a Burrows-Wheeler transform: only %d of its %d letters join up", len(x), n)
 	}
 	return view.Own[T](x), nil
 }

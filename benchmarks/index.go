@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"index/suffixarray"
 	"sync"
+	"time"
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
@@ -92,6 +93,36 @@ func readIndex(b *bench) error {
 		if err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// lcpAndBWT times building the LCP table, and inverting the Burrows-Wheeler transform.
+func lcpAndBWT(b *bench) error {
+	t := b.table("LCP table and inverse BWT of 4 MiB", "")
+	defer t.close()
+	for _, source := range b.texts {
+		if !b.only.MatchString(source.name) {
+			continue
+		}
+		text := source.head()
+		last, primary := strmatch.BWT(text)
+		lcp, inverse := time.Hour, time.Hour
+		for range b.rounds {
+			array := strmatch.NewSuffixArray(text) // an array builds its table only once
+			start := time.Now()
+			array.LCP(0)
+			lcp = min(lcp, time.Since(start))
+
+			start = time.Now()
+			restored := must(strmatch.InverseBWT(last, primary))
+			inverse = min(inverse, time.Since(start))
+			if !bytes.Equal(restored, text) {
+				return fmt.Errorf("%s: InverseBWT did not restore the text", source.name)
+			}
+		}
+		size := megabytes(len(text))
+		t.add(source.name, []string{"LCP table, MB/s", "InverseBWT, MB/s"}, []float64{size / lcp.Seconds(), size / inverse.Seconds()})
 	}
 	return nil
 }

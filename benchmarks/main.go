@@ -62,6 +62,7 @@ var suites = []suite{
 	{"distance", distance},
 	{"suffix-array", suffixArray},
 	{"read", readIndex},
+	{"lcp-bwt", lcpAndBWT},
 	{"look-up", lookUp},
 	{"frequent", lookUpFrequent},
 	{"suffix-tree", suffixTree},

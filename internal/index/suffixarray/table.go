@@ -14,7 +14,7 @@
 //
 // The suffixes that begin with a pattern have consecutive ranks, so a binary search finds all
 // its occurrences (search.go). Some queries need further tables, each built on first use:
-// the LCPs (lcp.go, or samples.go in bounded space), and range minima and maxima (minmax.go).
+// the LCPs (lcp.go and samples.go), and range minima and maxima (minmax.go).
 //
 // An array that is borrowed from a file may hold any numbers. Queries may then give wrong
 // answers, but must not panic or hang. [Table.IsSorted] checks an array.
