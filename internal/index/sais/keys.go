@@ -43,22 +43,37 @@ func (k *keyReader[S]) positionMask() uint64 { return 1<<(k.positionBits&63) - 1
 // setKeys replaces the key of each item with the key at depth d of its suffix.
 func (k *keyReader[S]) setKeys(items []uint64, d depth) {
 	text := k.text[min(d.symbols, len(k.text)):]
+	for i := 0; i < len(items); i++ {
+		i += k.setWholeKeys(items[i:], text)
+		if i < len(items) {
+			p := items[i] & k.positionMask()
+			items[i] = k.partialKey(text[min(int(p), len(text)):], d)<<k.positionBits | p
+		}
+	}
+}
+
+// setWholeKeys does the work of setKeys up to the first item that needs partialKey, and returns how
+// many it has set. With no call in the loop, the compiler keeps the key in a register.
+func (k *keyReader[S]) setWholeKeys(items []uint64, text []S) int {
 	perKey := k.symbolsPerKey
+	if perKey == 0 {
+		return 0
+	}
 	symbolBits := k.symbolBits & 63
-	positionBits := k.positionBits & 63
 	positionMask := k.positionMask()
 	for i, item := range items {
 		p := int(item & positionMask)
-		var key uint64
-		if perKey > 0 && p+perKey <= len(text) {
-			for _, c := range text[p : p+perKey] {
-				key = key<<symbolBits + uint64(c) + 1
-			}
-		} else {
-			key = k.partialKey(text[min(p, len(text)):], d)
+		if p+perKey > len(text) {
+			return i
 		}
-		items[i] = key<<positionBits | uint64(p)
+		var key uint64
+		for j := p; j < p+perKey; j++ {
+			key = key<<symbolBits + uint64(text[j]) + 1
+		}
+		// The product is a shift by positionBits. A second shift count would compete for a register.
+		items[i] = key*(positionMask+1) | uint64(p)
 	}
+	return len(items)
 }
 
 // partialKey returns the key at the start of rest in the two rare cases: the text ends

@@ -35,6 +35,7 @@ type prefixSorter[S Symbol] struct {
 	items       []uint64
 	ties        int           // how many items have the flag tiedToPrevious
 	freeBatches []*groupBatch // for reuse by refine
+	positions   []int         // working memory of prefetchKeys
 }
 
 // sortByPrefixes sorts the m LMS suffixes in set by prefixes that are long enough to hold
@@ -190,11 +191,28 @@ func (s *prefixSorter[S]) readOn(groups []group, d depth) []group {
 			}
 			s.ties += len(items) - 1
 		} else {
-			s.setKeys(items, next)
 			unfinished = append(unfinished, g)
 		}
 	}
+	s.prefetchKeys(unfinished, next)
+	for _, g := range unfinished {
+		s.setKeys(s.items[g.from:g.to], next)
+	}
 	return unfinished
+}
+
+// prefetchKeys starts to load the keys at depth d of some groups. Most groups are too small for
+// their cache misses to overlap otherwise. Those of a large group do, so its start is enough.
+func (s *prefixSorter[S]) prefetchKeys(groups []group, d depth) {
+	const prefetchedPerGroup = 16 // a guess
+	positionMask := s.positionMask()
+	s.positions = s.positions[:0]
+	for _, g := range groups {
+		for _, item := range s.items[g.from:min(g.to, g.from+prefetchedPerGroup)] {
+			s.positions = append(s.positions, int(item&positionMask)+d.symbols)
+		}
+	}
+	prefetchIfLarge(s.text, s.positions)
 }
 
 // phaseAfter returns the phase after symbols, given the phase after the first of them.
