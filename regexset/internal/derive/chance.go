@@ -11,7 +11,8 @@ const (
 	// No character is taken to be rarer than this, since some kind of text is full of it.
 	leastFirstChance = 0.002
 	// Characters are not independent: after the start of a word, the rest is likely.
-	leastNextChance = 0.05
+	leastNextChance = 0.02
+	nextWeight      = 2
 	// A letter of an alphabet such as Cyrillic, in a text that is written in it.
 	twoByteChance = 0.05
 	// What the bytes outside ASCII add to a set that also has ASCII bytes.
@@ -21,17 +22,17 @@ const (
 // literalChance estimates the share of a text's positions at which s ends.
 func literalChance(s string) float64 {
 	chance := 1.0
-	least := leastFirstChance
+	least, weight := leastFirstChance, 1.0
 	for _, r := range s {
 		switch utf8.RuneLen(r) {
 		case 1:
-			chance *= max(float64(rarity.Frequencies[r]), least)
+			chance *= max(weight*float64(rarity.Frequencies[r]), least)
 		case 2:
 			chance *= twoByteChance
 		default:
 			chance *= least
 		}
-		least = leastNextChance
+		least, weight = leastNextChance, nextWeight
 	}
 	return chance
 }

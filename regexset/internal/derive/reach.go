@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"math/bits"
 	"regexp/syntax"
 	"unicode/utf8"
 )
@@ -37,12 +38,17 @@ type Reach struct {
 	Bytes  ByteSet // no string has any other byte
 }
 
-// Back returns the least offset, floor or more, at which a string that r describes could
-// start if it ends at offset end of text. The result may be inside a rune. It never
-// decreases as end grows.
+// Back returns an offset, floor or more, before which no string that r describes can start if
+// it ends at offset end of text or later. The result may be inside a rune.
 func (r *Reach) Back(text []byte, floor, end int) int {
 	if r.MaxLen < Unbounded {
 		floor = max(floor, end-r.MaxLen)
+	}
+	// A set like that of the dot seldom stops the loop within a line, so do not run it for
+	// so short a way. Both numbers are guesses.
+	const nearlyAllASCII, shortWay = 120, 128
+	if end-floor <= shortWay && bits.OnesCount64(r.Bytes[0])+bits.OnesCount64(r.Bytes[1]) >= nearlyAllASCII {
+		return floor
 	}
 	start := end
 	for start > floor && r.Bytes.Has(text[start-1]) {

@@ -94,6 +94,19 @@ func HasAssertion(re *syntax.Regexp) bool {
 	})
 }
 
+// IsAnchored reports whether every match of re is sure to start at the start of the text.
+func IsAnchored(re *syntax.Regexp) bool {
+	switch re.Op {
+	case syntax.OpBeginText:
+		return true
+	case syntax.OpCapture, syntax.OpConcat:
+		return slices.ContainsFunc(re.Sub, IsAnchored)
+	case syntax.OpAlternate:
+		return !slices.ContainsFunc(re.Sub, func(branch *syntax.Regexp) bool { return !IsAnchored(branch) })
+	}
+	return false
+}
+
 // HasSurrogate reports whether re has a literal such as \x{d800}, which UTF-8 cannot encode.
 func HasSurrogate(re *syntax.Regexp) bool {
 	return contains(re, func(part *syntax.Regexp) bool {

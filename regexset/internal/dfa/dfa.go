@@ -24,6 +24,8 @@ import (
 	"regexp/syntax"
 	"sync"
 	"sync/atomic"
+
+	"github.com/strmatch/strmatch/regexset/internal/derive"
 )
 
 // A Kind says which match a DFA looks for.
@@ -60,25 +62,23 @@ type DFA struct {
 
 // New returns a DFA for re, with no states yet. It does not modify re.
 func New(re *syntax.Regexp, kind Kind, cache *Cache) *DFA {
+	anchored := kind == Backward || derive.IsAnchored(re)
 	if kind == Backward {
 		re = reversed(re)
 	}
 	prog, _ := syntax.Compile(re.Simplify()) // it has no error to return
-	d := &DFA{cache: cache, budget: maxBudget, nfa: newNFA(prog, kind)}
+	d := &DFA{cache: cache, budget: maxBudget, nfa: newNFA(prog, kind, anchored)}
 	d.alphabet = newAlphabet(prog, d.nfa.assertions)
 
 	for before := range neighbours {
 		d.starts[before] = d.stateAt(d.nfa.startIndex(before))
 	}
 	d.idleEnd = firstState
-	if !d.nfa.anchored {
+	if !anchored {
 		d.idleEnd = d.stateAt(len(d.nfa.distinct))
 	}
 	return d
 }
-
-// Anchored reports whether every match of a forward DFA starts at the start of the text.
-func (d *DFA) Anchored() bool { return d.nfa.anchored }
 
 // reversed returns an expression that matches the matches of re, read from right to left.
 func reversed(re *syntax.Regexp) *syntax.Regexp {

@@ -66,8 +66,14 @@ type nfa struct {
 	next    key
 }
 
-func newNFA(prog *syntax.Prog, kind Kind) nfa {
-	n := nfa{prog: prog, kind: kind, ascii: make([]asciiSet, len(prog.Inst)), visited: make([]uint32, len(prog.Inst))}
+func newNFA(prog *syntax.Prog, kind Kind, anchored bool) nfa {
+	n := nfa{
+		prog:     prog,
+		kind:     kind,
+		anchored: anchored,
+		ascii:    make([]asciiSet, len(prog.Inst)),
+		visited:  make([]uint32, len(prog.Inst)),
+	}
 	known := make(map[setID]asciiSet)
 	for pc := range prog.Inst {
 		inst := &prog.Inst[pc]
@@ -89,10 +95,6 @@ func newNFA(prog *syntax.Prog, kind Kind) nfa {
 			n.distinct = append(n.distinct, before)
 		}
 	}
-
-	n.newMark()
-	matchesLater := n.follow(uint32(prog.Start), ^syntax.EmptyBeginText)
-	n.anchored = kind == Backward || !matchesLater && len(n.waiting) == 0
 	return n
 }
 

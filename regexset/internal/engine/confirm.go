@@ -3,84 +3,19 @@ package engine
 // This file is step 2. It runs the DFAs of one expression in windows of the text.
 
 import (
-	"math"
-	"regexp/syntax"
-
 	"github.com/strmatch/strmatch"
-	"github.com/strmatch/strmatch/internal/lazy"
 	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/internal/text/char"
 	"github.com/strmatch/strmatch/regexset/internal/derive"
 	"github.com/strmatch/strmatch/regexset/internal/dfa"
 )
 
-// A matcher searches for one expression.
-type matcher struct {
-	forward        *dfa.DFA
-	minLen, maxLen int // bounds on the length of a match
-	// skipFrom is the length of the shortest text in which the skipper is used.
-	skipFrom int
-	skipper  lazy.Value[skipper]
-
-	backward *dfa.DFA // nil if the starts of matches are not needed, or follow from their ends
-	expr     *expression
-	kind     dfa.Kind
-	route    Route
-}
-
-// existsMatcher returns a matcher that says only whether expression i matches.
-func (e *Engine) existsMatcher(i int) *matcher {
-	if m := e.exprs[i].exists.Peek(); m != nil {
-		return m
-	}
-	return e.exprs[i].exists.Get(func() *matcher { return e.newMatcher(i, dfa.Earliest) })
-}
-
-// spanMatcher returns a matcher that says where expression i matches.
-func (e *Engine) spanMatcher(i int) *matcher {
-	if m := e.exprs[i].spans.Peek(); m != nil {
-		return m
-	}
-	return e.exprs[i].spans.Get(func() *matcher { return e.newMatcher(i, dfa.LeftmostFirst) })
-}
-
-func (e *Engine) newMatcher(i int, kind dfa.Kind) *matcher {
-	m := &matcher{expr: &e.exprs[i], kind: kind, route: e.route}
-	re := m.parse()
-	m.minLen = derive.MinLen(re)
-	m.maxLen = derive.ReachOf(re).MaxLen
-	cache := e.cache
-	if m.expr.regexpOnly {
-		cache = dfa.NewCache(0) // so that the DFA always gives up
-	}
-	m.forward = dfa.New(re, kind, cache)
-	if kind == dfa.LeftmostFirst && m.minLen != m.maxLen && !m.forward.Anchored() {
-		m.backward = dfa.New(re, dfa.Backward, cache)
-	}
-
-	switch {
-	case m.forward.Anchored() || m.expr.regexpOnly || e.route == DFAOnly:
-		m.skipFrom = math.MaxInt
-	case e.route == Auto && e.filter != nil && !e.filter.unfiltered.has(i):
-		// Step 1 has shown that there is a match, so a short text has little to skip.
-		m.skipFrom = shortText
-	}
-	return m
-}
-
-// parse returns the expression that m's DFAs run.
-func (m *matcher) parse() *syntax.Regexp {
-	if m.kind == dfa.Earliest {
-		return derive.Trim(m.expr.parse())
-	}
-	return m.expr.parse()
-}
-
 // A progress is the state of a search for one expression, between its windows.
 type progress struct {
 	search   dfa.Search
 	ruledOut int // no match that is still to be found starts before this offset
 	backOff  backOff
+	automata *automata // nil until the first window
 }
 
 // window searches around candidates that end from offset first to last. No earlier candidate
@@ -97,7 +32,7 @@ func (m *matcher) window(p *progress, reach *derive.Reach, first, last int) (int
 	if m.maxLen < derive.Unbounded && len(text)-last > 2*m.maxLen {
 		limit = last + 2*m.maxLen
 	}
-	pos, outcome := m.forward.Forward(&p.search, p.ruledOut, last, limit)
+	pos, outcome := m.forward(p, last, limit)
 	switch outcome {
 	case dfa.Idle:
 		p.ruledOut = pos
@@ -106,6 +41,21 @@ func (m *matcher) window(p *progress, reach *derive.Reach, first, last int) (int
 		outcome = dfa.Idle
 	}
 	return pos, outcome
+}
+
+// forward runs the forward DFA from p.ruledOut, as [dfa.DFA.Forward] does. If the matcher
+// finds spans, a match may still be too long to trust.
+func (m *matcher) forward(p *progress, until, limit int) (int, dfa.Outcome) {
+	if p.automata == nil {
+		p.automata = m.automataFor(p.search.Text)
+	}
+	for {
+		pos, outcome := p.automata.forward.Forward(&p.search, p.ruledOut, until, limit)
+		if outcome != dfa.Found || pos-p.ruledOut <= p.automata.trustedLen || m.kind != dfa.Earliest {
+			return pos, outcome
+		}
+		p.automata = m.stricterThan(p.automata)
+	}
 }
 
 // A verdict is what is known about whether an expression matches a text.
@@ -137,14 +87,14 @@ func (m *matcher) next(p *progress) (end int, outcome dfa.Outcome) {
 		return 0, dfa.None
 	}
 	if len(text) < m.skipFrom {
-		return m.forward.Forward(&p.search, p.ruledOut, len(text), len(text))
+		return m.forward(p, len(text), len(text))
 	}
 	s := m.skipper.Peek()
 	if s == nil {
-		s = m.skipper.Get(func() *skipper { return newSkipper(m.parse(), m.route) })
+		s = m.skipper.Get(func() *skipper { return newSkipper(m.parse(), m.engine.route) })
 	}
 	if s.isUseless() {
-		return m.forward.Forward(&p.search, p.ruledOut, len(text), len(text))
+		return m.forward(p, len(text), len(text))
 	}
 	for {
 		candidate := s.next(text, p.ruledOut)
@@ -188,6 +138,11 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 		if !ok {
 			return m.eachByRegexp(text, pattern, yielded, yield)
 		}
+		if end-start > p.automata.trustedLen {
+			p.automata = m.stricterThan(p.automata)
+			p.ruledOut = start
+			continue
+		}
 
 		// An empty match does not count if it touches the previous match.
 		if end != previousEnd {
@@ -196,7 +151,7 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 			}
 			yielded++
 		}
-		if end == len(text) || m.forward.Anchored() {
+		if end == len(text) || m.anchored {
 			return true
 		}
 		previousEnd = end
@@ -210,9 +165,9 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 // startOf returns the start of the match that next has found, or false if a DFA gives up.
 func (m *matcher) startOf(p *progress, end int) (start int, ok bool) {
 	switch {
-	case m.backward != nil:
-		return m.backward.Start(&p.search, p.ruledOut, end)
-	case m.forward.Anchored():
+	case p.automata.backward != nil:
+		return p.automata.backward.Start(&p.search, p.ruledOut, end)
+	case m.anchored:
 		return 0, true
 	}
 	return end - m.maxLen, true

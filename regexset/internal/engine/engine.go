@@ -112,7 +112,7 @@ func New(sources []string, opts Options) (*Engine, error) {
 	}
 
 	var err error
-	e.filter, err = newFilter(clauses)
+	e.filter, err = newFilter(clauses, opts.Route)
 	if err != nil {
 		return nil, fmt.Errorf("regexset: the literals of the expressions: %w", err)
 	}

@@ -13,13 +13,15 @@ import (
 const (
 	// maxTriggerChance is the greatest chance of a clause that is worth looking for.
 	maxTriggerChance = 1.0 / 100
-	// maxExtraChance is the same for each further clause of an expression.
-	maxExtraChance = 1.0 / 5000
+	// A further clause saves windows, but finding its literals takes time too. It is kept if
+	// its chance is at most cheapChance, or at most windowCost times that of the trigger.
+	cheapChance = 1.0 / 5000
+	windowCost  = 2
 	// maxClauses is the most clauses that an expression keeps.
 	maxClauses = 4
 	// A literal that many expressions share is likely to be common in their texts, and each
 	// of its occurrences costs a step for each of them. So each adds this to its chance.
-	sharedChance = 1e-6
+	sharedChance = 2e-5
 )
 
 // A filter knows which literals each expression requires.
@@ -43,35 +45,45 @@ type condition struct {
 func usefulClauses(re *syntax.Regexp, route Route) []derive.Clause {
 	clauses := derive.Clauses(derive.Trim(re), derive.Folded)
 	n := 0
-	for limit := maxTriggerChance; n < min(len(clauses), maxClauses); limit = maxExtraChance {
-		if clauses[n].Chance > limit && route != FilterAll {
-			break
-		}
+	for n < min(len(clauses), maxClauses) && (clauses[n].Chance <= maxTriggerChance || route == FilterAll) {
 		n++
 	}
 	return clauses[:n]
 }
 
 // newFilter returns a filter for the given clauses of each expression, or nil if there are none.
-func newFilter(clauses [][]derive.Clause) (*filter, error) {
-	f := &filter{conditions: make([]condition, len(clauses)), unfiltered: newBitset(len(clauses))}
-	numbered, uses := f.numberLiterals(clauses)
-	if len(f.literals) == 0 {
+func newFilter(clauses [][]derive.Clause, route Route) (*filter, error) {
+	uses := make(map[string]int, len(clauses))
+	for _, own := range clauses {
+		for _, clause := range own {
+			for _, literal := range clause.Literals {
+				uses[literal]++
+			}
+		}
+	}
+	if len(uses) == 0 {
 		return nil, nil
 	}
 
-	f.triggered = make([][]int32, len(f.literals))
-	for i, own := range numbered {
+	f := &filter{conditions: make([]condition, len(clauses)), unfiltered: newBitset(len(clauses))}
+	numbers := make(map[string]int32, len(uses))
+	for i, own := range clauses {
 		if len(own) == 0 {
 			f.unfiltered.add(i)
 			continue
 		}
-		best := bestTrigger(clauses[i], own, uses)
-		own[0], own[best] = own[best], own[0]
-		f.conditions[i] = condition{triggers: own[0], extras: own[1:], reach: clauses[i][best].Reach}
-		for _, literal := range own[0] {
+		best, chance := bestTrigger(own, uses)
+		c := condition{triggers: f.number(own[best].Literals, numbers), reach: own[best].Reach}
+		for _, literal := range c.triggers {
 			f.triggered[literal] = append(f.triggered[literal], int32(i))
 		}
+		for j, clause := range own {
+			pays := clause.Chance <= max(cheapChance, windowCost*chance) || route == FilterAll
+			if j != best && pays {
+				c.extras = append(c.extras, f.number(clause.Literals, numbers))
+			}
+		}
+		f.conditions[i] = c
 	}
 
 	var err error
@@ -79,37 +91,28 @@ func newFilter(clauses [][]derive.Clause) (*filter, error) {
 	return f, err
 }
 
-// numberLiterals lists the distinct literals in f.literals. It returns the clauses as indexes
-// of that list, and how many clauses use each literal.
-func (f *filter) numberLiterals(clauses [][]derive.Clause) (numbered [][][]int32, uses []int) {
-	numbers := make(map[string]int32, len(clauses))
-	numbered = make([][][]int32, len(clauses))
-	for i, own := range clauses {
-		numbered[i] = make([][]int32, len(own))
-		for j, clause := range own {
-			numbered[i][j] = make([]int32, len(clause.Literals))
-			for k, literal := range clause.Literals {
-				number, ok := numbers[literal]
-				if !ok {
-					number = int32(len(f.literals))
-					numbers[literal] = number
-					f.literals = append(f.literals, literal)
-					uses = append(uses, 0)
-				}
-				numbered[i][j][k] = number
-				uses[number]++
-			}
+// number returns the indexes of some literals in f.literals, to which it adds those that are new.
+func (f *filter) number(literals []string, numbers map[string]int32) []int32 {
+	indexes := make([]int32, len(literals))
+	for i, literal := range literals {
+		number, ok := numbers[literal]
+		if !ok {
+			number = int32(len(f.literals))
+			numbers[literal] = number
+			f.literals = append(f.literals, literal)
+			f.triggered = append(f.triggered, nil)
 		}
+		indexes[i] = number
 	}
-	return numbered, uses
+	return indexes
 }
 
-// bestTrigger returns the index of the clause that is likely to occur the least.
-func bestTrigger(clauses []derive.Clause, numbered [][]int32, uses []int) (best int) {
-	var leastChance float64
+// bestTrigger returns the index of the clause that is likely to occur the least, and its
+// chance. uses says how many clauses of all the expressions have each literal.
+func bestTrigger(clauses []derive.Clause, uses map[string]int) (best int, leastChance float64) {
 	for i, clause := range clauses {
 		chance := clause.Chance
-		for _, literal := range numbered[i] {
+		for _, literal := range clause.Literals {
 			chance += sharedChance * float64(uses[literal]-1)
 		}
 		if i == 0 || chance < leastChance {
@@ -117,7 +120,7 @@ func bestTrigger(clauses []derive.Clause, numbered [][]int32, uses []int) (best 
 			leastChance = chance
 		}
 	}
-	return best
+	return best, leastChance
 }
 
 // triggersOf returns the triggers of expression i in a new slice.

@@ -20,7 +20,7 @@ var (
 		`[\x{fffd}a]`, `[^\x00-\x7f]`, `[\x{7f}-\x{801}]`, `[\x{d7ff}-\x{e000}]`, `[^\x00-\x{10ffff}]`, `[\n ]`,
 	}
 	assertions  = []string{"^", "$", "(?m:^)", "(?m:$)", `\A`, `\z`, `\b`, `\B`, ""}
-	repetitions = []string{"?", "*", "+", "{0}", "{2}", "{5}", "{0,1}", "{0,2}", "{1,3}", "{2,}", "{0,9}", "{2,12}"}
+	repetitions = []string{"?", "*", "+", "{0}", "{2}", "{5}", "{0,1}", "{0,2}", "{1,3}", "{2,}", "{0,9}", "{2,12}", "{0,16}", "{1,18}", "{1,30}"}
 	invalid     = []string{"\xff", "\x80", "\xc3", "\xe2\x84", "\xf0\x9f\x98", "\xed\xa0\x80", "\xbf\xbd", "\x00"}
 )
 
@@ -30,10 +30,20 @@ func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
 func randomExpr(r *rand.Rand) string {
 	for {
 		source := pick(r, []string{"", "", "(?i)", "(?U)", "(?m)"}) + randomPart(r, 1+r.IntN(4))
-		if _, err := syntax.Parse(source, syntax.Perl); err == nil {
+		if isSmall(source) {
 			return source
 		}
 	}
+}
+
+// isSmall reports whether an expression is valid, and quick enough for the oracle.
+func isSmall(source string) bool {
+	re, err := syntax.Parse(source, syntax.Perl)
+	if err != nil {
+		return false
+	}
+	prog, err := syntax.Compile(re.Simplify())
+	return err == nil && len(prog.Inst) <= 200
 }
 
 func randomPart(r *rand.Rand, depth int) string {

@@ -223,6 +223,9 @@ func FuzzExpressions(f *testing.F) {
 				require.ErrorContains(t, err, want.Error())
 				return
 			}
+			if !isSmall(source) {
+				t.Skip("too slow for the oracle")
+			}
 		}
 		check(t, sources, text, randomText(sample.Rand(seed), sources))
 	})
