@@ -15,7 +15,7 @@ import (
 
 // commonASCII lists the bytes that prose, source code and logs use most, from the
 // commonest. The order is a guess, and so are the other numbers in this file.
-const commonASCII = " etaoinsr\nlcdhu\t0pmf.,g1y-b/w2_=v\":)(k3x546879ETSAICRNODPLMF'*;B[]{}<>UHGWV\r"
+const commonASCII = " etaoinsr\nlcdhu\t0pmf.,g1y-b/w2_=v\":)(k3x546879ETSAICRNODPLMF'*;B[]{}<>UHGWV\rjqz"
 
 func rank(c byte) int {
 	if i := strings.IndexByte(commonASCII, c); i >= 0 {
