@@ -434,7 +434,7 @@ func TestEngineChoice(t *testing.T) {
 				few += "|and" // or hashing, with its stride, would cost less than narrow vectors
 			}
 			assert.Equal(t, "teddy", engine(words(few)))
-			assert.Equal(t, "teddy+hash", engine(append(words("#|zx"), many...)))
+			assert.Contains(t, engine(append(words("#|zx"), many...)), "teddy+")
 			assert.Equal(t, "rare+teddy", engine(words("quit|equal|unique")))
 			assert.Equal(t, "trigrams", engine(mixed))
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/strmatch/strmatch/internal/search/single"
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/text/words"
 )
 
 // MaxBytes is the limit on the total length of a list of patterns. It lets the nodes of
@@ -31,6 +32,7 @@ type Engine struct {
 	selective *simd.Prefilter
 
 	kind       spec.MatchKind
+	words      *words.Rule
 	boundaries spec.Boundaries
 	maxLen     int
 
@@ -64,7 +66,7 @@ func CheckPatterns[T ~string | ~[]byte](patterns []T, limit int) error {
 }
 
 func newEngine(opts *spec.Options) *Engine {
-	return &Engine{kind: opts.Kind, boundaries: spec.Boundaries{Words: opts.Words}}
+	return &Engine{kind: opts.Kind, words: opts.Words, boundaries: spec.WordBoundaries(opts.Words)}
 }
 
 // NewOne compiles a search for one pattern, which it copies. The pattern may have any

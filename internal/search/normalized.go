@@ -47,7 +47,7 @@ func (e *Engine) borrowCursor() *normalizingCursor {
 		c = new(normalizingCursor)
 	}
 	c.engine = e
-	c.normalizer.Reset(e.rules, e.boundaries.Words)
+	c.normalizer.Reset(e.rules, e.words)
 	c.pieceSize = normalize.MinPiece
 	c.feed.Reset()
 	c.base = 0

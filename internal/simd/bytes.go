@@ -2,33 +2,81 @@ package simd
 
 import "encoding/binary"
 
-// A byte prefilter serves one pattern. A position is a candidate if every probe finds
-// its own byte.
+// A Bytes is a prefilter for one pattern. A position is a candidate if every probe finds its
+// own byte. The zero value has no probes.
+//
+// It is not a kind of [Prefilter], so that a program which searches for single patterns
+// does not link the kernels of all the kinds.
+type Bytes struct{ f Prefilter }
 
-// Require adds a probe to a byte prefilter: the text must have c at that offset from a
-// candidate.
-func (f *Prefilter) Require(offset int, c byte) {
-	f.keys[f.probes] = c
-	f.addProbe(offset, 1)
+// Require adds a probe: the text must have c at that offset from a candidate. The offset
+// must not be negative.
+func (b *Bytes) Require(offset int, c byte) {
+	b.f.keys[b.f.probes] = c
+	b.f.addProbe(offset, 1)
 }
 
-// Offsets returns the offsets of the probes.
-func (f *Prefilter) Offsets() []int { return f.offsets[:f.probes] }
+// Len returns the number of probes.
+func (b *Bytes) Len() int { return b.f.probes }
 
-// DropLast removes the newest probe from a byte prefilter.
-func (f *Prefilter) DropLast() {
+// Size returns the bytes of memory in b.
+func (b *Bytes) Size() int { return b.f.Size() }
+
+// Offsets returns the offsets of the probes.
+func (b *Bytes) Offsets() []int { return b.f.offsets[:b.f.probes] }
+
+// DropLast removes the newest probe.
+func (b *Bytes) DropLast() {
 	// Adding the other probes again recomputes the range that they read.
-	kept := f.offsets[:f.probes-1]
-	f.probes = 0
+	kept := b.f.offsets[:b.f.probes-1]
+	b.f.probes = 0
 	for _, offset := range kept {
-		f.addProbe(offset, 1)
+		b.f.addProbe(offset, 1)
 	}
+}
+
+// Scan is like [Prefilter.Scan].
+func (b *Bytes) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
+	_ = hits[MinHits-1]
+	f := &b.f
+	end := from + roundUp(min(to-from, maxSpan), BlockSize)
+	if !f.staysInside(text, from, end) {
+		end = f.safeEnd(text, from, end)
+		if end <= from {
+			return b.scanEdge(text, from, min(to, from+BlockSize), hits)
+		}
+	}
+	next, n = b.scanBlocks(text, from, end, hits)
+	return min(next, to), dropFrom(to, hits[:n])
+}
+
+// scanEdge is Scan for at most one block, whose probes reach past the end of the text. It
+// tests the last block that fits instead, or single positions if none does.
+func (b *Bytes) scanEdge(text []byte, from, to int, hits []Hit) (next, n int) {
+	var mask uint64
+	if last := len(text) + 1 - b.f.hi - BlockSize; last < 0 {
+		mask = b.f.testOneByOne(text, from, to)
+	} else if _, found := b.scanBlocks(text, last, last+BlockSize, hits); found > 0 {
+		mask = hits[0].Mask >> (from - last) & (1<<(to-from) - 1)
+	}
+	hits[0] = Hit{from, mask}
+	return to, int(min(mask, 1))
+}
+
+// scanPortable is like Prefilter.scanPortable.
+func (b *Bytes) scanPortable(text []byte, from, to int, hits []Hit) (next, n int) {
+	for ; from < to && n+MinHits <= len(hits); from += BlockSize {
+		mask := b.f.bytesMask(text, from)
+		hits[n] = Hit{from, mask}
+		n += int(min(mask, 1))
+	}
+	return from, n
 }
 
 // testOneByOne returns the candidates in [from, to), which is at most a block. It reads
 // nothing outside the text.
 func (f *Prefilter) testOneByOne(text []byte, from, to int) (mask uint64) {
-	for pos := max(from, -f.lo); pos < min(to, len(text)+1-f.hi); pos++ {
+	for pos := from; pos < min(to, len(text)+1-f.hi); pos++ {
 		passed := 0
 		for passed < f.probes && text[pos+f.offsets[passed]] == f.keys[passed] {
 			passed++

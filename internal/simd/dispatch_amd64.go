@@ -3,7 +3,6 @@
 package simd
 
 import (
-	"sync"
 	"unsafe"
 
 	"golang.org/x/sys/cpu"
@@ -27,26 +26,6 @@ func bestLevel() Level {
 	return AVX512
 }
 
-// pext caches the answer of hasFastPEXT, since CPUID is slow in a virtual machine.
-var pext struct {
-	once sync.Once
-	fast bool
-}
-
-// hasFastPEXT reports whether the trigram kernel that uses PEXT is the faster one here.
-func hasFastPEXT() bool {
-	pext.once.Do(func() { pext.fast = suitsPEXT(cpuSignature()) })
-	return pext.fast
-}
-
-// suitsPEXT is false for AMD's families before Zen 5, whose numbers no other maker uses.
-// Up to Zen 2, PEXT takes tens of cycles. On Zen 3 its kernel is still the slower one.
-func suitsPEXT(signature uint32) bool {
-	const bulldozer, zen3And4 = 0x15, 0x19
-	family := signature>>8&0xf + signature>>20&0xff
-	return family < bulldozer || family > zen3And4
-}
-
 // scanBlocks runs the kernel for f. It is sound because Scan has checked the range of text
 // and the room in hits, and each constructor has sized the tables for every index that
 // its kernel can form.
@@ -57,22 +36,16 @@ func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n i
 	in := unsafe.SliceData(text)
 	out, room := unsafe.SliceData(hits), len(hits)
 	switch wide := active == AVX512; {
-	case f.kind == kindBytes && wide:
-		return bytesAVX512(f, in, from, to, out, room)
-	case f.kind == kindBytes:
-		return bytesAVX2(f, in, from, to, out, room)
-	case f.kind == kindPairs && wide:
-		return pairsAVX512(f, in, from, to, out, room)
-	case f.kind == kindPairs:
-		return pairsAVX2(f, in, from, to, out, room)
+	case f.kind == kindAnyOf && wide:
+		return anyOfAVX512(f, in, from, to, out, room)
+	case f.kind == kindAnyOf:
+		return anyOfAVX2(f, in, from, to, out, room)
 	case (f.kind == kindTeddy || f.kind == kindLowTeddy) && wide:
 		return teddyAVX512(f, in, from, to, out, room)
 	case f.kind == kindTeddy:
 		return teddyAVX2(f, in, from, to, out, room)
 	case f.kind == kindLowTeddy:
 		return lowTeddyAVX2(f, in, from, to, out, room)
-	case f.kind == kindTrigrams && f.usePEXT:
-		return trigramsPEXT(f, in, from, to, out, room)
 	case f.kind == kindTrigrams:
 		return trigramsAVX2(f, in, from, to, out, room)
 	case f.kind == kindGrams:
@@ -81,6 +54,23 @@ func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n i
 		return bloomAVX512(f, in, from, to, out, room)
 	}
 	return f.scanPortable(text, from, to, hits)
+}
+
+// scanBlocks is sound for the same reasons as that of a Prefilter.
+func (b *Bytes) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	f, in := &b.f, unsafe.SliceData(text)
+	out, room := unsafe.SliceData(hits), len(hits)
+	switch wide := active == AVX512; {
+	case active == Portable:
+		return b.scanPortable(text, from, to, hits)
+	case f.kind == kindPairs && wide:
+		return pairsAVX512(f, in, from, to, out, room)
+	case f.kind == kindPairs:
+		return pairsAVX2(f, in, from, to, out, room)
+	case wide:
+		return bytesAVX512(f, in, from, to, out, room)
+	}
+	return bytesAVX2(f, in, from, to, out, room)
 }
 
 // Direct reports whether IndexDirect takes these arguments. Here that needs AVX-512, a

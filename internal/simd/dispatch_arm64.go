@@ -14,8 +14,8 @@ func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n i
 	out, room := unsafe.SliceData(hits), len(hits)
 	switch {
 	case active == Portable:
-	case f.kind == kindBytes:
-		return bytesNEON(f, in, from, to, out, room)
+	case f.kind == kindAnyOf:
+		return anyOfNEON(f, in, from, to, out, room)
 	case f.kind == kindTeddy || f.kind == kindLowTeddy:
 		return teddyNEON(f, in, from, to, out, room)
 	case f.kind == kindTrigrams:
@@ -26,10 +26,21 @@ func (f *Prefilter) scanBlocks(text []byte, from, to int, hits []Hit) (next, n i
 	return f.scanPortable(text, from, to, hits)
 }
 
+// scanBlocks is sound for the same reasons as that of a Prefilter.
+func (b *Bytes) scanBlocks(text []byte, from, to int, hits []Hit) (next, n int) {
+	if active == Portable {
+		return b.scanPortable(text, from, to, hits)
+	}
+	return bytesNEON(&b.f, unsafe.SliceData(text), from, to, unsafe.SliceData(hits), len(hits))
+}
+
 // The scan kernels do what scanPortable does. room is the length of hits.
 
 //go:noescape
 func bytesNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+
+//go:noescape
+func anyOfNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
 func teddyNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)

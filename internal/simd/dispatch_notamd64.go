@@ -29,8 +29,6 @@ func TryCountByte(string, byte) int64 { return Declined }
 // of the text counts as a position too. The text must satisfy FitsShortScan.
 func (*Prefilter) TryShortScan(string) int64 { return Declined }
 
-func hasFastPEXT() bool { return false }
-
 func asciiBlocks(text []byte) int { return asciiPortable(text) }
 
 // hasStripKernel keeps stripBlocks from being called.

@@ -17,6 +17,12 @@ func pairsAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room in
 func pairsAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
+func anyOfAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+
+//go:noescape
+func anyOfAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+
+//go:noescape
 func teddyAVX512(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
@@ -27,9 +33,6 @@ func lowTeddyAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room i
 
 //go:noescape
 func trigramsAVX2(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
-
-//go:noescape
-func trigramsPEXT(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
 
 //go:noescape
 func gramsBMI(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
@@ -72,6 +75,3 @@ func remapAVX512(dst, src *byte, n int, pages *byte, k int)
 
 //go:noescape
 func shortAVX512(text, pattern string) int
-
-// cpuSignature returns EAX of CPUID's first leaf, which every amd64 CPU has.
-func cpuSignature() uint32

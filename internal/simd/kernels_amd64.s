@@ -1056,24 +1056,34 @@ TEXT ·bytesAVX2(SB), NOSPLIT, $0-64
 	MOVQ         text+8(FP), SI
 	ADDQ         (BX), SI
 	MOVQ         to+24(FP), BX
-	SUBQ         $0x00000080, BX
-	JMP          check1x2
+	SUBQ         $0x00000100, BX
+	JMP          check1x4
 
-step1x2:
+step1x4:
 	PREFETCHT0 4096(SI)(AX*1)
 	VPCMPEQB   (SI)(AX*1), Y0, Y1
 	VPCMPEQB   32(SI)(AX*1), Y0, Y2
 	PREFETCHT0 4160(SI)(AX*1)
 	VPCMPEQB   64(SI)(AX*1), Y0, Y3
 	VPCMPEQB   96(SI)(AX*1), Y0, Y4
-	ADDQ       $0x00000080, AX
-	VPOR       Y2, Y1, Y5
-	VPOR       Y3, Y5, Y5
-	VPOR       Y4, Y5, Y5
-	VPMOVMSKB  Y5, DI
+	PREFETCHT0 4224(SI)(AX*1)
+	VPCMPEQB   128(SI)(AX*1), Y0, Y5
+	VPCMPEQB   160(SI)(AX*1), Y0, Y6
+	PREFETCHT0 4288(SI)(AX*1)
+	VPCMPEQB   192(SI)(AX*1), Y0, Y7
+	VPCMPEQB   224(SI)(AX*1), Y0, Y8
+	ADDQ       $0x00000100, AX
+	VPOR       Y2, Y1, Y9
+	VPOR       Y3, Y9, Y9
+	VPOR       Y4, Y9, Y9
+	VPOR       Y5, Y9, Y9
+	VPOR       Y6, Y9, Y9
+	VPOR       Y7, Y9, Y9
+	VPOR       Y8, Y9, Y9
+	VPMOVMSKB  Y9, DI
 	TESTL      DI, DI
-	JZ         check1x2
-	SUBQ       $0x00000080, AX
+	JZ         check1x4
+	SUBQ       $0x00000100, AX
 	VPMOVMSKB  Y1, DI
 	VPMOVMSKB  Y2, R8
 	SHLQ       $0x20, R8
@@ -1096,12 +1106,34 @@ step1x2:
 	SBBQ       DI, DI
 	ANDQ       $0x10, DI
 	ADDQ       DI, CX
+	VPMOVMSKB  Y5, DI
+	VPMOVMSKB  Y6, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y7, DI
+	VPMOVMSKB  Y8, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
 	CMPQ       CX, DX
 	JHI        done
 
-check1x2:
+check1x4:
 	CMPQ AX, BX
-	JLE  step1x2
+	JLE  step1x4
 	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check1x1
@@ -1143,10 +1175,10 @@ probes2:
 	MOVQ         text+8(FP), DI
 	ADDQ         8(BX), DI
 	MOVQ         to+24(FP), BX
-	SUBQ         $0x00000080, BX
-	JMP          check2x2
+	SUBQ         $0x00000100, BX
+	JMP          check2x4
 
-step2x2:
+step2x4:
 	PREFETCHT0 4096(SI)(AX*1)
 	VPCMPEQB   (SI)(AX*1), Y0, Y2
 	VPCMPEQB   (DI)(AX*1), Y1, Y3
@@ -1161,14 +1193,32 @@ step2x2:
 	VPCMPEQB   96(SI)(AX*1), Y0, Y5
 	VPCMPEQB   96(DI)(AX*1), Y1, Y6
 	VPAND      Y6, Y5, Y5
-	ADDQ       $0x00000080, AX
-	VPOR       Y3, Y2, Y6
-	VPOR       Y4, Y6, Y6
-	VPOR       Y5, Y6, Y6
-	VPMOVMSKB  Y6, R8
+	PREFETCHT0 4224(SI)(AX*1)
+	VPCMPEQB   128(SI)(AX*1), Y0, Y6
+	VPCMPEQB   128(DI)(AX*1), Y1, Y7
+	VPAND      Y7, Y6, Y6
+	VPCMPEQB   160(SI)(AX*1), Y0, Y7
+	VPCMPEQB   160(DI)(AX*1), Y1, Y8
+	VPAND      Y8, Y7, Y7
+	PREFETCHT0 4288(SI)(AX*1)
+	VPCMPEQB   192(SI)(AX*1), Y0, Y8
+	VPCMPEQB   192(DI)(AX*1), Y1, Y9
+	VPAND      Y9, Y8, Y8
+	VPCMPEQB   224(SI)(AX*1), Y0, Y9
+	VPCMPEQB   224(DI)(AX*1), Y1, Y10
+	VPAND      Y10, Y9, Y9
+	ADDQ       $0x00000100, AX
+	VPOR       Y3, Y2, Y10
+	VPOR       Y4, Y10, Y10
+	VPOR       Y5, Y10, Y10
+	VPOR       Y6, Y10, Y10
+	VPOR       Y7, Y10, Y10
+	VPOR       Y8, Y10, Y10
+	VPOR       Y9, Y10, Y10
+	VPMOVMSKB  Y10, R8
 	TESTL      R8, R8
-	JZ         check2x2
-	SUBQ       $0x00000080, AX
+	JZ         check2x4
+	SUBQ       $0x00000100, AX
 	VPMOVMSKB  Y2, R8
 	VPMOVMSKB  Y3, R9
 	SHLQ       $0x20, R9
@@ -1191,12 +1241,34 @@ step2x2:
 	SBBQ       R8, R8
 	ANDQ       $0x10, R8
 	ADDQ       R8, CX
+	VPMOVMSKB  Y6, R8
+	VPMOVMSKB  Y7, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
+	VPMOVMSKB  Y8, R8
+	VPMOVMSKB  Y9, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, R8
+	MOVQ       AX, (CX)
+	MOVQ       R8, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       R8
+	SBBQ       R8, R8
+	ANDQ       $0x10, R8
+	ADDQ       R8, CX
 	CMPQ       CX, DX
 	JHI        done
 
-check2x2:
+check2x4:
 	CMPQ AX, BX
-	JLE  step2x2
+	JLE  step2x4
 	MOVQ to+24(FP), BX
 	SUBQ $0x00000040, BX
 	JMP  check2x1
@@ -2464,6 +2536,1176 @@ step4x1:
 	SBBQ      R10, R10
 	ANDQ      $0x10, R10
 	ADDQ      R10, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check4x1:
+	CMPQ AX, BX
+	JLE  step4x1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func anyOfAVX512(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·anyOfAVX512(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         filter+0(FP), BX
+	MOVQ         104(BX), BX
+	CMPQ         BX, $0x02
+	JEQ          probes2
+	CMPQ         BX, $0x03
+	JEQ          probes3
+	CMPQ         BX, $0x04
+	JEQ          probes4
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check1x4
+
+step1x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z1
+	VPXORQ     Z1, Z0, Z1
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z2
+	VPXORQ     Z2, Z0, Z2
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z3
+	VPXORQ     Z3, Z0, Z3
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z4
+	VPXORQ     Z4, Z0, Z4
+	ADDQ       $0x00000100, AX
+	VPMINUB    Z2, Z1, Z5
+	VPMINUB    Z3, Z5, Z5
+	VPMINUB    Z4, Z5, Z5
+	VPTESTNMB  Z5, Z5, K1
+	KORTESTQ   K1, K1
+	JZ         check1x4
+	SUBQ       $0x00000100, AX
+	VPTESTNMB  Z1, Z1, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z2, Z2, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check1x4:
+	CMPQ AX, BX
+	JLE  step1x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check1x1
+
+step1x1:
+	VMOVDQU64 (SI)(AX*1), Z1
+	VPXORQ    Z1, Z0, Z1
+	ADDQ      $0x00000040, AX
+	VPTESTNMB Z1, Z1, K1
+	KORTESTQ  K1, K1
+	JZ        check1x1
+	SUBQ      $0x00000040, AX
+	VPTESTNMB Z1, Z1, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check1x1:
+	CMPQ AX, BX
+	JLE  step1x1
+	JMP  done
+
+probes2:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check2x4
+
+step2x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z2
+	VPXORQ     Z2, Z0, Z3
+	VPXORQ     Z2, Z1, Z2
+	VPMINUB    Z2, Z3, Z3
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z2
+	VPXORQ     Z2, Z0, Z4
+	VPXORQ     Z2, Z1, Z2
+	VPMINUB    Z2, Z4, Z4
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z2
+	VPXORQ     Z2, Z0, Z5
+	VPXORQ     Z2, Z1, Z2
+	VPMINUB    Z2, Z5, Z5
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z2
+	VPXORQ     Z2, Z0, Z6
+	VPXORQ     Z2, Z1, Z2
+	VPMINUB    Z2, Z6, Z6
+	ADDQ       $0x00000100, AX
+	VPMINUB    Z4, Z3, Z2
+	VPMINUB    Z5, Z2, Z2
+	VPMINUB    Z6, Z2, Z2
+	VPTESTNMB  Z2, Z2, K1
+	KORTESTQ   K1, K1
+	JZ         check2x4
+	SUBQ       $0x00000100, AX
+	VPTESTNMB  Z3, Z3, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z5, Z5, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z6, Z6, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check2x4:
+	CMPQ AX, BX
+	JLE  step2x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check2x1
+
+step2x1:
+	VMOVDQU64 (SI)(AX*1), Z2
+	VPXORQ    Z2, Z0, Z3
+	VPXORQ    Z2, Z1, Z2
+	VPMINUB   Z2, Z3, Z3
+	ADDQ      $0x00000040, AX
+	VPTESTNMB Z3, Z3, K1
+	KORTESTQ  K1, K1
+	JZ        check2x1
+	SUBQ      $0x00000040, AX
+	VPTESTNMB Z3, Z3, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check2x1:
+	CMPQ AX, BX
+	JLE  step2x1
+	JMP  done
+
+probes3:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         16(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check3x4
+
+step3x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z3
+	VPXORQ     Z3, Z0, Z4
+	VPXORQ     Z3, Z1, Z5
+	VPMINUB    Z5, Z4, Z4
+	VPXORQ     Z3, Z2, Z3
+	VPMINUB    Z3, Z4, Z4
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z3
+	VPXORQ     Z3, Z0, Z5
+	VPXORQ     Z3, Z1, Z6
+	VPMINUB    Z6, Z5, Z5
+	VPXORQ     Z3, Z2, Z3
+	VPMINUB    Z3, Z5, Z5
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z3
+	VPXORQ     Z3, Z0, Z6
+	VPXORQ     Z3, Z1, Z7
+	VPMINUB    Z7, Z6, Z6
+	VPXORQ     Z3, Z2, Z3
+	VPMINUB    Z3, Z6, Z6
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z3
+	VPXORQ     Z3, Z0, Z7
+	VPXORQ     Z3, Z1, Z8
+	VPMINUB    Z8, Z7, Z7
+	VPXORQ     Z3, Z2, Z3
+	VPMINUB    Z3, Z7, Z7
+	ADDQ       $0x00000100, AX
+	VPMINUB    Z5, Z4, Z3
+	VPMINUB    Z6, Z3, Z3
+	VPMINUB    Z7, Z3, Z3
+	VPTESTNMB  Z3, Z3, K1
+	KORTESTQ   K1, K1
+	JZ         check3x4
+	SUBQ       $0x00000100, AX
+	VPTESTNMB  Z4, Z4, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z5, Z5, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z6, Z6, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z7, Z7, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check3x4:
+	CMPQ AX, BX
+	JLE  step3x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check3x1
+
+step3x1:
+	VMOVDQU64 (SI)(AX*1), Z3
+	VPXORQ    Z3, Z0, Z4
+	VPXORQ    Z3, Z1, Z5
+	VPMINUB   Z5, Z4, Z4
+	VPXORQ    Z3, Z2, Z3
+	VPMINUB   Z3, Z4, Z4
+	ADDQ      $0x00000040, AX
+	VPTESTNMB Z4, Z4, K1
+	KORTESTQ  K1, K1
+	JZ        check3x1
+	SUBQ      $0x00000040, AX
+	VPTESTNMB Z4, Z4, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check3x1:
+	CMPQ AX, BX
+	JLE  step3x1
+	JMP  done
+
+probes4:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Z0
+	VPBROADCASTB 65(BX), Z1
+	VPBROADCASTB 66(BX), Z2
+	VPBROADCASTB 67(BX), Z3
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         16(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         24(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check4x4
+
+step4x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU64  (SI)(AX*1), Z4
+	VPXORQ     Z4, Z0, Z5
+	VPXORQ     Z4, Z1, Z6
+	VPMINUB    Z6, Z5, Z5
+	VPXORQ     Z4, Z2, Z6
+	VPMINUB    Z6, Z5, Z5
+	VPXORQ     Z4, Z3, Z4
+	VPMINUB    Z4, Z5, Z5
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU64  64(SI)(AX*1), Z4
+	VPXORQ     Z4, Z0, Z6
+	VPXORQ     Z4, Z1, Z7
+	VPMINUB    Z7, Z6, Z6
+	VPXORQ     Z4, Z2, Z7
+	VPMINUB    Z7, Z6, Z6
+	VPXORQ     Z4, Z3, Z4
+	VPMINUB    Z4, Z6, Z6
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU64  128(SI)(AX*1), Z4
+	VPXORQ     Z4, Z0, Z7
+	VPXORQ     Z4, Z1, Z8
+	VPMINUB    Z8, Z7, Z7
+	VPXORQ     Z4, Z2, Z8
+	VPMINUB    Z8, Z7, Z7
+	VPXORQ     Z4, Z3, Z4
+	VPMINUB    Z4, Z7, Z7
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU64  192(SI)(AX*1), Z4
+	VPXORQ     Z4, Z0, Z8
+	VPXORQ     Z4, Z1, Z9
+	VPMINUB    Z9, Z8, Z8
+	VPXORQ     Z4, Z2, Z9
+	VPMINUB    Z9, Z8, Z8
+	VPXORQ     Z4, Z3, Z4
+	VPMINUB    Z4, Z8, Z8
+	ADDQ       $0x00000100, AX
+	VPMINUB    Z6, Z5, Z4
+	VPMINUB    Z7, Z4, Z4
+	VPMINUB    Z8, Z4, Z4
+	VPTESTNMB  Z4, Z4, K1
+	KORTESTQ   K1, K1
+	JZ         check4x4
+	SUBQ       $0x00000100, AX
+	VPTESTNMB  Z5, Z5, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z6, Z6, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z7, Z7, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPTESTNMB  Z8, Z8, K1
+	KMOVQ      K1, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check4x4:
+	CMPQ AX, BX
+	JLE  step4x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check4x1
+
+step4x1:
+	VMOVDQU64 (SI)(AX*1), Z4
+	VPXORQ    Z4, Z0, Z5
+	VPXORQ    Z4, Z1, Z6
+	VPMINUB   Z6, Z5, Z5
+	VPXORQ    Z4, Z2, Z6
+	VPMINUB   Z6, Z5, Z5
+	VPXORQ    Z4, Z3, Z4
+	VPMINUB   Z4, Z5, Z5
+	ADDQ      $0x00000040, AX
+	VPTESTNMB Z5, Z5, K1
+	KORTESTQ  K1, K1
+	JZ        check4x1
+	SUBQ      $0x00000040, AX
+	VPTESTNMB Z5, Z5, K1
+	KMOVQ     K1, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check4x1:
+	CMPQ AX, BX
+	JLE  step4x1
+
+done:
+	MOVQ hits+32(FP), DX
+	SUBQ DX, CX
+	SHRQ $0x04, CX
+	MOVQ AX, next+48(FP)
+	MOVQ CX, n+56(FP)
+	VZEROUPPER
+	RET
+
+// func anyOfAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·anyOfAVX2(SB), NOSPLIT, $0-64
+	MOVQ         from+16(FP), AX
+	MOVQ         hits+32(FP), CX
+	MOVQ         room+40(FP), DX
+	SHLQ         $0x04, DX
+	LEAQ         -64(CX)(DX*1), DX
+	MOVQ         filter+0(FP), BX
+	MOVQ         104(BX), BX
+	CMPQ         BX, $0x02
+	JEQ          probes2
+	CMPQ         BX, $0x03
+	JEQ          probes3
+	CMPQ         BX, $0x04
+	JEQ          probes4
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check1x4
+
+step1x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU    (SI)(AX*1), Y1
+	VPCMPEQB   Y1, Y0, Y1
+	VMOVDQU    32(SI)(AX*1), Y2
+	VPCMPEQB   Y2, Y0, Y2
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU    64(SI)(AX*1), Y3
+	VPCMPEQB   Y3, Y0, Y3
+	VMOVDQU    96(SI)(AX*1), Y4
+	VPCMPEQB   Y4, Y0, Y4
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU    128(SI)(AX*1), Y5
+	VPCMPEQB   Y5, Y0, Y5
+	VMOVDQU    160(SI)(AX*1), Y6
+	VPCMPEQB   Y6, Y0, Y6
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU    192(SI)(AX*1), Y7
+	VPCMPEQB   Y7, Y0, Y7
+	VMOVDQU    224(SI)(AX*1), Y8
+	VPCMPEQB   Y8, Y0, Y8
+	ADDQ       $0x00000100, AX
+	VPOR       Y2, Y1, Y9
+	VPOR       Y3, Y9, Y9
+	VPOR       Y4, Y9, Y9
+	VPOR       Y5, Y9, Y9
+	VPOR       Y6, Y9, Y9
+	VPOR       Y7, Y9, Y9
+	VPOR       Y8, Y9, Y9
+	VPMOVMSKB  Y9, DI
+	TESTL      DI, DI
+	JZ         check1x4
+	SUBQ       $0x00000100, AX
+	VPMOVMSKB  Y1, DI
+	VPMOVMSKB  Y2, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y3, DI
+	VPMOVMSKB  Y4, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y5, DI
+	VPMOVMSKB  Y6, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y7, DI
+	VPMOVMSKB  Y8, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check1x4:
+	CMPQ AX, BX
+	JLE  step1x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check1x1
+
+step1x1:
+	VMOVDQU   (SI)(AX*1), Y1
+	VPCMPEQB  Y1, Y0, Y1
+	VMOVDQU   32(SI)(AX*1), Y2
+	VPCMPEQB  Y2, Y0, Y2
+	ADDQ      $0x00000040, AX
+	VPOR      Y2, Y1, Y3
+	VPMOVMSKB Y3, DI
+	TESTL     DI, DI
+	JZ        check1x1
+	SUBQ      $0x00000040, AX
+	VPMOVMSKB Y1, DI
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check1x1:
+	CMPQ AX, BX
+	JLE  step1x1
+	JMP  done
+
+probes2:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check2x4
+
+step2x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU    (SI)(AX*1), Y3
+	VPCMPEQB   Y3, Y0, Y2
+	VPCMPEQB   Y3, Y1, Y3
+	VPOR       Y3, Y2, Y2
+	VMOVDQU    32(SI)(AX*1), Y4
+	VPCMPEQB   Y4, Y0, Y3
+	VPCMPEQB   Y4, Y1, Y4
+	VPOR       Y4, Y3, Y3
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU    64(SI)(AX*1), Y5
+	VPCMPEQB   Y5, Y0, Y4
+	VPCMPEQB   Y5, Y1, Y5
+	VPOR       Y5, Y4, Y4
+	VMOVDQU    96(SI)(AX*1), Y6
+	VPCMPEQB   Y6, Y0, Y5
+	VPCMPEQB   Y6, Y1, Y6
+	VPOR       Y6, Y5, Y5
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU    128(SI)(AX*1), Y7
+	VPCMPEQB   Y7, Y0, Y6
+	VPCMPEQB   Y7, Y1, Y7
+	VPOR       Y7, Y6, Y6
+	VMOVDQU    160(SI)(AX*1), Y8
+	VPCMPEQB   Y8, Y0, Y7
+	VPCMPEQB   Y8, Y1, Y8
+	VPOR       Y8, Y7, Y7
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU    192(SI)(AX*1), Y9
+	VPCMPEQB   Y9, Y0, Y8
+	VPCMPEQB   Y9, Y1, Y9
+	VPOR       Y9, Y8, Y8
+	VMOVDQU    224(SI)(AX*1), Y10
+	VPCMPEQB   Y10, Y0, Y9
+	VPCMPEQB   Y10, Y1, Y10
+	VPOR       Y10, Y9, Y9
+	ADDQ       $0x00000100, AX
+	VPOR       Y3, Y2, Y10
+	VPOR       Y4, Y10, Y10
+	VPOR       Y5, Y10, Y10
+	VPOR       Y6, Y10, Y10
+	VPOR       Y7, Y10, Y10
+	VPOR       Y8, Y10, Y10
+	VPOR       Y9, Y10, Y10
+	VPMOVMSKB  Y10, DI
+	TESTL      DI, DI
+	JZ         check2x4
+	SUBQ       $0x00000100, AX
+	VPMOVMSKB  Y2, DI
+	VPMOVMSKB  Y3, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y4, DI
+	VPMOVMSKB  Y5, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y6, DI
+	VPMOVMSKB  Y7, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y8, DI
+	VPMOVMSKB  Y9, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check2x4:
+	CMPQ AX, BX
+	JLE  step2x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check2x1
+
+step2x1:
+	VMOVDQU   (SI)(AX*1), Y3
+	VPCMPEQB  Y3, Y0, Y2
+	VPCMPEQB  Y3, Y1, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   32(SI)(AX*1), Y4
+	VPCMPEQB  Y4, Y0, Y3
+	VPCMPEQB  Y4, Y1, Y4
+	VPOR      Y4, Y3, Y3
+	ADDQ      $0x00000040, AX
+	VPOR      Y3, Y2, Y4
+	VPMOVMSKB Y4, DI
+	TESTL     DI, DI
+	JZ        check2x1
+	SUBQ      $0x00000040, AX
+	VPMOVMSKB Y2, DI
+	VPMOVMSKB Y3, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check2x1:
+	CMPQ AX, BX
+	JLE  step2x1
+	JMP  done
+
+probes3:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         16(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check3x4
+
+step3x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU    (SI)(AX*1), Y4
+	VPCMPEQB   Y4, Y0, Y3
+	VPCMPEQB   Y4, Y1, Y5
+	VPOR       Y5, Y3, Y3
+	VPCMPEQB   Y4, Y2, Y4
+	VPOR       Y4, Y3, Y3
+	VMOVDQU    32(SI)(AX*1), Y5
+	VPCMPEQB   Y5, Y0, Y4
+	VPCMPEQB   Y5, Y1, Y6
+	VPOR       Y6, Y4, Y4
+	VPCMPEQB   Y5, Y2, Y5
+	VPOR       Y5, Y4, Y4
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU    64(SI)(AX*1), Y6
+	VPCMPEQB   Y6, Y0, Y5
+	VPCMPEQB   Y6, Y1, Y7
+	VPOR       Y7, Y5, Y5
+	VPCMPEQB   Y6, Y2, Y6
+	VPOR       Y6, Y5, Y5
+	VMOVDQU    96(SI)(AX*1), Y7
+	VPCMPEQB   Y7, Y0, Y6
+	VPCMPEQB   Y7, Y1, Y8
+	VPOR       Y8, Y6, Y6
+	VPCMPEQB   Y7, Y2, Y7
+	VPOR       Y7, Y6, Y6
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU    128(SI)(AX*1), Y8
+	VPCMPEQB   Y8, Y0, Y7
+	VPCMPEQB   Y8, Y1, Y9
+	VPOR       Y9, Y7, Y7
+	VPCMPEQB   Y8, Y2, Y8
+	VPOR       Y8, Y7, Y7
+	VMOVDQU    160(SI)(AX*1), Y9
+	VPCMPEQB   Y9, Y0, Y8
+	VPCMPEQB   Y9, Y1, Y10
+	VPOR       Y10, Y8, Y8
+	VPCMPEQB   Y9, Y2, Y9
+	VPOR       Y9, Y8, Y8
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU    192(SI)(AX*1), Y10
+	VPCMPEQB   Y10, Y0, Y9
+	VPCMPEQB   Y10, Y1, Y11
+	VPOR       Y11, Y9, Y9
+	VPCMPEQB   Y10, Y2, Y10
+	VPOR       Y10, Y9, Y9
+	VMOVDQU    224(SI)(AX*1), Y11
+	VPCMPEQB   Y11, Y0, Y10
+	VPCMPEQB   Y11, Y1, Y12
+	VPOR       Y12, Y10, Y10
+	VPCMPEQB   Y11, Y2, Y11
+	VPOR       Y11, Y10, Y10
+	ADDQ       $0x00000100, AX
+	VPOR       Y4, Y3, Y11
+	VPOR       Y5, Y11, Y11
+	VPOR       Y6, Y11, Y11
+	VPOR       Y7, Y11, Y11
+	VPOR       Y8, Y11, Y11
+	VPOR       Y9, Y11, Y11
+	VPOR       Y10, Y11, Y11
+	VPMOVMSKB  Y11, DI
+	TESTL      DI, DI
+	JZ         check3x4
+	SUBQ       $0x00000100, AX
+	VPMOVMSKB  Y3, DI
+	VPMOVMSKB  Y4, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y5, DI
+	VPMOVMSKB  Y6, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y7, DI
+	VPMOVMSKB  Y8, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y9, DI
+	VPMOVMSKB  Y10, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check3x4:
+	CMPQ AX, BX
+	JLE  step3x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check3x1
+
+step3x1:
+	VMOVDQU   (SI)(AX*1), Y4
+	VPCMPEQB  Y4, Y0, Y3
+	VPCMPEQB  Y4, Y1, Y5
+	VPOR      Y5, Y3, Y3
+	VPCMPEQB  Y4, Y2, Y4
+	VPOR      Y4, Y3, Y3
+	VMOVDQU   32(SI)(AX*1), Y5
+	VPCMPEQB  Y5, Y0, Y4
+	VPCMPEQB  Y5, Y1, Y6
+	VPOR      Y6, Y4, Y4
+	VPCMPEQB  Y5, Y2, Y5
+	VPOR      Y5, Y4, Y4
+	ADDQ      $0x00000040, AX
+	VPOR      Y4, Y3, Y5
+	VPMOVMSKB Y5, DI
+	TESTL     DI, DI
+	JZ        check3x1
+	SUBQ      $0x00000040, AX
+	VPMOVMSKB Y3, DI
+	VPMOVMSKB Y4, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
+	CMPQ      CX, DX
+	JHI       done
+
+check3x1:
+	CMPQ AX, BX
+	JLE  step3x1
+	JMP  done
+
+probes4:
+	MOVQ         filter+0(FP), BX
+	VPBROADCASTB 64(BX), Y0
+	VPBROADCASTB 65(BX), Y1
+	VPBROADCASTB 66(BX), Y2
+	VPBROADCASTB 67(BX), Y3
+	MOVQ         text+8(FP), SI
+	ADDQ         (BX), SI
+	MOVQ         text+8(FP), DI
+	ADDQ         8(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         16(BX), DI
+	MOVQ         text+8(FP), DI
+	ADDQ         24(BX), DI
+	MOVQ         to+24(FP), BX
+	SUBQ         $0x00000100, BX
+	JMP          check4x4
+
+step4x4:
+	PREFETCHT0 4096(SI)(AX*1)
+	VMOVDQU    (SI)(AX*1), Y5
+	VPCMPEQB   Y5, Y0, Y4
+	VPCMPEQB   Y5, Y1, Y6
+	VPOR       Y6, Y4, Y4
+	VPCMPEQB   Y5, Y2, Y6
+	VPOR       Y6, Y4, Y4
+	VPCMPEQB   Y5, Y3, Y5
+	VPOR       Y5, Y4, Y4
+	VMOVDQU    32(SI)(AX*1), Y6
+	VPCMPEQB   Y6, Y0, Y5
+	VPCMPEQB   Y6, Y1, Y7
+	VPOR       Y7, Y5, Y5
+	VPCMPEQB   Y6, Y2, Y7
+	VPOR       Y7, Y5, Y5
+	VPCMPEQB   Y6, Y3, Y6
+	VPOR       Y6, Y5, Y5
+	PREFETCHT0 4160(SI)(AX*1)
+	VMOVDQU    64(SI)(AX*1), Y7
+	VPCMPEQB   Y7, Y0, Y6
+	VPCMPEQB   Y7, Y1, Y8
+	VPOR       Y8, Y6, Y6
+	VPCMPEQB   Y7, Y2, Y8
+	VPOR       Y8, Y6, Y6
+	VPCMPEQB   Y7, Y3, Y7
+	VPOR       Y7, Y6, Y6
+	VMOVDQU    96(SI)(AX*1), Y8
+	VPCMPEQB   Y8, Y0, Y7
+	VPCMPEQB   Y8, Y1, Y9
+	VPOR       Y9, Y7, Y7
+	VPCMPEQB   Y8, Y2, Y9
+	VPOR       Y9, Y7, Y7
+	VPCMPEQB   Y8, Y3, Y8
+	VPOR       Y8, Y7, Y7
+	PREFETCHT0 4224(SI)(AX*1)
+	VMOVDQU    128(SI)(AX*1), Y9
+	VPCMPEQB   Y9, Y0, Y8
+	VPCMPEQB   Y9, Y1, Y10
+	VPOR       Y10, Y8, Y8
+	VPCMPEQB   Y9, Y2, Y10
+	VPOR       Y10, Y8, Y8
+	VPCMPEQB   Y9, Y3, Y9
+	VPOR       Y9, Y8, Y8
+	VMOVDQU    160(SI)(AX*1), Y10
+	VPCMPEQB   Y10, Y0, Y9
+	VPCMPEQB   Y10, Y1, Y11
+	VPOR       Y11, Y9, Y9
+	VPCMPEQB   Y10, Y2, Y11
+	VPOR       Y11, Y9, Y9
+	VPCMPEQB   Y10, Y3, Y10
+	VPOR       Y10, Y9, Y9
+	PREFETCHT0 4288(SI)(AX*1)
+	VMOVDQU    192(SI)(AX*1), Y11
+	VPCMPEQB   Y11, Y0, Y10
+	VPCMPEQB   Y11, Y1, Y12
+	VPOR       Y12, Y10, Y10
+	VPCMPEQB   Y11, Y2, Y12
+	VPOR       Y12, Y10, Y10
+	VPCMPEQB   Y11, Y3, Y11
+	VPOR       Y11, Y10, Y10
+	VMOVDQU    224(SI)(AX*1), Y12
+	VPCMPEQB   Y12, Y0, Y11
+	VPCMPEQB   Y12, Y1, Y13
+	VPOR       Y13, Y11, Y11
+	VPCMPEQB   Y12, Y2, Y13
+	VPOR       Y13, Y11, Y11
+	VPCMPEQB   Y12, Y3, Y12
+	VPOR       Y12, Y11, Y11
+	ADDQ       $0x00000100, AX
+	VPOR       Y5, Y4, Y12
+	VPOR       Y6, Y12, Y12
+	VPOR       Y7, Y12, Y12
+	VPOR       Y8, Y12, Y12
+	VPOR       Y9, Y12, Y12
+	VPOR       Y10, Y12, Y12
+	VPOR       Y11, Y12, Y12
+	VPMOVMSKB  Y12, DI
+	TESTL      DI, DI
+	JZ         check4x4
+	SUBQ       $0x00000100, AX
+	VPMOVMSKB  Y4, DI
+	VPMOVMSKB  Y5, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y6, DI
+	VPMOVMSKB  Y7, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y8, DI
+	VPMOVMSKB  Y9, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	VPMOVMSKB  Y10, DI
+	VPMOVMSKB  Y11, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, DI
+	MOVQ       AX, (CX)
+	MOVQ       DI, 8(CX)
+	ADDQ       $0x40, AX
+	NEGQ       DI
+	SBBQ       DI, DI
+	ANDQ       $0x10, DI
+	ADDQ       DI, CX
+	CMPQ       CX, DX
+	JHI        done
+
+check4x4:
+	CMPQ AX, BX
+	JLE  step4x4
+	MOVQ to+24(FP), BX
+	SUBQ $0x00000040, BX
+	JMP  check4x1
+
+step4x1:
+	VMOVDQU   (SI)(AX*1), Y5
+	VPCMPEQB  Y5, Y0, Y4
+	VPCMPEQB  Y5, Y1, Y6
+	VPOR      Y6, Y4, Y4
+	VPCMPEQB  Y5, Y2, Y6
+	VPOR      Y6, Y4, Y4
+	VPCMPEQB  Y5, Y3, Y5
+	VPOR      Y5, Y4, Y4
+	VMOVDQU   32(SI)(AX*1), Y6
+	VPCMPEQB  Y6, Y0, Y5
+	VPCMPEQB  Y6, Y1, Y7
+	VPOR      Y7, Y5, Y5
+	VPCMPEQB  Y6, Y2, Y7
+	VPOR      Y7, Y5, Y5
+	VPCMPEQB  Y6, Y3, Y6
+	VPOR      Y6, Y5, Y5
+	ADDQ      $0x00000040, AX
+	VPOR      Y5, Y4, Y6
+	VPMOVMSKB Y6, DI
+	TESTL     DI, DI
+	JZ        check4x1
+	SUBQ      $0x00000040, AX
+	VPMOVMSKB Y4, DI
+	VPMOVMSKB Y5, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	MOVQ      AX, (CX)
+	MOVQ      DI, 8(CX)
+	ADDQ      $0x40, AX
+	NEGQ      DI
+	SBBQ      DI, DI
+	ANDQ      $0x10, DI
+	ADDQ      DI, CX
 	CMPQ      CX, DX
 	JHI       done
 
@@ -7994,1147 +9236,223 @@ done:
 	RET
 
 // func trigramsAVX2(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX2, BMI
-TEXT ·trigramsAVX2(SB), NOSPLIT, $264-64
+// Requires: AVX, AVX2, CMOV
+TEXT ·trigramsAVX2(SB), NOSPLIT, $320-64
 	MOVQ         from+16(FP), AX
 	MOVQ         hits+32(FP), CX
 	MOVQ         room+40(FP), DX
 	SHLQ         $0x04, DX
 	LEAQ         -64(CX)(DX*1), DX
 	MOVQ         filter+0(FP), BX
-	MOVQ         text+8(FP), SI
-	MOVQ         80(BX), DI
-	ADDQ         AX, SI
-	ADDQ         152(BX), SI
+	MOVQ         80(BX), SI
+	LEAQ         63(SP), DI
+	ANDQ         $-64, DI
+	MOVQ         text+8(FP), R8
+	ADDQ         AX, R8
+	ADDQ         152(BX), R8
 	MOVL         $0x1f1f1f1f, BX
 	VMOVD        BX, X0
 	VPBROADCASTD X0, Y0
 	MOVL         $0x20012001, BX
 	VMOVD        BX, X1
 	VPBROADCASTD X1, Y1
-	MOVL         $0x04000001, BX
+	MOVL         $0x0f000f00, BX
 	VMOVD        BX, X2
 	VPBROADCASTD X2, Y2
-	MOVL         $0x00000f00, BX
-	MOVL         $0x00000f05, R8
-	MOVL         $0x00000f0a, R9
-	VPAND        (SI), Y0, Y3
-	VPMADDUBSW   Y1, Y3, Y3
-	VPAND        4(SI), Y0, Y4
+	VPCMPEQB     Y0, Y0, Y3
+	VPAND        (R8), Y0, Y4
 	VPMADDUBSW   Y1, Y4, Y4
-	VPMADDWD     Y2, Y3, Y3
-	VPSLLD       $0x14, Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVDQU      Y3, (SP)
-	VPXOR        X3, X3, X3
-	MOVL         (SP), R10
-	BEXTRL       BX, R10, R11
-	VPINSRB      $0x00, (DI)(R11*1), X3, X3
-	BEXTRL       R8, R10, R11
-	VPINSRB      $0x01, (DI)(R11*1), X3, X3
-	BEXTRL       R9, R10, R11
-	VPINSRB      $0x02, (DI)(R11*1), X3, X3
-	SHRL         $0x0f, R10
-	VPINSRB      $0x03, (DI)(R10*1), X3, X3
-	MOVL         4(SP), R10
-	BEXTRL       BX, R10, BX
-	VPINSRB      $0x04, (DI)(BX*1), X3, X3
-	BEXTRL       R8, R10, BX
-	VPINSRB      $0x05, (DI)(BX*1), X3, X3
-	BEXTRL       R9, R10, BX
-	VPINSRB      $0x06, (DI)(BX*1), X3, X3
-	SHRL         $0x0f, R10
-	VPINSRB      $0x07, (DI)(R10*1), X3, X3
-	VMOVDQU      X3, (SP)
-	MOVL         $0x10101010, BX
-	VMOVD        BX, X3
-	VPBROADCASTD X3, Y3
-	MOVL         $0x20202020, BX
-	VMOVD        BX, X4
-	VPBROADCASTD X4, Y4
-	MOVL         $0x40404040, BX
-	VMOVD        BX, X5
-	VPBROADCASTD X5, Y5
-	MOVL         $0x80808080, BX
-	VMOVD        BX, X6
-	VPBROADCASTD X6, Y6
+	VPAND        1(R8), Y2, Y5
+	VPSLLW       $0x02, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VMOVDQU      Y4, (DI)
+	XORL         BX, BX
+	MOVWLZX      2(DI), R9
+	MOVQ         (SI)(R9*8), R9
+	SHRQ         $0x30, R9
+	ORQ          R9, BX
+	MOVWLZX      4(DI), R9
+	MOVQ         (SI)(R9*8), R9
+	SHRQ         $0x20, R9
+	ORQ          R9, BX
+	MOVWLZX      6(DI), R9
+	MOVQ         (SI)(R9*8), R9
+	SHRQ         $0x10, R9
+	ORQ          R9, BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Y4
+	ADDQ         $0x08, R8
+
+batch:
+	MOVQ    to+24(FP), BX
+	SUBQ    AX, BX
+	MOVL    $0x00000100, R9
+	CMPQ    BX, R9
+	CMOVQGT R9, BX
+	XORL    R9, R9
+
+index:
+	VPAND      (R8)(R9*1), Y0, Y5
+	VPMADDUBSW Y1, Y5, Y5
+	VPAND      1(R8)(R9*1), Y2, Y6
+	VPSLLW     $0x02, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VMOVDQU    Y5, (DI)(R9*1)
+	VPAND      32(R8)(R9*1), Y0, Y5
+	VPMADDUBSW Y1, Y5, Y5
+	VPAND      33(R8)(R9*1), Y2, Y6
+	VPSLLW     $0x02, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VMOVDQU    Y5, 32(DI)(R9*1)
+	ADDQ       $0x40, R9
+	CMPQ       R9, BX
+	JLT        index
+	XORL       R9, R9
+
+test:
+	LEAQ         (DI)(R9*1), R10
+	MOVWLZX      (R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y5
+	MOVWLZX      8(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	VPBLENDD     $0x0c, Y6, Y5, Y5
+	MOVWLZX      16(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	VPBLENDD     $0x30, Y6, Y5, Y5
+	MOVWLZX      24(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	VPBLENDD     $0xc0, Y6, Y5, Y5
+	MOVWLZX      2(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	MOVWLZX      10(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0x0c, Y7, Y6, Y6
+	MOVWLZX      18(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0x30, Y7, Y6, Y6
+	MOVWLZX      26(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0xc0, Y7, Y6, Y6
+	VPSLLQ       $0x10, Y6, Y7
+	VPOR         Y7, Y5, Y5
+	VPSRLQ       $0x30, Y6, Y6
+	MOVWLZX      4(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	MOVWLZX      12(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x0c, Y8, Y7, Y7
+	MOVWLZX      20(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x30, Y8, Y7, Y7
+	MOVWLZX      28(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0xc0, Y8, Y7, Y7
+	VPSLLQ       $0x20, Y7, Y8
+	VPOR         Y8, Y5, Y5
+	VPSRLQ       $0x20, Y7, Y7
+	VPOR         Y6, Y7, Y7
+	MOVWLZX      6(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	MOVWLZX      14(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x0c, Y8, Y6, Y6
+	MOVWLZX      22(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x30, Y8, Y6, Y6
+	MOVWLZX      30(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0xc0, Y8, Y6, Y6
+	VPSLLQ       $0x30, Y6, Y8
+	VPOR         Y8, Y5, Y5
+	VPSRLQ       $0x10, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPERMQ       $0x93, Y6, Y6
+	VPBLENDD     $0x03, Y4, Y6, Y7
+	VMOVDQA      Y6, Y4
+	VPOR         Y7, Y5, Y5
+	VPCMPEQB     Y3, Y5, Y5
+	MOVWLZX      32(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y6
+	MOVWLZX      40(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0x0c, Y7, Y6, Y6
+	MOVWLZX      48(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0x30, Y7, Y6, Y6
+	MOVWLZX      56(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	VPBLENDD     $0xc0, Y7, Y6, Y6
+	MOVWLZX      34(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	MOVWLZX      42(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x0c, Y8, Y7, Y7
+	MOVWLZX      50(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0x30, Y8, Y7, Y7
+	MOVWLZX      58(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	VPBLENDD     $0xc0, Y8, Y7, Y7
+	VPSLLQ       $0x10, Y7, Y8
+	VPOR         Y8, Y6, Y6
+	VPSRLQ       $0x30, Y7, Y7
+	MOVWLZX      36(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y8
+	MOVWLZX      44(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y9
+	VPBLENDD     $0x0c, Y9, Y8, Y8
+	MOVWLZX      52(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y9
+	VPBLENDD     $0x30, Y9, Y8, Y8
+	MOVWLZX      60(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y9
+	VPBLENDD     $0xc0, Y9, Y8, Y8
+	VPSLLQ       $0x20, Y8, Y9
+	VPOR         Y9, Y6, Y6
+	VPSRLQ       $0x20, Y8, Y8
+	VPOR         Y7, Y8, Y8
+	MOVWLZX      38(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y7
+	MOVWLZX      46(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y9
+	VPBLENDD     $0x0c, Y9, Y7, Y7
+	MOVWLZX      54(R10), R11
+	VPBROADCASTQ (SI)(R11*8), Y9
+	VPBLENDD     $0x30, Y9, Y7, Y7
+	MOVWLZX      62(R10), R10
+	VPBROADCASTQ (SI)(R10*8), Y9
+	VPBLENDD     $0xc0, Y9, Y7, Y7
+	VPSLLQ       $0x30, Y7, Y9
+	VPOR         Y9, Y6, Y6
+	VPSRLQ       $0x10, Y7, Y7
+	VPOR         Y8, Y7, Y7
+	VPERMQ       $0x93, Y7, Y7
+	VPBLENDD     $0x03, Y4, Y7, Y8
+	VMOVDQA      Y7, Y4
+	VPOR         Y8, Y6, Y6
+	VPCMPEQB     Y3, Y6, Y6
+	VPMOVMSKB    Y5, R10
+	VPMOVMSKB    Y6, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	NOTQ         R10
+	MOVQ         AX, (CX)
+	MOVQ         R10, 8(CX)
+	ADDQ         $0x40, AX
+	NEGQ         R10
+	SBBQ         R10, R10
+	ANDQ         $0x10, R10
+	ADDQ         R10, CX
+	ADDQ         $0x40, R9
+	CMPQ         R9, BX
+	JLT          test
+	ADDQ         BX, R8
+	CMPQ         CX, DX
+	JHI          done
 	MOVQ         to+24(FP), BX
-	SUBQ         $0x00000100, BX
+	SUBQ         $0x00000040, BX
 	CMPQ         AX, BX
-	JLE          step4
-	JMP          step1
-
-step4:
-	MOVL       $0x00000f00, BX
-	MOVL       $0x00000f05, R8
-	MOVL       $0x00000f0a, R9
-	VPAND      8(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      12(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 8(SP)
-	VPAND      40(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      44(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 40(SP)
-	VPAND      72(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      76(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 72(SP)
-	VPAND      104(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      108(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 104(SP)
-	VPAND      136(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      140(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 136(SP)
-	VPAND      168(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      172(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 168(SP)
-	VPAND      200(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      204(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 200(SP)
-	VPAND      232(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      236(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 232(SP)
-	VPXOR      X7, X7, X7
-	MOVL       8(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       12(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       16(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       20(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 8(SP)
-	VPXOR      X7, X7, X7
-	MOVL       24(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       28(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       32(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       36(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 24(SP)
-	VPXOR      X7, X7, X7
-	MOVL       40(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       44(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       48(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       52(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 40(SP)
-	VPXOR      X7, X7, X7
-	MOVL       56(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       60(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       64(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       68(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 56(SP)
-	VPXOR      X7, X7, X7
-	MOVL       72(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       76(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       80(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       84(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 72(SP)
-	VPXOR      X7, X7, X7
-	MOVL       88(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       92(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       96(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       100(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 88(SP)
-	VPXOR      X7, X7, X7
-	MOVL       104(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       108(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       112(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       116(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 104(SP)
-	VPXOR      X7, X7, X7
-	MOVL       120(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       124(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       128(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       132(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 120(SP)
-	VPXOR      X7, X7, X7
-	MOVL       136(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       140(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       144(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       148(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 136(SP)
-	VPXOR      X7, X7, X7
-	MOVL       152(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       156(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       160(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       164(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 152(SP)
-	VPXOR      X7, X7, X7
-	MOVL       168(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       172(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       176(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       180(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 168(SP)
-	VPXOR      X7, X7, X7
-	MOVL       184(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       188(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       192(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       196(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 184(SP)
-	VPXOR      X7, X7, X7
-	MOVL       200(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       204(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       208(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       212(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 200(SP)
-	VPXOR      X7, X7, X7
-	MOVL       216(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       220(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       224(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       228(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 216(SP)
-	VPXOR      X7, X7, X7
-	MOVL       232(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       236(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       240(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       244(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 232(SP)
-	VPXOR      X7, X7, X7
-	MOVL       248(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       252(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       256(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       260(SP), R10
-	BEXTRL     BX, R10, BX
-	VPINSRB    $0x0c, (DI)(BX*1), X7, X7
-	BEXTRL     R8, R10, BX
-	VPINSRB    $0x0d, (DI)(BX*1), X7, X7
-	BEXTRL     R9, R10, BX
-	VPINSRB    $0x0e, (DI)(BX*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 248(SP)
-	MOVQ       filter+0(FP), BX
-	MOVQ       (BX), R8
-	SUBQ       152(BX), R8
-	MOVQ       8(BX), R9
-	SUBQ       152(BX), R9
-	MOVQ       16(BX), R10
-	SUBQ       152(BX), R10
-	MOVQ       24(BX), R11
-	SUBQ       152(BX), R11
-	MOVQ       32(BX), R12
-	SUBQ       152(BX), R12
-	VPAND      (SP)(R8*1), Y3, Y7
-	VPAND      (SP)(R9*1), Y4, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      (SP)(R10*1), Y5, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      (SP)(R11*1), Y6, Y8
-	VPOR       Y8, Y7, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      (SP)(R12*1), Y7, Y7
-	VPAND      32(SP)(R8*1), Y3, Y8
-	VPAND      32(SP)(R9*1), Y4, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      32(SP)(R10*1), Y5, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      32(SP)(R11*1), Y6, Y9
-	VPOR       Y9, Y8, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      32(SP)(R12*1), Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQB   Y9, Y7, Y7
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y7, BX
-	VPMOVMSKB  Y8, R13
-	SHLQ       $0x20, R13
-	ORQ        R13, BX
-	NOTQ       BX
-	MOVQ       AX, (CX)
-	MOVQ       BX, 8(CX)
-	ADDQ       $0x40, AX
-	NEGQ       BX
-	SBBQ       BX, BX
-	ANDQ       $0x10, BX
-	ADDQ       BX, CX
-	VPAND      64(SP)(R8*1), Y3, Y7
-	VPAND      64(SP)(R9*1), Y4, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      64(SP)(R10*1), Y5, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      64(SP)(R11*1), Y6, Y8
-	VPOR       Y8, Y7, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      64(SP)(R12*1), Y7, Y7
-	VPAND      96(SP)(R8*1), Y3, Y8
-	VPAND      96(SP)(R9*1), Y4, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      96(SP)(R10*1), Y5, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      96(SP)(R11*1), Y6, Y9
-	VPOR       Y9, Y8, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      96(SP)(R12*1), Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQB   Y9, Y7, Y7
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y7, BX
-	VPMOVMSKB  Y8, R13
-	SHLQ       $0x20, R13
-	ORQ        R13, BX
-	NOTQ       BX
-	MOVQ       AX, (CX)
-	MOVQ       BX, 8(CX)
-	ADDQ       $0x40, AX
-	NEGQ       BX
-	SBBQ       BX, BX
-	ANDQ       $0x10, BX
-	ADDQ       BX, CX
-	VPAND      128(SP)(R8*1), Y3, Y7
-	VPAND      128(SP)(R9*1), Y4, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      128(SP)(R10*1), Y5, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      128(SP)(R11*1), Y6, Y8
-	VPOR       Y8, Y7, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      128(SP)(R12*1), Y7, Y7
-	VPAND      160(SP)(R8*1), Y3, Y8
-	VPAND      160(SP)(R9*1), Y4, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      160(SP)(R10*1), Y5, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      160(SP)(R11*1), Y6, Y9
-	VPOR       Y9, Y8, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      160(SP)(R12*1), Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQB   Y9, Y7, Y7
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y7, BX
-	VPMOVMSKB  Y8, R13
-	SHLQ       $0x20, R13
-	ORQ        R13, BX
-	NOTQ       BX
-	MOVQ       AX, (CX)
-	MOVQ       BX, 8(CX)
-	ADDQ       $0x40, AX
-	NEGQ       BX
-	SBBQ       BX, BX
-	ANDQ       $0x10, BX
-	ADDQ       BX, CX
-	VPAND      192(SP)(R8*1), Y3, Y7
-	VPAND      192(SP)(R9*1), Y4, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      192(SP)(R10*1), Y5, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      192(SP)(R11*1), Y6, Y8
-	VPOR       Y8, Y7, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPAND      192(SP)(R12*1), Y7, Y7
-	VPAND      224(SP)(R8*1), Y3, Y8
-	VPAND      224(SP)(R9*1), Y4, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      224(SP)(R10*1), Y5, Y9
-	VPOR       Y9, Y8, Y8
-	VPAND      224(SP)(R11*1), Y6, Y9
-	VPOR       Y9, Y8, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      224(SP)(R12*1), Y8, Y8
-	VPXOR      Y9, Y9, Y9
-	VPCMPEQB   Y9, Y7, Y7
-	VPCMPEQB   Y9, Y8, Y8
-	VPMOVMSKB  Y7, BX
-	VPMOVMSKB  Y8, R8
-	SHLQ       $0x20, R8
-	ORQ        R8, BX
-	NOTQ       BX
-	MOVQ       AX, (CX)
-	MOVQ       BX, 8(CX)
-	ADDQ       $0x40, AX
-	NEGQ       BX
-	SBBQ       BX, BX
-	ANDQ       $0x10, BX
-	ADDQ       BX, CX
-	MOVQ       256(SP), BX
-	MOVQ       BX, (SP)
-	ADDQ       $0x00000100, SI
-	CMPQ       CX, DX
-	JHI        done
-	MOVQ       to+24(FP), BX
-	SUBQ       $0x00000100, BX
-	CMPQ       AX, BX
-	JLE        step4
-	MOVQ       to+24(FP), BX
-	CMPQ       AX, BX
-	JLT        step1
-	JMP        done
-
-step1:
-	MOVL       $0x00000f00, BX
-	MOVL       $0x00000f05, R8
-	MOVL       $0x00000f0a, R9
-	VPAND      8(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      12(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 8(SP)
-	VPAND      40(SI), Y0, Y7
-	VPMADDUBSW Y1, Y7, Y7
-	VPAND      44(SI), Y0, Y8
-	VPMADDUBSW Y1, Y8, Y8
-	VPMADDWD   Y2, Y7, Y7
-	VPSLLD     $0x14, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVDQU    Y7, 40(SP)
-	VPXOR      X7, X7, X7
-	MOVL       8(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       12(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       16(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       20(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 8(SP)
-	MOVQ       to+24(FP), R10
-	SUBQ       AX, R10
-	CMPQ       R10, $0x11
-	JLE        join
-	VPXOR      X7, X7, X7
-	MOVL       24(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       28(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       32(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       36(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 24(SP)
-	MOVQ       to+24(FP), R10
-	SUBQ       AX, R10
-	CMPQ       R10, $0x21
-	JLE        join
-	VPXOR      X7, X7, X7
-	MOVL       40(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       44(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       48(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       52(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x0c, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x0d, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0e, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 40(SP)
-	MOVQ       to+24(FP), R10
-	SUBQ       AX, R10
-	CMPQ       R10, $0x31
-	JLE        join
-	VPXOR      X7, X7, X7
-	MOVL       56(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x00, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x01, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x02, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x03, (DI)(R10*1), X7, X7
-	MOVL       60(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x04, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x05, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x06, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x07, (DI)(R10*1), X7, X7
-	MOVL       64(SP), R10
-	BEXTRL     BX, R10, R11
-	VPINSRB    $0x08, (DI)(R11*1), X7, X7
-	BEXTRL     R8, R10, R11
-	VPINSRB    $0x09, (DI)(R11*1), X7, X7
-	BEXTRL     R9, R10, R11
-	VPINSRB    $0x0a, (DI)(R11*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0b, (DI)(R10*1), X7, X7
-	MOVL       68(SP), R10
-	BEXTRL     BX, R10, BX
-	VPINSRB    $0x0c, (DI)(BX*1), X7, X7
-	BEXTRL     R8, R10, BX
-	VPINSRB    $0x0d, (DI)(BX*1), X7, X7
-	BEXTRL     R9, R10, BX
-	VPINSRB    $0x0e, (DI)(BX*1), X7, X7
-	SHRL       $0x0f, R10
-	VPINSRB    $0x0f, (DI)(R10*1), X7, X7
-	VMOVDQU    X7, 56(SP)
-
-join:
-	MOVQ      filter+0(FP), BX
-	MOVQ      (BX), R8
-	SUBQ      152(BX), R8
-	MOVQ      8(BX), R9
-	SUBQ      152(BX), R9
-	MOVQ      16(BX), R10
-	SUBQ      152(BX), R10
-	MOVQ      24(BX), R11
-	SUBQ      152(BX), R11
-	MOVQ      32(BX), R12
-	SUBQ      152(BX), R12
-	VPAND     (SP)(R8*1), Y3, Y7
-	VPAND     (SP)(R9*1), Y4, Y8
-	VPOR      Y8, Y7, Y7
-	VPAND     (SP)(R10*1), Y5, Y8
-	VPOR      Y8, Y7, Y7
-	VPAND     (SP)(R11*1), Y6, Y8
-	VPOR      Y8, Y7, Y7
-	VPSRLW    $0x04, Y7, Y7
-	VPAND     (SP)(R12*1), Y7, Y7
-	VPAND     32(SP)(R8*1), Y3, Y8
-	VPAND     32(SP)(R9*1), Y4, Y9
-	VPOR      Y9, Y8, Y8
-	VPAND     32(SP)(R10*1), Y5, Y9
-	VPOR      Y9, Y8, Y8
-	VPAND     32(SP)(R11*1), Y6, Y9
-	VPOR      Y9, Y8, Y8
-	VPSRLW    $0x04, Y8, Y8
-	VPAND     32(SP)(R12*1), Y8, Y8
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y9, Y7, Y7
-	VPCMPEQB  Y9, Y8, Y8
-	VPMOVMSKB Y7, BX
-	VPMOVMSKB Y8, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	MOVQ      64(SP), BX
-	MOVQ      BX, (SP)
-	ADDQ      $0x00000040, SI
-	CMPQ      CX, DX
-	JHI       done
-	MOVQ      to+24(FP), BX
-	CMPQ      AX, BX
-	JLT       step1
+	JLE          batch
 
 done:
 	MOVQ hits+32(FP), DX
@@ -9143,1359 +9461,6 @@ done:
 	MOVQ AX, next+48(FP)
 	MOVQ CX, n+56(FP)
 	VZEROUPPER
-	RET
-
-// func trigramsPEXT(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)
-// Requires: AVX, AVX2, BMI2
-TEXT ·trigramsPEXT(SB), NOSPLIT, $264-64
-	MOVQ         from+16(FP), AX
-	MOVQ         hits+32(FP), CX
-	MOVQ         room+40(FP), DX
-	SHLQ         $0x04, DX
-	LEAQ         -64(CX)(DX*1), DX
-	MOVQ         filter+0(FP), BX
-	MOVQ         text+8(FP), SI
-	MOVQ         80(BX), DI
-	ADDQ         AX, SI
-	ADDQ         152(BX), SI
-	MOVQ         $0x00000000001f1f1f, BX
-	MOVQ         $0x000000001f1f1f00, R8
-	MOVQ         $0x0000001f1f1f0000, R9
-	MOVQ         $0x00001f1f1f000000, R10
-	MOVQ         (SI), R11
-	PEXTQ        BX, R11, R12
-	MOVBLZX      (DI)(R12*1), R12
-	MOVB         R12, (SP)
-	PEXTQ        R8, R11, R12
-	MOVBLZX      (DI)(R12*1), R12
-	MOVB         R12, 1(SP)
-	PEXTQ        R9, R11, R12
-	MOVBLZX      (DI)(R12*1), R12
-	MOVB         R12, 2(SP)
-	PEXTQ        R10, R11, R11
-	MOVBLZX      (DI)(R11*1), R11
-	MOVB         R11, 3(SP)
-	MOVQ         4(SI), R11
-	PEXTQ        BX, R11, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 4(SP)
-	PEXTQ        R8, R11, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 5(SP)
-	PEXTQ        R9, R11, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 6(SP)
-	PEXTQ        R10, R11, BX
-	MOVBLZX      (DI)(BX*1), BX
-	MOVB         BL, 7(SP)
-	MOVL         $0x10101010, BX
-	VMOVD        BX, X0
-	VPBROADCASTD X0, Y0
-	MOVL         $0x20202020, BX
-	VMOVD        BX, X1
-	VPBROADCASTD X1, Y1
-	MOVL         $0x40404040, BX
-	VMOVD        BX, X2
-	VPBROADCASTD X2, Y2
-	MOVL         $0x80808080, BX
-	VMOVD        BX, X3
-	VPBROADCASTD X3, Y3
-	MOVQ         to+24(FP), BX
-	SUBQ         $0x00000100, BX
-	CMPQ         AX, BX
-	JLE          step4
-	JMP          step1
-
-step4:
-	MOVQ      $0x00000000001f1f1f, BX
-	MOVQ      $0x000000001f1f1f00, R8
-	MOVQ      $0x0000001f1f1f0000, R9
-	MOVQ      $0x00001f1f1f000000, R10
-	MOVQ      8(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 8(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 9(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 10(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 11(SP)
-	MOVQ      12(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 12(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 13(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 14(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 15(SP)
-	MOVQ      16(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 16(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 17(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 18(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 19(SP)
-	MOVQ      20(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 20(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 21(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 22(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 23(SP)
-	MOVQ      24(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 24(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 25(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 26(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 27(SP)
-	MOVQ      28(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 28(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 29(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 30(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 31(SP)
-	MOVQ      32(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 32(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 33(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 34(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 35(SP)
-	MOVQ      36(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 36(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 37(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 38(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 39(SP)
-	MOVQ      40(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 40(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 41(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 42(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 43(SP)
-	MOVQ      44(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 44(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 45(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 46(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 47(SP)
-	MOVQ      48(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 48(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 49(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 50(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 51(SP)
-	MOVQ      52(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 52(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 53(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 54(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 55(SP)
-	MOVQ      56(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 56(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 57(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 58(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 59(SP)
-	MOVQ      60(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 60(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 61(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 62(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 63(SP)
-	MOVQ      64(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 64(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 65(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 66(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 67(SP)
-	MOVQ      68(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 68(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 69(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 70(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 71(SP)
-	MOVQ      72(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 72(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 73(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 74(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 75(SP)
-	MOVQ      76(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 76(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 77(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 78(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 79(SP)
-	MOVQ      80(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 80(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 81(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 82(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 83(SP)
-	MOVQ      84(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 84(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 85(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 86(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 87(SP)
-	MOVQ      88(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 88(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 89(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 90(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 91(SP)
-	MOVQ      92(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 92(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 93(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 94(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 95(SP)
-	MOVQ      96(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 96(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 97(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 98(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 99(SP)
-	MOVQ      100(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 100(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 101(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 102(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 103(SP)
-	MOVQ      104(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 104(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 105(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 106(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 107(SP)
-	MOVQ      108(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 108(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 109(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 110(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 111(SP)
-	MOVQ      112(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 112(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 113(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 114(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 115(SP)
-	MOVQ      116(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 116(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 117(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 118(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 119(SP)
-	MOVQ      120(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 120(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 121(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 122(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 123(SP)
-	MOVQ      124(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 124(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 125(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 126(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 127(SP)
-	MOVQ      128(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 128(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 129(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 130(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 131(SP)
-	MOVQ      132(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 132(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 133(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 134(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 135(SP)
-	MOVQ      136(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 136(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 137(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 138(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 139(SP)
-	MOVQ      140(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 140(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 141(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 142(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 143(SP)
-	MOVQ      144(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 144(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 145(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 146(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 147(SP)
-	MOVQ      148(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 148(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 149(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 150(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 151(SP)
-	MOVQ      152(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 152(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 153(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 154(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 155(SP)
-	MOVQ      156(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 156(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 157(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 158(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 159(SP)
-	MOVQ      160(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 160(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 161(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 162(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 163(SP)
-	MOVQ      164(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 164(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 165(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 166(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 167(SP)
-	MOVQ      168(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 168(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 169(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 170(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 171(SP)
-	MOVQ      172(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 172(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 173(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 174(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 175(SP)
-	MOVQ      176(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 176(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 177(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 178(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 179(SP)
-	MOVQ      180(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 180(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 181(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 182(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 183(SP)
-	MOVQ      184(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 184(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 185(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 186(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 187(SP)
-	MOVQ      188(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 188(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 189(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 190(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 191(SP)
-	MOVQ      192(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 192(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 193(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 194(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 195(SP)
-	MOVQ      196(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 196(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 197(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 198(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 199(SP)
-	MOVQ      200(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 200(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 201(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 202(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 203(SP)
-	MOVQ      204(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 204(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 205(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 206(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 207(SP)
-	MOVQ      208(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 208(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 209(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 210(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 211(SP)
-	MOVQ      212(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 212(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 213(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 214(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 215(SP)
-	MOVQ      216(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 216(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 217(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 218(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 219(SP)
-	MOVQ      220(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 220(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 221(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 222(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 223(SP)
-	MOVQ      224(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 224(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 225(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 226(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 227(SP)
-	MOVQ      228(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 228(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 229(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 230(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 231(SP)
-	MOVQ      232(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 232(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 233(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 234(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 235(SP)
-	MOVQ      236(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 236(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 237(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 238(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 239(SP)
-	MOVQ      240(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 240(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 241(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 242(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 243(SP)
-	MOVQ      244(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 244(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 245(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 246(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 247(SP)
-	MOVQ      248(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 248(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 249(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 250(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 251(SP)
-	MOVQ      252(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 252(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 253(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 254(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 255(SP)
-	MOVQ      256(SI), R11
-	PEXTQ     BX, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 256(SP)
-	PEXTQ     R8, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 257(SP)
-	PEXTQ     R9, R11, R12
-	MOVBLZX   (DI)(R12*1), R12
-	MOVB      R12, 258(SP)
-	PEXTQ     R10, R11, R11
-	MOVBLZX   (DI)(R11*1), R11
-	MOVB      R11, 259(SP)
-	MOVQ      260(SI), R11
-	PEXTQ     BX, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 260(SP)
-	PEXTQ     R8, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 261(SP)
-	PEXTQ     R9, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 262(SP)
-	PEXTQ     R10, R11, BX
-	MOVBLZX   (DI)(BX*1), BX
-	MOVB      BL, 263(SP)
-	MOVQ      filter+0(FP), BX
-	MOVQ      (BX), R8
-	SUBQ      152(BX), R8
-	MOVQ      8(BX), R9
-	SUBQ      152(BX), R9
-	MOVQ      16(BX), R10
-	SUBQ      152(BX), R10
-	MOVQ      24(BX), R11
-	SUBQ      152(BX), R11
-	MOVQ      32(BX), R12
-	SUBQ      152(BX), R12
-	VPAND     (SP)(R8*1), Y0, Y4
-	VPAND     (SP)(R9*1), Y1, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     (SP)(R10*1), Y2, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     (SP)(R11*1), Y3, Y5
-	VPOR      Y5, Y4, Y4
-	VPSRLW    $0x04, Y4, Y4
-	VPAND     (SP)(R12*1), Y4, Y4
-	VPAND     32(SP)(R8*1), Y0, Y5
-	VPAND     32(SP)(R9*1), Y1, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     32(SP)(R10*1), Y2, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     32(SP)(R11*1), Y3, Y6
-	VPOR      Y6, Y5, Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     32(SP)(R12*1), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y6, Y4, Y4
-	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y4, BX
-	VPMOVMSKB Y5, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	VPAND     64(SP)(R8*1), Y0, Y4
-	VPAND     64(SP)(R9*1), Y1, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     64(SP)(R10*1), Y2, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     64(SP)(R11*1), Y3, Y5
-	VPOR      Y5, Y4, Y4
-	VPSRLW    $0x04, Y4, Y4
-	VPAND     64(SP)(R12*1), Y4, Y4
-	VPAND     96(SP)(R8*1), Y0, Y5
-	VPAND     96(SP)(R9*1), Y1, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     96(SP)(R10*1), Y2, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     96(SP)(R11*1), Y3, Y6
-	VPOR      Y6, Y5, Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     96(SP)(R12*1), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y6, Y4, Y4
-	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y4, BX
-	VPMOVMSKB Y5, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	VPAND     128(SP)(R8*1), Y0, Y4
-	VPAND     128(SP)(R9*1), Y1, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     128(SP)(R10*1), Y2, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     128(SP)(R11*1), Y3, Y5
-	VPOR      Y5, Y4, Y4
-	VPSRLW    $0x04, Y4, Y4
-	VPAND     128(SP)(R12*1), Y4, Y4
-	VPAND     160(SP)(R8*1), Y0, Y5
-	VPAND     160(SP)(R9*1), Y1, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     160(SP)(R10*1), Y2, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     160(SP)(R11*1), Y3, Y6
-	VPOR      Y6, Y5, Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     160(SP)(R12*1), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y6, Y4, Y4
-	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y4, BX
-	VPMOVMSKB Y5, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	VPAND     192(SP)(R8*1), Y0, Y4
-	VPAND     192(SP)(R9*1), Y1, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     192(SP)(R10*1), Y2, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     192(SP)(R11*1), Y3, Y5
-	VPOR      Y5, Y4, Y4
-	VPSRLW    $0x04, Y4, Y4
-	VPAND     192(SP)(R12*1), Y4, Y4
-	VPAND     224(SP)(R8*1), Y0, Y5
-	VPAND     224(SP)(R9*1), Y1, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     224(SP)(R10*1), Y2, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     224(SP)(R11*1), Y3, Y6
-	VPOR      Y6, Y5, Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     224(SP)(R12*1), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y6, Y4, Y4
-	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y4, BX
-	VPMOVMSKB Y5, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	MOVQ      256(SP), BX
-	MOVQ      BX, (SP)
-	ADDQ      $0x00000100, SI
-	CMPQ      CX, DX
-	JHI       done
-	MOVQ      to+24(FP), BX
-	SUBQ      $0x00000100, BX
-	CMPQ      AX, BX
-	JLE       step4
-	MOVQ      to+24(FP), BX
-	CMPQ      AX, BX
-	JLT       step1
-	JMP       done
-
-step1:
-	MOVQ    $0x00000000001f1f1f, BX
-	MOVQ    $0x000000001f1f1f00, R8
-	MOVQ    $0x0000001f1f1f0000, R9
-	MOVQ    $0x00001f1f1f000000, R10
-	MOVQ    8(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 8(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 9(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 10(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 11(SP)
-	MOVQ    12(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 12(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 13(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 14(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 15(SP)
-	MOVQ    16(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 16(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 17(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 18(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 19(SP)
-	MOVQ    20(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 20(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 21(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 22(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 23(SP)
-	MOVQ    to+24(FP), R11
-	SUBQ    AX, R11
-	CMPQ    R11, $0x11
-	JLE     join
-	MOVQ    24(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 24(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 25(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 26(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 27(SP)
-	MOVQ    28(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 28(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 29(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 30(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 31(SP)
-	MOVQ    32(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 32(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 33(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 34(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 35(SP)
-	MOVQ    36(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 36(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 37(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 38(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 39(SP)
-	MOVQ    to+24(FP), R11
-	SUBQ    AX, R11
-	CMPQ    R11, $0x21
-	JLE     join
-	MOVQ    40(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 40(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 41(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 42(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 43(SP)
-	MOVQ    44(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 44(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 45(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 46(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 47(SP)
-	MOVQ    48(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 48(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 49(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 50(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 51(SP)
-	MOVQ    52(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 52(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 53(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 54(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 55(SP)
-	MOVQ    to+24(FP), R11
-	SUBQ    AX, R11
-	CMPQ    R11, $0x31
-	JLE     join
-	MOVQ    56(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 56(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 57(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 58(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 59(SP)
-	MOVQ    60(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 60(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 61(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 62(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 63(SP)
-	MOVQ    64(SI), R11
-	PEXTQ   BX, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 64(SP)
-	PEXTQ   R8, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 65(SP)
-	PEXTQ   R9, R11, R12
-	MOVBLZX (DI)(R12*1), R12
-	MOVB    R12, 66(SP)
-	PEXTQ   R10, R11, R11
-	MOVBLZX (DI)(R11*1), R11
-	MOVB    R11, 67(SP)
-	MOVQ    68(SI), R11
-	PEXTQ   BX, R11, BX
-	MOVBLZX (DI)(BX*1), BX
-	MOVB    BL, 68(SP)
-	PEXTQ   R8, R11, BX
-	MOVBLZX (DI)(BX*1), BX
-	MOVB    BL, 69(SP)
-	PEXTQ   R9, R11, BX
-	MOVBLZX (DI)(BX*1), BX
-	MOVB    BL, 70(SP)
-	PEXTQ   R10, R11, BX
-	MOVBLZX (DI)(BX*1), BX
-	MOVB    BL, 71(SP)
-
-join:
-	MOVQ      filter+0(FP), BX
-	MOVQ      (BX), R8
-	SUBQ      152(BX), R8
-	MOVQ      8(BX), R9
-	SUBQ      152(BX), R9
-	MOVQ      16(BX), R10
-	SUBQ      152(BX), R10
-	MOVQ      24(BX), R11
-	SUBQ      152(BX), R11
-	MOVQ      32(BX), R12
-	SUBQ      152(BX), R12
-	VPAND     (SP)(R8*1), Y0, Y4
-	VPAND     (SP)(R9*1), Y1, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     (SP)(R10*1), Y2, Y5
-	VPOR      Y5, Y4, Y4
-	VPAND     (SP)(R11*1), Y3, Y5
-	VPOR      Y5, Y4, Y4
-	VPSRLW    $0x04, Y4, Y4
-	VPAND     (SP)(R12*1), Y4, Y4
-	VPAND     32(SP)(R8*1), Y0, Y5
-	VPAND     32(SP)(R9*1), Y1, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     32(SP)(R10*1), Y2, Y6
-	VPOR      Y6, Y5, Y5
-	VPAND     32(SP)(R11*1), Y3, Y6
-	VPOR      Y6, Y5, Y5
-	VPSRLW    $0x04, Y5, Y5
-	VPAND     32(SP)(R12*1), Y5, Y5
-	VPXOR     Y6, Y6, Y6
-	VPCMPEQB  Y6, Y4, Y4
-	VPCMPEQB  Y6, Y5, Y5
-	VPMOVMSKB Y4, BX
-	VPMOVMSKB Y5, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, BX
-	NOTQ      BX
-	MOVQ      AX, (CX)
-	MOVQ      BX, 8(CX)
-	ADDQ      $0x40, AX
-	NEGQ      BX
-	SBBQ      BX, BX
-	ANDQ      $0x10, BX
-	ADDQ      BX, CX
-	MOVQ      64(SP), BX
-	MOVQ      BX, (SP)
-	ADDQ      $0x00000040, SI
-	CMPQ      CX, DX
-	JHI       done
-	MOVQ      to+24(FP), BX
-	CMPQ      AX, BX
-	JLT       step1
-
-done:
-	MOVQ hits+32(FP), DX
-	SUBQ DX, CX
-	SHRQ $0x04, CX
-	MOVQ AX, next+48(FP)
-	MOVQ CX, n+56(FP)
-	VZEROUPPER
-	RET
-
-// func cpuSignature() uint32
-// Requires: CPUID
-TEXT ·cpuSignature(SB), NOSPLIT, $0-4
-	MOVL $0x00000001, AX
-	XORL CX, CX
-	CPUID
-	MOVL AX, ret+0(FP)
 	RET
 
 // func gramsBMI(filter *byte, text *byte, from int, to int, hits *int, room int) (next int, n int)

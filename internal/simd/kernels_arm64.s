@@ -131,6 +131,49 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
+// OR_EQUAL lets the lanes that hold one more key pass too.
+#define OR_EQUAL(done, key) \
+	UNTIL(done); \
+	VCMEQ key.B16, V4.B16, V16.B16; \
+	VCMEQ key.B16, V5.B16, V17.B16; \
+	VCMEQ key.B16, V6.B16, V18.B16; \
+	VCMEQ key.B16, V7.B16, V19.B16; \
+	VORR  V16.B16, V0.B16, V0.B16; \
+	VORR  V17.B16, V1.B16, V1.B16; \
+	VORR  V18.B16, V2.B16, V2.B16; \
+	VORR  V19.B16, V3.B16, V3.B16
+
+// func anyOfNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
+TEXT ·anyOfNEON(SB), NOSPLIT, $0-64
+	MOVD filter+0(FP), R3
+	MOVD text+8(FP), R0
+	MOVD from+16(FP), R1
+	MOVD to+24(FP), R2
+	MOVD hits+32(FP), R6
+	MOVD room+40(FP), R7
+	BEGIN
+	ADD   $Prefilter_keys, R3, R4
+	VLD4R (R4), [V8.B16, V9.B16, V10.B16, V11.B16]
+
+block:
+	CMP R2, R1
+	BGT done
+	EQUAL(R8, V8, V0, V1, V2, V3)
+	OR_EQUAL(1, V9)
+	OR_EQUAL(2, V10)
+	OR_EQUAL(3, V11)
+
+tested:
+	RECORD
+
+done:
+	MOVD hits+32(FP), R19
+	SUB  R19, R6
+	LSR  $4, R6
+	MOVD R1, next+48(FP)
+	MOVD R6, n+56(FP)
+	RET
+
 // TABLES loads the next probe's two nibble tables, which end its 96 bytes.
 // If the probes that are already loaded are all there are, it begins the scan instead.
 #define TABLES(loaded, low, high) \
@@ -201,88 +244,62 @@ done:
 	MOVD R6, n+56(FP)
 	RET
 
-// FLAG stores the flags of the next trigram. R21 reads its last byte, R22 and R23 hold
-// the index without that, and the byte before; R24 is where the flags go.
-#define FLAG(i) \
-	MOVBU i(R21), R19; \
-	AND   $31, R19; \
-	ADD   R19<<10, R22, R20; \
-	ADD   R19<<5, R23, R22; \
-	MOVD  R19, R23; \
-	MOVBU (R4)(R20), R20; \
-	MOVB  R20, i(R24)
+// ENTRY loads the entry for the 16-bit index at a bit of R19.
+#define ENTRY(bit, entry) \
+	UBFX $bit, R19, $16, entry; \
+	MOVD (R4)(entry<<3), entry
 
-#define EIGHT_FLAGS \
-	FLAG(0); FLAG(1); FLAG(2); FLAG(3); FLAG(4); FLAG(5); FLAG(6); FLAG(7); \
-	ADD $8, R21; \
-	ADD $8, R24
+// WORD does what trigramsMask does for the eight bytes at R21, and moves past them. R22 is
+// the carry. It leaves in R9 the buckets that survive at each position.
+#define WORD \
+	MOVD   2(R21), R20; \
+	MOVD.P 8(R21), R9; \
+	AND    R13, R9, R19; \
+	AND    R9>>3, R14, R9; \
+	AND    R20<<10, R15, R20; \
+	ORR    R9, R19; \
+	ORR    R20, R19; \
+	ENTRY(0, R9); \
+	ENTRY(16, R10); \
+	ENTRY(32, R11); \
+	ENTRY(48, R12); \
+	ORR    R22, R9; \
+	ORR    R10<<16, R9; \
+	ORR    R11<<32, R9; \
+	ORR    R12<<48, R9; \
+	MVN    R9, R9; \
+	LSR    $48, R10, R22; \
+	ORR    R11>>32, R22; \
+	ORR    R12>>16, R22
 
-#define FLAGS_AT(base) \
-	VLD1 (base), [V4.B16, V5.B16, V6.B16, V7.B16]
-
-// SECOND merges in a class's second flag.
-#define SECOND(base, flag) \
-	FLAGS_AT(base); \
-	VBIT flag.B16, V4.B16, V0.B16; \
-	VBIT flag.B16, V5.B16, V1.B16; \
-	VBIT flag.B16, V6.B16, V2.B16; \
-	VBIT flag.B16, V7.B16, V3.B16
+#define TWO_WORDS(lanes) \
+	WORD; \
+	VMOV R9, lanes.D[0]; \
+	WORD; \
+	VMOV R9, lanes.D[1]
 
 // func trigramsNEON(filter *Prefilter, text *byte, from, to int, hits *Hit, room int) (next, n int)
-TEXT ·trigramsNEON(SB), NOSPLIT, $80-64
+TEXT ·trigramsNEON(SB), NOSPLIT, $0-64
 	MOVD filter+0(FP), R3
 	MOVD text+8(FP), R0
 	MOVD from+16(FP), R1
 	MOVD to+24(FP), R2
 	MOVD hits+32(FP), R6
 	MOVD room+40(FP), R7
-	ADD  $63, R2 // to may be inside the last block
 	BEGIN
-	VMOVI $32, V8.B16
-	VMOVI $64, V9.B16
-	VMOVI $128, V10.B16
-
-	// The flags from the filter's least offset on are at R25, and R8 to R12 point among them.
-	MOVD  $flags-72(SP), R25
-	MOVD  Prefilter_lo(R3), R21
-	ADD   R0, R21
-	SUB   R21, R25, R19
-	ADD   R19, R8
-	ADD   R19, R9
-	ADD   R19, R10
-	ADD   R19, R11
-	ADD   R19, R12
-	ADD   R1, R21
-	MOVBU.P 1(R21), R22
-	MOVBU.P 1(R21), R23
-	AND   $31, R22
-	AND   $31, R23
-	ADD   R23<<5, R22
-	ADD   $64, R25, R24
-	EIGHT_FLAGS
+	MOVD $const_firstFields, R13
+	MOVD $const_secondFields, R14
+	MOVD $const_thirdFields, R15
+	ADD  R1, R8, R21
+	WORD // only for its carry
 
 block:
-	CMP  R2, R1
-	BGT  done
-	MOVD 64(R25), R19
-	MOVD R19, (R25)
-	ADD  $8, R25, R24
-	MOVD $8, R5
-
-eight:
-	EIGHT_FLAGS
-	SUB  $1, R5
-	CBNZ R5, eight
-	VLD1 (R8), [V0.B16, V1.B16, V2.B16, V3.B16]
-	SECOND(R9, V8)
-	SECOND(R10, V9)
-	SECOND(R11, V10)
-	VUSHR $4, V0.B16, V0.B16
-	VUSHR $4, V1.B16, V1.B16
-	VUSHR $4, V2.B16, V2.B16
-	VUSHR $4, V3.B16, V3.B16
-	FLAGS_AT(R12)
-	NARROW
+	CMP R2, R1
+	BGT done
+	TWO_WORDS(V0)
+	TWO_WORDS(V1)
+	TWO_WORDS(V2)
+	TWO_WORDS(V3)
 	RECORD
 
 done:

@@ -53,7 +53,7 @@ func TestEachLevelAsksForTheExtensionsOfItsKernels(t *testing.T) {
 	}
 	require.Equal(t, []Level{AVX512, AVX2, Portable}, Levels())
 
-	onEveryCPU := []string{"CMOV", "CPUID", "MMX+", "SSE", "SSE2"}
+	onEveryCPU := []string{"CMOV", "MMX+", "SSE", "SSE2"}
 	for kernel, extensions := range generatedKernels(t) {
 		level := AVX2
 		if strings.Contains(kernel, "AVX512") {
@@ -68,12 +68,5 @@ func TestEachLevelAsksForTheExtensionsOfItsKernels(t *testing.T) {
 			assert.NotContains(t, Levels(), level, "%s needs %s", kernel, extension)
 			*flags[extension] = true
 		}
-	}
-}
-
-func TestWhichCPUsSuitPEXT(t *testing.T) {
-	const skylake, zen1, zen3, zen5 = 0x50654, 0x800f12, 0xa00f11, 0xb00f21
-	for signature, want := range map[uint32]bool{skylake: true, zen1: false, zen3: false, zen5: true} {
-		assert.Equal(t, want, suitsPEXT(signature), "%#x", signature)
 	}
 }

@@ -11,13 +11,24 @@ import "unsafe"
 // text's offset in its page, but never its offset in its granule.
 const granule = 2048
 
+// Misalignment returns how far an offset of text lies past the start of a cache line. A load
+// that straddles two lines takes as long as two loads.
+func Misalignment(text []byte, offset int) int {
+	const cacheLine = 64
+	return (offsetInGranule(text) + offset) & (cacheLine - 1)
+}
+
+// offsetInGranule is sound because its result stays true if the text moves.
+func offsetInGranule(text []byte) int {
+	return int(uintptr(unsafe.Pointer(unsafe.SliceData(text))) % granule)
+}
+
 // canOverread reports whether an assembly kernel can read text[lo:hi], where lo may be
 // negative and hi may be past the end. Portable code can never read outside a slice.
 func canOverread(text []byte, lo, hi int) bool {
 	if active == Portable || len(text) == 0 {
 		return false
 	}
-	// Sound: only the offset in the granule is kept, and that stays true if the text moves.
-	start := int(uintptr(unsafe.Pointer(unsafe.SliceData(text))) % granule)
+	start := offsetInGranule(text)
 	return start+lo >= 0 && start+hi <= roundUp(start+len(text), granule)
 }

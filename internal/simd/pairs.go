@@ -18,19 +18,19 @@ const (
 // The vector loaded at an offset is compared in 16-bit lanes. For the even positions of
 // a block, that tests the byte at the offset and the next one. For the odd positions, it
 // tests that byte and the previous one.
-func NewPairs(pattern []byte) (f Prefilter, ok bool) {
+func NewPairs(pattern []byte) (b Bytes, ok bool) {
 	hasKernel := active == AVX512 || active == AVX2
 	if !hasKernel || len(pattern) < 2*pairProbes {
-		return f, false
+		return b, false
 	}
 	// The offsets are evenly spaced from 1 to 1+span, so each has a byte on both sides.
 	span := min(len(pattern), pairSpread) - 3
 	for i := range pairProbes {
 		offset := 1 + (i*span+pairProbes-2)/(pairProbes-1)
-		f.Require(offset, pattern[offset])
+		b.Require(offset, pattern[offset])
 		// After the single bytes, keys holds each byte again, between its neighbours.
-		copy(f.keys[pairProbes+3*i:], pattern[offset-1:offset+2])
+		copy(b.f.keys[pairProbes+3*i:], pattern[offset-1:offset+2])
 	}
-	f.kind = kindPairs
-	return f, true
+	b.f.kind = kindPairs
+	return b, true
 }

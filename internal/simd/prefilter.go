@@ -30,8 +30,9 @@ type Hit struct {
 type kind uint8
 
 const (
-	kindBytes kind = iota
-	kindPairs
+	kindBytes kind = iota // only in a Bytes
+	kindPairs             // likewise
+	kindAnyOf
 	kindTeddy
 	kindLowTeddy
 	kindTrigrams
@@ -41,14 +42,14 @@ const (
 
 // A Prefilter finds the positions of a text at which a pattern might be. It decides
 // each position by a few probes. A probe reads the text at a fixed offset from the
-// position. The zero value is a byte prefilter with no probes; see [Prefilter.Require].
+// position. All the probes lie within BlockSize bytes.
 //
 // All the kinds share one type, instead of an interface, because a call through an
 // interface would move the caller's hits to the heap.
 type Prefilter struct {
 	// The kernels read these fields. tools/asmgen/frame.go repeats their offsets.
 	offsets [MaxProbes]int // of each probe, from the position
-	keys    [16]byte       // bytes and pairs: what the probes must find
+	keys    [16]byte       // bytes, pairs and any-of: what the probes must find
 	tables  []byte         // the other kinds: what the probes look up
 	probes  int            // the number of offsets in use
 	ignore  uint64         // grams: the bits that are left out of the hash
@@ -57,8 +58,7 @@ type Prefilter struct {
 	steps   int            // grams: the stride; Bloom: the number of rounds
 	lo, hi  int            // testing position p reads text[p+lo : p+hi]
 
-	kind    kind
-	usePEXT bool // trigrams: which of the two amd64 kernels suits this CPU
+	kind kind
 }
 
 // Len returns the number of probes.
@@ -92,37 +92,45 @@ func (f *Prefilter) addProbe(offset, width int) {
 // exactly MinHits, it stops soon after the first hit. f must have at least one probe.
 func (f *Prefilter) Scan(text []byte, from, to int, hits []Hit) (next, n int) {
 	_ = hits[MinHits-1]
-
-	// The kernels test whole blocks, which may read outside the text.
 	end := from + roundUp(min(to-from, maxSpan), BlockSize)
-	lo, hi := from+f.lo, end-1+f.hi
-	if lo < 0 || hi > len(text) {
-		safe := f.hasKernel() && canOverread(text, lo, hi)
-		if !safe {
-			// Keep to the blocks that read only the text. The next call gets the edge.
-			end = from + roundDown(len(text)+1-f.hi-from, BlockSize)
-			if lo < 0 || end <= from {
-				return f.scanEdge(text, from, min(to, from+BlockSize), hits)
-			}
+	if !f.staysInside(text, from, end) {
+		end = f.safeEnd(text, from, end)
+		if end <= from {
+			return f.scanEdge(text, from, min(to, from+BlockSize), hits)
 		}
 	}
-	if f.kind == kindTrigrams {
-		end = min(end, to) // these kernels can save the look-ups for the rest of the last block
-	}
-
 	next, n = f.scanBlocks(text, from, end, hits)
-	if next <= to {
-		return next, n
+	return min(next, to), dropFrom(to, hits[:n])
+}
+
+// staysInside reports whether testing the positions in [from, to) reads only the text.
+func (f *Prefilter) staysInside(text []byte, from, to int) bool {
+	return from+f.lo >= 0 && to-1+f.hi <= len(text)
+}
+
+// safeEnd returns the end of those blocks in [from, to) that a kernel can test. That is at
+// most from if it cannot test the first.
+func (f *Prefilter) safeEnd(text []byte, from, to int) int {
+	switch {
+	case f.hasKernel() && canOverread(text, from+f.lo, to-1+f.hi):
+		return to
+	case from+f.lo < 0:
+		return from
 	}
-	// The last block ran past to. Drop its candidates from there on.
-	if n > 0 && hits[n-1].Pos+BlockSize > to {
-		last := &hits[n-1]
-		last.Mask &= 1<<(uint(to-from)%BlockSize) - 1
-		if last.Mask == 0 {
-			n--
-		}
+	return from + roundDown(len(text)+1-f.hi-from, BlockSize)
+}
+
+// dropFrom drops the candidates from pos on, which only the last hit can have. It returns
+// how many hits are left.
+func dropFrom(pos int, hits []Hit) int {
+	if len(hits) == 0 {
+		return 0
 	}
-	return to, n
+	last := &hits[len(hits)-1]
+	if kept := uint(pos - last.Pos); kept < BlockSize {
+		last.Mask &= 1<<kept - 1
+	}
+	return len(hits) - 1 + int(min(last.Mask, 1))
 }
 
 // hasKernel reports whether f runs in assembly, given that the level is not Portable.
@@ -131,18 +139,13 @@ func (f *Prefilter) hasKernel() bool { return f.kind != kindBloom || active == A
 // scanEdge is Scan for at most one block, whose probes reach outside the text. It scans
 // a copy that has padding on both sides.
 func (f *Prefilter) scanEdge(text []byte, from, to int, hits []Hit) (next, n int) {
+	var padded [2 * BlockSize]byte
+	first := from + f.lo // the offset in the text of padded[0], which may be negative
+	padding := min(max(-first, 0), len(padded))
+	copy(padded[padding:], text[min(max(first, 0), len(text)):])
 	var mask uint64
-	if f.hi-f.lo > BlockSize {
-		// The copy would not fit. Only a byte prefilter has probes so far apart.
-		mask = f.testOneByOne(text, from, to)
-	} else {
-		var padded [2 * BlockSize]byte
-		first := from + f.lo // the offset in the text of padded[0], which may be negative
-		padding := min(max(-first, 0), len(padded))
-		copy(padded[padding:], text[min(max(first, 0), len(text)):])
-		if _, found := f.scanBlocks(padded[:], -f.lo, BlockSize-f.lo, hits); found > 0 {
-			mask = hits[0].Mask & (1<<(to-from) - 1)
-		}
+	if _, found := f.scanBlocks(padded[:], -f.lo, BlockSize-f.lo, hits); found > 0 {
+		mask = hits[0].Mask & (1<<(to-from) - 1)
 	}
 	hits[0] = Hit{from, mask}
 	return to, int(min(mask, 1))
@@ -154,8 +157,8 @@ func (f *Prefilter) scanPortable(text []byte, from, to int, hits []Hit) (next, n
 	for ; from < to && n+MinHits <= len(hits); from += BlockSize {
 		var mask uint64
 		switch f.kind {
-		case kindBytes, kindPairs:
-			mask = f.bytesMask(text, from)
+		case kindAnyOf:
+			mask = f.anyOfMask(text, from)
 		case kindTeddy, kindLowTeddy:
 			mask = f.teddyMask(text, from)
 		case kindTrigrams:

@@ -35,8 +35,13 @@ func eachGuarded(t *testing.T, alphabet string, check func(text []byte)) {
 	}
 }
 
+// A scanner is a Prefilter or a Bytes.
+type scanner interface {
+	Scan(text []byte, from, to int, hits []Hit) (next, n int)
+}
+
 // passes lists the candidates before to.
-func passes(t *testing.T, f *Prefilter, text []byte, to int) (all []int) {
+func passes(t *testing.T, f scanner, text []byte, to int) (all []int) {
 	hits := make([]Hit, MinHits+len(text)%3*3)
 	for from := 0; from < to; {
 		next, n := f.Scan(text, from, to, hits)
@@ -63,14 +68,14 @@ func where(n int, pass func(pos int) bool) (all []int) {
 
 // checkPrefilter compares a prefilter with pass at each position that reads only the text, from lo
 // up to hi. The other positions must merely not fault.
-func checkPrefilter(t *testing.T, f *Prefilter, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
+func checkPrefilter(t *testing.T, f scanner, alphabet string, lo, hi int, pass func(text []byte, pos int) bool) {
 	t.Helper()
 	eachGuarded(t, alphabet, func(text []byte) {
 		inside := func(pos int) bool { return pos+lo >= 0 && pos+hi <= len(text) }
 		got := slices.DeleteFunc(passes(t, f, text, len(text)+1), func(pos int) bool { return !inside(pos) })
 		want := where(len(text)+1, func(pos int) bool { return inside(pos) && pass(text, pos) })
 		require.True(t, slices.Equal(want, got), "%d bytes: got %v, want %v", len(text), got, want)
-		if f.FitsShortScan(string(text)) && len(want) > 0 {
+		if f, ok := f.(*Prefilter); ok && f.FitsShortScan(string(text)) && len(want) > 0 {
 			b := f.TryShortScan(view.String(text))
 			require.True(t, b == Declined || b != 0 && Block(b).First() <= want[0])
 		}
@@ -81,12 +86,26 @@ func TestBytes(t *testing.T) {
 	const pattern = "\xff\x00\xff\xff\x00\xff\x00\x00\xff"
 	offsets := []int{4, 0, 8, 1, 6, 3, 97, 2}
 	eachLevel(t, func(t *testing.T) {
-		var f Prefilter
+		var f Bytes
 		for k, offset := range offsets {
 			f.Require(offset, pattern[offset%9])
 			checkPrefilter(t, &f, "\x00\xff", 0, slices.Max(offsets[:k+1])+1, func(text []byte, pos int) bool {
 				return !slices.ContainsFunc(offsets[:k+1], func(o int) bool { return text[pos+o] != pattern[o%9] })
 			})
+		}
+	})
+}
+
+func TestAnyOf(t *testing.T) {
+	const keys = "\xff\x00q\x80"
+	eachLevel(t, func(t *testing.T) {
+		for n := 1; n <= MaxAnyOf; n++ {
+			f := NewAnyOf([]byte(keys[:n]))
+			for _, others := range []string{"\x01Q", string(sample.Repeat("\x7f\x01", 300))} {
+				checkPrefilter(t, &f, keys+others, 0, 1, func(text []byte, pos int) bool {
+					return slices.Contains([]byte(keys[:n]), text[pos])
+				})
+			}
 		}
 	})
 }
@@ -136,38 +155,36 @@ func TestTeddy(t *testing.T) {
 	})
 }
 
-// checkTrigrams can test the kernel that this CPU would not choose.
-func checkTrigrams(t *testing.T, usePEXT bool) {
-	for _, first := range []int{0, -3} {
-		second := [Classes]int{0, 1, 2, 4}
-		if first < 0 {
-			second = [Classes]int{-3, -4, -5, -7}
-		}
-		f := NewTrigrams(first, second)
-		f.usePEXT = usePEXT
-		grams := [Classes][2]string{{"dd", "dd"}, {"abc", "bca"}, {"bab", "b"}, {"cca", "abb"}}
-		for class, pair := range grams {
-			f.AllowTrigram(class, FirstTrigram, []byte(pair[0]), 0)
-			f.AllowTrigram(class, SecondTrigram, []byte(pair[1]), 0)
-		}
-		checkPrefilter(t, &f, "aAbBcCd", min(first, second[3]), max(first, second[3])+3, func(text []byte, pos int) bool {
-			has := func(offset int, gram string) bool {
-				return bytes.EqualFold(text[pos+offset:][:len(gram)], []byte(gram))
-			}
-			for class, pair := range grams {
-				if has(first, pair[0]) && has(second[class], pair[1]) {
-					return true
-				}
-			}
-			return false
-		})
-	}
+// allowsTrigram reports whether some pattern of a bucket agrees with the trigram at an offset
+// of a window.
+func allowsTrigram(patterns []Placed, bucket int, window []byte, probe int) bool {
+	return slices.ContainsFunc(patterns, func(x Placed) bool {
+		from, to := max(probe, x.At), min(probe+3, x.At+len(x.Bytes))
+		return x.Bucket == bucket && (from >= to || bytes.EqualFold(window[from:to], x.Bytes[from-x.At:to-x.At]))
+	})
 }
 
 func TestTrigrams(t *testing.T) {
+	patterns := []Placed{
+		{[]byte("d"), 1, 0}, {[]byte("gg"), 7, 1}, {[]byte("abc"), 1, 2}, {[]byte("cba"), 1, 2},
+		{[]byte("bcab"), 5, 5}, {[]byte("aabaaabaaaab"), -1, 7}, {[]byte("aaaab"), 1, 7},
+	}
 	eachLevel(t, func(t *testing.T) {
-		checkTrigrams(t, false)
-		checkTrigrams(t, true)
+		for _, offset := range []int{-1, -9} {
+			f := NewTrigrams(offset, patterns)
+			checkPrefilter(t, &f, "aAaAbBcCdg", offset, offset+TrigramWindow, func(text []byte, pos int) bool {
+				for bucket := range Buckets {
+					passed := true
+					for probe := (pos + 1) % 2; probe < trigramProbes && passed; probe += 2 {
+						passed = allowsTrigram(patterns, bucket, text[pos+offset:], probe)
+					}
+					if passed {
+						return true
+					}
+				}
+				return false
+			})
+		}
 	})
 }
 

@@ -56,7 +56,13 @@ type bytes256 struct{ keys []reg.VecVirtual }
 
 func (p *bytes256) setUp(filter reg.Register, k int) { p.keys = broadcast(filter, k, YMM) }
 
-func (*bytes256) unroll() int { return 2 }
+// unroll is as much as the registers allow. With few probes, the loop itself is a cost.
+func (p *bytes256) unroll() int {
+	if len(p.keys) <= 2 {
+		return 4
+	}
+	return 2
+}
 
 func (p *bytes256) block(at []Mem) []reg.VecVirtual {
 	halves := []reg.VecVirtual{YMM(), YMM()}

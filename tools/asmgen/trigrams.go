@@ -1,217 +1,173 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These repeat the constants of internal/simd.
 const (
-	classes       = 4
-	trigramSpread = 8
+	// entrySize is the size of an entry of the trigram table: a byte for each of eight positions.
+	entrySize = 8
+	// trigramStride is the distance between the trigrams that are looked up.
+	trigramStride = 2
+	// batchSize is how many bytes of text have their indexes computed together. Loading an
+	// index that has only just been stored is slow: with one block, a scan takes 1.4 times
+	// as long on an AMD Zen 3.
+	batchSize = minHits * blockSize
 )
 
-// A trigramScan emits a kernel that works in two stages. First it looks up the flags of each
-// trigram with plain loads, and stores them on the stack. Then it joins the flags at the
-// probes' offsets with vectors.
+// A trigramScan emits the kernel for Shift-Or over trigrams. NewTrigrams in internal/simd
+// explains the table.
+//
+// Shifting one state for each trigram would make every step wait for the last. So the
+// kernel shifts each entry to its own place instead, four entries to a vector. It computes
+// the indexes with vectors too, but fetches the entries with plain loads, which are faster
+// than a gather.
 type trigramScan struct {
 	scan
+	// The trigram at text is the last one that the first position of the batch tests.
 	text, table reg.Register
-	flags       Mem
-	seconds     [classes]reg.VecVirtual
+	indexes     Mem // of the batch's trigrams; each lies at the offset of its trigram
 
-	// With pext, fields are masks that pick four trigrams out of a word of the text.
-	// Without it, vectors first pack the low five bits of six bytes into a word. Then fields
-	// are the operands of BEXTR that pick three trigrams, and a shift gives the fourth.
-	pext                               bool
-	fields                             [4]reg.GPVirtual
-	fiveBits, pairWeights, quadWeights reg.VecVirtual
+	fiveBits, pairWeights, thirdBits, ones reg.VecVirtual
+	// The first word of carry is what earlier entries say about the next eight positions.
+	carry reg.VecVirtual
 }
 
-// trigramsKernel takes minHits blocks a step while it can, and then one at a time.
-func trigramsKernel(name string, pext bool) {
-	t := trigramScan{scan: beginScan(name), pext: pext}
+func trigramsAVX2() {
+	t := trigramScan{scan: beginScan("trigramsAVX2")}
 	filter := load("filter")
-	t.text = load("text")
 	t.table = field(filter, filterTables)
-	t.flags = AllocLocal(trigramSpread + minHits*blockSize)
+	t.indexes = alignedLocal(batchSize)
+	t.text = load("text")
 	ADDQ(t.pos, t.text)
 	ADDQ(Mem{Base: filter, Disp: filterLo}, t.text)
-	if !pext {
-		t.fiveBits = filled(0x1f1f1f1f)
-		t.pairWeights = filled(0x20012001)
-		t.quadWeights = filled(0x04000001)
-	}
-	t.setFields()
-	t.lookUp(0, trigramSpread, lookUpAll)
-	for class := range t.seconds {
-		t.seconds[class] = filled(0x10101010 << class)
-	}
-	t.fits("step4", minHits)
-	JMP(LabelRef("step1"))
-	t.step(minHits)
-	t.repeat("step4", minHits)
-	t.anyLeft("step1")
-	JMP(LabelRef("done"))
-	t.step(1)
-	t.stopIfFull()
-	t.anyLeft("step1")
+	t.fiveBits = filled(0x1f1f1f1f)
+	t.pairWeights = filled(0x20012001)
+	t.thirdBits = filled(0x0f000f00)
+	t.ones = YMM()
+	VPCMPEQB(t.fiveBits, t.fiveBits, t.ones)
+	t.firstCarry()
+
+	Label("batch")
+	size, limit := load("to"), GP64()
+	SUBQ(t.pos, size)
+	MOVL(U32(batchSize), limit.As32())
+	CMPQ(size, limit)
+	CMOVQGT(limit, size)
+	eachBlock("index", size, func(at reg.Register) {
+		text := Mem{Base: t.text, Index: at, Scale: 1}
+		for half := 0; half < blockSize; half += 32 {
+			t.storeIndexes(text.Offset(half), t.indexes.Idx(at, 1).Offset(half))
+		}
+	})
+	eachBlock("test", size, func(at reg.Register) {
+		indexes := GP64()
+		LEAQ(t.indexes.Idx(at, 1), indexes)
+		mask := topBits(t.rejected(Mem{Base: indexes}), t.rejected(Mem{Base: indexes, Disp: 32}))
+		NOTQ(mask)
+		t.record(mask)
+	})
+	ADDQ(size, t.text)
+	t.repeat("batch", 1)
 	t.end()
 }
 
-// anyLeft jumps to step if any position is left, even less than a block.
-func (t *trigramScan) anyLeft(step string) {
-	CMPQ(t.pos, load("to"))
-	JLT(LabelRef(step))
+// eachBlock emits a loop over the offsets of the blocks in size bytes.
+func eachBlock(label string, size reg.Register, body func(at reg.Register)) {
+	at := GP64()
+	XORL(at.As32(), at.As32())
+	Label(label)
+	body(at)
+	ADDQ(U8(blockSize), at)
+	CMPQ(at, size)
+	JLT(LabelRef(label))
 }
 
-// step tests some blocks. Loading a vector from bytes that have only just been stored
-// stalls the CPU, so it helps to look up several blocks before joining any.
-func (t *trigramScan) step(blocks int) {
-	Label(fmt.Sprint("step", blocks))
-	t.setFields()
-	if blocks == 1 {
-		t.lookUp(trigramSpread, blockSize, stopAtEnd)
-		Label("join")
-	} else {
-		t.lookUp(trigramSpread, blocks*blockSize, lookUpAll)
-	}
-
-	// The flags of the trigram at each probe's offset are at probes[i].
-	filter := load("filter")
-	var probes [classes + 1]Mem
-	for i := range probes {
-		distance := field(filter, filterOffsets+8*i)
-		SUBQ(Mem{Base: filter, Disp: filterLo}, distance)
-		probes[i] = t.flags.Idx(distance, 1)
-	}
-	var halves []reg.VecVirtual
-	for at := 0; at < blocks*blockSize; at += 32 {
-		passed := YMM()
-		VPAND(probes[0].Offset(at), t.seconds[0], passed)
-		for class := 1; class < classes; class++ {
-			flag := YMM()
-			VPAND(probes[class].Offset(at), t.seconds[class], flag)
-			VPOR(flag, passed, passed)
-		}
-		VPSRLW(U8(classes), passed, passed)
-		VPAND(probes[classes].Offset(at), passed, passed)
-		halves = append(halves, passed)
-		if len(halves) == 2 {
-			t.record(new(teddy256).mask(halves))
-			halves = nil
-		}
-	}
-
-	// The next step begins with the flags that this one looked up past its last block.
-	carried := GP64()
-	MOVQ(t.flags.Offset(blocks*blockSize), carried)
-	MOVQ(carried, t.flags)
-	ADDQ(U32(blocks*blockSize), t.text)
+// alignedLocal returns n bytes of the stack that begin at a cache line. A load is slow if
+// it has to wait for a store that straddles two lines.
+func alignedLocal(n int) Mem {
+	const cacheLine = 64
+	address := GP64()
+	LEAQ(AllocLocal(n+cacheLine).Offset(cacheLine-1), address)
+	ANDQ(I8(-cacheLine), address)
+	return Mem{Base: address}
 }
 
-// setFields loads the fields. Each step does so again, because its second stage reuses
-// their registers.
-func (t *trigramScan) setFields() {
-	for k := range t.fields {
-		t.fields[k] = GP64()
-		if t.pext {
-			MOVQ(U64(0x1f1f1f<<(8*k)), t.fields[k])
-		} else if k < 3 {
-			MOVL(U32(15<<8|5*k), t.fields[k].As32()) // 15 bits, from bit 5k
-		}
+// firstCarry sets the carry from the first eight bytes of the text, and moves past them.
+func (t *trigramScan) firstCarry() {
+	t.storeIndexes(Mem{Base: t.text}, t.indexes)
+	carry := GP64()
+	XORL(carry.As32(), carry.As32())
+	for at := trigramStride; at < entrySize; at += trigramStride {
+		entry := GP64()
+		MOVQ(t.entry(t.indexes.Offset(at)), entry)
+		SHRQ(U8(64-8*at), entry)
+		ORQ(entry, carry)
 	}
+	word := XMM()
+	t.carry = YMM()
+	VMOVQ(carry, word)
+	VPBROADCASTQ(word, t.carry)
+	ADDQ(U8(entrySize), t.text)
 }
 
-// An extent says how many trigrams lookUp takes.
-type extent int
-
-const (
-	lookUpAll extent = iota
-	// stopAtEnd jumps to "join" as soon as the positions before the parameter "to" have all
-	// their flags. On a short text, that saves much of the time.
-	stopAtEnd
-)
-
-// lookUp stores the flags of n trigrams, 16 at a time.
-func (t *trigramScan) lookUp(from, n int, e extent) {
-	// Packing all the bytes first spares each look-up the wait.
-	for i := from; i < from+n && !t.pext; i += 32 {
-		t.pack(i)
-	}
-	for done := 0; done < n; done += 16 {
-		if e == stopAtEnd && done > 0 {
-			left := load("to")
-			SUBQ(t.pos, left)
-			CMPQ(left, U8(done+1))
-			JLE(LabelRef("join"))
-		}
-		if t.pext {
-			t.lookUpPEXT(from+done, min(n, 16))
-		} else {
-			t.lookUpPacked(from+done, min(n, 16))
-		}
-	}
+// storeIndexes computes the 16-bit index of every second trigram in 32 bytes of text.
+func (t *trigramScan) storeIndexes(text, indexes Mem) {
+	index, third := YMM(), YMM()
+	VPAND(text, t.fiveBits, index)
+	VPMADDUBSW(t.pairWeights, index, index) // the first byte, plus 32 times the second
+	VPAND(text.Offset(1), t.thirdBits, third)
+	VPSLLW(U8(2), third, third) // from bit 8 to bit 10
+	VPOR(third, index, index)
+	VMOVDQU(index, indexes)
 }
 
-func (t *trigramScan) lookUpPEXT(from, n int) {
-	for i := from; i < from+n; i += 4 {
-		word := GP64()
-		MOVQ(Mem{Base: t.text, Disp: i}, word)
-		for k, field := range t.fields {
-			entry := GP64()
-			PEXTQ(field, word, entry)
-			MOVBLZX(Mem{Base: t.table, Index: entry, Scale: 1}, entry.As32())
-			MOVB(entry.As8(), t.flags.Offset(i+k))
+// entry returns the address of the entry for a stored index.
+func (t *trigramScan) entry(stored Mem) Mem {
+	index := GP64()
+	MOVWLZX(stored, index.As32())
+	return Mem{Base: t.table, Index: index, Scale: entrySize}
+}
+
+// rejected tests 32 positions of the block. A lane of the result is 0xff if every bucket
+// is ruled out there.
+func (t *trigramScan) rejected(indexes Mem) reg.VecVirtual {
+	// An entry that is not at a multiple of eight falls partly in its own word of the
+	// result, and spills into the next.
+	own := t.fourEntries(indexes)
+	var spilled reg.VecVirtual
+	for at := trigramStride; at < entrySize; at += trigramStride {
+		entries := t.fourEntries(indexes.Offset(at))
+		part := YMM()
+		VPSLLQ(U8(8*at), entries, part)
+		VPOR(part, own, own)
+		VPSRLQ(U8(64-8*at), entries, entries)
+		if spilled != nil {
+			VPOR(spilled, entries, entries)
 		}
+		spilled = entries
 	}
+
+	const rotateWordsUp = 0b10_01_00_11
+	moved := YMM()
+	VPERMQ(U8(rotateWordsUp), spilled, spilled)
+	VPBLENDD(U8(0b11), t.carry, spilled, moved)
+	VMOVDQA(spilled, t.carry)
+	VPOR(moved, own, own)
+	VPCMPEQB(t.ones, own, own)
+	return own
 }
 
-// lookUpPacked replaces packed words with their flags. The CPUs that run it are slow to
-// store single bytes, so it gathers them in a vector.
-func (t *trigramScan) lookUpPacked(from, n int) {
-	flags := XMM()
-	VPXOR(flags, flags, flags)
-	for i := 0; i < n; i += 4 {
-		word := GP64()
-		MOVL(t.flags.Offset(from+i), word.As32())
-		for k, field := range t.fields {
-			entry := word
-			if k < 3 {
-				entry = GP64()
-				BEXTRL(field.As32(), word.As32(), entry.As32())
-			} else {
-				SHRL(U8(15), word.As32())
-			}
-			VPINSRB(U8(i+k), Mem{Base: t.table, Index: entry, Scale: 1}, flags, flags)
-		}
+// fourEntries returns the entries of four trigrams that are eight bytes apart.
+func (t *trigramScan) fourEntries(first Mem) reg.VecVirtual {
+	entries := YMM()
+	VPBROADCASTQ(t.entry(first), entries)
+	for word := 1; word < 4; word++ {
+		entry := YMM()
+		VPBROADCASTQ(t.entry(first.Offset(8*word)), entry)
+		VPBLENDD(U8(0b11<<(2*word)), entry, entries, entries)
 	}
-	VMOVDQU(flags, t.flags.Offset(from))
-}
-
-// pack stores a 32-bit word for each four of 32 trigrams. It holds the low five bits of
-// each of their six bytes. Multiplying by the weights and adding shifts the bits into place.
-func (t *trigramScan) pack(from int) {
-	four, two := YMM(), YMM()
-	for i, bytes := range []reg.VecVirtual{four, two} {
-		VPAND(Mem{Base: t.text, Disp: from + 4*i}, t.fiveBits, bytes)
-		VPMADDUBSW(t.pairWeights, bytes, bytes)
-	}
-	VPMADDWD(t.quadWeights, four, four)
-	VPSLLD(U8(20), two, two)
-	VPOR(two, four, four)
-	VMOVDQU(four, t.flags.Offset(from))
-}
-
-// cpuSignature returns the CPU's family and model, which decide between the two kernels.
-func cpuSignature() {
-	TEXT("cpuSignature", NOSPLIT, "func() uint32")
-	MOVL(U32(1), reg.EAX)
-	XORL(reg.ECX, reg.ECX)
-	CPUID()
-	Store(reg.EAX, ReturnIndex(0))
-	RET()
+	return entries
 }

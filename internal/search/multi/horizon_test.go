@@ -27,7 +27,8 @@ func TestHorizon(t *testing.T) {
 		"more follows at once":         {leftmost, "some more tea", window.More, horizon{readable: 13, limit: 7}},
 	} {
 		d := New(split("tea teapot"), &c.opts)
-		got := d.horizonOf([]byte(c.text), c.next, &spec.Boundaries{Words: c.opts.Words})
+		boundaries := spec.WordBoundaries(c.opts.Words)
+		got := d.horizonOf([]byte(c.text), c.next, &boundaries)
 		assert.Equal(t, c.want, got, name)
 	}
 }

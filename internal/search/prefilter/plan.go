@@ -99,7 +99,7 @@ func New(patterns [][]byte, back, folded bool, forced spec.Method) Scanner {
 		s.shortMethod = short.method
 	case forced == spec.Rare:
 		s.rare = g.rareBytes(forced)
-	case forced == spec.Auto && main.isTeddy() && main.cost() >= rareCost():
+	case forced == spec.Auto && main.isTeddy() && main.filter.Len() > 1:
 		s.rare = g.rareBytes(forced)
 	}
 	if s.rare != nil {

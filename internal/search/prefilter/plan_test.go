@@ -12,6 +12,7 @@ import (
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
+	"github.com/strmatch/strmatch/internal/testutil/guard"
 	inputs "github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 	"github.com/strmatch/strmatch/internal/view"
@@ -42,36 +43,82 @@ func useAVX2(t *testing.T) {
 	t.Cleanup(simd.Force(simd.AVX2))
 }
 
+var methods = []spec.Method{spec.Auto, spec.Teddy, spec.LowTeddy, spec.Rare, spec.Trigrams, spec.Grams, spec.Bloom}
+
+// checkCandidates checks that the candidates are in order, and that every match is among
+// them. It puts the text against a guard page on one side, and then on the other.
+func checkCandidates(t *testing.T, g group, method spec.Method, text []byte) {
+	t.Helper()
+	var matches []int
+	for pos := range len(text) + 1 {
+		isAtPos := func(x []byte) bool {
+			start := pos + g.offset(0, len(x))
+			return start >= 0 && bytes.HasPrefix(text[start:], x)
+		}
+		if slices.ContainsFunc(g.patterns, isAtPos) {
+			matches = append(matches, pos)
+		}
+	}
+
+	s := New(g.patterns, g.back, g.folded, method)
+	pages := guard.Bytes(t, len(text)+1)
+	for _, guarded := range [][]byte{pages[:len(text)], pages[len(pages)-len(text):]} {
+		for i, c := range text {
+			guarded[i] = c
+			if i%3 == 0 {
+				guarded[i] = g.otherCase(c)
+			}
+		}
+		got := candidates(&s, guarded, new(History))
+		require.True(t, slices.IsSorted(got) && len(slices.Compact(slices.Clone(got))) == len(got), s.Name())
+		for _, pos := range matches {
+			if _, found := slices.BinarySearch(got, pos); !found {
+				t.Fatalf("%s misses position %d of %q", s.Name(), pos, g.patterns)
+			}
+		}
+	}
+}
+
 func TestEveryMatchIsACandidate(t *testing.T) {
-	methods := []spec.Method{spec.Auto, spec.Teddy, spec.LowTeddy, spec.Rare, spec.Trigrams, spec.Grams, spec.Bloom}
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := inputs.Rand(1)
 		for round := range 8 * len(methods) {
-			back := round%2 == 0
-			folded := round/2%2 == 0
 			text := inputs.Uniform(r, "abcdefgh~ ", 2*minRareScan)
-			patterns := make([][]byte, 1+r.IntN(40))
+			g := group{patterns: make([][]byte, 1+r.IntN(40)), back: round%2 == 0, folded: round/2%2 == 0}
 			shortest := 1 + r.IntN(12)
-			for i := range patterns {
-				patterns[i] = inputs.Factor(r, text, shortest+r.IntN(30))
+			for i := range g.patterns {
+				g.patterns[i] = inputs.Factor(r, text, shortest+r.IntN(30))
 			}
-			searched := text
-			if folded {
-				searched = bytes.ToUpper(text)
-			}
-			s := New(patterns, back, folded, methods[round%len(methods)])
-			got := candidates(&s, searched, new(History))
-			for pos := range len(text) + 1 {
-				matches := func(x []byte) bool {
-					if back {
-						return bytes.HasSuffix(text[:pos], x)
-					}
-					return bytes.HasPrefix(text[pos:], x)
-				}
-				if slices.ContainsFunc(patterns, matches) {
-					_, found := slices.BinarySearch(got, pos)
-					require.True(t, found, "%s misses position %d in round %d", s.Name(), pos, round)
-				}
+			checkCandidates(t, g, methods[round%len(methods)], text)
+		}
+	})
+}
+
+// FuzzCandidates plants the patterns in a long text, some gap apart.
+func FuzzCandidates(f *testing.F) {
+	f.Add("@home|a@b|~", "plain text ", uint16(1500), uint8(0))
+	f.Add("quiz|\xffq|aqua", "ua", uint16(700), uint8(1))
+	f.Add("a|bc|def|ghij|a long pattern|Q", "bcdeghi", uint16(3), uint8(3))
+	f.Fuzz(func(t *testing.T, list, filler string, gap uint16, flags uint8) {
+		g := group{back: flags&1 != 0, folded: flags&2 != 0}
+		if g.folded {
+			list = strings.ToLower(list)
+		}
+		distinct := slices.Compact(slices.Sorted(strings.SplitSeq(list[:min(len(list), 400)], "|")))
+		g.patterns = view.Each(slices.DeleteFunc(distinct, func(x string) bool { return x == "" }))
+		if len(g.patterns) == 0 || filler == "" {
+			return
+		}
+		var text []byte
+		for i := 0; len(text) < int(flags/4)*100+int(gap%4096); i++ {
+			text = append(text, inputs.Repeat(filler, i*int(gap)%2500)...)
+			text = append(text, g.patterns[i%len(g.patterns)]...)
+		}
+		for _, level := range simd.Levels() {
+			restore := simd.Force(level)
+			t.Cleanup(restore)
+			for _, method := range []spec.Method{spec.Rare, spec.Trigrams} {
+				checkCandidates(t, g, method, text)
 			}
 		}
 	})
@@ -114,9 +161,22 @@ func TestAFewShortPatternsGetAPrefilterOfTheirOwn(t *testing.T) {
 	assert.Contains(t, candidates(&s, append(text, "qz"...), nil), len(text))
 }
 
+func TestShortPatternsGetTrigramBucketsOfTheirOwn(t *testing.T) {
+	patterns := make([]simd.Placed, 400)
+	for i := range patterns {
+		patterns[i].Bytes = make([]byte, trigramSpan)
+	}
+	for i := range 20 {
+		patterns[i].Bytes = make([]byte, 3)
+	}
+	cutIntoBuckets(patterns)
+	assert.NotEqual(t, patterns[0].Bucket, patterns[19].Bucket, "the few short ones fill several")
+	assert.NotEqual(t, patterns[19].Bucket, patterns[20].Bucket)
+}
+
 func TestRareBytesSkipTheTextBetweenThem(t *testing.T) {
 	useAVX2(t)
-	s := New(words("@in @at @on @to @the @and @one @are @not @ten @sea"), false, false, spec.Auto)
+	s := New(words("@home @work"), false, false, spec.Auto)
 	require.Equal(t, spec.Rare, s.method)
 
 	// With a main prefilter that passes everything, the candidates show what it scanned.

@@ -10,39 +10,35 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// These limits are guesses.
+// These limits are guesses, except where a comment says otherwise.
 const (
-	// Rare bytes are used if at most maxRareBytes cover all the patterns, and together they
-	// are expected less than once in rareGap bytes.
-	maxRareBytes = 3
-	rareGap      = 1000
+	// Rare bytes are tried if together they are expected less than once in rareGap bytes.
+	rareGap = 1000
 	// minRareScan is the shortest scan that looks for them.
 	minRareScan = 2 << 10
 
 	// If they prove to be commoner than one in commonGap bytes, the main prefilter scans
 	// alone for firstPause bytes. The pause doubles each time, up to maxDoublings times.
-	commonGap    = 700
+	// On an AMD Zen 3, the two ways are equally fast at about that gap.
+	commonGap    = 1000
 	firstPause   = 16 << 10
 	maxDoublings = 8
 )
 
-// rareBytes finds a few bytes, at least one of which is in every pattern. It reads the text
-// with a single probe, and the main prefilter scans only around what it finds. For ten
-// words that begin with "@", that makes a search 1.7 to 2.6 times as fast.
+// rareBytes finds a few bytes, at least one of which is in every pattern. It loads the text
+// only once, and the main prefilter scans only around what it finds. For 2 to 5 words,
+// that makes a search up to twice as fast on an AMD Zen 3.
 type rareBytes struct {
 	filter simd.Prefilter
 	lo, hi int // the least and the greatest offset of a rare byte from its pattern's position
 	span   int // as Scanner.Span
 }
 
-// rareCost returns the cost of a main prefilter from which rare bytes are worth using.
-func rareCost() float64 { return 2 * float64(probeCosts[simd.Active()]) }
-
-// rareBytes chooses a rare byte for each pattern. It returns nil if they are too many or
-// too common, unless the method is forced.
+// rareBytes chooses a rare byte for each pattern. It returns nil if they are too many, or
+// if they are too common and the method is not forced.
 func (g *group) rareBytes(forced spec.Method) *rareBytes {
 	byFrequency := func(a, b byte) int { return cmp.Compare(rarity.Frequencies[a], rarity.Frequencies[b]) }
-	chosen := make([]byte, 0, maxRareBytes)
+	chosen := make([]byte, 0, simd.MaxAnyOf+2)
 	isChosen := func(c byte) bool { return slices.Contains(chosen, c) }
 	var frequency float32 // of all the chosen bytes
 	lo, hi := maxDepth, -maxDepth
@@ -53,23 +49,19 @@ func (g *group) rareBytes(forced spec.Method) *rareBytes {
 			rarest := slices.MinFunc(x, byFrequency)
 			at = slices.Index(x, rarest)
 			chosen = append(chosen, rarest)
+			if other := g.otherCase(rarest); other != rarest {
+				chosen = append(chosen, other)
+			}
 			frequency += rarity.Frequencies[rarest]
-			tooCommon := len(chosen) > maxRareBytes || frequency*rareGap > 1
-			if tooCommon && forced != spec.Rare {
+			tooCommon := frequency*rareGap > 1 && forced != spec.Rare
+			if tooCommon || len(chosen) > simd.MaxAnyOf {
 				return nil
 			}
 		}
 		offset := g.offset(0, len(x)) + at
 		lo, hi = min(lo, offset), max(hi, offset)
 	}
-
-	filter := simd.NewTeddy([]int{0}, false)
-	for i, c := range chosen {
-		bucket := uint8(1) << (i % simd.Buckets)
-		filter.Allow(0, c, bucket)
-		filter.Allow(0, g.otherCase(c), bucket)
-	}
-	return &rareBytes{filter: filter, lo: lo, hi: hi, span: max(hi+1, -lo)}
+	return &rareBytes{filter: simd.NewAnyOf(chosen), lo: lo, hi: hi, span: max(hi+1, -lo)}
 }
 
 // A History is what the scans of one text have learnt about it. The zero value is for a
@@ -99,12 +91,12 @@ func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *Histor
 		return next, n
 	}
 
-	// Each rare hit leads to at most two hits, and the main prefilter needs room beyond those.
-	var rareHits [16]simd.Hit
-	room := max(min(len(rareHits), (len(hits)-simd.MinHits)/2), simd.MinHits)
+	var rareHits [32]simd.Hit
 	r := s.rare
+	start := from + r.lo
+	start = max(start-simd.Misalignment(text, start), 0)
 	end := min(to+r.hi, len(text))
-	reached, count := r.filter.Scan(text, max(from+r.lo, 0), end, rareHits[:room])
+	reached, count := r.filter.Scan(text, start, end, rareHits[:])
 	next = to
 	if reached < end {
 		next = min(reached-r.hi, to) // a later position may have its rare byte past reached

@@ -8,8 +8,8 @@
 // Package simd has the kernels. This package fits them to a list of patterns:
 //
 //	teddy.go      some tens of patterns      byte shuffles, on eight buckets of patterns
-//	rare.go       those that share a byte    one shuffle, ahead of a Teddy
-//	trigrams.go   lists of mixed lengths     one look-up for each byte
+//	rare.go       those that share a byte    a few comparisons, ahead of a Teddy
+//	trigrams.go   lists of mixed lengths     Shift-Or, with a look-up every 2 bytes
 //	bloom.go      hundreds, with AVX-512     a Bloom filter in vector registers
 //	grams.go      any number of long ones    a hashed look-up every 1 to 8 bytes
 //
@@ -17,7 +17,8 @@
 // parts: scanning, and rejecting the false positives. The false positives are counted on
 // a sample text that is made from the patterns themselves (sample.go).
 //
-// Teddy comes from Hyperscan. Testing a gram once in every few positions is the idea of
+// Teddy and the bucketed Shift-Or come from Hyperscan.
+// Testing a gram once in every few positions is the idea of
 // Wu and Manber, "A Fast Algorithm for Multi-Pattern Searching" (1994), with a fixed shift.
 //
 // # Costs
@@ -44,8 +45,8 @@ type Scanner struct {
 
 	// Span is how many bytes next to a position decide whether it is a candidate.
 	Span int
-	// Selective is set if few candidates lack the first bytes of some pattern, so that
-	// testing them with a Bloom filter would gain nothing.
+	// Selective is set if the prefilter is expected to pass few false positives. A caller can
+	// then verify the candidates of a short text one by one, with no set-up.
 	Selective bool
 }
 
@@ -55,7 +56,7 @@ func (s *Scanner) Scan(text []byte, from, to int, hits []simd.Hit, h *History) (
 	switch {
 	case s.short != nil:
 		return s.scanBoth(text, from, to, hits)
-	case s.rare != nil && to-from >= minRareScan && len(hits) > 2*simd.MinHits:
+	case s.rare != nil && to-from >= minRareScan:
 		return s.scanRare(text, from, to, hits, h)
 	}
 	return s.main.Scan(text, from, to, hits)

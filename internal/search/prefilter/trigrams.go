@@ -1,59 +1,90 @@
 package prefilter
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// trigramCosts is the cost of scanning, by level. That for NEON is a guess.
-var trigramCosts = [...]float64{simd.Portable: 130, simd.AVX2: 50, simd.AVX512: 50, simd.NEON: 80}
+// trigramCosts is the cost of scanning, by level. That for AVX2 was timed on an AMD Zen 3,
+// beside the other kernels.
+var trigramCosts = [...]float64{simd.Portable: 90, simd.AVX2: 38, simd.AVX512: 40, simd.NEON: 55}
 
-// maxSecondDepth is the greatest depth of a second trigram. From a depth of 3 it shares no
-// byte with the first, so going much deeper gains nothing.
-const maxSecondDepth = 4
+// trigramSpan is how many bytes of a pattern the window holds. The window also has one
+// byte from the other side of the position, so that the pattern's nearest byte is tested
+// at either parity.
+const trigramSpan = simd.TrigramWindow - 1
 
-// secondDepth returns the depth of the deepest trigram that can be tested in x.
-func secondDepth(x []byte) int { return min(max(len(x)-3, 0), maxSecondDepth) }
-
-// trigrams divides the patterns into classes by length. Each class tests the trigram at
-// depth 0, and the deepest one that all its patterns have.
+// trigrams sorts the patterns by length, cuts that list into buckets, and builds the table.
 func (g *group) trigrams() plan {
-	// The least few depths get a class each. The longer patterns all go to the last of those.
-	var depths []int // by class
-	for _, x := range g.patterns {
-		if depth := secondDepth(x); !slices.Contains(depths, depth) {
-			depths = append(depths, depth)
+	window := g.offset(-1, simd.TrigramWindow)
+	placed := make([]simd.Placed, len(g.patterns))
+	for i, x := range g.patterns {
+		n := min(len(x), trigramSpan)
+		placed[i] = simd.Placed{Bytes: g.bytesAt(x, 0, n), At: g.offset(0, n) - window}
+	}
+	slices.SortFunc(placed, func(x, y simd.Placed) int {
+		order := len(x.Bytes) - len(y.Bytes)
+		for depth := 0; order == 0 && depth < len(x.Bytes); depth++ {
+			order = cmp.Compare(g.byteAt(x.Bytes, depth)%32, g.byteAt(y.Bytes, depth)%32)
+		}
+		return order
+	})
+	cutIntoBuckets(placed)
+	return plan{filter: simd.NewTrigrams(window, placed), method: spec.Trigrams, span: min(g.longest, trigramSpan)}
+}
+
+// cutIntoBuckets gives each bucket a run of the patterns, which are sorted by length. It
+// finds the cuts with the fewest expected false positives, by dynamic programming.
+func cutIntoBuckets(patterns []simd.Placed) {
+	// A cut may fall where the length changes, and at some evenly spaced places.
+	const evenCuts = 32
+	spacing := len(patterns)/evenCuts + 1
+	var cuts []int
+	for i, x := range patterns {
+		if i%spacing == 0 || len(x.Bytes) != len(patterns[i-1].Bytes) {
+			cuts = append(cuts, i)
 		}
 	}
-	slices.Sort(depths)
-	depths = depths[:min(len(depths), simd.Classes)]
-	last := len(depths) - 1
-	// If there are classes to spare, those patterns are spread over them by one of their bytes.
-	for len(depths) < simd.Classes {
-		depths = append(depths, depths[last])
+	last := len(cuts)
+	cuts = append(cuts, len(patterns))
+
+	// best[i][b] is the best way to put the patterns from cuts[i] on into b+1 buckets.
+	type choice struct {
+		cost float64
+		end  int // the cut at which the first of those buckets ends
 	}
-	classOf := func(x []byte) int {
-		if depth := secondDepth(x); depth < depths[last] {
-			return slices.Index(depths, depth)
+	best := make([][simd.Buckets]choice, len(cuts))
+	for i := last - 1; i >= 0; i-- {
+		weight := mixtureWeight(len(patterns[cuts[i]].Bytes))
+		costUpTo := func(end int) float64 {
+			count := float64(cuts[end] - cuts[i])
+			return count * count * weight
 		}
-		c := g.byteAt(x, min(len(x)-1, 1))
-		return last + int(c%32)%(simd.Classes-last)
+		best[i][0] = choice{costUpTo(last), last}
+		for b := 1; b < simd.Buckets; b++ {
+			best[i][b] = best[i][0]
+			for end := i + 1; end < last; end++ {
+				if cost := costUpTo(end) + best[end][b-1].cost; cost < best[i][b].cost {
+					best[i][b] = choice{cost, end}
+				}
+			}
+		}
 	}
 
-	var offsets [simd.Classes]int
-	for class, depth := range depths {
-		offsets[class] = g.offset(depth, 3)
+	for i, b := 0, simd.Buckets-1; i < last; b-- {
+		end := best[i][b].end
+		for p := cuts[i]; p < cuts[end]; p++ {
+			patterns[p].Bucket = b
+		}
+		i = end
 	}
-	filter := simd.NewTrigrams(g.offset(0, 3), offsets)
-	for _, x := range g.patterns {
-		class := classOf(x)
-		// A pattern of fewer than three bytes fills only part of a trigram.
-		n := min(len(x), 3)
-		at := g.offset(0, n) - g.offset(0, 3)
-		filter.AllowTrigram(class, simd.FirstTrigram, g.bytesAt(x, 0, n), at)
-		filter.AllowTrigram(class, simd.SecondTrigram, g.bytesAt(x, depths[class], n), at)
-	}
-	return plan{filter: filter, method: spec.Trigrams, span: depths[last] + 3}
 }
+
+// mixtureWeight is in proportion to how often a mixture of two patterns of a bucket passes,
+// given the length of its shortest. A bucket has about the square of its size of those.
+// Of the few formulas tried on the benchmarks' lists, this passed the fewest positions.
+func mixtureWeight(shortest int) float64 { return math.Pow(3, -float64(shortest)) }

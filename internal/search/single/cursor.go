@@ -32,13 +32,14 @@ type Cursor struct {
 
 // Start prepares c to search a new text.
 func (c *Cursor) Start(p *Pattern, boundaries spec.Boundaries) {
-	*c = Cursor{
-		pattern:      p.bytes,
-		skipOverlaps: p.skipOverlaps,
-		boundaries:   boundaries,
-		probes:       probes{bytes: p.prefilter},
-		fallback:     p.fallback,
-	}
+	// Filling the fields in place spares a copy of the whole Cursor.
+	*c = Cursor{}
+	c.pattern = p.bytes
+	c.skipOverlaps = p.skipOverlaps
+	c.boundaries = boundaries
+	c.probes.bytes = p.prefilter
+	c.probes.life = firstLifetime
+	c.fallback = p.fallback
 }
 
 // Decided returns the offset before which no further match can start.
@@ -107,8 +108,9 @@ func (c *Cursor) runPrefilter(end int, sink *spec.Sink) bool {
 		// Not verifying them makes counting "the" in English 2.2 times as fast.
 		exact := c.probes.bytes.Len() == len(c.pattern)
 		from := c.at.Start
-		next, n := c.probes.current().Scan(c.text, from, end, hits[:room])
-		c.probes.advance(next - from)
+		to := c.probes.scanEnd(c.text, from, end)
+		next, n := c.probes.current().Scan(c.text, from, to, hits[:room])
+		c.probes.advance(next-from, n)
 		c.at = twoway.Place{Start: next}
 
 		var ok bool

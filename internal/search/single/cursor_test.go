@@ -83,8 +83,24 @@ func TestProbesAdaptToTheText(t *testing.T) {
 	_, hasPairs := simd.NewPairs(pattern)
 	assert.Equal(t, hasPairs, c.probes.usesPairs())
 
-	c = afterSearch(pattern, slices.Concat(dna, make([]byte, 4*probeLifetime)))
-	assert.Equal(t, firstProbes, c.probes.current().Len(), "they go when the text changes")
+	c = afterSearch(pattern, slices.Concat(dna, make([]byte, 5*probeLifetime)))
+	assert.Equal(t, minProbes, c.probes.current().Len(), "they go when the text changes")
+}
+
+func TestARarePatternSoonLosesAProbe(t *testing.T) {
+	pattern := []byte("quiz")
+	assert.Equal(t, minProbes, afterSearch(pattern, sample.Repeat("plain text ", 200_000)).probes.current().Len())
+	assert.Equal(t, firstProbes, afterSearch(pattern, sample.Repeat("plain text ", 3000)).probes.current().Len())
+}
+
+func TestALongScanEndsAtACacheLine(t *testing.T) {
+	text := make([]byte, 100_000)
+	p := probes{bytes: chooseProbes([]byte("a quiz")), life: 1}
+	for from := range 100 {
+		end := p.scanEnd(text, from, len(text))
+		assert.Greater(t, end, from)
+		assert.Zero(t, simd.Misalignment(text, end+p.bytes.Offsets()[0]))
+	}
 }
 
 func TestAPatternThatIsProbedWholeIsNotVerified(t *testing.T) {

@@ -19,9 +19,6 @@ const (
 // Index returns the start of the first occurrence of x in text, or -1. p is x compiled,
 // or nil.
 func Index(text, x string, p *Pattern) int {
-	if len(x) > len(text) {
-		return -1
-	}
 	if len(x) <= 1 {
 		return strings.Index(text, x)
 	}
@@ -29,11 +26,15 @@ func Index(text, x string, p *Pattern) int {
 	// word in a long text 8 times as fast.
 	head := text[:min(len(text), simd.ShortText)]
 	if len(x) <= len(head) {
-		if block := simd.FirstBlock(head, x); block != 0 {
-			return block.First()
+		tried := simd.TryFirst(head, x)
+		if tried == simd.Declined {
+			tried = int64(simd.FirstBlock(head, x))
+		}
+		if tried != 0 {
+			return simd.Block(tried).First()
 		}
 	}
-	if len(head) == len(text) {
+	if len(head) == len(text) || len(x) > len(text) {
 		return -1
 	}
 	from := max(len(head)-len(x)+1, 0)

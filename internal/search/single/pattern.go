@@ -34,8 +34,8 @@ import (
 // A Pattern is a compiled pattern. It is immutable. The zero value is the empty pattern.
 type Pattern struct {
 	bytes     []byte
-	prefilter simd.Prefilter // what each search starts with
-	fallback  twoway.Plan    // if it is not Ready, a search makes its own on first need
+	prefilter simd.Bytes  // what each search starts with
+	fallback  twoway.Plan // if it is not Ready, a search makes its own on first need
 	// skipOverlaps is set if an occurrence that overlaps an earlier match is no match.
 	// It stays clear for a pattern that cannot overlap itself, which saves the checks.
 	skipOverlaps bool

@@ -8,11 +8,13 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// These values are guesses. None affects a result.
+// Unless a comment gives a timing, these values are guesses. None affects a result.
 const (
-	// firstProbes is how many probes a search begins with. Up to about three, a vector
-	// scan waits for memory and not for the probes.
+	// A search begins with firstProbes probes, and may come down to minProbes. On an AMD
+	// Zen 3, that finds a rare word in a long text 1.3 times as fast. Beginning with so few
+	// would make a search of a kilobyte or two up to 1.4 times as slow.
 	firstProbes = 3
+	minProbes   = 2
 	// maxConsidered bounds the cost of set-up. A long pattern offers enough choice
 	// among its first bytes.
 	maxConsidered = 256
@@ -23,14 +25,18 @@ const (
 
 	// A needless candidate costs about as much as running one more probe over
 	// lossPerCandidate bytes of text, plus lossPerCompared for each byte compared.
-	lossPerCandidate = 2048
-	lossPerCompared  = 16
+	lossPerCandidate = 4096
+	lossPerCompared  = 32
 	// maxLoss is the loss at which a probe is added. If it were much less, chance alone
 	// would add probes in a long text.
 	maxLoss = 48 * lossPerCandidate
+	// trialLoss is the loss just after a probe is dropped, so that a mistake is soon undone.
+	trialLoss = maxLoss - 4*lossPerCandidate
 	// probeLifetime is how many bytes are scanned before the newest probe is dropped, in
-	// case the part of the text that called for it is over.
+	// case the part of the text that called for it is over. The last of the first probes
+	// was called for by nothing, so it has only firstLifetime.
 	probeLifetime = 4 << 20
+	firstLifetime = 48 << 10
 	// pairsCost is the number of single-byte probes that cost as much as testing pairs.
 	pairsCost = 4
 )
@@ -39,17 +45,17 @@ const (
 //
 // Under a run of false positives it grows from firstProbes bytes to pairsCost bytes, then
 // tries pairs, and if those fail too it goes on adding bytes up to simd.MaxProbes. As the
-// text goes by without trouble, it shrinks again.
+// text goes by without trouble, it shrinks, down to minProbes bytes.
 type probes struct {
-	bytes      simd.Prefilter
-	pairs      simd.Prefilter // used in place of bytes, if it has any probes
+	bytes      simd.Bytes
+	pairs      simd.Bytes // used in place of bytes, if it has any probes
 	triedPairs bool
 	loss       int // how much more the recent candidates cost than one more probe would have
-	age        int // the bytes scanned since the last change
+	life       int // how many more bytes are scanned before the last change is undone
 }
 
 // chooseProbes returns a prefilter for the bytes of x that are probably the rarest.
-func chooseProbes(x []byte) (f simd.Prefilter) {
+func chooseProbes(x []byte) (f simd.Bytes) {
 	x = x[:min(len(x), maxConsidered)]
 	var penalty [maxConsidered]uint8
 	for range min(firstProbes, len(x)) {
@@ -71,30 +77,44 @@ func chooseProbes(x []byte) (f simd.Prefilter) {
 func (p *probes) usesPairs() bool { return p.pairs.Len() > 0 }
 
 // current returns the prefilter to scan with.
-func (p *probes) current() *simd.Prefilter {
+func (p *probes) current() *simd.Bytes {
 	if p.usesPairs() {
 		return &p.pairs
 	}
 	return &p.bytes
 }
 
-// advance accounts for n bytes scanned, and undoes the last change if that is old.
-func (p *probes) advance(n int) {
+// scanEnd returns where a scan of the starts in [from, to) should stop, so that the probes
+// can change in time. It stops where the first probe is at the start of a cache line, which
+// makes the later scans an eighth faster.
+func (p *probes) scanEnd(text []byte, from, to int) int {
+	if to-from <= p.life+firstLifetime/4 {
+		return to // too little would be left to gain anything
+	}
+	end := from + p.life + simd.BlockSize
+	return end - simd.Misalignment(text, end+p.current().Offsets()[0])
+}
+
+// advance accounts for a scan of n bytes that had some hits, and undoes the last change if
+// that is old.
+func (p *probes) advance(n, hits int) {
 	p.loss = max(p.loss-n, 0)
-	if p.bytes.Len() <= firstProbes {
+	// A probe fewer would give still more hits, so each one puts that off.
+	p.life = min(p.life-n+hits*lossPerCandidate, probeLifetime)
+	if p.life > 0 {
 		return
 	}
-	p.age += n
-	if p.age <= probeLifetime {
+	p.life = probeLifetime
+	if p.bytes.Len() <= minProbes {
 		return
 	}
 	if p.usesPairs() {
-		p.pairs = simd.Prefilter{}
+		p.pairs = simd.Bytes{}
 	} else {
 		p.bytes.DropLast()
 	}
-	p.age = 0
 	p.triedPairs = false
+	p.loss = trialLoss
 }
 
 // charge accounts for a candidate that more probes could have spared, and of which some
@@ -108,9 +128,13 @@ func (p *probes) charge(compared int) bool {
 // the text from the latest candidate on, which agrees with x in its first same bytes.
 func (p *probes) improve(x, candidate []byte, same int) bool {
 	p.loss = 0
-	p.age = 0
+	p.life = probeLifetime
 	if p.usesPairs() {
-		p.pairs = simd.Prefilter{} // they were not enough, so go back to adding bytes
+		p.pairs = simd.Bytes{} // they were not enough, so go back to adding bytes
+		return true
+	}
+	if p.bytes.Len() < min(firstProbes, len(x)) {
+		p.bytes = chooseProbes(x) // one candidate says less than the whole pattern does
 		return true
 	}
 	if p.bytes.Len() == pairsCost && !p.triedPairs {

@@ -7,10 +7,26 @@ import "github.com/strmatch/strmatch/internal/text/words"
 // Two things can forbid an offset: a rule for whole words, and normalization, after which
 // an offset may lie inside what was one character of the original text.
 type Boundaries struct {
-	Words *words.Rule
+	Words WordRule // nil unless matches must be whole words
 	// Original is set if the text being searched is a normalized one. It then answers
 	// in place of Words, since words must be judged in the original text.
 	Original OriginalText
+}
+
+// A WordRule is a [words.Rule]. It is an interface so that the linker leaves Unicode's tables
+// out of a program that only calls strmatch.Index.
+type WordRule interface {
+	CanStart(text []byte, i int) bool
+	CanEnd(text []byte, i int) bool
+	Settled(text []byte) int
+}
+
+// WordBoundaries returns the Boundaries of a rule, which may be nil.
+func WordBoundaries(rule *words.Rule) Boundaries {
+	if rule == nil {
+		return Boundaries{}
+	}
+	return Boundaries{Words: rule}
 }
 
 // An OriginalText answers questions about the text that a normalized text was made from.
