@@ -158,6 +158,25 @@ func few(b *bench) error {
 	return b.againstHyperscan("Small sets", all, exactCase, searchedBytes)
 }
 
+// rareBytes times a few patterns that have one to three rare bytes between them.
+func rareBytes(b *bench) error {
+	texts, err := b.scannedTexts()
+	if err != nil {
+		return err
+	}
+	var all []dictionary
+	for _, t := range texts {
+		for _, list := range []string{
+			"@home @work", "user@host admin@site root@box", "~/bin ~/src ^start ^end",
+			"Quebec Queen Quito Quaker Quince", "Zurich Zagreb", "Quebec Zurich Xanadu", "quartz equinox opaque",
+		} {
+			patterns := bytes.Fields([]byte(list))
+			all = append(all, dictionary{fmt.Sprintf("%s.%d %s", patterns[0], len(patterns), t.name), t.head(), patterns})
+		}
+	}
+	return b.againstHyperscan("A few patterns with rare bytes", all, exactCase, searchedBytes)
+}
+
 // caseVariants returns every way to write a lower-case ASCII word with some capitals.
 func caseVariants(word string) (all [][]byte) {
 	for capitals := range 1 << len(word) {

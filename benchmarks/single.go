@@ -79,6 +79,32 @@ func single(b *bench) error {
 	})
 }
 
+// oneWord walks through the first text with Find, for words from the commonest to absent ones.
+func oneWord(b *bench) error {
+	t := b.table("One word: find each occurrence in turn", "GB/s")
+	defer t.close()
+	text := b.texts[0].head()
+	for _, word := range []string{"the", "which", "water", "quarrel", "kangaroo", "homeostasis", "Sherlock Holmes"} {
+		finder := strmatch.New(word)
+		countByFind := func() (count int) {
+			for rest := text; ; count++ {
+				m, found := finder.Find(rest)
+				if !found {
+					return count
+				}
+				rest = rest[m.Start+1:]
+			}
+		}
+		err := t.row(word, gigabytes(len(text)),
+			entrant{name: "Finder.Find", run: countByFind},
+			entrant{name: "bytes.Index", run: func() int { return countByIndex(text, []byte(word)) }})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 func last(b *bench) error {
 	t := b.table("One pattern: walk back through every occurrence", "GB/s")
 	defer t.close()
