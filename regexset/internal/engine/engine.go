@@ -73,6 +73,7 @@ type expression struct {
 	// regexpOnly is set for an expression with a surrogate. Whether that matches U+FFFD
 	// depends on which of its own methods package regexp chooses.
 	regexpOnly bool
+	anchored   bool // every match starts at the start of the text
 
 	exists     lazy.Value[matcher] // says whether there is a match
 	spans      lazy.Value[matcher] // says where the matches are
@@ -106,6 +107,7 @@ func New(sources []string, opts Options) (*Engine, error) {
 		}
 		e.exprs[i].source = source
 		e.exprs[i].regexpOnly = derive.HasSurrogate(re)
+		e.exprs[i].anchored = derive.IsAnchored(re)
 		if clauses != nil && !e.exprs[i].regexpOnly {
 			clauses[i] = usefulClauses(re, opts.Route)
 		}
@@ -115,6 +117,11 @@ func New(sources []string, opts Options) (*Engine, error) {
 	e.filter, err = newFilter(clauses, opts.Route)
 	if err != nil {
 		return nil, fmt.Errorf("regexset: the literals of the expressions: %w", err)
+	}
+	if f := e.filter; f != nil && opts.Route == Auto {
+		for f.leading < len(e.exprs) && (f.unfiltered.has(f.leading) || e.exprs[f.leading].anchored) {
+			f.leading++
+		}
 	}
 	return e, nil
 }

@@ -31,6 +31,9 @@ type filter struct {
 	triggered  [][]int32   // by literal, the expressions that it is a trigger of, ascending
 	conditions []condition // by expression
 	unfiltered bitset      // the expressions that have no condition
+	// leading counts the first expressions that are unfiltered or anchored. They may settle a
+	// search of a long text after a few bytes, so they need not wait for step 1.
+	leading int
 }
 
 // A condition says what a text must contain for an expression to match: one of the triggers,
@@ -53,6 +56,9 @@ func usefulClauses(re *syntax.Regexp, route Route) []derive.Clause {
 
 // newFilter returns a filter for the given clauses of each expression, or nil if there are none.
 func newFilter(clauses [][]derive.Clause, route Route) (*filter, error) {
+	if route == Auto {
+		dropSingleBytes(clauses)
+	}
 	uses := make(map[string]int, len(clauses))
 	for _, own := range clauses {
 		for _, clause := range own {
@@ -89,6 +95,29 @@ func newFilter(clauses [][]derive.Clause, route Route) (*filter, error) {
 	var err error
 	f.set, err = strmatch.NewSet(f.literals, strmatch.IgnoreCase())
 	return f, err
+}
+
+// dropSingleBytes removes the clauses that have a literal of one byte, if that leaves only a
+// few more expressions unfiltered. Such a literal slows the search for all the others: rules
+// for secrets are 1.2 times as fast without the two that they have.
+func dropSingleBytes(clauses [][]derive.Clause) {
+	const few = 4 // a guess
+	hasSingleByte := func(c derive.Clause) bool {
+		return slices.ContainsFunc(c.Literals, func(literal string) bool { return len(literal) == 1 })
+	}
+	hasNoSingleByte := func(c derive.Clause) bool { return !hasSingleByte(c) }
+	dependent := 0
+	for _, own := range clauses {
+		if len(own) > 0 && !slices.ContainsFunc(own, hasNoSingleByte) {
+			dependent++
+		}
+	}
+	if dependent > few {
+		return
+	}
+	for i, own := range clauses {
+		clauses[i] = slices.DeleteFunc(own, hasSingleByte)
+	}
 }
 
 // number returns the indexes of some literals in f.literals, to which it adds those that are new.

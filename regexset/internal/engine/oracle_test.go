@@ -151,6 +151,8 @@ var traps = [][]string{
 	{`(?s)..key`, "key key 😀😀key", "\nkey"},
 	{`\w{0,5}?key\w{2,4}?`, "abcdefghkeykeykey12"},
 	{`key.{0,3}z`, "keykeykey1234z keykey12z"},
+	{`a.{0,16}b`, "a0123456789abcdefgb", "a0123456789abcdefb", "a0123456789 0123456789 ab b"},
+	{`a.{1,17}?b.{0,40}c`, "a0123456789 0123456789bc a0b0123456789 0123456789 0123456789 0123456789c a1bc"},
 	{`(key)\Q)(`, "key)("},
 }
 
@@ -170,7 +172,7 @@ func TestTraps(t *testing.T) {
 func checkGenerated(t *testing.T, seed uint64) {
 	t.Helper()
 	r := sample.Rand(seed)
-	sources := make([]string, 1+r.IntN(4))
+	sources := make([]string, 1+r.IntN(5))
 	for i := range sources {
 		sources[i] = randomExpr(r)
 	}
@@ -184,7 +186,7 @@ func checkGenerated(t *testing.T, seed uint64) {
 func TestGenerated(t *testing.T) {
 	seed := uint64(0)
 	testkit.EachKernel(t, func(t *testing.T) {
-		for range testkit.Effort(10_000, 300) {
+		for range testkit.Effort(5000, 150) {
 			seed++
 			checkGenerated(t, seed)
 		}

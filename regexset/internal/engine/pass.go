@@ -21,7 +21,8 @@ type pass struct {
 	engine *Engine
 	text   []byte
 	goal   goal
-	wanted int // expressions from this index on can no longer affect the answer
+	// Step 1 looks only for the expressions in this range, which shrinks as the answer becomes known.
+	from, to int
 
 	seen     bitset  // the literals that have been found
 	seenList []int32 // the same, to clear them by
@@ -41,8 +42,9 @@ type candidate struct {
 	verdict     verdict
 }
 
-// startPass runs step 1, and as much of step 2 as goes with it. The caller must call release.
-func (e *Engine) startPass(text []byte, g goal) *pass {
+// runPass yields the expressions that match text, from index from on, in ascending order. It
+// may leave out those that the goal does not need.
+func (e *Engine) runPass(text []byte, from int, g goal, yield func(int) bool) {
 	p, ok := e.passes.Get().(*pass)
 	if !ok {
 		p = &pass{
@@ -54,10 +56,11 @@ func (e *Engine) startPass(text []byte, g goal) *pass {
 	}
 	p.text = text
 	p.goal = g
-	p.wanted = len(e.exprs)
+	p.from, p.to = from, len(e.exprs)
 	p.matched = 0
 	p.findLiterals()
-	return p
+	p.each(yield)
+	p.release()
 }
 
 func (p *pass) release() {
@@ -82,12 +85,11 @@ func (p *pass) findLiterals() {
 			p.seenList = append(p.seenList, int32(m.Pattern))
 		}
 		for _, expr := range f.triggered[m.Pattern] {
-			if int(expr) >= p.wanted {
-				break
+			if p.from <= int(expr) && int(expr) < p.to {
+				p.trigger(int(expr), m.End)
 			}
-			p.trigger(int(expr), m.End)
 		}
-		if p.wanted == 0 {
+		if p.to <= p.from {
 			return
 		}
 	}
@@ -114,10 +116,10 @@ func (p *pass) trigger(expr, end int) {
 
 	p.matched++
 	switch {
-	case p.goal == anyOne || p.matched == len(p.engine.exprs):
-		p.wanted = 0
+	case p.goal == anyOne || p.matched == p.to-p.from:
+		p.to = p.from
 	case p.goal == firstOne:
-		p.wanted = expr
+		p.to = expr
 	}
 }
 
@@ -132,8 +134,7 @@ func (p *pass) confirm(c *candidate) bool {
 	return c.verdict == matches
 }
 
-// each yields the expressions that match, in ascending order. If the goal is anyOne, it may
-// leave some out.
+// each finishes step 2, for one expression after another.
 func (p *pass) each(yield func(int) bool) {
 	knowsAnswer := p.goal == anyOne && p.matched > 0
 	for expr := range union(p.triggered, p.engine.filter.unfiltered) {
@@ -141,7 +142,7 @@ func (p *pass) each(yield func(int) bool) {
 		switch {
 		case p.triggered.has(expr):
 			isMatch = p.confirm(&p.candidates[p.places[expr]])
-		case !knowsAnswer:
+		case expr >= p.from && !knowsAnswer:
 			isMatch = p.engine.existsMatcher(expr).exists(p.text)
 		}
 		if isMatch && !yield(expr) {

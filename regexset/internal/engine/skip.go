@@ -14,6 +14,8 @@ import (
 const (
 	// maxSkipChance is the greatest chance of a candidate at which skipping is tried.
 	maxSkipChance = 1.0 / 8
+	// A candidate from a Set costs about this many from a shape, since the Set verifies it.
+	setCost = 8
 	// Candidates this rare cost nothing beside the scan, so no more is done to make them rarer.
 	negligibleChance = 1.0 / 20000
 )
@@ -37,6 +39,9 @@ func newSkipper(re *syntax.Regexp, route Route) *skipper {
 	clause := derive.Clause{Chance: 1}
 	if clauses := derive.Clauses(re, comparison); len(clauses) > 0 {
 		clause = clauses[0]
+	}
+	if len(clause.Literals) > 1 {
+		clause.Chance = min(clause.Chance*setCost, maxSkipChance*2)
 	}
 	shape := derive.Shape{Chance: 1}
 	if clause.Chance > negligibleChance {

@@ -67,6 +67,33 @@ func TestSearchStopsOnceItKnows(t *testing.T) {
 	assert.Less(t, meter.During(func() { e.First(text) })[meter.DFABytes], int64(100))
 }
 
+func TestLeadingExpressionsNeedNoPass(t *testing.T) {
+	text := sample.Prose(sample.Rand(1), 10_000)
+	anchored := newEngine(Options{CacheSize: ampleCache}, `^first`, `^second`, `^third`, `^fourth`)
+	assert.Zero(t, workOf(anchored, text)[meter.Cursors])
+
+	e := newEngine(Options{CacheSize: ampleCache}, `^first`, `(?s).`, `third`, `fourth`)
+	assert.Zero(t, meter.During(func() { e.First(text) })[meter.Cursors])
+	assert.Positive(t, workOf(e, text)[meter.Cursors])
+}
+
+func TestFewSingleBytesStayOutOfTheFilter(t *testing.T) {
+	few := []string{`\w@`, `first`, `second`, `third`}
+	assert.NotContains(t, newEngine(Options{}, few...).filter.literals, "@")
+	many := append(few, `\D@`, `\W@`, `\S@`, `.@`)
+	assert.Contains(t, newEngine(Options{}, many...).filter.literals, "@")
+}
+
+func TestShortTextsNeedNoStateForEachCount(t *testing.T) {
+	e := newEngine(Options{CacheSize: ampleCache}, `a.{0,100}b.{0,200}c`)
+	work := meter.During(func() {
+		for text := range slices.Chunk(sample.Prose(sample.Rand(1), 10_000), 80) {
+			answerOf(e, text)
+		}
+	})
+	assert.Less(t, work[meter.DFATransitions], int64(200))
+}
+
 // exploding has a DFA of a million states, and does not match a text of a and b.
 const exploding = `a[ab]{20}[^ab]`
 
