@@ -27,8 +27,10 @@ type masking struct {
 	feed     window.Feed
 	scanner  scan.Scanner
 	splicer  replace.Splicer
+	tail     tail
 
 	maskedTo int64 // the end of the latest mask
+	shownTo  int64 // the end of what had been flushed of the tail that the feed was last given
 	end      int64 // the end of the current write
 	flushing bool  // the current write is a Flush
 }
@@ -40,28 +42,50 @@ func newMasking(r *Redactor, w io.Writer) *masking {
 }
 
 func (m *masking) write(p []byte) {
-	m.index = m.redactor.index.Load()
-	m.end += int64(len(p))
-	for len(p) > maxPart && m.index != nil && m.splicer.Err() == nil {
-		m.feed.Push(p[:maxPart], window.Pause, m.maskWindow)
-		p = p[maxPart:]
-	}
-	if len(p) > 0 && m.splicer.Err() == nil {
-		m.feed.Push(p, window.Pause, m.maskWindow)
+	index := m.redactor.index.Load()
+	switch {
+	case len(p) == 0:
+	case index == nil:
+		m.splicer.WriteThrough(p)
+	case !m.writeShort(index, p):
+		m.search(index, p)
 	}
 }
 
 func (m *masking) flush() {
-	m.index = m.redactor.index.Load()
 	m.flushing = true
-	m.feed.Push(nil, window.Pause, m.maskWindow)
+	m.search(m.redactor.index.Load(), nil)
 	m.flushing = false
+}
+
+// search gives the feed the tail, and then p.
+func (m *masking) search(index *scan.Index, p []byte) {
+	m.index = index
+	m.shownTo = 0
+	if m.tail.length > 0 {
+		m.shownTo = m.end + int64(m.tail.shown)
+	}
+	m.end += int64(m.tail.length + len(p))
+	if m.tail.length > 0 {
+		m.feed.Push(m.tail.take(), window.Pause, m.maskWindow)
+		if len(p) == 0 {
+			return
+		}
+	}
+	for len(p) > maxPart && m.splicer.Err() == nil {
+		m.feed.Push(p[:maxPart], window.Pause, m.maskWindow)
+		p = p[maxPart:]
+	}
+	if m.splicer.Err() == nil {
+		m.feed.Push(p, window.Pause, m.maskWindow)
+	}
 }
 
 // maskWindow is a window.Handler. It writes out what the window decides.
 func (m *masking) maskWindow(w window.Window) (keep int, ok bool) {
 	m.scanner.Scan(m.index, w.Text, w.Base)
 	m.splicer.MoveTo(w.Text, w.Base)
+	m.splicer.SkipTo(int(max(m.shownTo-w.Base, 0)))
 
 	// A run that starts at or after a partial match must wait, as that may yet come before it.
 	undecided := m.scanner.Undecided()
@@ -71,11 +95,20 @@ func (m *masking) maskWindow(w window.Window) (keep int, ok bool) {
 	switch {
 	case w.Base+int64(len(w.Text)) < m.end:
 		m.splicer.CopyTo(keep)
+		return keep, m.splicer.Err() == nil
 	case m.flushing || m.endsPromptLine(w, undecided):
 		m.maskBefore(m.end, w.Base)
 		m.splicer.FlushTo(len(w.Text))
 	default:
 		m.splicer.FlushTo(keep)
+	}
+
+	if m.scanner.IsIdle() && m.maskedTo <= undecided {
+		// Hand what is undecided over to the tail, so that the next write can take the short way.
+		m.tail.set(w.Text[keep:], m.splicer.Done()-keep)
+		m.scanner.Forget()
+		keep = len(w.Text)
+		m.splicer.SkipTo(keep)
 	}
 	return keep, m.splicer.Err() == nil
 }
@@ -99,16 +132,22 @@ func (m *masking) maskBefore(offset, base int64) {
 // little besides white space that it should go out at once.
 func (m *masking) endsPromptLine(w window.Window, undecided int64) bool {
 	heldBack := w.Text[max(undecided, m.maskedTo)-w.Base:]
-	if len(heldBack) == 0 || m.redactor.literal {
-		return false
-	}
-	if last := heldBack[len(heldBack)-1]; last != '\n' && last != '\r' {
+	if !m.mayFlush(heldBack) {
 		return false
 	}
 	if hasAtMost(promptBytes, heldBack) {
 		return true
 	}
 	return m.scanner.EndsInWholeSecret() && hasAtMost(0, w.Text[m.scanner.Found()[0].End-w.Base:])
+}
+
+// mayFlush reports whether text ends a line, and lines are flushed early.
+func (m *masking) mayFlush(text []byte) bool {
+	if len(text) == 0 || m.redactor.literal {
+		return false
+	}
+	last := text[len(text)-1]
+	return last == '\n' || last == '\r'
 }
 
 // hasAtMost reports whether text has at most n bytes besides white space and color codes.
@@ -131,4 +170,5 @@ func (m *masking) wipe() {
 	m.scanner.Reset()
 	m.splicer.Wipe()
 	m.feed.Wipe()
+	m.tail = tail{}
 }

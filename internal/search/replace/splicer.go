@@ -71,6 +71,12 @@ func (s *Splicer) CopyTo(offset int) { s.out.add(s.take(offset)) }
 // FlushTo copies the text up to an offset, and writes out all the output so far.
 func (s *Splicer) FlushTo(offset int) { s.out.flushWith(s.take(offset)) }
 
+// SkipTo leaves out the text up to an offset, which the caller has dealt with itself.
+func (s *Splicer) SkipTo(offset int) { s.take(offset) }
+
+// WriteThrough writes out p, which is no part of the text. All earlier output must have been flushed.
+func (s *Splicer) WriteThrough(p []byte) { s.out.write(p) }
+
 // take returns the text from done up to an offset, and marks it as copied.
 func (s *Splicer) take(offset int) []byte {
 	if offset <= s.done {

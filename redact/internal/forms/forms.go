@@ -67,7 +67,7 @@ func Each(secret string, visit func(kind Kind, form []byte)) {
 		l.text(text)
 		l.encodings(text)
 		if !utf8.ValidString(text) {
-			l.text(string([]rune(text))) // JSON encoders put U+FFFD for each invalid byte
+			l.text(strings.Map(func(r rune) rune { return r }, text)) // U+FFFD for each invalid byte, as in JSON
 		}
 	}
 	if strings.Contains(secret, `\n`) {
@@ -88,6 +88,9 @@ func Size(secret string) (length, parts int) {
 	const formBytesPerByte = 13
 	for text := range withLines(secret) {
 		length += formBytesPerByte * len(text)
+		if !utf8.ValidString(text) {
+			length += utf8.RuneLen(utf8.RuneError) * len(text)
+		}
 	}
 	for token := range tokens(secret) {
 		length += len(token)

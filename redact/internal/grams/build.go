@@ -1,6 +1,7 @@
 package grams
 
 import (
+	"encoding/binary"
 	"iter"
 	"math/bits"
 	"unicode/utf8"
@@ -40,7 +41,7 @@ func New(all iter.Seq2[forms.Kind, []byte], head int) *Filter {
 	order := bits.Len64(estimateGrams(all, head) * bitsPerGram)
 	order = min(max(order, minOrder), maxOrder)
 	b := builder{
-		Filter: &Filter{bits: make([]uint64, 1<<order/64), shift: uint32(32 - order), head: head},
+		Filter: &Filter{set: make([]uint32, 1<<order/32), head: head},
 		runes:  map[rune]*spellings{},
 		added:  map[*outline]bool{},
 	}
@@ -58,9 +59,13 @@ func headOf(kind forms.Kind, form []byte, visible int) []byte {
 	}
 	end := 0
 	for visible > 0 {
-		_, size := utf8.DecodeRune(form[end:])
-		visible -= Visible(kind, form[end:end+size], size)
-		end += size
+		if kind == forms.Literal || !forms.IsOptional(form[end]) {
+			visible--
+		}
+		end++
+	}
+	for limit := min(end+utf8.UTFMax-1, len(form)); end < limit && !utf8.RuneStart(form[end]); {
+		end++
 	}
 	return form[:end]
 }
@@ -70,7 +75,7 @@ func estimateGrams(all iter.Seq2[forms.Kind, []byte], head int) uint64 {
 	for kind, form := range all {
 		for _, b := range headOf(kind, form, head) {
 			switch {
-			case kind == forms.Literal || !escape.Byte(b).IsSymbol():
+			case isPlain(kind, b):
 				plain++
 			case forms.IsOptional(b):
 				gaps++
@@ -98,17 +103,18 @@ func (b *builder) addHead(kind forms.Kind, head []byte) {
 		b.last[n] = b.last[n][:0]
 	}
 	for len(head) > 0 {
-		first, size := head[0], 1
+		size := prefixLength(head, func(c byte) bool { return isPlain(kind, c) })
 		switch {
-		case kind == forms.Literal || !escape.Byte(first).IsSymbol():
-			b.addPlain(first)
-		case kind == forms.Loose && first == forms.Gap:
+		case size > 0:
+			b.addPlain(head[:size])
+		case forms.IsOptional(head[0]):
+			size = prefixLength(head, forms.IsOptional)
 			b.addSpellings(gapSpellings())
 		default:
 			var r rune
 			r, size = utf8.DecodeRune(head)
 			if size == 1 {
-				b.addSpellings(byteSpellings(first))
+				b.addSpellings(byteSpellings(head[0]))
 			} else {
 				b.addRune(r)
 			}
@@ -117,20 +123,38 @@ func (b *builder) addHead(kind forms.Kind, head []byte) {
 	}
 }
 
-// addPlain continues the head with a byte that has only one spelling.
-func (b *builder) addPlain(plain byte) {
-	folded := piece(plain | caseBit)
-	longest := b.last[Length-1]
-	for _, suffix := range longest {
-		b.add(suffix | folded<<(8*(Length-1)))
+// isPlain reports whether a byte of a form has only one spelling.
+func isPlain(kind forms.Kind, b byte) bool {
+	return kind == forms.Literal || !escape.Byte(b).IsSymbol()
+}
+
+func prefixLength(text []byte, has func(byte) bool) (length int) {
+	for length < len(text) && has(text[length]) {
+		length++
 	}
-	for n := Length - 1; n > 1; n-- {
-		b.last[n] = b.last[n-1]
-		for i := range b.last[n] {
-			b.last[n][i] |= folded << (8 * (n - 1))
+	return length
+}
+
+// addPlain continues the head with some plain bytes.
+func (b *builder) addPlain(text []byte) {
+	for n := 1; n < Length; n++ {
+		if rest := Length - n; rest <= len(text) {
+			after := pack(text[:rest]) << (8 * n)
+			for _, suffix := range b.last[n] {
+				b.set.add(suffix | after)
+			}
 		}
 	}
-	b.last[1] = append(longest[:0], folded)
+	for i := range len(text) - Length + 1 {
+		b.set.add(binary.LittleEndian.Uint32(text[i:]))
+	}
+	for n := Length - 1; n > 0; n-- {
+		if before := n - len(text); before > 0 {
+			b.last[n] = appendJoined(b.last[n][:0], b.last[before], before, []piece{pack(text)})
+		} else {
+			b.last[n] = append(b.last[n][:0], pack(text[len(text)-n:]))
+		}
+	}
 }
 
 func (b *builder) addRune(r rune) {
@@ -155,13 +179,11 @@ func (b *builder) addSpellings(s *spellings) {
 
 	b.spare.setLast(&b.last, s.outline)
 	b.last, b.spare = b.spare, b.last
-	if mayBeEmpty := len(s.whole[0]) > 0; mayBeEmpty {
-		b.last.removeDuplicates() // the older suffixes have all stayed, and would pile up
-	}
 }
 
 func (b *builder) addAll(grams []piece) {
+	set := b.set
 	for _, gram := range grams {
-		b.add(gram)
+		set.add(gram)
 	}
 }

@@ -1,8 +1,10 @@
 package grams
 
 import (
+	"math/bits"
 	"slices"
 
+	"github.com/strmatch/strmatch/redact/internal/escape"
 	"github.com/strmatch/strmatch/redact/internal/forms"
 )
 
@@ -22,10 +24,14 @@ type outline struct {
 
 // appendJoined appends each piece of left, which has n bytes, followed by each piece of right.
 func appendJoined(to, left []piece, n int, right []piece) []piece {
-	for _, l := range left {
-		for _, r := range right {
-			to = append(to, l|r<<(8*n))
+	end := len(to)
+	to = slices.Grow(to, len(left)*len(right))[:end+len(left)*len(right)]
+	for _, r := range right {
+		row := to[end:][:len(left)]
+		for i, l := range left {
+			row[i] = l | r<<(8*n&31)
 		}
+		end += len(left)
 	}
 	return to
 }
@@ -48,10 +54,36 @@ func (p *pieces) setLast(before *pieces, o *outline) {
 	}
 }
 
+// distinct removes the duplicates from a list, in place. Sorting would take 5 times as long.
+func distinct(list []piece) []piece {
+	if len(list) < 2 {
+		return list
+	}
+	// This is a hash table with linear probing. No piece is 0, as each byte has its case bit.
+	var small [512]piece
+	order := bits.Len(uint(len(list))) + 1
+	seen := small[:]
+	if 1<<order > len(small) {
+		seen = make([]piece, 1<<order)
+	}
+	kept := list[:0]
+	for _, p := range list {
+		slot := p * goldenRatio >> (32 - order)
+		for seen[slot] != 0 && seen[slot] != p {
+			slot = (slot + 1) % (1 << order)
+		}
+		if seen[slot] == 0 {
+			seen[slot] = p
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
+
 func (p *pieces) removeDuplicates() {
-	for n := range p {
-		slices.Sort(p[n])
-		p[n] = slices.Compact(p[n])
+	p[0] = p[0][:min(len(p[0]), 1)] // there is only one empty string
+	for n := 1; n < Length; n++ {
+		p[n] = distinct(p[n])
 	}
 }
 
@@ -76,7 +108,10 @@ func either(choices ...*outline) *outline {
 }
 
 // A collector builds outlines, and gathers the grams of their strings on the way.
-type collector struct{ grams []piece }
+type collector struct {
+	symbols map[escape.Char]*outline // the spellings of the punctuation inside an escape
+	grams   []piece
+}
 
 // text returns the outline of one string, as the prefilter sees it.
 func (c *collector) text(text string) *outline {
@@ -111,16 +146,28 @@ func pack(text []byte) (p piece) {
 func (c *collector) sequence(left *outline, rest ...*outline) *outline {
 	for _, right := range rest {
 		c.grams = appendCrossing(c.grams, &left.last, &right.first)
-		joined := new(outline)
-		joined.last.setLast(&left.last, right)
-		for n := range Length {
-			joined.first[n] = slices.Clone(left.first[n])
-			for short := range n + 1 {
-				joined.first[n] = appendJoined(joined.first[n], left.whole[short], short, right.first[n-short])
-				joined.whole[n] = appendJoined(joined.whole[n], left.whole[short], short, right.whole[n-short])
-			}
-		}
-		left = joined.removeDuplicates()
+		left = joined(left, right)
 	}
 	return left
+}
+
+func joined(left, right *outline) *outline {
+	o := new(outline)
+	o.last.setLast(&left.last, right)
+	for n := range Length {
+		o.first[n] = slices.Clone(left.first[n])
+		for short := range n + 1 {
+			o.first[n] = appendJoined(o.first[n], left.whole[short], short, right.first[n-short])
+			o.whole[n] = appendJoined(o.whole[n], left.whole[short], short, right.whole[n-short])
+		}
+	}
+	return o.removeDuplicates()
+}
+
+// repeated returns the outline of any number of strings from a set that has the empty string.
+func (c *collector) repeated(one *outline) *outline {
+	// A piece touches at most three strings, and a gram four.
+	three := joined(joined(one, one), one)
+	c.grams = appendCrossing(c.grams, &one.last, &three.first)
+	return three
 }

@@ -12,7 +12,8 @@ import (
 )
 
 // This file is the grammar of package escape, in outlines. It may allow more than that
-// package reads, but never less.
+// package reads, but never less. To be simple, it lets any number of backslashes come before a
+// symbol, and it treats a quote or a backslash of a form as a gap, which has all their spellings.
 
 // spellings describes all the ways to spell something.
 type spellings struct {
@@ -20,16 +21,13 @@ type spellings struct {
 	grams []piece // those inside the spellings, except the ones that syntax has
 }
 
-// punctuation has the symbols of which escapes are made.
-const punctuation = `%+\{}&#;'"`
-
-// A layer has the outline of each symbol of punctuation, for one depth of nesting.
-type layer map[escape.Char]*outline
+// punctuation has the symbols of which escapes are made, besides quotes.
+const punctuation = `%+\{}&#;`
 
 // syntax has what the spellings of all symbols share.
 type syntax struct {
-	layers [escape.MaxDepth]layer
-	grams  []piece
+	symbols map[escape.Char]*outline // each symbol of punctuation, as it may be inside an escape
+	grams   []piece
 }
 
 // These depend on no secret, so they are worked out once, when they are first needed.
@@ -42,155 +40,123 @@ var (
 func sharedSyntax() *syntax {
 	return lazySyntax.Get(func() *syntax {
 		var c collector
-		s := new(syntax)
-		for depth := range s.layers {
-			s.layers[depth] = layer{}
-			for _, symbol := range punctuation {
-				char := escape.Char(symbol)
+		for depth := range escape.MaxDepth {
+			deeper := map[escape.Char]*outline{}
+			for _, symbol := range []escape.Char(punctuation) {
 				if depth == 0 {
-					s.layers[0][char] = c.text(string(symbol))
+					deeper[symbol] = c.text(string(rune(symbol)))
 				} else {
-					below := s.layers[depth-1]
-					s.layers[depth][char] = c.escaped(char, below[char], below)
+					deeper[symbol] = c.escaped(symbol)
 				}
 			}
+			deeper['\\'] = c.repeated(deeper['\\'])
+			c.symbols = deeper
 		}
-		s.grams = c.distinctGrams()
-		return s
+		return &syntax{c.symbols, distinct(c.grams)}
 	})
 }
 
-func (c *collector) distinctGrams() []piece {
-	slices.Sort(c.grams)
-	return slices.Clone(slices.Compact(c.grams))
+func newCollector() *collector { return &collector{symbols: sharedSyntax().symbols} }
+
+func (c *collector) finish(o *outline) *spellings {
+	return &spellings{o, slices.Clone(distinct(c.grams))}
 }
 
 func byteSpellings(b byte) *spellings {
 	return lazyBytes[b].Get(func() *spellings {
-		var c collector
-		o := c.nested(escape.Byte(b))
-		if b == '\n' {
-			cr := byteSpellings('\r')
-			c.grams = append(c.grams, cr.grams...)
-			o = either(o, c.sequence(cr.outline, o))
-		}
-		return &spellings{o, c.distinctGrams()}
+		c := newCollector()
+		return c.finish(c.escaped(escape.Byte(b)))
 	})
 }
 
 // runeSpellings is for a rune that is not ASCII. It is escaped as a whole, or byte by byte.
 func runeSpellings(r rune) *spellings {
-	var c collector
+	c := newCollector()
 	bytewise := c.text("")
 	for _, b := range utf8.AppendRune(nil, r) {
 		s := byteSpellings(b)
 		c.grams = append(c.grams, s.grams...)
 		bytewise = c.sequence(bytewise, s.outline)
 	}
-	o := either(bytewise, c.nested(escape.Char(r)))
+	o := either(bytewise, c.escaped(escape.Char(r)))
 	return &spellings{o, c.grams}
 }
 
 // gapSpellings describes any number of optional characters.
 func gapSpellings() *spellings {
 	return lazyGap.Get(func() *spellings {
-		var c collector
-		var choices []*outline
-		for _, optional := range forms.Optional {
-			choices = append(choices, c.nested(escape.Char(optional)))
-		}
-		// A gram touches at most four characters that are not empty.
-		one := either(choices...)
-		two := c.sequence(one, one)
-		four := c.sequence(two, two)
-		return &spellings{four, c.distinctGrams()}
+		c := newCollector()
+		return c.finish(c.repeated(either(c.escaped([]escape.Char(forms.Optional)...), c.symbols['+'])))
 	})
 }
 
-// nested returns the outline of a symbol at the greatest depth.
-func (c *collector) nested(char escape.Char) *outline {
-	o := c.text(string(char.Append(nil)))
-	for _, below := range &sharedSyntax().layers {
-		o = c.escaped(char, o, below)
+// escaped returns the outline of any one of some symbols, as itself or as an escape that is
+// made of c.symbols.
+func (c *collector) escaped(chars ...escape.Char) *outline {
+	var plain, percents, backslashes, names, numbers []*outline
+	for _, char := range chars {
+		bytes := char.Append(nil)
+		plain = append(plain, c.text(string(bytes)))
+		backslashes = c.appendNames(backslashes, escape.Controls[:], char)
+		names = c.appendNames(names, escape.Entities[:], char)
+		if len(bytes) == 1 {
+			b := rune(bytes[0])
+			percents = append(percents, c.digits("%02x", b))
+			backslashes = append(backslashes, c.digits("x%02x", b), c.digits("%03o", b))
+		}
+		if char.IsRune() {
+			r := rune(char)
+			backslashes = append(backslashes, c.codePoints(r))
+			numbers = append(numbers, c.padded("", "%d", r), c.padded("x", "%x", r))
+		}
 	}
-	return o
+
+	choices := slices.Concat(plain, backslashes)
+	if len(percents) > 0 {
+		choices = append(choices, c.sequence(c.symbols['%'], either(percents...)))
+	}
+	if len(numbers) > 0 {
+		names = append(names, c.sequence(c.symbols['#'], either(numbers...)))
+		choices = append(choices, c.sequence(c.symbols['&'], either(names...), c.symbols[';']))
+	}
+	return c.sequence(c.symbols['\\'], either(choices...))
 }
 
-// escaped returns the outline of a symbol at some depth. It is given the outlines of that
-// symbol and of the punctuation at the depth below.
-func (c *collector) escaped(char escape.Char, itself *outline, below layer) *outline {
-	choices := []*outline{itself}
-	afterBackslash := []*outline{itself}
-	for _, name := range &escape.Controls {
+func (c *collector) appendNames(to []*outline, names []escape.Name, char escape.Char) []*outline {
+	for _, name := range names {
 		if name.Char == char {
-			afterBackslash = append(afterBackslash, c.text(name.Word))
+			to = append(to, c.text(name.Word))
 		}
 	}
-	if bytes := char.Append(nil); len(bytes) == 1 {
-		choices = append(choices, c.sequence(below['%'], c.digits("%02x", rune(bytes[0]))))
-		afterBackslash = append(afterBackslash, c.digits("x%02x", rune(bytes[0])), c.digits("%03o", rune(bytes[0])))
-	}
-	if char.IsRune() {
-		choices = append(choices, c.entities(char, below))
-		afterBackslash = append(afterBackslash, c.codePoints(rune(char), below))
-	}
-	choices = append(choices, c.sequence(below['\\'], either(afterBackslash...)))
-
-	switch char {
-	case ' ':
-		choices = append(choices, below['+'])
-	case '"':
-		choices = append(choices, c.sequence(itself, itself))
-	case '\'':
-		choices = append(choices, c.sequence(itself, itself))
-		for _, spelling := range &escape.ShellQuotes {
-			o := itself
-			for _, symbol := range spelling[1:] {
-				o = c.sequence(o, below[escape.Char(symbol)])
-			}
-			choices = append(choices, o)
-		}
-	}
-	return either(choices...)
+	return to
 }
 
 // codePoints returns the outline of what may follow a backslash to give a rune's number.
-func (c *collector) codePoints(r rune, below layer) *outline {
+func (c *collector) codePoints(r rune) *outline {
 	choices := []*outline{
 		c.digits("U%08x", r),
-		c.sequence(c.text("u"), below['{'], c.padded("%x", r), below['}']),
+		c.sequence(c.text("u"), c.symbols['{'], c.padded("", "%x", r), c.symbols['}']),
 	}
 	if r <= 0xff {
 		choices = append(choices, c.digits("x%02x", r))
 	}
 	if high, low := utf16.EncodeRune(r); utf16.IsSurrogate(high) {
-		return either(append(choices, c.sequence(c.digits("u%04x", high), below['\\'], c.digits("u%04x", low)))...)
+		return either(append(choices, c.sequence(c.digits("u%04x", high), c.symbols['\\'], c.digits("u%04x", low)))...)
 	}
 	return either(append(choices, c.digits("u%04x", r))...)
-}
-
-func (c *collector) entities(char escape.Char, below layer) *outline {
-	decimal := c.padded("%d", rune(char))
-	hexadecimal := c.sequence(c.text("x"), c.padded("%x", rune(char)))
-	body := c.sequence(below['#'], either(decimal, hexadecimal))
-	for _, name := range &escape.Entities {
-		if name.Char == char {
-			body = either(body, c.text(name.Word))
-		}
-	}
-	return c.sequence(below['&'], body, below[';'])
 }
 
 func (c *collector) digits(format string, value rune) *outline {
 	return c.text(fmt.Sprintf(format, value))
 }
 
-// padded is like digits, with any number of leading zeros. More than Length make no new gram.
-func (c *collector) padded(format string, value rune) *outline {
+// padded is like digits, with a prefix and then any number of zeros before them. More zeros than
+// Length make no new gram.
+func (c *collector) padded(prefix, format string, value rune) *outline {
 	digits := fmt.Sprintf(format, value)
 	var choices []*outline
 	for range Length + 1 {
-		choices = append(choices, c.text(digits))
+		choices = append(choices, c.text(prefix+digits))
 		digits = "0" + digits
 	}
 	return either(choices...)

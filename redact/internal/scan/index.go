@@ -24,6 +24,9 @@ type Index struct {
 	literal bool
 	levels  []*level
 	groups  []*group // of all the levels
+
+	onlyLiteral string    // the secret, if it is literal and there is no other
+	usesByte    [256]bool // the bytes of onlyLiteral
 }
 
 const levelRatio = 2
@@ -46,6 +49,12 @@ func (x *Index) With(secrets []Secret, literal bool) *Index {
 	grown := &Index{literal: literal, levels: append(levels, newLevel(secrets, literal))}
 	for _, l := range grown.levels {
 		grown.groups = append(grown.groups, l.groups...)
+	}
+	if literal && x == nil && len(secrets) == 1 {
+		grown.onlyLiteral = secrets[0].Text
+		for _, b := range []byte(grown.onlyLiteral) {
+			grown.usesByte[b] = true
+		}
 	}
 	return grown
 }

@@ -65,6 +65,7 @@ func (p *piece) wipe() {
 	clear(p.buffer)
 	clear(p.dropped[:(len(p.buffer)-min(len(p.buffer), simd.StripSlack)+simd.BlockSize-1)/simd.BlockSize])
 	p.buffer = p.buffer[:0]
+	p.visible = nil
 }
 
 // rewind lets offset be called for small counts again.

@@ -45,20 +45,20 @@ type Scanner struct {
 	end     int64  // the length of the text so far
 	untried int64  // every start before this has had its thread, or needs none
 
-	waiting  queue
-	stalled  []thread // at an escape or a color code that the text so far cuts short
-	setAside queue    // see survives
-	found    runs
+	waiting queue
+	stalled []thread // at an escape or a color code that the text so far cuts short
+	found   runs
 
 	reader  escape.Reader
 	latest  readings
 	plainTo int // the window has no ambiguous byte from the latest start of a part up to here
 	piece   piece
+	trial   *Scanner // see survives
 }
 
-// maxRepeated is the most text that is searched again with the next piece. A tail is longer only
+// MaxTail is the most text that is searched again with the next piece. A tail is longer only
 // if it has much white space, and then it gets threads, so that tiny writes stay cheap.
-const maxRepeated = 32
+const MaxTail = 32
 
 // Scan searches the new text in a window, which begins at offset base. The window must begin no
 // later than [Scanner.Undecided].
@@ -98,9 +98,8 @@ func (s *Scanner) Scan(index *Index, text []byte, base int64) {
 		}
 	}
 	s.advanceTo(end)
-	s.untried = base + int64(s.firstPartial(tail))
+	s.untried = base + int64(s.firstPartial(index, text, tail))
 	s.text = nil
-	s.piece.visible = nil
 }
 
 // searchPiece starts threads wherever a group's prefilter allows. It returns the start of the
@@ -126,7 +125,7 @@ func (s *Scanner) searchPiece(g *group) (tail int) {
 	}
 
 	tail = p.tailOffset(s.searchVisible(g, pos, len(p.visible)))
-	if p.to-tail > maxRepeated {
+	if p.to-tail > MaxTail {
 		s.startThreads(g, tail, p.to)
 		return p.to
 	}
@@ -150,10 +149,7 @@ func (s *Scanner) searchVisible(g *group, pos, end int) (cut int) {
 
 // startThreads tries each offset in a range of the window as the start of a key.
 func (s *Scanner) startThreads(g *group, from, to int) {
-	for pos := from; pos < to; pos++ {
-		if !g.starts.allow(s.text, pos) {
-			continue
-		}
+	for pos := g.starts.next(s.text, from, to); pos < to; pos = g.starts.next(s.text, pos+1, to) {
 		meter.Add(meter.SingleLookUps, 1)
 		start := s.base + int64(pos)
 		s.advanceTo(start)
@@ -167,52 +163,6 @@ func (s *Scanner) startThreads(g *group, from, to int) {
 			}
 		}
 	}
-}
-
-// firstPartial returns the start of the first partial match in the window's tail, or the length
-// of the window.
-func (s *Scanner) firstPartial(tail int) int {
-	for pos := tail; pos < len(s.text); pos++ {
-		for _, g := range s.index.groups {
-			// A group with no prefilter has its threads already.
-			if g.starts.allow(s.text, pos) && g.filter != nil && s.isPartial(g, pos) {
-				return pos
-			}
-		}
-	}
-	return len(s.text)
-}
-
-// isPartial reports whether the window ends in the beginning of a key that starts at pos, where
-// the group's starts allow one.
-func (s *Scanner) isPartial(g *group, pos int) bool {
-	if pos == len(s.text)-1 {
-		return true
-	}
-	for _, trie := range g.tries {
-		if !trie.starts[s.text[pos]] {
-			continue
-		}
-		isPrefix, isSure := trie.hasPlainPrefix(s.text[pos:])
-		if isPrefix || !isSure && s.survives(trie, pos) {
-			return true
-		}
-	}
-	return false
-}
-
-// survives reports whether a thread that starts at pos reaches the end of the window. It leaves
-// the other threads as they were.
-func (s *Scanner) survives(trie *trie, pos int) bool {
-	stalled := len(s.stalled)
-	s.waiting, s.setAside = s.setAside[:0], s.waiting
-	start := s.base + int64(pos)
-	s.run(thread{trie: trie, start: start, pos: start})
-	s.advanceTo(s.end)
-	alive := len(s.waiting) > 0 || len(s.stalled) > stalled
-	s.waiting, s.setAside = s.setAside, s.waiting
-	s.stalled = s.stalled[:stalled]
-	return alive
 }
 
 // coversPart reports whether a part of a token that started at pos would lie inside the latest run.
@@ -261,6 +211,12 @@ func (s *Scanner) EndsInWholeSecret() bool {
 	return !goesOn(s.waiting, 0) && !goesOn(s.stalled, 1)
 }
 
+// IsIdle reports whether s has no thread and no run.
+func (s *Scanner) IsIdle() bool { return len(s.waiting)+len(s.stalled)+len(s.found) == 0 }
+
+// Forget makes an idle Scanner drop its partial match, so that the next text starts afresh.
+func (s *Scanner) Forget() { s.untried = s.end }
+
 // Found returns the runs that have been found and not dropped, in ascending order.
 func (s *Scanner) Found() []Run { return s.found }
 
@@ -277,12 +233,14 @@ func (s *Scanner) Reset() {
 	s.reader.Wipe()
 	clear(s.latest.all)
 	s.piece.wipe()
+	if s.trial != nil {
+		s.trial.Reset()
+	}
 }
 
 // dropThreads leaves no thread that would keep an old index alive.
 func (s *Scanner) dropThreads() {
 	clear(s.waiting[:cap(s.waiting)])
-	clear(s.setAside[:cap(s.setAside)])
 	clear(s.stalled[:cap(s.stalled)])
 	s.waiting = s.waiting[:0]
 	s.stalled = s.stalled[:0]

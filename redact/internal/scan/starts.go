@@ -13,13 +13,18 @@ type byteSet [4]uint64
 
 func (s *byteSet) add(b byte) { s[b/64] |= 1 << (b % 64) }
 
-// allow reports whether a match may start at an offset of an incomplete text.
-func (s *starts) allow(text []byte, pos int) bool {
-	if pos+1 == len(text) {
-		return s.first[text[pos]]
+// next returns the first offset from pos on at which a match may start in an incomplete text. If
+// there is none before to, it returns to.
+func (s *starts) next(text []byte, pos, to int) int {
+	for pairs := text[:min(to+1, len(text))]; pos+1 < len(pairs); pos++ {
+		if second := pairs[pos+1]; s.second[pairs[pos]][second/64]&(1<<(second%64)) != 0 {
+			return pos
+		}
 	}
-	b := text[pos+1]
-	return s.second[text[pos]][b/64]&(1<<(b%64)) != 0
+	if pos < to && s.first[text[pos]] {
+		return pos
+	}
+	return to
 }
 
 func (s *starts) add(t *trie) {

@@ -47,6 +47,9 @@ var trieSerials atomic.Uint64
 // newTrie returns the trie of some keys, which it sorts.
 func newTrie(l *level, kind forms.Kind, keys []key) *trie {
 	slices.SortFunc(keys, func(a, b key) int {
+		if order := int(l.store[a.from]) - int(l.store[b.from]); order != 0 {
+			return order
+		}
 		return cmp.Or(bytes.Compare(l.bytes(a), l.bytes(b)), cmp.Compare(a.secret, b.secret))
 	})
 	room := 2 + len(keys) + len(keys)/2 // enough for random keys, even in hexadecimal
