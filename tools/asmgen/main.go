@@ -29,8 +29,12 @@ func main() {
 		sais()
 	case "verify":
 		keepAVX2()
+	case "visible":
+		visibleAVX2()
+	case "grams":
+		skipBMI()
 	default:
-		log.Fatal("usage: asmgen -out FILE simd|lanes|sais|verify")
+		log.Fatal("usage: asmgen -out FILE simd|lanes|sais|verify|visible|grams")
 	}
 	build.Generate()
 }

@@ -73,3 +73,18 @@ var Entities = [...]Name{{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, 
 
 // ShellQuotes are the ways in which shells print a single quote inside single quotes.
 var ShellQuotes = [...]string{`'\''`, `'"'"'`}
+
+// AfterBackslash returns the one ASCII character that a backslash and then b can stand for, or a letter
+// or digit if they stand for none. It fails if that depends on the text after b.
+func AfterBackslash(b byte) (c Char, ok bool) {
+	switch b {
+	case '%', '+', '\\', '&', Esc, 'x', 'u', 'U', '0', '1', '2', '3':
+		return 0, false
+	}
+	for i := range Controls {
+		if b == Controls[i].Word[0] {
+			return Controls[i].Char, true
+		}
+	}
+	return Char(b), b < utf8.RuneSelf
+}

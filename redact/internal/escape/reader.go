@@ -37,6 +37,7 @@ type Reader struct {
 	text       []byte
 	options    Options
 	incomplete bool
+	mayNest    bool // a symbol that could begin an escape has been read, inside an escape or as its meaning
 	// found has the results of all the calls of read, by their depth. Two calls of one depth
 	// never run at once, so the results of each call lie together.
 	found [MaxDepth + 1][]Reading
@@ -51,7 +52,12 @@ func (r *Reader) Read(text []byte, pos int, options Options) (all []Reading, inc
 	for depth := range r.found {
 		r.found[depth] = r.found[depth][:0]
 	}
-	all = r.read(pos, MaxDepth)
+	// Most escapes are not nested, and reading one deep is 3 times as fast.
+	r.mayNest = false
+	all = r.read(pos, 1)
+	if r.mayNest {
+		all = r.read(pos, MaxDepth)
+	}
 	if options.CRLF {
 		all = r.withLineBreaks(all)
 	}
@@ -89,12 +95,13 @@ func (r *Reader) read(pos, depth int) []Reading {
 		return nil
 	}
 	p := parser{r, depth, len(r.found[depth])}
-	if plain := Byte(r.text[pos]); depth == 0 || !plain.IsSymbol() {
+	if plain := Byte(r.text[pos]); depth == 0 || !r.beginsEscape(plain) {
 		r.found[depth] = append(r.found[depth], Reading{plain, pos + 1})
 		return p.results()
 	}
-	for _, lead := range r.read(pos, depth-1) {
-		p.add(lead.Char, lead.End)
+	leads := r.read(pos, depth-1)
+	r.found[depth] = append(r.found[depth], leads...)
+	for _, lead := range leads {
 		switch lead.Char {
 		case '%':
 			p.percent(lead.End)
@@ -111,6 +118,16 @@ func (r *Reader) read(pos, depth int) []Reading {
 	return p.results()
 }
 
+func (r *Reader) beginsEscape(c Char) bool {
+	switch c {
+	case '%', '+', '\\', '&':
+		return true
+	case '\'', '"':
+		return r.options.Quotes != NoQuoting
+	}
+	return false
+}
+
 // A parser is one call of read. Each of its methods for a family of escapes takes the
 // offset after the escape's first symbol.
 type parser struct {
@@ -124,6 +141,7 @@ func (p parser) results() []Reading { return p.found[p.depth][p.first:] }
 func (p parser) add(c Char, end int) {
 	if reading := (Reading{c, end}); c.IsSymbol() && !slices.Contains(p.results(), reading) {
 		p.found[p.depth] = append(p.found[p.depth], reading)
+		p.mayNest = p.mayNest || p.beginsEscape(c)
 	}
 }
 
@@ -134,7 +152,11 @@ func (p parser) addRune(value rune, end int) {
 }
 
 // next returns the readings of a symbol inside the escape.
-func (p parser) next(pos int) []Reading { return p.read(p.skipPadding(pos), p.depth-1) }
+func (p parser) next(pos int) []Reading {
+	all := p.read(p.skipPadding(pos), p.depth-1)
+	p.mayNest = p.mayNest || len(all) > 0 && p.beginsEscape(all[0].Char)
+	return all
+}
 
 // addIfFollows adds c wherever the symbols of rest, read from pos on, end.
 func (p parser) addIfFollows(c Char, pos int, rest string) {
@@ -163,9 +185,12 @@ func (p parser) backslash(pos int) {
 		p.add(Esc, pos+1) // next may have skipped it as a color code
 	}
 	letter, afterLetter := p.plainByte(pos)
-	for _, name := range &Controls {
-		if letter == name.Word[0] {
-			p.add(name.Char, afterLetter)
+	if Byte(letter).IsSymbol() {
+		return
+	}
+	for i := range Controls {
+		if letter == Controls[i].Word[0] {
+			p.add(Controls[i].Char, afterLetter)
 		}
 	}
 	switch letter {
@@ -250,6 +275,7 @@ func (p parser) codePoint(pos int, base rune, closing string) {
 
 // quote reads on from a quote that was spelled with length bytes.
 func (p parser) quote(first Reading, length int) {
+	p.mayNest = p.mayNest || p.options.Quotes != NoQuoting
 	if p.options.Quotes == NoQuoting || p.options.Quotes == StrictQuoting && p.depth < MaxDepth {
 		return
 	}

@@ -15,6 +15,7 @@ const (
 	bitsPerGram = 64
 	minOrder    = 12
 	maxOrder    = 25
+	wordOrder   = 5
 
 	// About how many grams a symbol and a gap add to a head, and how many more the first
 	// symbol and the first gap add. These were counted on random passwords.
@@ -41,7 +42,7 @@ func New(all iter.Seq2[forms.Kind, []byte], head int) *Filter {
 	order := bits.Len64(estimateGrams(all, head) * bitsPerGram)
 	order = min(max(order, minOrder), maxOrder)
 	b := builder{
-		Filter: &Filter{set: make([]uint32, 1<<order/32), head: head},
+		Filter: &Filter{set: set{make([]uint32, 1<<order/32), uint32(32 - (order - wordOrder))}, head: head},
 		runes:  map[rune]*spellings{},
 		added:  map[*outline]bool{},
 	}
@@ -141,12 +142,12 @@ func (b *builder) addPlain(text []byte) {
 		if rest := Length - n; rest <= len(text) {
 			after := pack(text[:rest]) << (8 * n)
 			for _, suffix := range b.last[n] {
-				b.set.add(suffix | after)
+				b.add(suffix | after)
 			}
 		}
 	}
 	for i := range len(text) - Length + 1 {
-		b.set.add(binary.LittleEndian.Uint32(text[i:]))
+		b.add(binary.LittleEndian.Uint32(text[i:]))
 	}
 	for n := Length - 1; n > 0; n-- {
 		if before := n - len(text); before > 0 {

@@ -28,36 +28,32 @@ const (
 	caseBit  = 0x20
 	caseBits = 0x20202020
 
-	// These multipliers have well mixed bits: the fraction of φ, in 32 and in 64 bits.
-	goldenRatio = 0x9e3779b1
-	multiplier  = 0x9e3779b97f4a7c15
+	// The multiplier of the hashes is odd, and its bits are well mixed. tools/asmgen repeats it.
+	multiplier = 0x2c1b3c6d
 )
 
-// A set has one bit for each hash of a gram. Its length is a power of two.
-type set []uint32
-
-// word returns the index of a gram's word. The low bits of the gram itself, which ignore case,
-// choose the bit. That saves two of the ten instructions of a look-up.
-func (s set) word(gram uint32) int {
-	return int(uint64(gram|caseBits)*multiplier>>44) & (len(s) - 1)
+// A set has one bit for each hash of a gram.
+type set struct {
+	words []uint32
+	shift uint32 // turns a hash into an index of words
 }
 
-func (s set) add(gram piece) { s[s.word(gram)] |= 1 << (gram % 32) }
+// word returns the index of a gram's word. The low bits of the gram itself, which ignore case,
+// choose the bit. That saves two instructions in each look-up.
+func (s *set) word(gram uint32) uint32 { return gram &^ caseBits * multiplier >> (s.shift & 31) }
 
-// has reports whether the gram at the start of text may be in the set.
-func (s set) has(text []byte) bool {
-	gram := binary.LittleEndian.Uint32(text)
-	return s[s.word(gram)]&(1<<(gram%32)) != 0
+func (s *set) add(gram piece) { s.words[s.word(gram)] |= 1 << (gram % 32) }
+
+// has reports whether the gram at pos may be in the set.
+func (s *set) has(text []byte, pos int) bool {
+	gram := binary.LittleEndian.Uint32(text[pos : pos+Length : pos+Length])
+	return s.words[s.word(gram)]&(1<<(gram%32)) != 0
 }
 
 // A Filter is the set of the grams of some heads. It is immutable once it is built.
 type Filter struct {
-	set  set
+	set
 	head int // the length of the heads
-}
-
-func (f *Filter) has(text []byte, pos int) bool {
-	return f.set.has(text[pos : pos+Length : pos+Length])
 }
 
 // Tail returns the first offset at which a head may start that runs past the end of text.
@@ -97,20 +93,8 @@ func (f *Filter) Next(text []byte, pos int) (from, to int) {
 // sample looks up the gram at pos and every stride bytes after it. It returns the offset of
 // the first that is in the set, or -1.
 func (f *Filter) sample(text []byte, pos, stride int) int {
-	s := f.set
-	if len(s) == 0 {
-		return -1 // this never happens, but it spares the compiler's range checks
-	}
-	// Four look-ups share one range check. The masks change no value.
-	second, third, fourth := stride&15, 2*stride&31, 3*stride&63
-	for ; pos+64+Length <= len(text); pos += 4 * stride {
-		block := (*[64 + Length]byte)(text[pos : pos+64+Length])
-		if s.has(block[:]) || s.has(block[second:]) || s.has(block[third:]) || s.has(block[fourth:]) {
-			break
-		}
-	}
-	for ; pos+Length <= len(text); pos += stride {
-		if s.has(text[pos : pos+Length : pos+Length]) {
+	for pos = f.skip(text, pos, stride); pos+Length <= len(text); pos += stride {
+		if f.has(text, pos) {
 			return pos
 		}
 	}
@@ -120,13 +104,9 @@ func (f *Filter) sample(text []byte, pos, stride int) int {
 // RulesOut reports whether it is plain at a glance that a head can start only in the last three
 // bytes of text. It samples from the end, so that one look-up does the work of [Filter.Tail] too.
 func (f *Filter) RulesOut(text []byte) bool {
-	s := f.set
-	if len(s) == 0 {
-		return false
-	}
 	stride := f.head - Length + 1
 	for pos := len(text) - Length; pos >= 0; pos -= stride {
-		if s.has(text[pos:pos+Length:pos+Length]) && f.mayBeInHead(text, pos) {
+		if f.has(text, pos) && f.mayBeInHead(text, pos) {
 			return false
 		}
 	}

@@ -19,7 +19,7 @@ type pieces [Length][]piece
 type outline struct {
 	first pieces // the prefixes of the strings
 	last  pieces // their suffixes
-	whole pieces // the strings that are themselves so short
+	whole pieces // the strings of under three bytes, which a gram can reach across
 }
 
 // appendJoined appends each piece of left, which has n bytes, followed by each piece of right.
@@ -68,7 +68,7 @@ func distinct(list []piece) []piece {
 	}
 	kept := list[:0]
 	for _, p := range list {
-		slot := p * goldenRatio >> (32 - order)
+		slot := p * multiplier >> (32 - order)
 		for seen[slot] != 0 && seen[slot] != p {
 			slot = (slot + 1) % (1 << order)
 		}
@@ -126,7 +126,7 @@ func (c *collector) text(text string) *outline {
 		o.first[n] = []piece{pack(kept[:n])}
 		o.last[n] = []piece{pack(kept[len(kept)-n:])}
 	}
-	if len(kept) < Length {
+	if len(kept) < Length-1 {
 		o.whole[len(kept)] = []piece{pack(kept)}
 	}
 	for ; len(kept) >= Length; kept = kept[1:] {
@@ -158,7 +158,9 @@ func joined(left, right *outline) *outline {
 		o.first[n] = slices.Clone(left.first[n])
 		for short := range n + 1 {
 			o.first[n] = appendJoined(o.first[n], left.whole[short], short, right.first[n-short])
-			o.whole[n] = appendJoined(o.whole[n], left.whole[short], short, right.whole[n-short])
+			if n < Length-1 {
+				o.whole[n] = appendJoined(o.whole[n], left.whole[short], short, right.whole[n-short])
+			}
 		}
 	}
 	return o.removeDuplicates()

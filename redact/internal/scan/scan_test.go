@@ -34,6 +34,10 @@ func checkPrefilter(t *testing.T, seed uint64) {
 	filtered := found(x, text.String())
 	for _, g := range x.groups {
 		g.filter = nil
+		for first := range 256 {
+			g.starts.first[first] = true
+			g.starts.second[first] = byteSet{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
+		}
 	}
 	require.Equal(t, found(x, text.String()), filtered, "%q in %q", secret, text.String())
 }

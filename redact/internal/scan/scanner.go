@@ -34,6 +34,7 @@ import (
 	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/redact/internal/escape"
 	"github.com/strmatch/strmatch/redact/internal/forms"
+	"github.com/strmatch/strmatch/redact/internal/visible"
 )
 
 // A Scanner is a search in progress. Its offsets count from the start of the whole text. The zero
@@ -58,7 +59,7 @@ type Scanner struct {
 
 // MaxTail is the most text that is searched again with the next piece. A tail is longer only
 // if it has much white space, and then it gets threads, so that tiny writes stay cheap.
-const MaxTail = 32
+const MaxTail = visible.Recent
 
 // Scan searches the new text in a window, which begins at offset base. The window must begin no
 // later than [Scanner.Undecided].
@@ -111,9 +112,9 @@ func (s *Scanner) searchPiece(g *group) (tail int) {
 		s.startThreads(g, p.from, p.to)
 		return p.to
 	}
-	p.rewind()
+	p.copied.Rewind()
 	pos := 0
-	for p.hasEsc {
+	for p.hasEsc() {
 		// A color code could be inside a head, so the prefilter must not see past one.
 		length := bytes.IndexByte(p.visible[pos:], escape.Esc)
 		if length < 0 {
@@ -124,9 +125,10 @@ func (s *Scanner) searchPiece(g *group) (tail int) {
 		s.startThreads(g, p.offset(cut), p.offset(pos))
 	}
 
-	tail = p.tailOffset(s.searchVisible(g, pos, len(p.visible)))
-	if p.to-tail > MaxTail {
-		s.startThreads(g, tail, p.to)
+	cut := s.searchVisible(g, pos, len(p.visible))
+	tail, isShort := p.tail(cut)
+	if !isShort {
+		s.startThreads(g, p.offset(cut), p.to)
 		return p.to
 	}
 	return tail

@@ -13,6 +13,12 @@ type byteSet [4]uint64
 
 func (s *byteSet) add(b byte) { s[b/64] |= 1 << (b % 64) }
 
+func (s *byteSet) addAll(other byteSet) {
+	for i := range s {
+		s[i] |= other[i]
+	}
+}
+
 // next returns the first offset from pos on at which a match may start in an incomplete text. If
 // there is none before to, it returns to.
 func (s *starts) next(text []byte, pos, to int) int {
@@ -28,40 +34,53 @@ func (s *starts) next(text []byte, pos, to int) int {
 }
 
 func (s *starts) add(t *trie) {
-	var blanks, escapes byteSet
+	var paddings, escapes byteSet
 	for b, class := range t.classes {
 		if class == blank || b == escape.Esc && t.options.Colors {
-			blanks.add(byte(b))
+			paddings.add(byte(b))
 		}
 		if class == ambiguous {
 			escapes.add(byte(b))
 		}
 	}
-
 	for b, isStart := range &t.starts {
-		if !isStart {
-			continue
-		}
-		s.first[b] = true
-		second := &s.second[b]
-		after, _ := t.step(state{}, byte(b))
-		n := &t.nodes[after.node]
-		isWhole := after.next == n.to && n.secret != noSecret
-		switch {
-		case t.classes[b] == ambiguous || isWhole || t.beforeGap(after):
-			*second = byteSet{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
-		case after.next < n.to:
-			second.add(t.store[after.next])
-		default:
-			for _, next := range t.firstsOf(n) {
-				second.add(next)
-			}
-		}
-		for i := range second {
-			second[i] |= blanks[i]
-			if t.beforeSymbol(after) {
-				second[i] |= escapes[i]
-			}
+		if isStart {
+			s.first[b] = true
+			s.second[b].addAll(paddings)
+			s.second[b].addAll(t.secondBytes(byte(b), escapes))
 		}
 	}
+}
+
+// secondBytes returns the bytes besides padding that may follow the first byte of a match. It is
+// given the bytes that are ambiguous.
+func (t *trie) secondBytes(first byte, escapes byteSet) (seconds byteSet) {
+	if first == '\\' && t.classes[first] == ambiguous {
+		for b := range 256 {
+			if t.mayFollowBackslash(state{}, byte(b)) {
+				seconds.add(byte(b))
+			}
+		}
+		return seconds
+	}
+
+	after, _ := t.step(state{}, first)
+	n := &t.nodes[after.node]
+	isWhole := after.next == n.to && n.secret != noSecret
+	isQuote := first == '"' || first == '\''
+	if t.classes[first] == ambiguous && !isQuote || isWhole || t.beforeGap(after) {
+		const all = ^uint64(0)
+		return byteSet{all, all, all, all}
+	}
+	if isQuote || t.beforeSymbol(after) {
+		seconds = escapes
+	}
+	if after.next < n.to {
+		seconds.add(t.store[after.next])
+		return seconds
+	}
+	for _, next := range t.firstsOf(n) {
+		seconds.add(next)
+	}
+	return seconds
 }

@@ -3,6 +3,7 @@ package scan
 import (
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
+	"github.com/strmatch/strmatch/redact/internal/escape"
 	"github.com/strmatch/strmatch/redact/internal/grams"
 )
 
@@ -15,19 +16,21 @@ func (s *Scanner) RuleOut(index *Index, text []byte) (partial int, ok bool) {
 		return len(text), simd.Short(view.String(text), only) && simd.TryFirst(view.String(text), only) == 0
 	}
 
-	p := &s.piece
-	p.load(text, 0, index.literal)
-	if p.to < len(text) || p.hasEsc {
-		return 0, false
-	}
-	for _, g := range index.groups {
-		if !g.rulesOut(text, p.visible) {
+	seen := text
+	tail := max(len(text)-grams.Length+1, 0)
+	if !index.literal {
+		copied := &s.piece.copied
+		copied.Load(text)
+		seen = copied.Bytes
+		tail, ok = copied.Tail(grams.Length - 1)
+		if !ok || copied.HasEsc {
 			return 0, false
 		}
 	}
-	tail := p.tailOffset(max(len(p.visible)-grams.Length+1, 0))
-	if len(text)-tail > MaxTail {
-		return 0, false
+	for _, g := range index.groups {
+		if !g.rulesOut(text, seen) {
+			return 0, false
+		}
 	}
 	return s.firstPartial(index, text, tail), true
 }
@@ -68,6 +71,48 @@ func (s *Scanner) isPartial(g *group, text []byte) bool {
 		}
 	}
 	return false
+}
+
+// hasPlainPrefix reports whether text spells the beginning of some key, if that can be told without a
+// thread.
+func (t *trie) hasPlainPrefix(text []byte) (isPrefix, isSure bool) {
+	if t.repeat != nil {
+		return false, false
+	}
+	var s state
+	for i, b := range text {
+		switch {
+		case t.beforeGap(s):
+			return false, false
+		case t.classes[b] == ambiguous:
+			return t.hasEscapeNext(s, text[i:])
+		case t.classes[b] == plain:
+			next, ok := t.step(s, b)
+			if !ok {
+				return false, true
+			}
+			s = next
+		}
+	}
+	n := &t.nodes[s.node]
+	return s.next < n.to || n.count > 0, true
+}
+
+// hasEscapeNext is hasPlainPrefix for the rest of a text, from an ambiguous byte on.
+func (t *trie) hasEscapeNext(s state, text []byte) (isPrefix, isSure bool) {
+	switch first := text[0]; {
+	case first == escape.Esc:
+		return false, false
+	case !t.beforeSymbol(s):
+		return false, true
+	case first == '"' || first == '\'':
+		return false, !t.canStep(s, first)
+	case first == '+' || first == '\r':
+		return false, false
+	case len(text) == 1:
+		return true, true // it could become any symbol
+	}
+	return false, text[0] == '\\' && !t.mayFollowBackslash(s, text[1])
 }
 
 // survives reports whether a thread gets through all of text. The thread runs in a Scanner of its own.

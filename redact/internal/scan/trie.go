@@ -2,7 +2,6 @@ package scan
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 	"sync/atomic"
 
@@ -46,12 +45,7 @@ var trieSerials atomic.Uint64
 
 // newTrie returns the trie of some keys, which it sorts.
 func newTrie(l *level, kind forms.Kind, keys []key) *trie {
-	slices.SortFunc(keys, func(a, b key) int {
-		if order := int(l.store[a.from]) - int(l.store[b.from]); order != 0 {
-			return order
-		}
-		return cmp.Or(bytes.Compare(l.bytes(a), l.bytes(b)), cmp.Compare(a.secret, b.secret))
-	})
+	l.sortKeys(keys, 0)
 	room := 2 + len(keys) + len(keys)/2 // enough for random keys, even in hexadecimal
 	t := &trie{
 		level:   l,
@@ -137,29 +131,19 @@ func (t *trie) step(s state, b byte) (state, bool) {
 	return state{child, t.nodes[child].from + 1}, true
 }
 
-// hasPlainPrefix reports whether some key begins with text, as far as that can be told without a
-// thread.
-func (t *trie) hasPlainPrefix(text []byte) (isPrefix, isSure bool) {
-	if t.repeat != nil {
-		return false, false
+func (t *trie) canStep(s state, b byte) bool {
+	_, ok := t.step(s, b)
+	return ok
+}
+
+// mayFollowBackslash reports whether a backslash and then b may continue some key. Texts such as
+// JSON inside JSON have a backslash every few bytes, so this is worth knowing without a reader.
+func (t *trie) mayFollowBackslash(s state, b byte) bool {
+	if t.beforeGap(s) || t.canStep(s, '\\') || t.classes[b] == blank {
+		return true
 	}
-	var s state
-	for _, b := range text {
-		switch {
-		case t.beforeGap(s):
-			return false, false
-		case t.classes[b] == ambiguous:
-			return false, b != escape.Esc && !t.beforeSymbol(s)
-		case t.classes[b] == plain:
-			next, ok := t.step(s, b)
-			if !ok {
-				return false, true
-			}
-			s = next
-		}
-	}
-	n := &t.nodes[s.node]
-	return s.next < n.to || n.count > 0, true
+	meaning, isSimple := escape.AfterBackslash(b)
+	return !isSimple || meaning.IsSymbol() && t.canStep(s, byte(meaning))
 }
 
 // endsWithin reports whether every key has at most so many bytes after a state, besides optional
