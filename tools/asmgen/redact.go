@@ -154,27 +154,33 @@ func skipBMI() {
 	ADDQ(argument("text"), last)
 	triple := GP64()
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
+	wordShift := GP32()
+	LEAL(Mem{Base: shift, Disp: 5}, wordShift)
 	caseBits := GP32()
 	MOVL(U32(0x20202020), caseBits)
 
 	Label("step")
-	hits := GP32()
+	var hits reg.GPVirtual
 	for i, place := range []Mem{
 		{Base: at},
 		{Base: at, Index: stride, Scale: 1},
 		{Base: at, Index: stride, Scale: 2},
 		{Base: at, Index: triple, Scale: 1},
 	} {
-		gram, hash := GP32(), GP64()
+		gram, hash := GP32(), GP32()
 		ANDNL(place, caseBits, gram)
-		IMUL3L(U32(0x2c1b3c6d), gram, hash.As32())
-		SHRXL(shift.As32(), hash.As32(), hash.As32())
-		word := Mem{Base: set, Index: hash, Scale: 4}
+		IMUL3L(U32(0x2c1b3c6d), gram, hash)
+		index, word := GP64(), GP32()
+		SHRXL(wordShift, hash, index.As32())
+		SHRXL(shift.As32(), hash, hash)
+		MOVL(Mem{Base: set, Index: index, Scale: 4}, word)
+		SHRXL(gram, word, gram)
+		SHRXL(hash, word, word)
+		ANDL(gram, word)
 		if i == 0 {
-			SHRXL(gram, word, hits)
+			hits = word
 		} else {
-			SHRXL(gram, word, gram)
-			ORL(gram, hits)
+			ORL(word, hits)
 		}
 	}
 	TESTL(U32(1), hits)

@@ -12,10 +12,9 @@ import (
 
 const (
 	// The set has at least bitsPerGram bits for each gram, between 512 bytes and 4 MiB.
-	bitsPerGram = 64
+	bitsPerGram = 32
 	minOrder    = 12
 	maxOrder    = 25
-	wordOrder   = 5
 
 	// About how many grams a symbol and a gap add to a head, and how many more the first
 	// symbol and the first gap add. These were counted on random passwords.
@@ -42,7 +41,7 @@ func New(all iter.Seq2[forms.Kind, []byte], head int) *Filter {
 	order := bits.Len64(estimateGrams(all, head) * bitsPerGram)
 	order = min(max(order, minOrder), maxOrder)
 	b := builder{
-		Filter: &Filter{set: set{make([]uint32, 1<<order/32), uint32(32 - (order - wordOrder))}, head: head},
+		Filter: &Filter{set: set{make([]uint32, 1<<order/32), uint32(32 - order)}, head: head},
 		runes:  map[rune]*spellings{},
 		added:  map[*outline]bool{},
 	}

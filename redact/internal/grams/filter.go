@@ -32,22 +32,28 @@ const (
 	multiplier = 0x2c1b3c6d
 )
 
-// A set has one bit for each hash of a gram.
+// A set is a Bloom filter that has two bits for each gram, both in one word.
 type set struct {
 	words []uint32
-	shift uint32 // turns a hash into an index of words
+	shift uint32 // turns a hash into the number of a bit
 }
 
-// word returns the index of a gram's word. The low bits of the gram itself, which ignore case,
-// choose the bit. That saves two instructions in each look-up.
-func (s *set) word(gram uint32) uint32 { return gram &^ caseBits * multiplier >> (s.shift & 31) }
+// locate returns the index of a gram's word, and its bits in that word. The low bits of the gram
+// itself, which ignore case, choose the second of those.
+func (s set) locate(gram uint32) (index, mask uint32) {
+	hash := gram &^ caseBits * multiplier >> (s.shift & 31)
+	return hash / 32, 1<<(hash%32) | 1<<(gram%32)
+}
 
-func (s *set) add(gram piece) { s.words[s.word(gram)] |= 1 << (gram % 32) }
+func (s set) add(gram piece) {
+	index, mask := s.locate(gram)
+	s.words[index] |= mask
+}
 
 // has reports whether the gram at pos may be in the set.
-func (s *set) has(text []byte, pos int) bool {
-	gram := binary.LittleEndian.Uint32(text[pos : pos+Length : pos+Length])
-	return s.words[s.word(gram)]&(1<<(gram%32)) != 0
+func (s set) has(text []byte, pos int) bool {
+	index, mask := s.locate(binary.LittleEndian.Uint32(text[pos : pos+Length : pos+Length]))
+	return s.words[index]&mask == mask
 }
 
 // A Filter is the set of the grams of some heads. It is immutable once it is built.
@@ -75,19 +81,29 @@ func (f *Filter) Next(text []byte, pos int) (from, to int) {
 		if hit < 0 {
 			return 0, 0
 		}
-		from = hit
-		for from > pos && f.has(text, from-1) {
-			from--
-		}
-		end := hit + 1
-		for end+Length <= len(text) && f.has(text, end) {
-			end++
-		}
+		from = f.extend(text, hit, -1, pos-1) + 1
+		end := f.extend(text, hit, +1, len(text)-Length+1)
 		if end-from >= run {
 			return from, end - run + 1
 		}
 		pos = end + 1
 	}
+}
+
+// extend goes from a gram that is in the set in some direction, and returns the offset of a gram
+// that is not, or limit. In a long run of hits, such as a token, it may pass over a miss.
+func (f *Filter) extend(text []byte, hit, direction, limit int) int {
+	const careful = 2 // most false positives end within so many steps
+	pos := hit + direction
+	for steps := 1; pos != limit && f.has(text, pos); steps++ {
+		if steps >= careful && f.head > 2*Length {
+			for (limit-pos)*direction > Length && f.has(text, pos+Length*direction) {
+				pos += Length * direction
+			}
+		}
+		pos += direction
+	}
+	return pos
 }
 
 // sample looks up the gram at pos and every stride bytes after it. It returns the offset of
@@ -101,20 +117,17 @@ func (f *Filter) sample(text []byte, pos, stride int) int {
 	return -1
 }
 
-// RulesOut reports whether it is plain at a glance that a head can start only in the last three
-// bytes of text. It samples from the end, so that one look-up does the work of [Filter.Tail] too.
-func (f *Filter) RulesOut(text []byte) bool {
+// RuleOut reports whether a short text has no whole head. If so, it returns what [Filter.Tail] would.
+func (f *Filter) RuleOut(text []byte) (tail int, ok bool) {
+	// Sample from the end, so that the first look-up settles the tail too.
 	stride := f.head - Length + 1
-	for pos := len(text) - Length; pos >= 0; pos -= stride {
-		if f.has(text, pos) && f.mayBeInHead(text, pos) {
-			return false
-		}
+	pos := len(text) - Length
+	for s := f.set; pos >= 0 && !s.has(text, pos); {
+		pos -= stride
 	}
-	return true
-}
-
-// mayBeInHead looks at the neighbors of a gram that is in the set. One of them must be in it too.
-func (f *Filter) mayBeInHead(text []byte, pos int) bool {
-	isAlone := f.head > Length && 0 < pos && pos+Length < len(text) && !f.has(text, pos-1) && !f.has(text, pos+1)
-	return !isAlone
+	if pos < 0 {
+		return max(len(text)-Length+1, 0), true
+	}
+	from, to := f.Next(text, 0)
+	return f.Tail(text), from == to
 }

@@ -180,7 +180,10 @@ func (l *level) newGroup(list *formList, parts int) *group {
 			keys = l.takeRepeats(g, kind, keys)
 		}
 		if len(keys) > 0 {
-			g.tries = append(g.tries, newTrie(l, kind, keys))
+			t := newTrie(l, kind, keys)
+			t.pairs = new(starts)
+			t.pairs.add(t)
+			g.tries = append(g.tries, t)
 		}
 	}
 	for _, t := range g.tries {

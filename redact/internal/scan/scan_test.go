@@ -34,6 +34,9 @@ func checkPrefilter(t *testing.T, seed uint64) {
 	filtered := found(x, text.String())
 	for _, g := range x.groups {
 		g.filter = nil
+		for _, trie := range g.tries {
+			trie.pairs = nil
+		}
 		for first := range 256 {
 			g.starts.first[first] = true
 			g.starts.second[first] = byteSet{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}

@@ -29,6 +29,7 @@ package scan
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/meter"
@@ -50,11 +51,10 @@ type Scanner struct {
 	stalled []thread // at an escape or a color code that the text so far cuts short
 	found   runs
 
-	reader  escape.Reader
-	latest  readings
-	plainTo int // the window has no ambiguous byte from the latest start of a part up to here
-	piece   piece
-	trial   *Scanner // see survives
+	reader escape.Reader
+	latest readings
+	piece  piece
+	trial  *Scanner // see survives
 }
 
 // MaxTail is the most text that is searched again with the next piece. A tail is longer only
@@ -107,7 +107,6 @@ func (s *Scanner) Scan(index *Index, text []byte, base int64) {
 // piece's tail, where the prefilter needs to see more text.
 func (s *Scanner) searchPiece(g *group) (tail int) {
 	p := &s.piece
-	s.plainTo = 0
 	if g.filter == nil {
 		s.startThreads(g, p.from, p.to)
 		return p.to
@@ -151,38 +150,55 @@ func (s *Scanner) searchVisible(g *group, pos, end int) (cut int) {
 
 // startThreads tries each offset in a range of the window as the start of a key.
 func (s *Scanner) startThreads(g *group, from, to int) {
-	for pos := g.starts.next(s.text, from, to); pos < to; pos = g.starts.next(s.text, pos+1, to) {
-		meter.Add(meter.SingleLookUps, 1)
-		start := s.base + int64(pos)
-		s.advanceTo(start)
-		for _, trie := range g.tries {
-			switch {
-			case !trie.starts[s.text[pos]]:
-			case trie.repeat != nil:
-				s.waiting.push(thread{trie: trie, start: start, pos: start}) // to meet an older thread
-			case trie.kind != forms.Token || !s.coversPart(pos):
-				s.run(thread{trie: trie, start: start, pos: start})
+	if g.starts.next(s.text, from, to) == to {
+		return
+	}
+	for _, trie := range g.tries {
+		starts := cmp.Or(trie.pairs, &g.starts)
+		if trie.kind == forms.Token {
+			// Let a whole token be found first, even if it has some escapes.
+			s.advanceTo(min(s.base+int64(to+2*forms.PartLength), s.end))
+		}
+		for pos := from; pos < to; pos++ {
+			if trie.kind == forms.Token {
+				pos = s.skipCoveredParts(pos, to)
+			}
+			pos = starts.next(s.text, pos, to)
+			if pos < to && trie.starts[s.text[pos]] {
+				s.startThread(trie, s.base+int64(pos))
 			}
 		}
 	}
 }
 
-// coversPart reports whether a part of a token that started at pos would lie inside the latest run.
-// That spares a thread for each byte of a token that is printed whole.
-func (s *Scanner) coversPart(pos int) bool {
+func (s *Scanner) startThread(trie *trie, start int64) {
+	meter.Add(meter.SingleLookUps, 1)
+	s.advanceTo(start)
+	t := thread{trie: trie, start: start, pos: start}
+	if trie.repeat != nil {
+		s.waiting.push(t) // to meet an older thread
+	} else {
+		s.run(t)
+	}
+}
+
+// skipCoveredParts returns the first offset from pos on, up to to, at which a part of a token could
+// add to the latest run. That spares a thread for each byte of a token that is printed whole.
+func (s *Scanner) skipCoveredParts(pos, to int) int {
 	if len(s.found) == 0 {
-		return false
+		return pos
 	}
 	run := &s.found[len(s.found)-1]
-	end := pos + forms.PartLength
-	if run.Start >= s.base+int64(pos) || run.End < s.base+int64(end) {
-		return false
+	if run.Start >= s.base+int64(pos) || run.End < s.base+int64(pos+forms.PartLength) {
+		return pos
 	}
-	s.plainTo = max(s.plainTo, pos)
-	for s.plainTo < end && classesOf[forms.Token][s.text[s.plainTo]] == plain {
-		s.plainTo++
+	// A part takes just PartLength bytes, unless one of them is ambiguous.
+	inRun := s.text[pos:min(int(run.End-s.base), to+forms.PartLength-1)]
+	length := 0
+	for length < len(inRun) && classesOf[forms.Token][inRun[length]] == plain {
+		length++
 	}
-	return s.plainTo >= end
+	return pos + max(length-forms.PartLength+1, 0)
 }
 
 // Undecided returns the start of the first partial match, or the length of the text so far. No

@@ -19,11 +19,15 @@ func (s *byteSet) addAll(other byteSet) {
 	}
 }
 
+func (s *starts) has(first, second byte) bool {
+	return s.second[first][second/64]&(1<<(second%64)) != 0
+}
+
 // next returns the first offset from pos on at which a match may start in an incomplete text. If
 // there is none before to, it returns to.
 func (s *starts) next(text []byte, pos, to int) int {
 	for pairs := text[:min(to+1, len(text))]; pos+1 < len(pairs); pos++ {
-		if second := pairs[pos+1]; s.second[pairs[pos]][second/64]&(1<<(second%64)) != 0 {
+		if s.has(pairs[pos], pairs[pos+1]) {
 			return pos
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/redact/internal/escape"
-	"github.com/strmatch/strmatch/redact/internal/grams"
 )
 
 // RuleOut tries to show that a short and incomplete text has no occurrence. If it can, it returns
@@ -17,29 +16,35 @@ func (s *Scanner) RuleOut(index *Index, text []byte) (partial int, ok bool) {
 	}
 
 	seen := text
-	tail := max(len(text)-grams.Length+1, 0)
+	copied := &s.piece.copied
 	if !index.literal {
-		copied := &s.piece.copied
 		copied.Load(text)
 		seen = copied.Bytes
-		tail, ok = copied.Tail(grams.Length - 1)
-		if !ok || copied.HasEsc {
+		if copied.HasEsc {
 			return 0, false
 		}
 	}
+	tail := len(seen)
 	for _, g := range index.groups {
-		if !g.rulesOut(text, seen) {
+		if g.filter == nil {
+			if g.starts.next(text, 0, len(text)) < len(text) {
+				return 0, false
+			}
+			continue
+		}
+		cut, ok := g.filter.RuleOut(seen)
+		if !ok {
+			return 0, false
+		}
+		tail = min(tail, cut)
+	}
+	if !index.literal {
+		tail, ok = copied.Tail(len(seen) - tail)
+		if !ok {
 			return 0, false
 		}
 	}
 	return s.firstPartial(index, text, tail), true
-}
-
-func (g *group) rulesOut(text, visible []byte) bool {
-	if g.filter != nil {
-		return g.filter.RulesOut(visible)
-	}
-	return g.starts.next(text, 0, len(text)) == len(text)
 }
 
 // firstPartial returns the start of the first partial match in the tail of a text, or len(text).
@@ -59,10 +64,10 @@ func (s *Scanner) firstPartial(index *Index, text []byte, tail int) int {
 	return partial
 }
 
-// isPartial reports whether all of text spells the beginning of some key.
+// isPartial reports whether all of text spells the beginning of some key. text has two bytes or more.
 func (s *Scanner) isPartial(g *group, text []byte) bool {
 	for _, trie := range g.tries {
-		if !trie.starts[text[0]] {
+		if !trie.starts[text[0]] || trie.pairs != nil && !trie.pairs.has(text[0], text[1]) {
 			continue
 		}
 		isPrefix, isSure := trie.hasPlainPrefix(text)

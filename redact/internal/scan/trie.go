@@ -31,14 +31,16 @@ type node struct {
 // A trie holds keys of one kind, with each path that does not branch in one node.
 type trie struct {
 	*level
-	kind    forms.Kind
-	nodes   []node
-	firsts  []byte // the first byte of each node's label
-	classes *[256]class
-	options escape.Options
-	starts  [256]bool // the bytes of a text with which a match may start
-	repeat  *repeat   // set if the only key is the unit of a repetition
-	serial  uint64    // puts the threads of different tries in some order
+	kind      forms.Kind
+	nodes     []node
+	firsts    []byte // the first byte of each node's label
+	classes   *[256]class
+	options   escape.Options
+	starts    [256]bool  // the bytes of a text with which a match may start
+	pairs     *starts    // nil for a repetition, since there may be many of those
+	rootIndex [256]uint8 // for each byte, which child of the root would begin with it
+	repeat    *repeat    // set if the only key is the unit of a repetition
+	serial    uint64     // puts the threads of different tries in some order
 }
 
 var trieSerials atomic.Uint64
@@ -59,7 +61,8 @@ func newTrie(l *level, kind forms.Kind, keys []key) *trie {
 	t.addChildren(0, keys, 0)
 
 	root := &t.nodes[0]
-	for _, first := range t.firstsOf(root) {
+	for i, first := range t.firstsOf(root) {
+		t.rootIndex[first] = uint8(i)
 		t.starts[first] = true
 	}
 	if root.hasSymbol && kind != forms.Literal {
@@ -123,8 +126,12 @@ func (t *trie) step(s state, b byte) (state, bool) {
 	if s.next < n.to {
 		return state{s.node, s.next + 1}, t.store[s.next] == b
 	}
-	i := bytes.IndexByte(t.firstsOf(n), b)
-	if i < 0 {
+	firsts := t.firstsOf(n)
+	i := int(t.rootIndex[b])
+	if s.node != 0 {
+		i = bytes.IndexByte(firsts, b)
+	}
+	if i < 0 || firsts[i] != b {
 		return s, false
 	}
 	child := n.children + uint32(i)
