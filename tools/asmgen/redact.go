@@ -154,8 +154,6 @@ func skipBMI() {
 	ADDQ(argument("text"), last)
 	triple := GP64()
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
-	wordShift := GP32()
-	LEAL(Mem{Base: shift, Disp: 5}, wordShift)
 	caseBits := GP32()
 	MOVL(U32(0x20202020), caseBits)
 
@@ -167,20 +165,15 @@ func skipBMI() {
 		{Base: at, Index: stride, Scale: 2},
 		{Base: at, Index: triple, Scale: 1},
 	} {
-		gram, hash := GP32(), GP32()
+		gram, index := GP32(), GP64()
 		ANDNL(place, caseBits, gram)
-		IMUL3L(U32(0x2c1b3c6d), gram, hash)
-		index, word := GP64(), GP32()
-		SHRXL(wordShift, hash, index.As32())
-		SHRXL(shift.As32(), hash, hash)
-		MOVL(Mem{Base: set, Index: index, Scale: 4}, word)
-		SHRXL(gram, word, gram)
-		SHRXL(hash, word, word)
-		ANDL(gram, word)
+		IMUL3L(U32(0x2c1b3c6d), gram, index.As32())
+		SHRXL(shift.As32(), index.As32(), index.As32())
+		SHRXL(gram, Mem{Base: set, Index: index, Scale: 4}, gram)
 		if i == 0 {
-			hits = word
+			hits = gram
 		} else {
-			ORL(word, hits)
+			ORL(gram, hits)
 		}
 	}
 	TESTL(U32(1), hits)

@@ -50,10 +50,14 @@ func (c Char) Append(to []byte) []byte {
 }
 
 // IsSymbol reports whether c may be escaped.
-func (c Char) IsSymbol() bool {
-	isLetter := 'a' <= c|0x20 && c|0x20 <= 'z'
-	isDigit := '0' <= c && c <= '9'
-	return !isLetter && !isDigit
+func (c Char) IsSymbol() bool { return c >= utf8.RuneSelf || !IsAlphanumeric(byte(c)) }
+
+// IsAlphanumeric reports whether b is an ASCII letter or digit.
+func IsAlphanumeric(b byte) bool {
+	// Looking in a set of bits takes no branch, which random secrets would make unpredictable.
+	const digits, letters = 0x3ff << '0', 0x3ffffff<<('A'-64) | 0x3ffffff<<('a'-64)
+	set := [4]uint64{digits, letters}
+	return set[b/64]>>(b%64)&1 != 0
 }
 
 // A Name is a word that stands for a character in an escape.

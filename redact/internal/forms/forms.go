@@ -11,6 +11,7 @@ import (
 	"encoding/hex"
 	"iter"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/redact/internal/escape"
@@ -41,6 +42,8 @@ const (
 	// Gap stands in a Loose form for a run of Optional characters. The text may have any
 	// of those there, escaped or not, or none.
 	Gap = ' '
+	// Usual is Optional without the vertical tab and the form feed.
+	Usual = " \t\n\r" + `"'\`
 	// PartLength is the length of the shortest part of a token that is masked.
 	PartLength = 16
 
@@ -55,49 +58,49 @@ const (
 // IsOptional reports whether b is in [Optional].
 func IsOptional(b byte) bool { return escape.IsSpace(b) || b == '"' || b == '\'' || b == '\\' }
 
-// Each calls visit with each form of a secret that has no white space at its ends. Some may
-// come twice. A form is valid only during the call.
-func Each(secret string, visit func(kind Kind, form []byte)) {
+// A Visitor is told of a form, which is the range from:to of a store.
+type Visitor func(kind Kind, store []byte, from, to int)
+
+// Append appends to a store the forms of a secret that has no white space at its ends, and visits
+// each of them. Forms may overlap in the store, and some may come twice.
+func Append(store []byte, secret string, visit Visitor) []byte {
+	l := lister{store, visit}
 	if len(secret) < minLoose {
-		visit(Short, []byte(strings.ReplaceAll(secret, "\r\n", "\n")))
-		return
+		l.add(Short, strings.ReplaceAll(secret, "\r\n", "\n"))
+		return l.store
 	}
-	l := lister{visit: visit}
-	for text := range withLines(secret) {
-		l.text(text)
-		l.encodings(text)
-		if !utf8.ValidString(text) {
-			l.text(strings.Map(func(r rune) rune { return r }, text)) // U+FFFD for each invalid byte, as in JSON
-		}
+	l.texts(secret)
+	l.encodings(secret)
+	if !utf8.ValidString(secret) {
+		l.texts(strings.Map(func(r rune) rune { return r }, secret)) // U+FFFD for each invalid byte, as in JSON
 	}
 	if strings.Contains(secret, `\n`) {
 		unfolded := strings.ReplaceAll(strings.ReplaceAll(secret, `\r\n`, "\n"), `\n`, "\n")
-		for text := range withLines(strings.TrimSpace(unfolded)) {
-			l.text(text)
-		}
+		l.texts(strings.TrimSpace(unfolded))
 	}
 	for token := range tokens(secret) {
-		l.form = append(l.form[:0], token...)
-		visit(Token, l.form)
+		l.add(Token, token)
 	}
+	return l.store
 }
 
-// Size estimates the total length of a secret's forms, and counts the parts of its tokens.
-func Size(secret string) (length, parts int) {
-	// The text takes 1, hexadecimal 2 in each case, and base64 4/3 in each of six ways.
-	const formBytesPerByte = 13
-	for text := range withLines(secret) {
-		length += formBytesPerByte * len(text)
-		if !utf8.ValidString(text) {
-			length += utf8.RuneLen(utf8.RuneError) * len(text)
-		}
+// Size returns the room that a secret's forms may take in a store, and counts the parts of its tokens.
+func Size(secret string) (room, parts int) {
+	// The text takes 1 byte for each byte, and 1 more for its lines. Hexadecimal takes 2 in each
+	// case, and base64 4/3 in each of six ways, with a little to spare.
+	const texts, encodings, spare = 2, 2*2 + 6*4/3, 32
+	room = (texts+encodings)*len(secret) + spare
+	if !utf8.ValidString(secret) {
+		room += texts * utf8.RuneLen(utf8.RuneError) * len(secret)
+	}
+	if strings.Contains(secret, `\n`) {
+		room += texts * len(secret)
 	}
 	for token := range tokens(secret) {
-		length += len(token)
+		room += len(token)
 		parts += len(token) - PartLength + 1
 	}
-	const otherTexts = 2 // with the quotes at its ends, or with line breaks
-	return length + otherTexts*len(secret), parts
+	return room, parts
 }
 
 // LongestGap returns the length of the longest run of [Optional] characters in a secret. A
@@ -116,19 +119,24 @@ func LongestGap(secret string) (longest int) {
 	return longest
 }
 
-// withLines yields a secret, and those of its lines that are secrets too.
-func withLines(secret string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		if !yield(secret) || !strings.ContainsAny(secret, "\r\n") {
-			return
+// A span is a range of a secret's bytes.
+type span struct{ from, to int }
+
+// withLines returns the spans of a secret, and of those of its lines that are secrets too.
+func withLines(secret string) []span {
+	spans := []span{{0, len(secret)}}
+	for from := 0; from < len(secret); {
+		line := secret[from:]
+		if end := strings.IndexAny(line, "\r\n"); end >= 0 {
+			line = line[:end]
 		}
-		for line := range strings.FieldsFuncSeq(secret, func(r rune) bool { return r == '\n' || r == '\r' }) {
-			line = strings.TrimSpace(line)
-			if lengthWithoutSpace(line) >= minLine && !yield(line) {
-				return
-			}
+		if trimmed := strings.TrimSpace(line); len(line) < len(secret) && lengthWithoutSpace(trimmed) >= minLine {
+			to := from + len(strings.TrimRightFunc(line, unicode.IsSpace))
+			spans = append(spans, span{to - len(trimmed), to})
 		}
+		from += len(line) + 1
 	}
+	return spans
 }
 
 func lengthWithoutSpace(text string) (length int) {
@@ -154,39 +162,50 @@ func tokens(secret string) iter.Seq[string] {
 	}
 }
 
-// A lister builds Loose forms in memory that it reuses.
+// A lister adds forms to a store.
 type lister struct {
-	visit func(Kind, []byte)
-	form  []byte
-	data  []byte // what is being encoded
+	store []byte
+	visit Visitor
 }
 
-// text lists the forms of a secret that is not encoded.
+func (l *lister) add(kind Kind, form string) {
+	l.store = append(l.store, form...)
+	l.visit(kind, l.store, len(l.store)-len(form), len(l.store))
+}
+
+// texts lists the forms of a secret and of its lines that are not encoded.
+func (l *lister) texts(secret string) {
+	for _, s := range withLines(secret) {
+		l.text(secret[s.from:s.to])
+	}
+}
+
+// text lists the forms of one text.
 //
-// A gap at the end of a form would swallow the quotes around a secret. So the secret's own
+// A gap at the end of a form would swallow the quotes around a secret. So the text's own
 // quotes and backslashes at each end are required in one form, and left out of another.
-func (l *lister) text(secret string) {
-	middle := strings.Trim(secret, Optional)
-	before := secret[:len(secret)-len(strings.TrimLeft(secret, Optional))]
-	after := secret[len(before)+len(middle):]
+func (l *lister) text(text string) {
+	middle := strings.Trim(text, Optional)
+	before := text[:len(text)-len(strings.TrimLeft(text, Optional))]
+	after := text[len(before)+len(middle):]
 
-	form := appendWithGaps(l.form[:0], before, escape.IsSpace)
-	from := len(form)
-	form = appendWithGaps(form, middle, IsOptional)
-	to := len(form)
-	form = appendWithGaps(form, after, escape.IsSpace)
-	l.form = form
-
-	if len(form) > 0 {
-		l.visit(Loose, form)
+	starts := []int{len(l.store)}
+	l.store = appendWithGaps(l.store, before, escape.IsSpace)
+	if before != "" && middle != "" {
+		starts = append(starts, len(l.store))
 	}
-	if middle == "" || len(middle) == len(secret) {
-		return
+	l.store = appendWithGaps(l.store, middle, IsOptional)
+	ends := []int{len(l.store)}
+	if after != "" {
+		l.store = appendWithGaps(l.store, after, escape.IsSpace)
+		ends = append(ends, len(l.store))
 	}
-	l.visit(Loose, form[from:to])
-	if before != "" && after != "" {
-		l.visit(Loose, form[:to])
-		l.visit(Loose, form[from:])
+	for _, from := range starts {
+		for _, to := range ends {
+			if from < to {
+				l.visit(Loose, l.store, from, to)
+			}
+		}
 	}
 }
 
@@ -203,30 +222,37 @@ func appendWithGaps(form []byte, text string, inGap func(byte) bool) []byte {
 	return form
 }
 
-// encodings lists a secret in hexadecimal and in base64.
+// encodings lists a secret in hexadecimal and in base64. The encoding of each line is a part of that.
 func (l *lister) encodings(secret string) {
 	const maxBefore = 2 // base64 takes three bytes at a time
-	l.data = append(l.data[:0], make([]byte, maxBefore)...)
-	l.data = append(l.data, secret...)
+	data := append(make([]byte, maxBefore, maxBefore+len(secret)), secret...)
+	spans := withLines(secret)
 
-	l.form = hex.AppendEncode(l.form[:0], l.data[maxBefore:])
-	l.visit(Loose, l.form)
-	for i, digit := range l.form {
-		if digit >= 'a' {
-			l.form[i] = digit - 'a' + 'A'
+	// encode appends the secret after so many other bytes, at so many bits a character. It visits
+	// the characters that each span alone determines, if they have any of the wanted ones.
+	encode := func(appendEncoded func(to, data []byte) []byte, before, bits int, wanted string) {
+		base := len(l.store)
+		l.store = appendEncoded(l.store, data[maxBefore-before:])
+		for _, s := range spans {
+			from := base + (8*(before+s.from)+bits-1)/bits
+			to := base + 8*(before+s.to)/bits
+			if wanted == "" || bytes.ContainsAny(l.store[from:to], wanted) {
+				l.visit(Loose, l.store, from, to)
+			}
 		}
 	}
-	l.visit(Loose, l.form)
-
+	encode(hex.AppendEncode, 0, 4, "")
+	encode(appendUpperHex, 0, 4, "ABCDEF")
 	for before := range maxBefore + 1 {
-		// Keep the characters that the secret alone determines.
-		data := l.data[maxBefore-before:]
-		from, to := (8*before+5)/6, len(data)/3*4+len(data)%3
-		l.form = base64.RawStdEncoding.AppendEncode(l.form[:0], data)
-		l.visit(Loose, l.form[from:to])
-		if bytes.ContainsAny(l.form, "+/") {
-			l.form = base64.RawURLEncoding.AppendEncode(l.form[:0], data)
-			l.visit(Loose, l.form[from:to])
-		}
+		encode(base64.RawStdEncoding.AppendEncode, before, 6, "")
+		encode(base64.RawURLEncoding.AppendEncode, before, 6, "-_")
 	}
+}
+
+func appendUpperHex(to, data []byte) []byte {
+	const digits = "0123456789ABCDEF"
+	for _, b := range data {
+		to = append(to, digits[b/16], digits[b%16])
+	}
+	return to
 }

@@ -11,17 +11,20 @@ import (
 )
 
 const (
-	// The set has at least bitsPerGram bits for each gram, between 512 bytes and 4 MiB.
-	bitsPerGram = 32
-	minOrder    = 12
-	maxOrder    = 25
+	// A set has 2^order bits. It gets sparseBits for each gram if it then fits in the second-level
+	// cache, and at least denseBits. These were the fastest on 1 to 100 tokens and passwords.
+	sparseBits, denseBits = 128, 64
+	minOrder              = 12
+	cachedOrder           = 21
+	maxOrder              = 25
+	wordOrder             = 5
 
 	// About how many grams a symbol and a gap add to a head, and how many more the first
 	// symbol and the first gap add. These were counted on random passwords.
 	gramsPerSymbol     = 100
 	gramsPerGap        = 500
 	gramsOfFirstSymbol = 2000
-	gramsOfFirstGap    = 8000
+	gramsOfFirstGap    = 6000
 )
 
 // Visible returns how many bytes the filter sees of the shortest spelling of a form, but no
@@ -36,12 +39,15 @@ func Visible(kind forms.Kind, form []byte, limit int) (count int) {
 }
 
 // New returns the filter for the heads of some forms. The length of the heads must be at least
-// Length, and no more than is [Visible] of any form, or of a part of a token.
-func New(all iter.Seq2[forms.Kind, []byte], head int) *Filter {
-	order := bits.Len64(estimateGrams(all, head) * bitsPerGram)
+// Length, and no more than is [Visible] of any form, or of a part of a token. gap has the
+// characters that may be escaped in a gap: [forms.Usual] or [forms.Optional].
+func New(all iter.Seq2[forms.Kind, []byte], head int, gap string) *Filter {
+	count := estimateGrams(all, head)
+	order := max(min(bits.Len64(count*sparseBits), cachedOrder), bits.Len64(count*denseBits))
 	order = min(max(order, minOrder), maxOrder)
 	b := builder{
-		Filter: &Filter{set: set{make([]uint32, 1<<order/32), uint32(32 - order)}, head: head},
+		Filter: &Filter{set: set{make([]uint32, 1<<(order-wordOrder)), uint32(32 - (order - wordOrder))}, head: head},
+		gap:    gap,
 		runes:  map[rune]*spellings{},
 		added:  map[*outline]bool{},
 	}
@@ -90,6 +96,7 @@ func estimateGrams(all iter.Seq2[forms.Kind, []byte], head int) uint64 {
 // A builder adds heads to a Filter, one character at a time.
 type builder struct {
 	*Filter
+	gap   string
 	last  pieces // the suffixes of all the spellings of the head so far
 	spare pieces
 	grams []piece
@@ -109,7 +116,7 @@ func (b *builder) addHead(kind forms.Kind, head []byte) {
 			b.addPlain(head[:size])
 		case forms.IsOptional(head[0]):
 			size = prefixLength(head, forms.IsOptional)
-			b.addSpellings(gapSpellings())
+			b.addSpellings(gapSpellings(b.gap))
 		default:
 			var r rune
 			r, size = utf8.DecodeRune(head)
@@ -125,7 +132,7 @@ func (b *builder) addHead(kind forms.Kind, head []byte) {
 
 // isPlain reports whether a byte of a form has only one spelling.
 func isPlain(kind forms.Kind, b byte) bool {
-	return kind == forms.Literal || !escape.Byte(b).IsSymbol()
+	return kind == forms.Literal || escape.IsAlphanumeric(b)
 }
 
 func prefixLength(text []byte, has func(byte) bool) (length int) {

@@ -32,28 +32,22 @@ const (
 	multiplier = 0x2c1b3c6d
 )
 
-// A set is a Bloom filter that has two bits for each gram, both in one word.
+// A set has one bit for each hash of a gram.
 type set struct {
 	words []uint32
-	shift uint32 // turns a hash into the number of a bit
+	shift uint32 // turns a hash into an index of words
 }
 
-// locate returns the index of a gram's word, and its bits in that word. The low bits of the gram
-// itself, which ignore case, choose the second of those.
-func (s set) locate(gram uint32) (index, mask uint32) {
-	hash := gram &^ caseBits * multiplier >> (s.shift & 31)
-	return hash / 32, 1<<(hash%32) | 1<<(gram%32)
-}
+// word returns the index of a gram's word. The low bits of the gram itself, which ignore case,
+// choose the bit. That saves an instruction in each look-up.
+func (s set) word(gram uint32) uint32 { return gram &^ caseBits * multiplier >> (s.shift & 31) }
 
-func (s set) add(gram piece) {
-	index, mask := s.locate(gram)
-	s.words[index] |= mask
-}
+func (s set) add(gram piece) { s.words[s.word(gram)] |= 1 << (gram % 32) }
 
 // has reports whether the gram at pos may be in the set.
 func (s set) has(text []byte, pos int) bool {
-	index, mask := s.locate(binary.LittleEndian.Uint32(text[pos : pos+Length : pos+Length]))
-	return s.words[index]&mask == mask
+	gram := binary.LittleEndian.Uint32(text[pos : pos+Length : pos+Length])
+	return s.words[s.word(gram)]&(1<<(gram%32)) != 0
 }
 
 // A Filter is the set of the grams of some heads. It is immutable once it is built.

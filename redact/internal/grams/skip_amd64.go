@@ -10,7 +10,7 @@ import "github.com/strmatch/strmatch/internal/simd"
 // that may have one, or that does not fit in the text. It takes half the instructions of compiled Go.
 //
 // It is sound because the kernel starts no step after last, and a hash that is shifted by s.shift
-// is the number of a bit of s.words.
+// is an index of s.words.
 func (s *set) skip(text []byte, pos, stride int) int {
 	last := len(text) - Length - 3*stride
 	if pos > last || simd.Active() == simd.Portable {

@@ -32,9 +32,10 @@ type syntax struct {
 
 // These depend on no secret, so they are worked out once, when they are first needed.
 var (
-	lazySyntax lazy.Value[syntax]
-	lazyGap    lazy.Value[spellings]
-	lazyBytes  [256]lazy.Value[spellings]
+	lazySyntax   lazy.Value[syntax]
+	lazyUsualGap lazy.Value[spellings]
+	lazyFullGap  lazy.Value[spellings]
+	lazyBytes    [256]lazy.Value[spellings]
 )
 
 func sharedSyntax() *syntax {
@@ -82,11 +83,15 @@ func runeSpellings(r rune) *spellings {
 	return &spellings{o, c.grams}
 }
 
-// gapSpellings describes any number of optional characters.
-func gapSpellings() *spellings {
-	return lazyGap.Get(func() *spellings {
+// gapSpellings describes any number of the characters of gap, which is [forms.Usual] or [forms.Optional].
+func gapSpellings(gap string) *spellings {
+	cached := &lazyUsualGap
+	if gap != forms.Usual {
+		cached = &lazyFullGap
+	}
+	return cached.Get(func() *spellings {
 		c := newCollector()
-		return c.finish(c.repeated(either(c.escaped([]escape.Char(forms.Optional)...), c.symbols['+'])))
+		return c.finish(c.repeated(either(c.escaped([]escape.Char(gap)...), c.symbols['+'])))
 	})
 }
 

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/strmatch/strmatch/redact/internal/escape"
 	"github.com/strmatch/strmatch/redact/internal/forms"
@@ -70,8 +71,11 @@ func totalSize(secrets []Secret) (size int) {
 type level struct {
 	secrets []Secret
 	size    int    // the total length of the secrets
-	store   []byte // all their forms, end to end
+	store   []byte // the bytes of all their forms
 	groups  []*group
+	// gap has the characters that may be escaped in a gap. It leaves out the rare ones unless a secret
+	// has them, which halves the grams of a gap.
+	gap string
 
 	// Between two bytes of a key, a thread passes over at most maxSpaces bytes of white space in a
 	// row, and at most maxSkips color codes and characters of a gap. So it cannot live for ever.
@@ -103,7 +107,7 @@ const (
 )
 
 func newLevel(secrets []Secret, literal bool) *level {
-	l := &level{secrets: secrets, size: totalSize(secrets)}
+	l := &level{secrets: secrets, size: totalSize(secrets), gap: forms.Usual}
 	storeSize, parts, longestGap := l.size, 0, 0
 	if !literal {
 		storeSize = 0
@@ -111,6 +115,9 @@ func newLevel(secrets []Secret, literal bool) *level {
 			length, count := forms.Size(secret.Text)
 			storeSize += length
 			parts += count
+			if strings.ContainsAny(secret.Text, "\v\f") {
+				l.gap = forms.Optional
+			}
 			longestGap = max(longestGap, forms.LongestGap(secret.Text))
 		}
 	}
@@ -121,17 +128,16 @@ func newLevel(secrets []Secret, literal bool) *level {
 
 	var lists [len(minHeads)]formList
 	for i, secret := range secrets {
-		add := func(kind forms.Kind, form []byte) {
-			from := len(l.store)
-			l.store = append(l.store, form...)
-			visible := grams.Visible(kind, form, maxHead)
+		add := func(kind forms.Kind, store []byte, from, to int) {
+			visible := grams.Visible(kind, store[from:to], maxHead)
 			list := &lists[slices.IndexFunc(minHeads[:], func(least int) bool { return visible >= least })]
-			list.add(kind, key{uint32(from), uint32(len(l.store)), int32(i)}, visible)
+			list.add(kind, key{uint32(from), uint32(to), int32(i)}, visible)
 		}
 		if literal {
-			add(forms.Literal, []byte(secret.Text))
+			l.store = append(l.store, secret.Text...)
+			add(forms.Literal, l.store, len(l.store)-len(secret.Text), len(l.store))
 		} else {
-			forms.Each(secret.Text, add)
+			l.store = forms.Append(l.store, secret.Text, add)
 		}
 	}
 	for i := range lists {
@@ -169,7 +175,7 @@ func (l *level) newGroup(list *formList, parts int) *group {
 					}
 				}
 			}
-		}, list.head)
+		}, list.head, l.gap)
 	}
 
 	for kind := range forms.Kinds {
@@ -181,13 +187,16 @@ func (l *level) newGroup(list *formList, parts int) *group {
 		}
 		if len(keys) > 0 {
 			t := newTrie(l, kind, keys)
-			t.pairs = new(starts)
-			t.pairs.add(t)
+			t.pairs = newStarts(t)
 			g.tries = append(g.tries, t)
 		}
 	}
 	for _, t := range g.tries {
-		g.starts.add(t)
+		pairs := t.pairs
+		if pairs == nil {
+			pairs = newStarts(t)
+		}
+		g.starts.addAll(pairs)
 	}
 	return g
 }

@@ -37,7 +37,17 @@ func (s *starts) next(text []byte, pos, to int) int {
 	return to
 }
 
-func (s *starts) add(t *trie) {
+func (s *starts) addAll(other *starts) {
+	for b, isFirst := range &other.first {
+		if isFirst {
+			s.first[b] = true
+			s.second[b].addAll(other.second[b])
+		}
+	}
+}
+
+func newStarts(t *trie) *starts {
+	s := new(starts)
 	var paddings, escapes byteSet
 	for b, class := range t.classes {
 		if class == blank || b == escape.Esc && t.options.Colors {
@@ -54,6 +64,7 @@ func (s *starts) add(t *trie) {
 			s.second[b].addAll(t.secondBytes(byte(b), escapes))
 		}
 	}
+	return s
 }
 
 // secondBytes returns the bytes besides padding that may follow the first byte of a match. It is

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/search/meter"
@@ -142,8 +143,7 @@ func (s *Scanner) branch(t thread) {
 		incomplete = incomplete || read.incomplete
 		meter.Add(meter.VerifiedBytes, len(read.all))
 		for _, reading := range read.all {
-			isOptional := reading.Char < utf8.RuneSelf && forms.IsOptional(byte(reading.Char))
-			if inGap && isOptional {
+			if inGap && reading.Char.IsRune() && strings.ContainsRune(trie.gap, rune(reading.Char)) {
 				s.skip(t, reading.End)
 			}
 			s.take(t, reading)

@@ -24,7 +24,7 @@ func Secret(r *rand.Rand, most int) string {
 		case r.IntN(3) == 0:
 			secret.WriteString(fragment(r))
 		case r.IntN(3) == 0:
-			secret.WriteString(pick(r, "é", "ж", "€", "𝄞", "\u2028", "\u00ad", "\xff", "\xc3", "\xa9", "\x00", "\x7f", "\b", "\n", "\r\n", "\t"))
+			secret.WriteString(pick(r, "é", "ж", "€", "𝄞", "\u2028", "\u00ad", "\xff", "\xc3", "\xa9", "\x00", "\x7f", "\b", "\n", "\r\n", "\t", "\f"))
 		default:
 			secret.WriteByte(pick(r, []byte(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")...))
 		}
