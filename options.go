@@ -137,7 +137,8 @@ func Skip(chars string) Option { return Option{spec.Options{Skip: chars}} }
 //
 // Equate applies after normalization and case folding, and these apply to its arguments too. So
 // under [IgnoreCase] the example also covers "Œ", and under [IgnoreAccents] to name "ä" is to
-// name "a". Under [Normalize], a letter is also replaced where it has marks, which it keeps.
+// name "a". Under [Normalize], a letter is also replaced where it has marks, which it keeps; a
+// character that decomposes, such as "ü", is replaced only where it has no further mark.
 // [AnySpace] and Skip apply to the result. [WholeWords] judges the characters as they are written.
 //
 // In both arguments, a byte that is not valid UTF-8 is a character of its own.

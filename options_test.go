@@ -157,7 +157,7 @@ func TestOptionsAmongPunctuation(t *testing.T) {
 
 // respell replaces the characters of a pattern at random with letters that the mode equates with them.
 func respell(r *rand.Rand, m mode, pattern []byte, letters []string) (text []byte) {
-	for _, char := range strings.Split(string(pattern), "") {
+	for char := range strings.SplitSeq(string(pattern), "") {
 		if other := letters[r.IntN(len(letters))]; oracle.Mode(m).Key([]byte(other)) == oracle.Mode(m).Key([]byte(char)) {
 			char = other
 		}

@@ -18,11 +18,6 @@ import (
 // has up to three, and the byte after that.
 var neighbourOffsets = [...]int{-1, 0, 1, 2, 3}
 
-// Five probes of only the low nibble cost less than two of the whole byte. But many patterns give
-// a character many neighbours, and then plain letters pass too: "es" has the low nibbles of œ.
-// The limit is a guess.
-const maxLowNibblePatterns = 16
-
 // canUseNeighbours reports whether Equate applies, and a match has its characters side by side
 // in the text just as in the pattern. The patterns, given end to end, must be ASCII. Then a
 // character that is left as it is can be in no match by mistake.
@@ -60,7 +55,8 @@ func (r *Rules) detectByNeighbours(patterns [][]byte) {
 		respelled.Add(s.form[len(s.form)-1])
 	}
 
-	fine := simd.NewTeddy(neighbourOffsets[:], len(patterns) <= maxLowNibblePatterns)
+	const lowOnly = true // five such probes cost less than two of the whole byte
+	fine := simd.NewTeddy(neighbourOffsets[:], lowOnly)
 	for _, s := range spellings {
 		contexts := contextsOf(s.form, patterns, &respelled)
 		for _, c := range s.chars {

@@ -69,12 +69,8 @@ func (s *segmenter) read(text []byte, start, limit int) segment {
 
 // isSkipped reports whether s.canonical is skipped where it is a whole segment.
 func (s *segmenter) isSkipped() bool {
-	for _, form := range s.eq.skip.segments {
-		if form == string(s.canonical) {
-			return true
-		}
-	}
-	return false
+	segments := s.eq.skip.segments
+	return segments != nil && slices.Contains(segments, string(s.canonical))
 }
 
 // replaceWhole reports whether Skip or Equate names a segment as a whole. If so, it sets

@@ -38,7 +38,7 @@ func (m Mode) equations() equations {
 	all := equations{}
 	add := func(name string) {
 		to, chars := Equation(name)
-		for _, char := range strings.Split(chars, "") {
+		for char := range strings.SplitSeq(chars, "") {
 			key := m.key(m.decompose(char))
 			// To count as its own normal form does not save a character from being skipped.
 			addsNothing := m.normalizes() && char != to && key == m.key(m.decompose(to))
@@ -65,7 +65,7 @@ func (e equations) skip(key string) bool {
 
 // unskipped returns some decomposed runes without those that are skipped.
 func (m Mode) unskipped(named equations, runes string) (rest string) {
-	for _, r := range strings.Split(runes, "") {
+	for r := range strings.SplitSeq(runes, "") {
 		if !named.skip(m.key(r)) {
 			rest += r
 		}
@@ -86,7 +86,7 @@ func (m Mode) spaced(runes string) string {
 // kept returns the runes that a character counts as, and whether it combines with the
 // character before it.
 func (m Mode) kept(named equations, char string) (runes string, combining bool) {
-	for _, r := range strings.Split(m.decompose(char), "") {
+	for r := range strings.SplitSeq(m.decompose(char), "") {
 		to, found := named[m.key(r)]
 		if !found {
 			runes += r
