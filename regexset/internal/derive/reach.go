@@ -132,7 +132,10 @@ func encodedLen(r rune) int {
 func MinLen(re *syntax.Regexp) (n int) {
 	switch re.Op {
 	case syntax.OpLiteral:
-		return min(len(re.Rune), Unbounded)
+		if literal, ok := plainLiteral(re); ok {
+			return len(literal)
+		}
+		return len(re.Rune)
 	case syntax.OpCharClass, syntax.OpAnyChar, syntax.OpAnyCharNotNL:
 		return 1
 	case syntax.OpQuest, syntax.OpStar, syntax.OpPlus, syntax.OpRepeat:

@@ -3,6 +3,7 @@ package derive
 import (
 	"regexp/syntax"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -105,6 +106,29 @@ func IsAnchored(re *syntax.Regexp) bool {
 		return !slices.ContainsFunc(re.Sub, func(branch *syntax.Regexp) bool { return !IsAnchored(branch) })
 	}
 	return false
+}
+
+// plainLiteral returns the string that re matches, if re is a literal that matches only one.
+func plainLiteral(re *syntax.Regexp) (string, bool) {
+	if re.Op != syntax.OpLiteral || re.Flags&syntax.FoldCase != 0 {
+		return "", false
+	}
+	literal := string(re.Rune) // this turns a surrogate into U+FFFD
+	return literal, !strings.ContainsRune(literal, utf8.RuneError)
+}
+
+// Prefix returns a string that every match of re begins with, and whether every occurrence of
+// that string is a match.
+func Prefix(re *syntax.Regexp) (prefix string, isWhole bool) {
+	if re.Op == syntax.OpCapture || re.Op == syntax.OpConcat || re.Op == syntax.OpPlus ||
+		re.Op == syntax.OpRepeat && re.Min > 0 {
+		prefix, isWhole = Prefix(re.Sub[0])
+		return prefix, isWhole && re.Op == syntax.OpCapture
+	}
+	if literal, ok := plainLiteral(re); ok {
+		return literal, true
+	}
+	return "", false
 }
 
 // HasSurrogate reports whether re has a literal such as \x{d800}, which UTF-8 cannot encode.

@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"math"
 	"regexp/syntax"
 	"slices"
 	"unicode/utf8"
@@ -27,6 +28,9 @@ type alphabet struct {
 	// cover all the runes outside ASCII.
 	wideStarts  []rune
 	wideColumns []column
+	// ofBlock has the column of each block of 64 runes that take two bytes, if the whole block
+	// has one. Otherwise it has undecoded. That saves most searches of wideStarts.
+	ofBlock [32]uint8
 	// examples has a rune of each column, or -1. Its length is that of a row.
 	examples []rune
 	// asciiExamples has those of the examples that are ASCII.
@@ -69,11 +73,25 @@ func newAlphabet(prog *syntax.Prog, assertions syntax.EmptyOp) alphabet {
 			a.ofByte[r] = uint8(c)
 		}
 	}
+	for block := utf8.RuneSelf / 64; block < len(a.ofBlock); block++ {
+		i := a.interval(rune(block * 64))
+		if i == a.interval(rune(block*64+63)) && a.wideColumns[i] <= math.MaxUint8 {
+			a.ofBlock[block] = uint8(a.wideColumns[i])
+		}
+	}
 	return a
 }
 
 // ofWide returns the column of a rune outside ASCII.
 func (a *alphabet) ofWide(r rune) column {
+	if block := uint(r) / 64; block < uint(len(a.ofBlock)) && column(a.ofBlock[block]) != undecoded {
+		return column(a.ofBlock[block])
+	}
+	return a.wideColumns[a.interval(r)]
+}
+
+// interval returns the index in wideStarts of the interval that has r.
+func (a *alphabet) interval(r rune) int {
 	low, high := 0, len(a.wideStarts)
 	for high-low > 1 {
 		middle := int(uint(low+high) / 2)
@@ -83,7 +101,7 @@ func (a *alphabet) ofWide(r rune) column {
 			high = middle
 		}
 	}
-	return a.wideColumns[low]
+	return low
 }
 
 // rangesOf returns the first and last rune of each range that an instruction accepts.

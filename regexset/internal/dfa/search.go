@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strmatch/strmatch/internal/search/meter"
+	"github.com/strmatch/strmatch/internal/text/char"
 )
 
 // A Search is a text in which one expression is being looked for, perhaps in several windows.
@@ -68,6 +69,11 @@ func (d *DFA) Forward(s *Search, from, until, limit int) (int, Outcome) {
 			c, size = column(d.ofByte[text[pos]]), 1
 		}
 		if c == undecoded {
+			stoppedAt := pos
+			current, pos, matchEnd = d.runWide(t.next, text[:max(stopAt, pos)], current, least, pos, matchEnd)
+			if pos > stoppedAt {
+				continue
+			}
 			var r rune
 			r, size = utf8.DecodeRune(text[pos:])
 			c = d.ofWide(r)
@@ -109,6 +115,37 @@ func (d *DFA) runForward(table []atomic.Int32, text []byte, current, least state
 			next = -next
 		}
 		current = next
+	}
+	return current, pos, matchEnd
+}
+
+// runWide is runForward for text that also has runes of two and three bytes. With it, `\w+` on
+// Russian text is about twice as fast as with a return to Forward for each rune.
+func (d *DFA) runWide(table []atomic.Int32, text []byte, current, least state, pos, matchEnd int) (state, int, int) {
+	for pos+2 < len(text) {
+		c, size := column(d.ofByte[text[pos]]), 1
+		if c == undecoded {
+			var r rune
+			if text[pos] < char.FirstLeadOfThree {
+				r, size = char.DecodeTwo(text[pos], text[pos+1])
+			} else {
+				r, size = char.DecodeThree(text[pos], text[pos+1], text[pos+2])
+			}
+			if size == 0 {
+				break
+			}
+			c = d.ofWide(r)
+		}
+		next := table[current+c].Load()
+		if next < least {
+			if next >= -dead {
+				break
+			}
+			matchEnd = pos
+			next = -next
+		}
+		current = next
+		pos += size
 	}
 	return current, pos, matchEnd
 }

@@ -5,6 +5,7 @@ package engine
 import (
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/search/meter"
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/text/char"
 	"github.com/strmatch/strmatch/regexset/internal/derive"
 	"github.com/strmatch/strmatch/regexset/internal/dfa"
@@ -15,6 +16,7 @@ type progress struct {
 	search   dfa.Search
 	ruledOut int // no match that is still to be found starts before this offset
 	backOff  backOff
+	debt     int       // see toPrefix
 	automata *automata // nil until the first window
 }
 
@@ -97,9 +99,15 @@ func (m *matcher) next(p *progress) (end int, outcome dfa.Outcome) {
 		return m.forward(p, len(text), len(text))
 	}
 	for {
+		if s.prefix != nil && len(text)-p.ruledOut > maxDebt && simd.Active() != simd.Portable {
+			s.toPrefix(p)
+		}
 		candidate := s.next(text, p.ruledOut)
-		if candidate < 0 {
+		switch {
+		case candidate < 0:
 			return 0, dfa.None
+		case s.isLiteral:
+			return candidate, dfa.Found
 		}
 		extra := p.backOff.after(candidate - p.ruledOut)
 		end, outcome = m.window(p, &s.reach, candidate, candidate+min(extra, len(text)-candidate))
@@ -138,7 +146,7 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 		if !ok {
 			return m.eachByRegexp(text, pattern, yielded, yield)
 		}
-		if end-start > p.automata.trustedLen {
+		if p.automata != nil && end-start > p.automata.trustedLen {
 			p.automata = m.stricterThan(p.automata)
 			p.ruledOut = start
 			continue
@@ -165,12 +173,12 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 // startOf returns the start of the match that next has found, or false if a DFA gives up.
 func (m *matcher) startOf(p *progress, end int) (start int, ok bool) {
 	switch {
-	case p.automata.backward != nil:
-		return p.automata.backward.Start(&p.search, p.ruledOut, end)
+	case m.minLen == m.maxLen:
+		return end - m.maxLen, true
 	case m.anchored:
 		return 0, true
 	}
-	return end - m.maxLen, true
+	return p.automata.backward.Start(&p.search, p.ruledOut, end)
 }
 
 // eachByRegexp takes over from each, which has yielded some matches already.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp/syntax"
+	"slices"
 	"strings"
 
 	"github.com/strmatch/strmatch/internal/testutil/sample"
@@ -23,6 +24,9 @@ var (
 	repetitions = []string{"?", "*", "+", "{0}", "{2}", "{5}", "{0,1}", "{0,2}", "{1,3}", "{2,}", "{0,9}", "{2,12}", "{0,16}", "{1,18}", "{1,30}"}
 	invalid     = []string{"\xff", "\x80", "\xc3", "\xe2\x84", "\xf0\x9f\x98", "\xed\xa0\x80", "\xbf\xbd", "\x00"}
 )
+
+// Long runs of a byte that few expressions match make the paths for long texts run.
+var paddings = append(slices.Repeat([]int{2 * shortText}, 30), 2*maxDebt)
 
 func pick[T any](r *rand.Rand, list []T) T { return list[r.IntN(len(list))] }
 
@@ -76,7 +80,7 @@ func randomText(r *rand.Rand, sources []string) []byte {
 		case 1:
 			text = append(text, strings.Repeat(pick(r, words), r.IntN(40))...)
 		case 2:
-			text = append(text, strings.Repeat("~", r.IntN(2*shortText))...)
+			text = append(text, strings.Repeat("~", r.IntN(pick(r, paddings)))...)
 		case 3, 4, 5:
 			text = append(text, pick(r, words)...)
 		default:

@@ -161,7 +161,7 @@ func TestTraps(t *testing.T) {
 	for _, trap := range traps {
 		var texts [][]byte
 		for _, text := range trap[1:] {
-			for _, padded := range []string{text, padding + text, text + padding, text + padding + text} {
+			for _, padded := range []string{text, padding + text, text + padding, text + padding + text, strings.Repeat(text+padding, 20)} {
 				texts = append(texts, []byte(padded))
 			}
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"cmp"
 	"math/bits"
 	"regexp/syntax"
@@ -27,9 +28,30 @@ type skipper struct {
 	shape    *simd.Prefilter
 	shapeLen int
 	reach    derive.Reach // from the start of a match to the end of its candidate
+
+	prefix    []byte // every match begins with this
+	isLiteral bool   // the expression is only that prefix, so each candidate is a match
+	firstByte *simd.Prefilter
 }
 
 func newSkipper(re *syntax.Regexp, route Route) *skipper {
+	prefix, isLiteral := derive.Prefix(re)
+	var s *skipper
+	if isLiteral {
+		s = &skipper{literals: strmatch.New(prefix), isLiteral: true}
+	} else {
+		s = rarestCandidates(re, route)
+	}
+	if prefix != "" {
+		s.prefix = []byte(prefix)
+		firstByte := simd.NewAnyOf(s.prefix[:1])
+		s.firstByte = &firstByte
+	}
+	return s
+}
+
+// rarestCandidates returns a skipper for the literals or the shape of re.
+func rarestCandidates(re *syntax.Regexp, route Route) *skipper {
 	comparison := derive.Exact
 	var opts []strmatch.Option
 	if derive.IgnoresCase(re) {
@@ -102,15 +124,50 @@ func (s *skipper) next(text []byte, from int) int {
 		}
 		return -1
 	}
+	if start := firstCandidate(s.shape, text, from, len(text)-s.shapeLen+1); start >= 0 {
+		return start + 1
+	}
+	return -1
+}
+
+// firstCandidate returns the first position from from up to to that f passes, or -1.
+func firstCandidate(f *simd.Prefilter, text []byte, from, to int) int {
 	var hits [simd.MinHits]simd.Hit
-	for to := len(text) - s.shapeLen + 1; from < to; {
+	for from < to {
 		var n int
-		from, n = s.shape.Scan(text, from, to, hits[:])
+		from, n = f.Scan(text, from, to, hits[:])
 		if n > 0 {
-			return hits[0].Pos + bits.TrailingZeros64(hits[0].Mask) + 1
+			return hits[0].Pos + bits.TrailingZeros64(hits[0].Mask)
 		}
 	}
 	return -1
+}
+
+// A stop at the first byte of a prefix takes about as long as the faster scan saves on stopCost
+// bytes. A search may be behind by maxDebt bytes. Both are guesses.
+const (
+	stopCost = 512
+	maxDebt  = 16 * stopCost
+)
+
+// toPrefix advances p to the next occurrence of the prefix, for as long as its first byte is rare.
+//
+// No scan is as fast as one for a single byte, which is what package regexp uses. For an English
+// word in Russian text this is 2.5 times as fast as the scan for the whole word.
+func (s *skipper) toPrefix(p *progress) {
+	text := p.search.Text
+	for p.debt < maxDebt {
+		pos := firstCandidate(s.firstByte, text, p.ruledOut, len(text))
+		if pos < 0 {
+			pos = len(text)
+		}
+		p.debt = max(p.debt+stopCost-(pos-p.ruledOut), 0)
+		p.ruledOut = pos
+		if pos == len(text) || bytes.HasPrefix(text[pos:], s.prefix[:min(len(s.prefix), stopCost)]) {
+			return
+		}
+		p.ruledOut++
+	}
 }
 
 const (

@@ -11,6 +11,7 @@ import (
 
 	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/internal/search/meter"
+	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
 	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
@@ -92,6 +93,20 @@ func TestShortTextsNeedNoStateForEachCount(t *testing.T) {
 		}
 	})
 	assert.Less(t, work[meter.DFATransitions], int64(200))
+}
+
+func TestLiteralNeedsNoDFA(t *testing.T) {
+	e := newEngine(Options{CacheSize: ampleCache}, `(ключ)`)
+	assert.Zero(t, meter.During(func() { answerOf(e, []byte("a ключ")) })[meter.DFABytes])
+}
+
+func TestRareFirstByteIsScannedForAlone(t *testing.T) {
+	if simd.Active() == simd.Portable {
+		t.Skip("this CPU has no kernels")
+	}
+	e := newEngine(Options{CacheSize: ampleCache}, `https?://`)
+	assert.Zero(t, workOf(e, sample.Repeat("текст ", 10*maxDebt))[meter.Scans])
+	assert.Positive(t, workOf(e, sample.Repeat("the text ", 10*maxDebt))[meter.Scans])
 }
 
 // exploding has a DFA of a million states, and does not match a text of a and b.
