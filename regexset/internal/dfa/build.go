@@ -9,32 +9,44 @@ import (
 // A budget limits how often a DFA works out a transition. That takes a few times as long as
 // package regexp takes for a byte, so a DFA that did it at every byte would be the slower.
 // The budget is in bytes of text: the DFA earns those that it saves regexp from reading.
-type budget int
+type budget struct {
+	bytes int
+	built int // how many transitions have been paid for, up to manyTransitions
+}
 
 const (
-	// transitionCost is how many bytes pay for a transition.
-	transitionCost budget = 8
+	// A transition costs earlyCost bytes at first, so that a DFA warms up quickly. A DFA that
+	// needs manyTransitions may never be complete, so from then on they cost lateCost. The real
+	// rules in the benchmarks stay within the early budget, and an expression with a million
+	// states stays within a fifth of the speed of regexp.
+	earlyCost, lateCost = 8, 64
+	manyTransitions     = 8192
 	// maxBudget is the budget of a new DFA, and the most that it can save up.
-	maxBudget = 4096 * transitionCost
+	maxBudget = 4096 * earlyCost
 )
 
 // earn adds the bytes of a search's text up to offset pos, if they have not been added yet.
 // Only a search that builds does so, so that the others write no shared memory.
 func (b *budget) earn(s *Search, pos int) {
 	if pos > s.earned {
-		*b += budget(min(pos-s.earned, int(maxBudget-*b)))
+		b.bytes += min(pos-s.earned, maxBudget-b.bytes)
 		s.earned = pos
 	}
 }
 
 // spend pays for a transition that a search needs at offset pos, and reports whether it could.
 func (b *budget) spend(s *Search, pos int) bool {
+	cost := earlyCost
+	if b.built == manyTransitions {
+		cost = lateCost
+	}
 	b.earn(s, pos)
-	if *b < transitionCost {
+	if b.bytes < cost {
 		b.earn(s, len(s.Text)) // the caller's other method will now take its time over the rest
 		return false
 	}
-	*b -= transitionCost
+	b.bytes -= cost
+	b.built = min(b.built+1, manyTransitions)
 	return true
 }
 

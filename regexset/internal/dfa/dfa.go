@@ -67,7 +67,7 @@ func New(re *syntax.Regexp, kind Kind, cache *Cache) *DFA {
 		re = reversed(re)
 	}
 	prog, _ := syntax.Compile(re.Simplify()) // it has no error to return
-	d := &DFA{cache: cache, budget: maxBudget, nfa: newNFA(prog, kind, anchored)}
+	d := &DFA{cache: cache, budget: budget{bytes: maxBudget}, nfa: newNFA(prog, kind, anchored)}
 	d.alphabet = newAlphabet(prog, d.nfa.assertions)
 
 	for before := range neighbours {

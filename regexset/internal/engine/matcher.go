@@ -68,7 +68,7 @@ func (e *Engine) newMatcher(i int, kind dfa.Kind) *matcher {
 	case m.anchored || m.expr.regexpOnly || e.route == DFAOnly:
 		m.skipFrom = math.MaxInt
 	case e.route == Auto && e.filter != nil && !e.filter.unfiltered.has(i):
-		// Step 1 has shown that there is a match, so a short text has little to skip.
+		// Step 1 has found the literals already, so a short text is not worth a skipper.
 		m.skipFrom = shortText
 	}
 

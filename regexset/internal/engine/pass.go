@@ -58,8 +58,11 @@ func (e *Engine) runPass(text []byte, from int, g goal, yield func(int) bool) {
 	p.goal = g
 	p.from, p.to = from, len(e.exprs)
 	p.matched = 0
-	p.findLiterals()
-	p.each(yield)
+	if p.findLiterals() {
+		p.eachCandidate(yield)
+	} else {
+		p.eachExpression(yield)
+	}
 	p.release()
 }
 
@@ -77,7 +80,14 @@ func (p *pass) release() {
 	p.engine.passes.Put(p)
 }
 
-func (p *pass) findLiterals() {
+// findLiterals runs step 1. It reports false if it gave up, because the literals are so dense
+// that searching for each undecided expression alone should be quicker. Usually they are the
+// literals of expressions that have matched already.
+func (p *pass) findLiterals() (finished bool) {
+	// Searching for one expression takes about as long as startSteps steps here, and one more
+	// for each bytesPerStep of text. Those are guesses, from 25 ns a step and 10 GB/s.
+	const startSteps, bytesPerStep = 64, 256
+	var steps int64
 	f := p.engine.filter
 	for m := range f.set.All(p.text) {
 		if !p.seen.has(m.Pattern) {
@@ -90,9 +100,22 @@ func (p *pass) findLiterals() {
 			}
 		}
 		if p.to <= p.from {
-			return
+			break
+		}
+		steps += int64(1 + len(f.triggered[m.Pattern]))
+		if steps > int64(p.undecided())*int64(startSteps+m.End/bytesPerStep) {
+			return false
 		}
 	}
+	return true
+}
+
+// undecided returns how many of the expressions that step 1 looks for are not known to match.
+func (p *pass) undecided() int {
+	if p.goal == everyOne {
+		return p.to - p.from - p.matched
+	}
+	return p.to - p.from
 }
 
 // trigger records that a trigger of an expression ends at offset end.
@@ -116,7 +139,7 @@ func (p *pass) trigger(expr, end int) {
 
 	p.matched++
 	switch {
-	case p.goal == anyOne || p.matched == p.to-p.from:
+	case p.goal == anyOne || p.goal == everyOne && p.undecided() == 0:
 		p.to = p.from
 	case p.goal == firstOne:
 		p.to = expr
@@ -134,8 +157,8 @@ func (p *pass) confirm(c *candidate) bool {
 	return c.verdict == matches
 }
 
-// each finishes step 2, for one expression after another.
-func (p *pass) each(yield func(int) bool) {
+// eachCandidate finishes step 2, for one expression after another.
+func (p *pass) eachCandidate(yield func(int) bool) {
 	knowsAnswer := p.goal == anyOne && p.matched > 0
 	for expr := range union(p.triggered, p.engine.filter.unfiltered) {
 		var isMatch bool
@@ -145,6 +168,20 @@ func (p *pass) each(yield func(int) bool) {
 		case expr >= p.from && !knowsAnswer:
 			isMatch = p.engine.existsMatcher(expr).exists(p.text)
 		}
+		if isMatch && !yield(expr) {
+			return
+		}
+	}
+}
+
+// eachExpression is eachCandidate for when step 1 has given up.
+func (p *pass) eachExpression(yield func(int) bool) {
+	for expr := p.from; expr < len(p.engine.exprs); expr++ {
+		known := undecided
+		if p.triggered.has(expr) {
+			known = p.candidates[p.places[expr]].verdict
+		}
+		isMatch := known == matches || known == undecided && p.engine.existsMatcher(expr).exists(p.text)
 		if isMatch && !yield(expr) {
 			return
 		}

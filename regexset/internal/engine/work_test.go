@@ -43,7 +43,9 @@ func TestOnlyWindowsAreRead(t *testing.T) {
 }
 
 func TestEveryClauseIsRequired(t *testing.T) {
-	e := newEngine(Options{ampleCache, FilterAll}, `(?s)firstword.*secondword`)
+	// With fewer expressions, step 1 would give up on such dense literals.
+	sources := append(slices.Repeat([]string{"absent"}, 100), `(?s)firstword.*secondword`)
+	e := newEngine(Options{ampleCache, FilterAll}, sources...)
 	for _, unit := range []string{"firstword ", "secondword "} {
 		assert.Zero(t, workOf(e, sample.Repeat(unit, 100))[meter.DFABytes])
 		assert.Zero(t, workOf(e, sample.Repeat(unit, 10_000))[meter.DFABytes])
@@ -54,7 +56,8 @@ func TestOverlappingWindowsTakeLinearTime(t *testing.T) {
 	text := sample.Repeat("key", 60_000)
 	for _, source := range []string{`key\w*\W`, `\W\w*key`, `(?s)..key.{0,100}\W`, `(?s)\W.{0,300}key`, `\w{50}key\W`} {
 		for _, route := range []Route{FilterAll, SkipAll} {
-			work := workOf(newEngine(Options{ampleCache, route}, source), text)
+			sources := append(slices.Repeat([]string{"absent"}, 200), source) // so that step 1 does not give up
+			work := workOf(newEngine(Options{ampleCache, route}, sources...), text)
 			assert.LessOrEqual(t, work[meter.DFABytes], int64(3*len(text)), source)
 			assert.Zero(t, work[meter.RegexpBytes], source)
 		}
@@ -95,6 +98,14 @@ func TestShortTextsNeedNoStateForEachCount(t *testing.T) {
 	assert.Less(t, work[meter.DFATransitions], int64(200))
 }
 
+func TestPassGivesUpOnDenseLiterals(t *testing.T) {
+	sources := []string{`Z9b`, `aaaa`, `^aab`, `aaaaa`, `aaaZ`, `aaaaaa`, `\W`}
+	e := newEngine(Options{CacheSize: ampleCache}, sources...)
+	work := workOf(e, sample.Repeat("a", 1<<20))
+	assert.Less(t, work[meter.Scans]+work[meter.VerifiedBytes]+work[meter.AutomatonBytes], int64(100_000))
+	check(t, sources, append(sample.Repeat("a", 2000), "Z9b"...), append(sample.Repeat("a", 400), "Z!"...))
+}
+
 func TestLiteralNeedsNoDFA(t *testing.T) {
 	e := newEngine(Options{CacheSize: ampleCache}, `(ключ)`)
 	assert.Zero(t, meter.During(func() { answerOf(e, []byte("a ключ")) })[meter.DFABytes])
@@ -121,7 +132,7 @@ func TestThrashingDFAGivesUp(t *testing.T) {
 				assert.False(t, e.Match(piece))
 			}
 		})
-		assert.Less(t, work[meter.DFATransitions], int64(len(text)/5))
+		assert.Less(t, work[meter.DFATransitions], int64(len(text)/20))
 		assert.Positive(t, work[meter.RegexpBytes])
 
 		// The DFA is used again once the texts are easier.
