@@ -418,7 +418,7 @@ func TestEngineChoice(t *testing.T) {
 	r := sample.Rand(1)
 	var many [][]byte
 	for range 20_000 {
-		many = append(many, sample.Uniform(r, "abcdefghijklmnopqrstuvwxyz", 8))
+		many = append(many, sample.Uniform(r, "acgt", 20))
 	}
 	mixed, text := [][]byte{}, sample.Prose(r, 100_000)
 	for range 800 {
@@ -434,7 +434,7 @@ func TestEngineChoice(t *testing.T) {
 				few += "|and" // or hashing, with its stride, would cost less than narrow vectors
 			}
 			assert.Equal(t, "teddy", engine(words(few)))
-			assert.Contains(t, engine(append(words("#|zx"), many...)), "teddy+")
+			assert.Equal(t, "teddy+hash", engine(append(words("#|zx"), many...)))
 			assert.Equal(t, "rare+teddy", engine(words("quit|equal|unique")))
 			assert.Equal(t, "trigrams", engine(mixed))
 		}

@@ -19,8 +19,9 @@ const (
 	// patterns, if at most one in splitRatio is that short. Both numbers are guesses.
 	minSplit   = 200
 	splitRatio = 32
-	// mergeCost is the cost of merging the hits of two prefilters.
-	mergeCost = 10
+	// mergeCost is the cost of merging the hits of two prefilters, fitted as
+	// bucketRejectCost was.
+	mergeCost = 5
 )
 
 // A plan is a prefilter and its estimated cost. In the zero value, which stands for no
@@ -55,9 +56,9 @@ func (p *planner) consider(scanCost float64, build func() plan) {
 	measured := p.sample.falsePositiveCost(&next)
 	if next.isTeddy() && simd.Active() == simd.AVX2 {
 		// The sample lacks the spaces and digits that a Teddy passes for sharing a nibble
-		// with a letter, so the Teddy's own estimate counts too. The weights were fitted to
-		// timings with AVX2.
-		measured = measured/2 + next.falsePositiveCost/5
+		// with a letter, so the Teddy's own estimate counts too. The weight was fitted
+		// together with bucketRejectCost.
+		measured += next.falsePositiveCost / 4
 	}
 	next.scanCost = scanCost
 	next.falsePositiveCost = measured
@@ -169,8 +170,7 @@ func (g *group) teddyIsExact() bool {
 // cost less than whole. Otherwise it returns whole and no plan.
 //
 // A few short patterns limit how much a prefilter sees of all the others. With five of
-// them among 1,000 strings of DNA, splitting makes a search 1.7 times as fast. The estimate
-// can be wrong: for English words it splits lists that would be up to twice as fast whole.
+// them among 1,000 strings of DNA, splitting makes a search 1.7 times as fast.
 func (g *group) split(whole plan) (long, short plan) {
 	long = whole
 	tried := 0 // how many patterns were short at the last length tried

@@ -9,9 +9,9 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// trigramCosts is the cost of scanning, by level. That for AVX2 was timed on an AMD Zen 3,
-// beside the other kernels.
-var trigramCosts = [...]float64{simd.Portable: 90, simd.AVX2: 38, simd.AVX512: 40, simd.NEON: 55}
+// trigramCosts is the cost of scanning, by level. That for AVX2 was fitted as
+// bucketRejectCost was.
+var trigramCosts = [...]float64{simd.Portable: 110, simd.AVX2: 34, simd.AVX512: 40, simd.NEON: 55}
 
 // trigramSpan is how many bytes of a pattern the window holds. The window also has one
 // byte from the other side of the position, so that the pattern's nearest byte is tested

@@ -2,8 +2,8 @@ package verify
 
 import "math/bits"
 
-// BloomBytes is the most bytes at a position that the Bloom filter reads: two words.
-const BloomBytes = 16
+// bloomBytes is the most bytes at a position that the Bloom filter reads: two words.
+const bloomBytes = 16
 
 // Both sizes are guesses.
 const (
@@ -18,7 +18,7 @@ const (
 // fast.
 //
 // It has one hash function. Its key is as many bytes as every pattern in the trie has, up
-// to BloomBytes, read as one word or as two that may overlap.
+// to bloomBytes, read as one word or as two that may overlap.
 type bloomFilter struct {
 	bits   []uint8
 	mask   uint64 // keeps the bytes of the key, without their case bits if case is ignored
@@ -34,7 +34,7 @@ func (f *bloomFilter) index(first, second uint64) uint64 {
 func (f *bloomFilter) bit(i uint64) uint8 { return f.bits[i/8] >> (i % 8) & 1 }
 
 func (t *Trie) buildBloom(patterns []int32) {
-	keyLen := BloomBytes
+	keyLen := bloomBytes
 	for _, p := range patterns {
 		keyLen = min(keyLen, t.Length(p))
 	}
