@@ -1,7 +1,6 @@
 package prefilter
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -21,20 +20,32 @@ const trigramSpan = simd.TrigramWindow - 1
 // trigrams sorts the patterns by length, cuts that list into buckets, and builds the table.
 func (g *group) trigrams() plan {
 	window := g.offset(-1, simd.TrigramWindow)
-	placed := make([]simd.Placed, len(g.patterns))
+	// Sorting integers is ten times as fast as sorting the patterns themselves.
+	order := make([]uint64, len(g.patterns))
 	for i, x := range g.patterns {
+		order[i] = uint64(g.sortKey(x))<<32 | uint64(i)
+	}
+	slices.Sort(order)
+
+	placed := make([]simd.Placed, len(order))
+	for i, keyAndIndex := range order {
+		x := g.patterns[uint32(keyAndIndex)]
 		n := min(len(x), trigramSpan)
 		placed[i] = simd.Placed{Bytes: g.bytesAt(x, 0, n), At: g.offset(0, n) - window}
 	}
-	slices.SortFunc(placed, func(x, y simd.Placed) int {
-		order := len(x.Bytes) - len(y.Bytes)
-		for depth := 0; order == 0 && depth < len(x.Bytes); depth++ {
-			order = cmp.Compare(g.byteAt(x.Bytes, depth)%32, g.byteAt(y.Bytes, depth)%32)
-		}
-		return order
-	})
 	cutIntoBuckets(placed)
 	return plan{filter: simd.NewTrigrams(window, placed), method: spec.Trigrams, span: min(g.longest, trigramSpan)}
+}
+
+// sortKey orders patterns by how much of them the window holds, and then by their nearest
+// bytes, so that the patterns in a bucket are alike.
+func (g *group) sortKey(x []byte) uint32 {
+	const keyBytes = 5
+	key := uint32(min(len(x), trigramSpan))
+	for depth := range keyBytes {
+		key = key<<5 | uint32(g.byteAt(x, min(depth, len(x)-1))%32)
+	}
+	return key
 }
 
 // cutIntoBuckets gives each bucket a run of the patterns, which are sorted by length. It
