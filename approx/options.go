@@ -37,7 +37,7 @@ func Transpositions() Option {
 //
 // As with [strmatch.Skip], a match neither starts nor ends with a skipped character, and does not
 // reach across a run of more than 256 bytes of them. The text on each side of such a run is
-// searched on its own.
+// searched on its own. With Skip, a pattern must not have the unassigned runes U+DFF00 to U+DFF40.
 func Skip(chars string) Option {
 	return Option{func(o *engine.Options) { o.Skip += chars }}
 }

@@ -26,6 +26,8 @@ func (m Match) withoutDistance() strmatch.Match {
 // a match until k more runes have arrived, in case they bring a better match. Each write
 // searches the previous m+2k runes again, where m is the length of the longest pattern.
 //
+// The first search builds some of the tables, so it takes longer than the others.
+//
 // A Searcher is safe for concurrent use. The zero value matches nothing.
 type Searcher struct {
 	nativeStream

@@ -60,7 +60,7 @@ const (
 )
 
 // quickReject reports whether text is short and surely has no match. It makes counting the matches
-// in each line of English twice as fast, with 9 runes and k = 1.
+// in each line of English over twice as fast, with 9 runes and k = 1.
 func (p *Plan) quickReject(text []byte) bool {
 	if len(text) < p.shortest-p.k {
 		return true

@@ -7,7 +7,9 @@ import (
 )
 
 const (
-	// With fewer edits than minSampledK, there are so few pieces that they are found as quickly.
+	// With fewer edits than minSampledK, the pieces are so few that setScanCost overstates their
+	// cost, and the estimates cannot tell which is quicker. Sampling 32 bases with k = 1 lost a
+	// sixth of the speed, though sampling 100 bases more than doubled it.
 	minSampledK = 8
 	// maxSampledPatterns keeps the tables of the samples to a megabyte.
 	maxSampledPatterns = 16
@@ -16,7 +18,7 @@ const (
 // compileSamples returns a prefilter for each pattern, or nil if sampling them all is likely to
 // cost more than another method.
 //
-// With 500 to 1,000 bases and k = 32, the samples are 1.7 to 3 times as fast as the pieces.
+// With 500 to 1,000 bases and k = 32, the samples are 1.5 to 2.4 times as fast as the pieces.
 func (p *Plan) compileSamples(patterns [][]byte) (filters []samples.Prefilter) {
 	var budget float64 // in samples for each byte of text
 	switch {
