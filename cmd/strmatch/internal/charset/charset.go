@@ -113,7 +113,7 @@ func (c *Charset) encode(text string) string {
 
 // ReadBOM returns the wide charset whose byte-order mark r begins with, or nil, and a reader
 // of what follows the mark. Since r may be a live pipe, ReadBOM waits for another byte only
-// while the bytes so far could begin a mark.
+// while the bytes so far could begin a mark. If r is a *bufio.Reader, no other buffer is added.
 func ReadBOM(r io.Reader) (*Charset, io.Reader) {
 	in := bufio.NewReader(r)
 	var (

@@ -1,8 +1,10 @@
 package charset
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -32,7 +34,7 @@ const (
 // UTF-32. It is for a text with no byte-order mark, and examines only the first 512 bytes.
 func DetectWide(text []byte) error {
 	sample := text[:min(len(text), sampleSize)]
-	if !hasControlByte(sample) {
+	if !mayHaveControlByte(sample) {
 		return nil // every score would be 0
 	}
 	var likeliest *Charset
@@ -92,22 +94,35 @@ func isLowRune(r rune) bool {
 }
 
 // isControlByte reports whether c is a control byte that plain text does not have.
-func isControlByte(c byte) bool { return controlBytes[c] != 0 }
-
-// controlBytes has a 1 for each byte below the space, except for tab, LF, VT, FF, CR and escape.
-var controlBytes = [256]byte{
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
+func isControlByte(c byte) bool {
+	isSpace := c >= '\t' && c <= '\r'
+	return c < ' ' && !isSpace && c != escape
 }
 
-// hasControlByte runs on every file of a tree. It has no branch for each byte, because the
-// newlines and tabs of source code would make that branch unpredictable.
-func hasControlByte(text []byte) bool {
-	var found byte
-	for _, c := range text {
-		found |= controlBytes[c]
+// mayHaveControlByte reports true if text has a control byte, and may if it has an escape. It
+// runs on every file of a tree, so it tests eight bytes at a time.
+func mayHaveControlByte(text []byte) bool {
+	const wordSize = 8
+	for ; len(text) >= wordSize; text = text[wordSize:] {
+		word := binary.LittleEndian.Uint64(text)
+		spaces := bytesBelow(word, '\r'+1) &^ bytesBelow(word, '\t')
+		if bytesBelow(word, ' ') != spaces {
+			return true
+		}
 	}
-	return found != 0
+	return slices.ContainsFunc(text, isControlByte)
+}
+
+// bytesBelow returns the top bit of each byte of word that is less than limit, which is ASCII.
+func bytesBelow(word, limit uint64) uint64 {
+	const (
+		ones    = 0x0101010101010101
+		topBits = 0x80 * ones
+	)
+	// With its top bit set first, no byte borrows from the next. The subtraction clears that bit
+	// if the other seven are less than limit.
+	difference := (word | topBits) - limit*ones
+	return ^difference &^ word & topBits
 }
 
 // decodeRune returns the first character of b, which is in the wide charset c, and its size.
@@ -140,6 +155,8 @@ type wideDetector struct {
 	sample  []byte
 	decided bool
 }
+
+func (d *wideDetector) reset() { *d = wideDetector{sample: d.sample[:0]} }
 
 func (d *wideDetector) inspect(chunk []byte, atEOF bool) error {
 	if d.decided {

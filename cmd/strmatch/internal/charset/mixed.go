@@ -133,9 +133,10 @@ func (s *mixedSearch) sign() error {
 	return fmt.Errorf("is read as %s, but has a match in another encoding; save it in one, or give -U for its bytes", s.readAs)
 }
 
-// watch returns a reader that passes r on, and calls handle at the first foreign form.
-func (s *mixedSearch) watch(r io.Reader, handle signHandler) (io.Reader, error) {
-	detector := &mixedDetector{search: s, waitForNUL: !s.secret && !s.readAs.IsWide()}
+// watch returns a reader that passes r on, and calls handle at the first foreign form. It
+// resets detector, and keeps its memory.
+func (s *mixedSearch) watch(r io.Reader, detector *mixedDetector, handle signHandler) (io.Reader, error) {
+	*detector = mixedDetector{search: s, waitForNUL: !s.secret && !s.readAs.IsWide(), recent: detector.recent[:0]}
 	r = watch(r, detector.inspect, handle)
 	if !s.secret {
 		return r, nil

@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"bufio"
 	"io"
 	"slices"
 	"strings"
@@ -77,10 +78,24 @@ type Text struct {
 // Open returns the text of r. While the text is read, each sign of a wrong encoding is passed
 // to warn, or ends the reading with an error as [Search].Secret describes.
 func (o *Opener) Open(r io.Reader, policy DamagePolicy, warn func(error)) (Text, error) {
+	return o.OpenWith(new(Buffers), r, policy, warn)
+}
+
+// Buffers are the memory that a [Text] needs, which can be kept from one text to the next.
+// The zero value is ready to use.
+type Buffers struct {
+	input bufio.Reader
+	wide  wideDetector
+	mixed mixedDetector
+}
+
+// OpenWith is like Open, but takes over the buffers from the text that last had them.
+func (o *Opener) OpenWith(buffers *Buffers, r io.Reader, policy DamagePolicy, warn func(error)) (Text, error) {
 	if o.settings.Binary {
 		return Text{Reader: r}, nil
 	}
-	c, r := ReadBOM(r)
+	buffers.input.Reset(r)
+	c, r := ReadBOM(&buffers.input)
 	hasBOM := c != nil
 	if !hasBOM {
 		c = o.settings.Default
@@ -88,9 +103,10 @@ func (o *Opener) Open(r io.Reader, policy DamagePolicy, warn func(error)) (Text,
 
 	signs := &signReporter{warn: warn, secret: o.search.Secret}
 	if !c.IsWide() {
-		r = watch(r, new(wideDetector).inspect, signs.major)
+		buffers.wide.reset()
+		r = watch(r, buffers.wide.inspect, signs.major)
 	}
-	r, err := o.mixed[c].watch(r, signs.major)
+	r, err := o.mixed[c].watch(r, &buffers.mixed, signs.major)
 	if err != nil {
 		return Text{}, err
 	}

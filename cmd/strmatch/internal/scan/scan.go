@@ -63,7 +63,7 @@ type Scanner struct {
 	search *Search
 
 	// This memory is reused.
-	input      *bufio.Reader // if it were not buffered here, the Opener would allocate a buffer
+	buffers    charset.Buffers
 	stream     *strmatch.Stream
 	history    history
 	duplicates duplicateFilter
@@ -75,7 +75,7 @@ type Scanner struct {
 
 // NewScanner returns a Scanner for the search.
 func (search *Search) NewScanner() *Scanner {
-	s := &Scanner{search: search, input: bufio.NewReader(nil)}
+	s := &Scanner{search: search}
 	s.history.countsLines = search.CountsLines
 	if search.KeepsText || search.Trimmer != nil {
 		s.history.keep = bytesToKeep(search.Matcher.MaxLen())
@@ -130,8 +130,7 @@ func (s *Scanner) Line(m Match) int64 { return s.history.lineOf(m.Start) }
 
 // open returns the text of r, or nil if there is nothing to search.
 func (s *Scanner) open(r io.Reader, warn func(error)) (io.Reader, error) {
-	s.input.Reset(r)
-	text, err := s.search.Opener.Open(s.input, charset.ReplaceDamage, warn)
+	text, err := s.search.Opener.OpenWith(&s.buffers, r, charset.ReplaceDamage, warn)
 	if err != nil {
 		return nil, err
 	}
