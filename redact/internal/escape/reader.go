@@ -1,10 +1,6 @@
 package escape
 
-import (
-	"slices"
-	"unicode/utf16"
-	"unicode/utf8"
-)
+import "slices"
 
 // A Reading is one way to understand some text: as Char, spelled by the bytes up to End.
 type Reading struct {
@@ -32,28 +28,73 @@ const (
 	AnyQuoting
 )
 
-// A Reader lists the readings at a place in a text. The zero value is ready for use.
+// A Reader lists the readings at places in a text. The zero value has an empty text.
 type Reader struct {
-	text       []byte
-	options    Options
-	incomplete bool
-	mayNest    bool // a symbol that could begin an escape has been read, inside an escape or as its meaning
-	// found has the results of all the calls of read, by their depth. Two calls of one depth
+	text    []byte
+	options Options
+	outcome // of the current call of read, so far
+
+	// found has the results of the calls of read, by their depth. Two calls of one depth
 	// never run at once, so the results of each call lie together.
 	found [MaxDepth + 1][]Reading
+	// In a run of backslashes or quotes, the same calls come up hundreds of times. So the latest
+	// are remembered, by their depth and their offset. Those of an earlier epoch are void.
+	calls      *[MaxDepth + 1][rememberedCalls]call
+	epoch      uint64
+	foundEpoch uint64 // the epoch of the results in found
+}
+
+const (
+	// One quote, three escapes deep, can take over 100 bytes.
+	rememberedCalls = 128
+	// maxFound bounds the memory for results.
+	maxFound = 4 << 10
+)
+
+// An outcome is what a call of read learns besides its readings.
+type outcome struct {
+	incomplete bool // more text could add a reading
+	mayNest    bool // a symbol that could begin an escape was inside an escape, or was its meaning
+}
+
+func (o *outcome) include(other outcome) {
+	o.incomplete = o.incomplete || other.incomplete
+	o.mayNest = o.mayNest || other.mayNest
+}
+
+// A call is a finished call of read. Its results are found[depth][from:to].
+type call struct {
+	epoch    uint64
+	pos      int
+	from, to int32
+	outcome
+}
+
+// SetText gives r a text to read.
+func (r *Reader) SetText(text []byte) {
+	r.text = text
+	r.epoch++
 }
 
 // Read returns the readings of the text at pos, the plain byte included. They are valid
 // until the next call. If more text could add a reading, it reports them as incomplete.
-func (r *Reader) Read(text []byte, pos int, options Options) (all []Reading, incomplete bool) {
-	r.text = text
-	r.options = options
-	r.incomplete = false
-	for depth := range r.found {
-		r.found[depth] = r.found[depth][:0]
+func (r *Reader) Read(pos int, options Options) (all []Reading, incomplete bool) {
+	if r.calls == nil {
+		r.calls = new([MaxDepth + 1][rememberedCalls]call)
 	}
-	// Most escapes are not nested, and reading one deep is 3 times as fast.
-	r.mayNest = false
+	if options != r.options || r.isFull() {
+		r.options = options
+		r.epoch++
+	}
+	if r.foundEpoch != r.epoch {
+		r.foundEpoch = r.epoch
+		for depth := range r.found {
+			r.found[depth] = r.found[depth][:0]
+		}
+	}
+
+	// Most escapes are not nested, and reading one deep takes a third of the calls.
+	r.outcome = outcome{}
 	all = r.read(pos, 1)
 	if r.mayNest {
 		all = r.read(pos, MaxDepth)
@@ -61,12 +102,20 @@ func (r *Reader) Read(text []byte, pos int, options Options) (all []Reading, inc
 	if options.CRLF {
 		all = r.withLineBreaks(all)
 	}
-	r.text = nil
 	return all, r.incomplete
+}
+
+func (r *Reader) isFull() bool {
+	return slices.ContainsFunc(r.found[:], func(found []Reading) bool { return len(found) > maxFound })
 }
 
 // Wipe clears what r has read.
 func (r *Reader) Wipe() {
+	r.SetText(nil)
+	if r.foundEpoch == 0 {
+		return
+	}
+	r.foundEpoch = 0
 	for _, found := range r.found {
 		clear(found[:cap(found)])
 	}
@@ -99,23 +148,17 @@ func (r *Reader) read(pos, depth int) []Reading {
 		r.found[depth] = append(r.found[depth], Reading{plain, pos + 1})
 		return p.results()
 	}
-	leads := r.read(pos, depth-1)
-	r.found[depth] = append(r.found[depth], leads...)
-	for _, lead := range leads {
-		switch lead.Char {
-		case '%':
-			p.percent(lead.End)
-		case '+':
-			p.add(' ', lead.End)
-		case '\\':
-			p.backslash(lead.End)
-		case '&':
-			p.entity(lead.End)
-		case '\'', '"':
-			p.quote(lead, lead.End-pos)
-		}
+
+	c := &r.calls[depth][pos%rememberedCalls]
+	if c.epoch != r.epoch || c.pos != pos {
+		outer := r.outcome
+		r.outcome = outcome{}
+		p.parse(pos)
+		*c = call{r.epoch, pos, int32(p.first), int32(len(r.found[depth])), r.outcome}
+		r.outcome = outer
 	}
-	return p.results()
+	r.include(c.outcome)
+	return r.found[depth][c.from:c.to]
 }
 
 func (r *Reader) beginsEscape(c Char) bool {
@@ -126,217 +169,4 @@ func (r *Reader) beginsEscape(c Char) bool {
 		return r.options.Quotes != NoQuoting
 	}
 	return false
-}
-
-// A parser is one call of read. Each of its methods for a family of escapes takes the
-// offset after the escape's first symbol.
-type parser struct {
-	*Reader
-	depth int
-	first int // the index of its first result in found[depth]
-}
-
-func (p parser) results() []Reading { return p.found[p.depth][p.first:] }
-
-func (p parser) add(c Char, end int) {
-	if reading := (Reading{c, end}); c.IsSymbol() && !slices.Contains(p.results(), reading) {
-		p.found[p.depth] = append(p.found[p.depth], reading)
-		p.mayNest = p.mayNest || p.beginsEscape(c)
-	}
-}
-
-func (p parser) addRune(value rune, end int) {
-	if utf8.ValidRune(value) {
-		p.add(Char(value), end)
-	}
-}
-
-// next returns the readings of a symbol inside the escape.
-func (p parser) next(pos int) []Reading {
-	all := p.read(p.skipPadding(pos), p.depth-1)
-	p.mayNest = p.mayNest || len(all) > 0 && p.beginsEscape(all[0].Char)
-	return all
-}
-
-// addIfFollows adds c wherever the symbols of rest, read from pos on, end.
-func (p parser) addIfFollows(c Char, pos int, rest string) {
-	if rest == "" {
-		p.add(c, pos)
-		return
-	}
-	for _, symbol := range p.next(pos) {
-		if symbol.Char == Char(rest[0]) {
-			p.addIfFollows(c, symbol.End, rest[1:])
-		}
-	}
-}
-
-func (p parser) percent(pos int) {
-	if value, end, ok := p.number(pos, 16, 2, 2); ok {
-		p.add(Byte(byte(value)), end)
-	}
-}
-
-func (p parser) backslash(pos int) {
-	for _, symbol := range p.next(pos) {
-		p.add(symbol.Char, symbol.End)
-	}
-	if pos < len(p.text) && p.text[pos] == Esc {
-		p.add(Esc, pos+1) // next may have skipped it as a color code
-	}
-	letter, afterLetter := p.plainByte(pos)
-	if Byte(letter).IsSymbol() {
-		return
-	}
-	for i := range Controls {
-		if letter == Controls[i].Word[0] {
-			p.add(Controls[i].Char, afterLetter)
-		}
-	}
-	switch letter {
-	case '0', '1', '2', '3':
-		if value, end, ok := p.number(pos, 8, 3, 3); ok {
-			p.add(Byte(byte(value)), end)
-		}
-	case 'x':
-		if value, end, ok := p.number(afterLetter, 16, 2, 2); ok {
-			p.add(Byte(byte(value)), end)
-			p.addRune(value, end) // Python and JavaScript mean a code point
-		}
-	case 'u':
-		p.codeUnits(afterLetter)
-		p.braces(afterLetter)
-	case 'U':
-		if value, end, ok := p.number(afterLetter, 16, 8, 8); ok {
-			p.addRune(value, end)
-		}
-	}
-}
-
-// codeUnits reads the digits of \u002b, or the rest of a surrogate pair.
-func (p parser) codeUnits(pos int) {
-	high, pos, ok := p.number(pos, 16, 4, 4)
-	if !ok {
-		return
-	}
-	if !utf16.IsSurrogate(high) {
-		p.addRune(high, pos)
-		return
-	}
-	for _, symbol := range p.next(pos) {
-		if symbol.Char != '\\' {
-			continue
-		}
-		afterLetter, ok := p.word(symbol.End, "u")
-		if !ok {
-			continue
-		}
-		low, end, ok := p.number(afterLetter, 16, 4, 4)
-		if pair := utf16.DecodeRune(high, low); ok && pair != utf8.RuneError {
-			p.addRune(pair, end)
-		}
-	}
-}
-
-// braces reads the {2b} of \u{2b}.
-func (p parser) braces(pos int) {
-	for _, symbol := range p.next(pos) {
-		if symbol.Char == '{' {
-			p.codePoint(symbol.End, 16, "}")
-		}
-	}
-}
-
-func (p parser) entity(pos int) {
-	for _, name := range &Entities {
-		if end, ok := p.word(pos, name.Word); ok {
-			p.addIfFollows(name.Char, end, ";")
-		}
-	}
-	for _, symbol := range p.next(pos) {
-		if symbol.Char != '#' {
-			continue
-		}
-		if letter, end := p.plainByte(symbol.End); letter == 'x' || letter == 'X' {
-			p.codePoint(end, 16, ";")
-		} else {
-			p.codePoint(symbol.End, 10, ";")
-		}
-	}
-}
-
-// codePoint reads a number that may have leading zeros, and the symbol that closes it.
-func (p parser) codePoint(pos int, base rune, closing string) {
-	const maxDigits = 8
-	if value, end, ok := p.number(pos, base, 1, maxDigits); ok && utf8.ValidRune(value) {
-		p.addIfFollows(Char(value), end, closing)
-	}
-}
-
-// quote reads on from a quote that was spelled with length bytes.
-func (p parser) quote(first Reading, length int) {
-	p.mayNest = p.mayNest || p.options.Quotes != NoQuoting
-	if p.options.Quotes == NoQuoting || p.options.Quotes == StrictQuoting && p.depth < MaxDepth {
-		return
-	}
-	for _, second := range p.next(first.End) {
-		isEven := second.End-first.End == length
-		if second.Char == first.Char && (isEven || p.options.Quotes == AnyQuoting) {
-			p.add(first.Char, second.End)
-		}
-	}
-	if first.Char == '\'' {
-		for _, spelling := range &ShellQuotes {
-			p.addIfFollows('\'', first.End, spelling[1:])
-		}
-	}
-}
-
-// plainByte returns the first byte from pos on that is not padding, and the offset after it.
-// At the end of the text it returns 0.
-func (r *Reader) plainByte(pos int) (b byte, end int) {
-	pos = r.skipPadding(pos)
-	if pos == len(r.text) {
-		r.incomplete = true
-		return 0, pos
-	}
-	return r.text[pos], pos + 1
-}
-
-// word reads the given letters.
-func (r *Reader) word(pos int, letters string) (end int, ok bool) {
-	for i := range len(letters) {
-		b, next := r.plainByte(pos)
-		if b != letters[i] {
-			return 0, false
-		}
-		pos = next
-	}
-	return pos, true
-}
-
-// number reads as many digits as it can, up to most. A value of 32 bits comes out negative,
-// which is no valid rune.
-func (r *Reader) number(pos int, base rune, least, most int) (value rune, end int, ok bool) {
-	for count := range most {
-		b, next := r.plainByte(pos)
-		digit := digitValue(b)
-		if digit >= base {
-			return value, pos, count >= least
-		}
-		value = value*base + digit
-		pos = next
-	}
-	return value, pos, true
-}
-
-// digitValue returns the value of a hexadecimal digit, or 16 for any other byte.
-func digitValue(b byte) rune {
-	switch lower := b | 0x20; {
-	case '0' <= b && b <= '9':
-		return rune(b - '0')
-	case 'a' <= lower && lower <= 'f':
-		return rune(lower-'a') + 10
-	}
-	return 16
 }

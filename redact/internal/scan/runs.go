@@ -1,6 +1,9 @@
 package scan
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // A Run is some occurrences that overlap, and so share a mask.
 type Run struct {
@@ -14,13 +17,10 @@ type Run struct {
 // runs is in ascending order, and no two overlap.
 type runs []Run
 
-// add adds an occurrence. Occurrences come nearly in order, so it looks from the end.
+// add adds an occurrence.
 func (r *runs) add(start, end int64, secret int) {
 	all := *r
-	to := len(all)
-	for to > 0 && all[to-1].Start >= end {
-		to--
-	}
+	to := all.countBefore(end)
 	merged := Run{start, end, secret, end}
 	from := to
 	for from > 0 && all[from-1].End > start {
@@ -28,6 +28,23 @@ func (r *runs) add(start, end int64, secret int) {
 		merged.merge(&all[from])
 	}
 	*r = slices.Replace(all, from, to, merged)
+}
+
+// lastBefore returns the last run that starts before an offset, or nil.
+func (r runs) lastBefore(offset int64) *Run {
+	count := r.countBefore(offset)
+	if count == 0 {
+		return nil
+	}
+	return &r[count-1]
+}
+
+// countBefore returns how many runs start before an offset. Most often they all do.
+func (r runs) countBefore(offset int64) int {
+	if len(r) == 0 || r[len(r)-1].Start < offset {
+		return len(r)
+	}
+	return sort.Search(len(r), func(i int) bool { return r[i].Start >= offset })
 }
 
 func (r *Run) merge(other *Run) {

@@ -52,7 +52,6 @@ type Scanner struct {
 	found   runs
 
 	reader escape.Reader
-	latest readings
 	piece  piece
 	trial  *Scanner // see survives
 }
@@ -78,10 +77,9 @@ func (s *Scanner) Scan(index *Index, text []byte, base int64) {
 	case end == s.end:
 		return
 	}
-	s.text = text
+	s.setText(text)
 	s.base = base
 	s.end = end
-	s.latest.isValid = false
 	for _, t := range s.stalled {
 		s.waiting.push(t)
 	}
@@ -100,7 +98,12 @@ func (s *Scanner) Scan(index *Index, text []byte, base int64) {
 	}
 	s.advanceTo(end)
 	s.untried = base + int64(s.firstPartial(index, text, tail))
-	s.text = nil
+	s.setText(nil)
+}
+
+func (s *Scanner) setText(text []byte) {
+	s.text = text
+	s.reader.SetText(text)
 }
 
 // searchPiece starts threads wherever a group's prefilter allows. It returns the start of the
@@ -183,13 +186,10 @@ func (s *Scanner) startThread(trie *trie, start int64) {
 }
 
 // skipCoveredParts returns the first offset from pos on, up to to, at which a part of a token could
-// add to the latest run. That spares a thread for each byte of a token that is printed whole.
+// add to the runs that have been found. That spares a thread for each byte of a token that is printed whole.
 func (s *Scanner) skipCoveredParts(pos, to int) int {
-	if len(s.found) == 0 {
-		return pos
-	}
-	run := &s.found[len(s.found)-1]
-	if run.Start >= s.base+int64(pos) || run.End < s.base+int64(pos+forms.PartLength) {
+	run := s.found.lastBefore(s.base + int64(pos))
+	if run == nil || run.End < s.base+int64(pos+forms.PartLength) {
 		return pos
 	}
 	// A part takes just PartLength bytes, unless one of them is ambiguous.
@@ -249,7 +249,6 @@ func (s *Scanner) Reset() {
 	s.dropThreads()
 	s.found = s.found[:0]
 	s.reader.Wipe()
-	clear(s.latest.all)
 	s.piece.wipe()
 	if s.trial != nil {
 		s.trial.Reset()

@@ -114,7 +114,7 @@ func (t *trie) hasEscapeNext(s state, text []byte) (isPrefix, isSure bool) {
 		return false, !t.canStep(s, first)
 	case first == '+' || first == '\r':
 		return false, false
-	case len(text) == 1:
+	case escape.LacksDigits(text):
 		return true, true // it could become any symbol
 	}
 	return false, text[0] == '\\' && !t.mayFollowBackslash(s, text[1])
@@ -126,12 +126,11 @@ func (s *Scanner) survives(trie *trie, text []byte) bool {
 		s.trial = new(Scanner)
 	}
 	trial := s.trial
-	trial.text = text
-	trial.latest.isValid = false
+	trial.setText(text)
 	trial.run(thread{trie: trie})
 	trial.advanceTo(int64(len(text)))
 	alive := len(trial.waiting)+len(trial.stalled) > 0
-	trial.text = nil
+	trial.setText(nil)
 	trial.waiting = trial.waiting[:0]
 	trial.stalled = trial.stalled[:0]
 	return alive

@@ -37,6 +37,9 @@ func (s *Scanner) run(t thread) {
 			}
 			continue
 		case ambiguous:
+			if b == '+' && trie.kind == forms.Loose && !trie.beforeGap(t.state) {
+				break // it cannot be a space
+			}
 			if b == escape.Esc || trie.beforeSymbol(t.state) {
 				t.pos = s.base + int64(pos)
 				s.waiting.push(t)
@@ -139,10 +142,10 @@ func (s *Scanner) branch(t thread) {
 		if inGap {
 			s.leaveGap(t)
 		}
-		read := s.readingsAt(pos, trie.options)
-		incomplete = incomplete || read.incomplete
-		meter.Add(meter.VerifiedBytes, len(read.all))
-		for _, reading := range read.all {
+		readings, isCutShort := s.reader.Read(pos, trie.options)
+		incomplete = incomplete || isCutShort
+		meter.Add(meter.VerifiedBytes, len(readings))
+		for _, reading := range readings {
 			if inGap && reading.Char.IsRune() && strings.ContainsRune(trie.gap, rune(reading.Char)) {
 				s.skip(t, reading.End)
 			}
@@ -181,24 +184,4 @@ func (s *Scanner) take(t thread, reading escape.Reading) {
 	if s.arrive(&t) {
 		s.run(t)
 	}
-}
-
-// readings are the readings at one place. Threads come to a place together, so they can share them.
-type readings struct {
-	pos        int
-	options    escape.Options
-	isValid    bool // they are for the current window
-	all        []escape.Reading
-	incomplete bool
-}
-
-func (s *Scanner) readingsAt(pos int, options escape.Options) *readings {
-	r := &s.latest
-	if !r.isValid || r.pos != pos || r.options != options {
-		r.isValid = true
-		r.pos = pos
-		r.options = options
-		r.all, r.incomplete = s.reader.Read(s.text, pos, options)
-	}
-	return r
 }

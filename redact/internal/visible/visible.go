@@ -108,18 +108,18 @@ func (c *Copy) Offset(count int) int {
 	if count == 0 {
 		return 0
 	}
-	for {
-		mask := c.kept[c.masks]
-		inMask := bits.OnesCount32(mask)
-		if count <= c.passed+inMask {
-			for range count - c.passed - 1 {
-				mask &= mask - 1
-			}
-			return c.masks*step + bits.TrailingZeros32(mask) + 1
-		}
-		c.masks++
-		c.passed += inMask
+	masks, passed := c.masks, c.passed
+	mask := c.kept[masks]
+	for passed+bits.OnesCount32(mask) < count {
+		passed += bits.OnesCount32(mask)
+		masks++
+		mask = c.kept[masks]
 	}
+	c.masks, c.passed = masks, passed
+	for range count - passed - 1 {
+		mask &= mask - 1
+	}
+	return masks*step + bits.TrailingZeros32(mask) + 1
 }
 
 // Tail is like Offset, but it counts the visible bytes that are to be left, and is quick. It fails
