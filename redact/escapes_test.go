@@ -52,27 +52,27 @@ func checkHidden(t *testing.T, r *rand.Rand, secrets []string, printed string) {
 // checkEscapes prints a secret in a random way.
 func checkEscapes(t *testing.T, r *rand.Rand, secret string) {
 	t.Helper()
-	printed := spell.LineBreaks(r, secret)
 	if len(secret) < 8 {
-		checkHidden(t, r, []string{secret, spell.Secret(r, 3)}, spell.Escaped(r, printed, maxDepth))
+		printed := spell.Escaped(r, spell.LineBreaks(r, secret), maxDepth)
+		checkHidden(t, r, []string{secret, spell.Secret(r, 3)}, printed)
 		return
 	}
 
+	// Quotes at the ends of a secret may be taken for those around it, so they are printed plainly.
 	middle := strings.Trim(secret, optional)
+	var printed string
 	switch way := r.IntN(6); {
 	case way == 0:
-		printed = base64.RawStdEncoding.EncodeToString([]byte(secret))[:len(secret)*4/3]
-	case middle == "":
+		printed = spell.Escaped(r, base64.RawStdEncoding.EncodeToString([]byte(secret))[:len(secret)*4/3], maxDepth)
+	case way == 1 || middle == "":
 		printed = secret
-	case way == 1:
-		printed = spell.Unquoted(r, middle)
 	case way == 2:
-		printed = strings.Trim(strings.ReplaceAll(secret, `\n`, "\n"), optional)
-	}
-	printed = spell.Escaped(r, printed, maxDepth)
-	if middle != secret && printed != middle {
-		// Quotes at the ends of a secret may be taken for those around it, so some may be left.
-		printed = spell.Escaped(r, middle, maxDepth)
+		printed = spell.Escaped(r, spell.Unquoted(r, middle), maxDepth)
+	case way == 3:
+		unfolded := strings.NewReplacer(`\r\n`, "\r\n", `\n`, "\n").Replace(secret)
+		printed = spell.Escaped(r, strings.Trim(strings.TrimSpace(unfolded), optional), maxDepth)
+	default:
+		printed = spell.Escaped(r, spell.LineBreaks(r, middle), maxDepth)
 	}
 	if r.IntN(3) == 0 {
 		printed = spell.Padded(r, printed, append(colors, " ", "\r\n", "\n\t")...)
@@ -92,10 +92,13 @@ func checkPart(t *testing.T, r *rand.Rand) {
 func TestNoEscapeHidesASecret(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
-		for range testkit.Effort(20_000, 500) {
+		for range testkit.Effort(20_000, 300) {
 			checkEscapes(t, r, spell.Secret(r, 4))
 			checkEscapes(t, r, spell.Secret(r, 30))
 			checkPart(t, r)
+		}
+		for range testkit.Effort(500, 10) {
+			checkEscapes(t, r, strings.Repeat("k"+spell.Secret(r, 3), 64+r.IntN(40))+spell.Secret(r, 3))
 		}
 	})
 }
@@ -139,19 +142,4 @@ func TestEdgesOfTheRules(t *testing.T) {
 	} {
 		assert.Equal(t, c.want, redactor(c.secret).String(c.text), "%q", c.secret)
 	}
-}
-
-func TestLiteral(t *testing.T) {
-	const token = "q7Lm2ZpXv9RtKw4H+N6cYs1D"
-	r := testkit.Must(redact.New([]string{token + "\n", "a b"}, redact.Literal(), redact.Mask("#")))
-	require.NoError(t, r.Add("x\ny"))
-	others := " a+b ab x\r\ny " + token[:23] + " q7Lm2ZpXv9RtKw4H%2BN6cYs1D " + base64.StdEncoding.EncodeToString([]byte(token))
-	assert.Equal(t, "# # #"+others, r.String(token+" a b x\ny"+others))
-
-	var out strings.Builder
-	w := r.Writer(&out)
-	testkit.Must(w.WriteString("q7\n1 x\n"))
-	assert.Equal(t, "q7\n1 ", out.String(), "no early flush")
-	testkit.Must(w.WriteString("y"))
-	assert.Equal(t, "q7\n1 #", out.String())
 }

@@ -3,9 +3,9 @@ package redact
 import (
 	"io"
 
+	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/internal/search/replace"
 	"github.com/strmatch/strmatch/internal/search/window"
-	"github.com/strmatch/strmatch/redact/internal/escape"
 	"github.com/strmatch/strmatch/redact/internal/scan"
 )
 
@@ -83,6 +83,7 @@ func (m *masking) search(index *scan.Index, p []byte) {
 
 // maskWindow is a window.Handler. It writes out what the window decides.
 func (m *masking) maskWindow(w window.Window) (keep int, ok bool) {
+	meter.Add(meter.MaskedWindows, 1)
 	m.scanner.Scan(m.index, w.Text, w.Base)
 	m.splicer.MoveTo(w.Text, w.Base)
 	m.splicer.SkipTo(int(max(m.shownTo-w.Base, 0)))
@@ -135,10 +136,10 @@ func (m *masking) endsPromptLine(w window.Window, undecided int64) bool {
 	if !m.mayFlush(heldBack) {
 		return false
 	}
-	if hasAtMost(promptBytes, heldBack) {
+	if m.index.HasAtMost(promptBytes, heldBack) {
 		return true
 	}
-	return m.scanner.EndsInWholeSecret() && hasAtMost(0, w.Text[m.scanner.Found()[0].End-w.Base:])
+	return m.scanner.EndsInWholeSecret() && m.index.HasAtMost(0, w.Text[m.scanner.Found()[0].End-w.Base:])
 }
 
 // mayFlush reports whether text ends a line, and lines are flushed early.
@@ -148,21 +149,6 @@ func (m *masking) mayFlush(text []byte) bool {
 	}
 	last := text[len(text)-1]
 	return last == '\n' || last == '\r'
-}
-
-// hasAtMost reports whether text has at most n bytes besides white space and color codes.
-func hasAtMost(n int, text []byte) bool {
-	for len(text) > 0 && n >= 0 {
-		length := 0
-		if text[0] == escape.Esc {
-			length, _ = escape.ColorCode(text)
-		}
-		if length == 0 && !escape.IsSpace(text[0]) {
-			n--
-		}
-		text = text[max(length, 1):]
-	}
-	return n >= 0
 }
 
 // wipe clears every copy of the input.

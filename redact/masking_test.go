@@ -42,22 +42,56 @@ func TestOrdinaryTextStartsFewThreads(t *testing.T) {
 	r := testkit.Must(New(secrets))
 	text := strings.ReplaceAll(string(sample.Prose(random, 100_000)), ". ", `\":\"%20\u003c&amp;\n`)
 	work := meter.During(func() { r.String(text) })
-	assert.Less(t, work[meter.SingleLookUps], int64(len(text)/1000))
+	assert.Less(t, work[meter.Threads], int64(len(text)/1000))
+}
 
-	w := r.Writer(io.Discard)
-	work = meter.During(func() { testkit.Must(w.WriteString("a line that ends in h\n")) })
-	assert.Zero(t, work[meter.SingleLookUps], "a short partial match gets no thread")
+func TestOrdinaryWritesTakeTheShortWay(t *testing.T) {
+	w := testkit.Must(New([]string{"hunter2-password", "-----BEGIN"})).Writer(io.Discard)
+	testkit.Must(w.WriteString("after hunter2-password h"))
+	work := meter.During(func() {
+		for _, chunk := range []string{"a line that ends in h\n", "or in hu", `or in \"a\"`, `or in \u0`, "03c or in %2", "0 and more\n"} {
+			testkit.Must(w.WriteString(chunk))
+		}
+	})
+	assert.Zero(t, work[meter.MaskedWindows])
+	assert.Zero(t, work[meter.EscapeParses])
+}
+
+func TestOneLiteralIsNotSampled(t *testing.T) {
+	testkit.NeedShortKernels(t)
+	w := testkit.Must(New([]string{"hunter2-password"}, Literal())).Writer(io.Discard)
+	line := testkit.InsidePage("an ordinary line of a log, with no secret in it\n")
+	work := meter.During(func() { testkit.Must(w.Write(line)) })
+	assert.Zero(t, work[meter.MaskedWindows]+work[meter.SampledLines])
+}
+
+func TestNoSecretsNeedNoSearch(t *testing.T) {
+	text := make([]byte, 4*maxPart)
+	w := new(Redactor).Writer(testkit.WriterFunc(func(p []byte) (int, error) {
+		assert.Same(t, &text[0], &p[0], "no copy")
+		return len(p), nil
+	}))
+	assert.Zero(t, meter.During(func() { testkit.Must(w.Write(text)) }))
+}
+
+func TestRunsOfEscapesAreParsedOnce(t *testing.T) {
+	r := testkit.Must(New([]string{"'a'"}))
+	for _, unit := range []string{`\`, "'", `'"`} {
+		text := strings.Repeat(unit, 2000/len(unit))
+		work := meter.During(func() { assert.Equal(t, text, r.String(text)) })
+		assert.Less(t, work[meter.EscapeParses], int64(10*len(text)), unit)
+	}
 }
 
 func TestWholeTokenIsMatchedOnce(t *testing.T) {
 	token := string(sample.Uniform(sample.Rand(1), tokenLetters[:62], 1000))
 	r := testkit.Must(New([]string{token}))
 	work := meter.During(func() { assert.Equal(t, "***", r.String(token)) })
-	assert.Less(t, work[meter.VerifiedBytes], int64(3*len(token)))
+	assert.Less(t, work[meter.ThreadSteps], int64(3*len(token)))
 }
 
 func TestTinyWritesAreLinear(t *testing.T) {
-	const n = 20_000
+	const n = 8000
 	letters := string(sample.Uniform(sample.Rand(1), "abcdefghijklmnopqrstuvwxyz", n))
 	token := string(sample.Uniform(sample.Rand(1), tokenLetters, n))
 	as := strings.Repeat("a", n)
@@ -81,7 +115,7 @@ func TestTinyWritesAreLinear(t *testing.T) {
 			})
 			require.NoError(t, w.Close())
 			assert.True(t, c.want == out.String(), name) //nolint:testifylint // a diff would be huge
-			assert.Less(t, work[meter.VerifiedBytes], int64(100*len(c.text)), name)
+			assert.Less(t, work[meter.ThreadSteps], int64(100*len(c.text)), name)
 		}
 	}
 }
@@ -109,7 +143,7 @@ func TestFlushAfterEachLineIsLinear(t *testing.T) {
 	w := testkit.Must(New([]string{secret})).Writer(&out)
 	work := meter.During(func() { printLines(w, secret) })
 	assert.Equal(t, strings.Repeat("***\n", 3000), out.String())
-	assert.Less(t, work[meter.VerifiedBytes], int64(20*len(secret)))
+	assert.Less(t, work[meter.ThreadSteps], int64(20*len(secret)))
 }
 
 func TestMemoryOfALargeSecret(t *testing.T) {

@@ -221,6 +221,14 @@ func TestLinesWithEscapesGoOutAtOnce(t *testing.T) {
 	}
 }
 
+func TestColorCodeOfASecretIsHeldBack(t *testing.T) {
+	var out strings.Builder
+	w := redactor("k9\x1b[0mTrmVq").Writer(&out)
+	testkit.Must(w.WriteString("k9\x1b[0m\n"))
+	testkit.Must(w.WriteString("TrmVq"))
+	assert.Equal(t, "***", out.String())
+}
+
 func TestAddSeesWhatIsHeldBack(t *testing.T) {
 	var out strings.Builder
 	r := redactor("hunter2.password.of.some.length")

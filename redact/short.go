@@ -8,7 +8,7 @@ import (
 // Most writes are a line with no secret, which ends in the first byte or two of one at most. Those
 // take a short way, past the feed and the search in progress. That is about twice as fast on 80 bytes.
 
-// maxShort is the longest write that takes the short way. Beyond it the gain is under a fifth.
+// maxShort is the longest write that takes the short way. It is a guess, that covers most lines.
 const maxShort = 1 << 10
 
 // A tail is a short partial match that the feed has not been given. It is empty unless the feed is idle.
@@ -49,7 +49,7 @@ func (m *masking) writeShort(index *scan.Index, p []byte) bool {
 
 	heldBack := text[partial:]
 	shown := max(partial, t.shown)
-	if m.mayFlush(heldBack) && hasAtMost(promptBytes, heldBack) {
+	if m.mayFlush(heldBack) && index.HasAtMost(promptBytes, heldBack) {
 		shown = len(text)
 	}
 	m.splicer.WriteThrough(text[t.shown:shown])

@@ -20,6 +20,11 @@ const (
 	DFABytes                   // bytes read forwards by the DFAs of regular expressions
 	DFATransitions             // transitions of those DFAs that were worked out
 	RegexpBytes                // bytes left to package regexp because a DFA gave up
+	MaskedWindows              // windows that a redacting writer has given to its full search
+	SampledLines               // short writes that it has sampled for grams
+	Threads                    // partial matches of secrets that were started
+	ThreadSteps                // bytes and readings that those have gone through
+	EscapeParses               // places at which escapes were parsed
 	kinds
 )
 

@@ -137,9 +137,13 @@ func (b *builder) drop(end int) {
 // droppedRun returns how many bytes in a row have been dropped just before done.
 func (b *builder) droppedRun() int { return b.offsets.GapBefore(b.original(b.done)) }
 
+// A barrier stands for a run that is too long. It must be in no canonical pattern, and neither UTF-8
+// nor an escape has this byte.
+const barrier = 0xff
+
 // addBarrier outputs a barrier in place of text[done:end].
 func (b *builder) addBarrier(end int) {
-	b.replace(end, []byte{b.rules.barrier})
+	b.replace(end, []byte{barrier})
 	b.barrierEnd = b.outEnd()
 }
 

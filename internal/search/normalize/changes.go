@@ -57,7 +57,7 @@ func (r *Rules) buildDetector(patterns []byte, list [][]byte) {
 			d.addByte(byte(c))
 		}
 	}
-	if r.canStrip() && !r.bytewise {
+	if r.canStrip() {
 		r.endsStrip = r.newEndsStrip()
 	}
 	if r.changesASCII {

@@ -20,7 +20,6 @@ var (
 	ignoreAccents  = spec.Options{NormalForms: unorm.Data{}, IgnoreAccents: true}
 	anySpace       = spec.Options{AnySpace: true}
 	skipHyphens    = spec.Options{Skip: "-"}
-	skipBytewise   = spec.Options{Skip: "-", SkipBytes: true}
 	typography     = spec.Options{Equate: spec.Equation("'", "’") + spec.Equation(`"`, "“”") +
 		spec.Equation(" ", "\u2009") + spec.Equation("oe", "œ")}
 )
@@ -92,7 +91,6 @@ func TestCanonicalForms(t *testing.T) {
 
 		{"an invalid byte is escaped", ignoreCase, "a\xa9", "a\xc0\xa9"},
 		{"so skipping cannot make a character", skipHyphens, "\xc3-\xa9", "\xc1\x83\xc0\xa9"},
-		{"a bytewise search escapes nothing", skipBytewise, "\xc3-\xa9\xff", "é\xff"},
 	} {
 		t.Run(c.why, func(t *testing.T) {
 			r, pattern := compile(c.opts, c.input)
@@ -118,7 +116,6 @@ func TestTextsThatDifferFromPatterns(t *testing.T) {
 		{"the longest run", anySpace, "a b", "a" + strings.Repeat(" ", 256) + "b", "a b"},
 		{"a longer run is a barrier", anySpace, "a b", "a" + strings.Repeat(" ", 257) + "b", "a\xffb"},
 		{"so is a longer gap", skipHyphens, "ab", "a" + strings.Repeat("-", 257) + "b", "a\xffb"},
-		{"a bytewise barrier is a skipped byte", skipBytewise, "\xe9", strings.Repeat("-", 257) + "\xe9", "-\xe9"},
 	} {
 		t.Run(c.why, func(t *testing.T) {
 			r, _ := compile(c.opts, c.pattern)
@@ -150,7 +147,7 @@ func Example() {
 
 func TestWipeLeavesNoText(t *testing.T) {
 	text := []byte(strings.Repeat("sécret-  Ж", 500) + "e\u0301")
-	for _, opts := range []spec.Options{ignoreCase, ignoreAccents, anySpace, skipHyphens, skipBytewise} {
+	for _, opts := range []spec.Options{ignoreCase, ignoreAccents, anySpace, skipHyphens} {
 		r, _ := compile(opts, "sécretж")
 		n, _ := run(r, text)
 		require.Greater(t, cap(n.builder.out), len(text)/2)

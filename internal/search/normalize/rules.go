@@ -25,7 +25,6 @@ type Rules struct {
 	// remap holds the changes of case that an AVX-512 kernel can make in bulk. It may be nil.
 	remap *simd.Remap
 
-	barrier        byte // stands for a run that is too long
 	changesASCII   bool // even a text that is all ASCII may have to change
 	escapesInvalid bool // every invalid byte of a text must be escaped
 	checksFlags    bool // an occurrence could split a flag, and would then be no match
@@ -77,7 +76,7 @@ func newRules(opts *spec.Options, lowerASCII bool) *Rules {
 		ignoreAccents: opts.IgnoreAccents,
 		anySpace:      opts.AnySpace,
 		lowersASCII:   lowerASCII && opts.Folding != spec.Exact,
-		bytewise:      opts.SkipBytes || !Needed(opts),
+		bytewise:      !Needed(opts),
 	}}
 	if opts.Skip != "" || opts.Equate != "" {
 		r.addNamed(opts)
@@ -85,13 +84,6 @@ func newRules(opts *spec.Options, lowerASCII bool) *Rules {
 	r.mappings = r.mappingTable()
 	r.changesASCII = r.lowersASCII || r.anySpace || r.equated.hasBytes || r.skip.ascii != simd.ASCIISet{}
 	r.escapesInvalid = !utf8.ValidString(opts.Skip) || !utf8.ValidString(string(opts.Equate))
-
-	// The barrier must be in no canonical pattern. Neither UTF-8 nor an escape has 0xFF, but a
-	// bytewise pattern can have any byte that is not skipped.
-	r.barrier = 0xff
-	if r.bytewise && opts.Skip != "" {
-		r.barrier = opts.Skip[0]
-	}
 	return r
 }
 

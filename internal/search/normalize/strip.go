@@ -71,7 +71,7 @@ func (n *Normalizer) stripAndScan(start, end int) bool {
 // at end, at some other change, or near a run of skipped bytes that may be too long.
 func (n *Normalizer) stripASCII(start, end int) int {
 	b := &n.builder
-	if start < end && !n.rules.bytewise {
+	if start < end {
 		end = n.rules.strippableEnd(b.text, start, end)
 	}
 	// The kernel stops at a block that is all skipped, so it adds less than two blocks to a run.

@@ -48,9 +48,7 @@ func TestCommonCharactersAreChangedInBlocks(t *testing.T) {
 
 func TestSkippedASCIIIsDroppedInBulk(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
-		for _, opts := range []spec.Options{skipHyphens, skipBytewise} {
-			assert.Zero(t, runRepeated(opts, "ACGT", "GATTACA-").work.scanned)
-		}
+		assert.Zero(t, runRepeated(skipHyphens, "ACGT", "GATTACA-").work.scanned)
 	})
 }
 

@@ -17,9 +17,6 @@ type Options struct {
 	AnySpace      bool
 	Skip          string
 	Equate        Equations // these come after Skip, so they win where both name a character
-	// SkipBytes makes Skip work on bytes, so that invalid UTF-8 needs no special care.
-	// Skip must then be ASCII, and no other option may call for normalizing.
-	SkipBytes bool
 }
 
 // Expands reports whether one character of a text may count as several. An occurrence may then

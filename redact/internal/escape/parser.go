@@ -19,7 +19,7 @@ type parser struct {
 
 // parse adds the readings of the depth below, and each escape that begins with one of those.
 func (p parser) parse(pos int) {
-	meter.Add(meter.AutomatonBytes, 1)
+	meter.Add(meter.EscapeParses, 1)
 	leads := p.read(pos, p.depth-1)
 	p.found[p.depth] = append(p.found[p.depth], leads...)
 	for _, lead := range leads {

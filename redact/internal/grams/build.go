@@ -19,12 +19,12 @@ const (
 	maxOrder              = 25
 	wordOrder             = 5
 
-	// About how many grams a symbol and a gap add to a head, and how many more the first
-	// symbol and the first gap add. These were counted on random passwords.
-	gramsPerSymbol     = 100
-	gramsPerGap        = 500
-	gramsOfFirstSymbol = 2000
-	gramsOfFirstGap    = 6000
+	// About how many grams a symbol and a gap add to a head, and how many more each adds the first
+	// time. These are rounded from the sizes of the spellings of "-" and of a gap, less duplicates.
+	gramsPerSymbol   = 100
+	gramsPerGap      = 500
+	gramsOfNewSymbol = 1000
+	gramsOfFirstGap  = 6000
 )
 
 // Visible returns how many bytes the filter sees of the shortest spelling of a form, but no
@@ -76,21 +76,29 @@ func headOf(kind forms.Kind, form []byte, visible int) []byte {
 	return form[:end]
 }
 
-func estimateGrams(all iter.Seq2[forms.Kind, []byte], head int) uint64 {
-	var plain, symbols, gaps uint64
+func estimateGrams(all iter.Seq2[forms.Kind, []byte], head int) (count uint64) {
+	var hasSymbol [256]bool
+	hasGap := false
 	for kind, form := range all {
 		for _, b := range headOf(kind, form, head) {
 			switch {
 			case isPlain(kind, b):
-				plain++
+				count++
 			case forms.IsOptional(b):
-				gaps++
+				count += gramsPerGap
+				hasGap = true
+			case hasSymbol[b]:
+				count += gramsPerSymbol
 			default:
-				symbols++
+				count += gramsOfNewSymbol
+				hasSymbol[b] = true
 			}
 		}
 	}
-	return plain + symbols*gramsPerSymbol + gaps*gramsPerGap + min(symbols, 1)*gramsOfFirstSymbol + min(gaps, 1)*gramsOfFirstGap
+	if hasGap {
+		count += gramsOfFirstGap
+	}
+	return count
 }
 
 // A builder adds heads to a Filter, one character at a time.

@@ -54,7 +54,7 @@ func (p *pieces) setLast(before *pieces, o *outline) {
 	}
 }
 
-// distinct removes the duplicates from a list, in place. Sorting would take 5 times as long.
+// distinct removes the duplicates from a list, in place. Sorting it would be much of the cost of New.
 func distinct(list []piece) []piece {
 	if len(list) < 2 {
 		return list

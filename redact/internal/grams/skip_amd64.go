@@ -4,7 +4,7 @@ package grams
 
 import "github.com/strmatch/strmatch/internal/simd"
 
-//go:generate go -C ../../../tools run ./asmgen -out ../redact/internal/grams/skip_amd64.s grams
+//go:generate go -C ../../../tools run ./asmgen -out ../redact/internal/grams/kernels_amd64.s grams
 
 // skip passes over samples that are not in the set, four at a time. It returns the first of four
 // that may have one, or that does not fit in the text. It takes half the instructions of compiled Go.

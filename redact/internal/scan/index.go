@@ -23,6 +23,7 @@ type Secret struct {
 // only a few times, each time that its level merges with a larger one.
 type Index struct {
 	literal bool
+	hasEsc  bool
 	levels  []*level
 	groups  []*group // of all the levels
 
@@ -49,6 +50,7 @@ func (x *Index) With(secrets []Secret, literal bool) *Index {
 	}
 	grown := &Index{literal: literal, levels: append(levels, newLevel(secrets, literal))}
 	for _, l := range grown.levels {
+		grown.hasEsc = grown.hasEsc || l.hasEsc
 		grown.groups = append(grown.groups, l.groups...)
 	}
 	if literal && x == nil && len(secrets) == 1 {
@@ -58,6 +60,22 @@ func (x *Index) With(secrets []Secret, literal bool) *Index {
 		}
 	}
 	return grown
+}
+
+// HasAtMost reports whether text has at most n bytes that could be of a secret. White space does not
+// count, and nor do color codes, unless a secret may have one of its own.
+func (x *Index) HasAtMost(n int, text []byte) bool {
+	for len(text) > 0 && n >= 0 {
+		length := 0
+		if text[0] == escape.Esc && !x.hasEsc {
+			length, _ = escape.ColorCode(text)
+		}
+		if length == 0 && !escape.IsSpace(text[0]) {
+			n--
+		}
+		text = text[max(length, 1):]
+	}
+	return n >= 0
 }
 
 func totalSize(secrets []Secret) (size int) {
@@ -71,6 +89,7 @@ func totalSize(secrets []Secret) (size int) {
 type level struct {
 	secrets []Secret
 	size    int    // the total length of the secrets
+	hasEsc  bool   // some secret has an ESC
 	store   []byte // the bytes of all their forms
 	groups  []*group
 	// gap has the characters that may be escaped in a gap. It leaves out the rare ones unless a secret
@@ -115,6 +134,7 @@ func newLevel(secrets []Secret, literal bool) *level {
 			length, count := forms.Size(secret.Text)
 			storeSize += length
 			parts += count
+			l.hasEsc = l.hasEsc || strings.IndexByte(secret.Text, escape.Esc) >= 0
 			if strings.ContainsAny(secret.Text, "\v\f") {
 				l.gap = forms.Optional
 			}

@@ -175,7 +175,7 @@ func (s *Scanner) startThreads(g *group, from, to int) {
 }
 
 func (s *Scanner) startThread(trie *trie, start int64) {
-	meter.Add(meter.SingleLookUps, 1)
+	meter.Add(meter.Threads, 1)
 	s.advanceTo(start)
 	t := thread{trie: trie, start: start, pos: start}
 	if trie.repeat != nil {

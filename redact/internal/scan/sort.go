@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// A radix pass pays for its counters with more keys than this, by a trial on PEM keys.
+	// So few keys would not pay for the counters of a radix pass. Both limits are guesses.
 	maxCompared = 10
 	// Past this depth keys are compared, which crosses a long common prefix faster.
 	maxRadixDepth = 8

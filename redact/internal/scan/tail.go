@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"github.com/strmatch/strmatch/internal/search/meter"
 	"github.com/strmatch/strmatch/internal/simd"
 	"github.com/strmatch/strmatch/internal/view"
 	"github.com/strmatch/strmatch/redact/internal/escape"
@@ -15,6 +16,7 @@ func (s *Scanner) RuleOut(index *Index, text []byte) (partial int, ok bool) {
 		return len(text), simd.Short(view.String(text), only) && simd.TryFirst(view.String(text), only) == 0
 	}
 
+	meter.Add(meter.SampledLines, 1)
 	seen := text
 	copied := &s.piece.copied
 	if !index.literal {

@@ -26,7 +26,7 @@ func (s *Scanner) advanceTo(offset int64) {
 func (s *Scanner) run(t thread) {
 	trie, text := t.trie, s.text
 	for pos := int(t.pos - s.base); pos < len(text); {
-		meter.Add(meter.VerifiedBytes, 1)
+		meter.Add(meter.ThreadSteps, 1)
 		b := text[pos]
 		switch trie.classes[b] {
 		case blank:
@@ -65,7 +65,7 @@ func (s *Scanner) run(t thread) {
 			return
 		}
 		same := trie.plainPrefix(next, text[pos+1:])
-		meter.Add(meter.VerifiedBytes, same)
+		meter.Add(meter.ThreadSteps, same)
 		next.next += uint32(same)
 		pos += 1 + same
 		t.moveTo(next, s.base+int64(pos))
@@ -144,7 +144,7 @@ func (s *Scanner) branch(t thread) {
 		}
 		readings, isCutShort := s.reader.Read(pos, trie.options)
 		incomplete = incomplete || isCutShort
-		meter.Add(meter.VerifiedBytes, len(readings))
+		meter.Add(meter.ThreadSteps, len(readings))
 		for _, reading := range readings {
 			if inGap && reading.Char.IsRune() && strings.ContainsRune(trie.gap, rune(reading.Char)) {
 				s.skip(t, reading.End)

@@ -18,12 +18,12 @@ func Secret(r *rand.Rand, most int) string {
 	plainShare := r.IntN(10)
 	var secret strings.Builder
 	for range 1 + r.IntN(most) {
-		switch {
+		switch kind := r.IntN(4); {
 		case r.IntN(10) < plainShare:
 			secret.WriteByte(pick(r, []byte("ghijkwyzGHJKLMNPQRSTVWYZ0123456789abcdef")...))
-		case r.IntN(3) == 0:
+		case kind == 0:
 			secret.WriteString(fragment(r))
-		case r.IntN(3) == 0:
+		case kind == 1:
 			secret.WriteString(pick(r, "é", "ж", "€", "𝄞", "\u2028", "\u00ad", "\xff", "\xc3", "\xa9", "\x00", "\x7f", "\b", "\n", "\r\n", "\t", "\f"))
 		default:
 			secret.WriteByte(pick(r, []byte(" !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")...))
@@ -79,12 +79,12 @@ func escapedOnce(r *rand.Rand, char string) string {
 	choices := []string{eachByte("%%%02" + x), eachByte(`\x%02` + x), eachByte(`\%03o`), `\` + char}
 	if utf8.ValidString(char) {
 		code, _ := utf8.DecodeRuneInString(char)
-		units := ""
+		var units []byte
 		for _, unit := range utf16.AppendRune(nil, code) {
-			units += fmt.Sprintf(`\u%04`+x, unit)
+			units = fmt.Appendf(units, `\u%04`+x, unit)
 		}
 		width := pick(r, "", "", "03", "07")
-		choices = append(choices, units, fmt.Sprintf(`\U%08`+x, code), fmt.Sprintf(`\u{%`+width+x+"}", code),
+		choices = append(choices, string(units), fmt.Sprintf(`\U%08`+x, code), fmt.Sprintf(`\u{%`+width+x+"}", code),
 			fmt.Sprintf("&#%"+width+"d;", code), fmt.Sprintf("&#"+x+"%"+width+x+";", code))
 		if code <= 0xff {
 			choices = append(choices, fmt.Sprintf(`\x%02`+x, code))
@@ -106,11 +106,10 @@ var ownEscapes = map[string][]string{
 // LineBreaks returns text with each line break as LF or as CRLF.
 func LineBreaks(r *rand.Rand, text string) string {
 	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
-	out := lines[0]
-	for _, line := range lines[1:] {
-		out += pick(r, "\n", "\r\n") + line
+	for i := range len(lines) - 1 {
+		lines[i] += pick(r, "\n", "\r\n")
 	}
-	return out
+	return strings.Join(lines, "")
 }
 
 // Unquoted returns text with some of its quotes and backslashes missing.

@@ -2,7 +2,7 @@
 
 package visible
 
-//go:generate go -C ../../../tools run ./asmgen -out ../redact/internal/visible/kernel_amd64.s visible
+//go:generate go -C ../../../tools run ./asmgen -out ../redact/internal/visible/kernels_amd64.s visible
 
 // hasKernel says whether loadByKernel may be called.
 const hasKernel = true
