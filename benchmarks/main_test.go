@@ -13,7 +13,7 @@ import (
 func TestSuites(t *testing.T) {
 	b := &bench{
 		texts: []text{{name: "made", whole: sample.Prose(sample.Rand(1), searchedBytes/4)}},
-		seed:  1, rounds: 1, only: regexp.MustCompile(`^(made|Count dense 24|Write HTML 100|five words|three.32 made|made.1|1 of 12|made\.(10|12|16)|a\^m\.16|a\^m\.b\+a\.8|made.50 k=(2|12)|SuffixArray made)$`),
+		seed:  1, rounds: 1, only: regexp.MustCompile(`^(made|Count dense 24|Write HTML 100|five words|made URL|10 for routes|three.32 made|made.1|1 of 12|made\.(10|12|16)|a\^m\.16|a\^m\.b\+a\.8|made.50 k=(2|12)|SuffixArray made)$`),
 	}
 	for _, s := range suites {
 		if err := s.run(b); err != nil {

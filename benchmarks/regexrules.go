@@ -74,7 +74,7 @@ func userAgentRules() (rules []string, err error) {
 // that only PCRE can compile.
 func attackRules() ([]string, error) {
 	config, err := readRules("modsecurity-crs", `/rules/REQUEST-9[34].*\.conf$`)
-	rules := firstGroups(`(?m)^\s*SecRule \S+ "!?@rx (.*)"(?: \\)?$`, config)
+	rules := firstGroups(`(?m)^\s*(?:SecRule \S+ )?"!?@rx (.*)"(?: \\)?$`, config)
 	return slices.DeleteFunc(rules, func(rule string) bool {
 		_, err := regexp.Compile(rule)
 		return err != nil

@@ -42,7 +42,8 @@ func TestEachMethodAndItsTwin(t *testing.T) {
 	assert.Equal(t, []int{0, 3}, s.SubmatchesString(text, all[3]))
 	assert.Equal(t, len(rules), s.Len())
 	assert.Equal(t, rules[1], s.Regexp(1).String())
-	assert.Same(t, s.Regexp(1), s.Regexp(1))
+	compiled := s.Regexp(1)
+	assert.Same(t, compiled, s.Regexp(1))
 
 	s.Literals(1)[0] = "changed"
 	assert.Equal(t, []string{"key="}, s.Literals(1))

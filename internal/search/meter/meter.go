@@ -18,6 +18,7 @@ const (
 	AutomatonBytes             // bytes read by the Aho-Corasick automaton
 	Cuts                       // single bytes replaced one at a time, not by a table
 	DFABytes                   // bytes read forwards by the DFAs of regular expressions
+	LaneBytes                  // bytes read by those DFAs when several run together
 	DFATransitions             // transitions of those DFAs that were worked out
 	RegexpBytes                // bytes left to package regexp because a DFA gave up
 	MaskedWindows              // windows that a redacting writer has given to its full search

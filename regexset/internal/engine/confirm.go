@@ -91,10 +91,7 @@ func (m *matcher) next(p *progress) (end int, outcome dfa.Outcome) {
 	if len(text) < m.skipFrom {
 		return m.forward(p, len(text), len(text))
 	}
-	s := m.skipper.Peek()
-	if s == nil {
-		s = m.skipper.Get(func() *skipper { return newSkipper(m.parse(), m.engine.route) })
-	}
+	s := m.skipping()
 	if s.isUseless() {
 		return m.forward(p, len(text), len(text))
 	}

@@ -7,7 +7,8 @@
 //     from a DFA that gives up.
 //
 // An expression with no useful literal skips step 1, and so does every expression of a very
-// small set. Such an expression finds its own windows (skip.go).
+// small set. Such an expression finds its own windows (skip.go), or reads a short text
+// together with others of its kind (crowd.go).
 //
 // # Invariant
 //
@@ -63,7 +64,8 @@ type Engine struct {
 	exprs  []expression
 	route  Route
 	cache  *dfa.Cache
-	filter *filter   // nil if no expression goes through step 1
+	filter *filter // nil if no expression goes through step 1
+	crowd  lazy.Value[crowd]
 	passes sync.Pool // of *pass
 }
 
@@ -148,6 +150,9 @@ func parseError(index int, err error) error {
 	return fmt.Errorf("regexset: expression at index %d: %w", index, err)
 }
 
+// isFiltered reports whether expression i goes through step 1.
+func (e *Engine) isFiltered(i int) bool { return e.filter != nil && !e.filter.unfiltered.has(i) }
+
 // Len returns the number of expressions.
 func (e *Engine) Len() int { return len(e.exprs) }
 
@@ -162,7 +167,7 @@ func (e *Engine) Literals(i int) []string {
 	if e.exprs[i].regexpOnly {
 		return nil
 	}
-	if e.filter != nil && !e.filter.unfiltered.has(i) {
+	if e.isFiltered(i) {
 		return e.filter.triggersOf(i)
 	}
 	clauses := derive.Clauses(derive.Trim(e.exprs[i].parse()), derive.Folded)

@@ -67,7 +67,7 @@ func (e *Engine) newMatcher(i int, kind dfa.Kind) *matcher {
 	switch {
 	case m.anchored || m.expr.regexpOnly || e.route == DFAOnly:
 		m.skipFrom = math.MaxInt
-	case e.route == Auto && e.filter != nil && !e.filter.unfiltered.has(i):
+	case e.route == Auto && e.isFiltered(i):
 		// Step 1 has found the literals already, so a short text is not worth a skipper.
 		m.skipFrom = shortText
 	}
@@ -87,6 +87,14 @@ func (m *matcher) parse() *syntax.Regexp {
 		return derive.Trim(m.expr.parse())
 	}
 	return m.expr.parse()
+}
+
+// skipping returns m's skipper, which it builds on first use.
+func (m *matcher) skipping() *skipper {
+	if s := m.skipper.Peek(); s != nil {
+		return s
+	}
+	return m.skipper.Get(func() *skipper { return newSkipper(m.parse(), m.engine.route) })
 }
 
 // automataFor returns the automata with which a search of text begins.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 
@@ -180,6 +181,8 @@ func checkGenerated(t *testing.T, seed uint64) {
 	for i := range texts {
 		texts[i] = randomText(r, sources)
 	}
+	// Some paths take only ASCII.
+	texts[0] = slices.DeleteFunc(texts[0], func(c byte) bool { return c >= utf8.RuneSelf })
 	check(t, sources, texts...)
 }
 

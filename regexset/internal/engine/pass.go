@@ -160,13 +160,15 @@ func (p *pass) confirm(c *candidate) bool {
 // eachCandidate finishes step 2, for one expression after another.
 func (p *pass) eachCandidate(yield func(int) bool) {
 	knowsAnswer := p.goal == anyOne && p.matched > 0
+	var ahead lookahead
+	ahead.start(p.engine, p.text)
 	for expr := range union(p.triggered, p.engine.filter.unfiltered) {
 		var isMatch bool
 		switch {
 		case p.triggered.has(expr):
 			isMatch = p.confirm(&p.candidates[p.places[expr]])
 		case expr >= p.from && !knowsAnswer:
-			isMatch = p.engine.existsMatcher(expr).exists(p.text)
+			isMatch = p.engine.exists(expr, p.text, &ahead)
 		}
 		if isMatch && !yield(expr) {
 			return

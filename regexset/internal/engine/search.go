@@ -22,9 +22,11 @@ func (e *Engine) direct(text []byte) int {
 }
 
 func (e *Engine) findOne(text []byte, g goal) int {
+	var ahead lookahead
+	ahead.start(e, text)
 	direct := e.direct(text)
 	for i := range direct {
-		if e.existsMatcher(i).exists(text) {
+		if e.exists(i, text, &ahead) {
 			return i
 		}
 	}
@@ -40,9 +42,11 @@ func (e *Engine) findOne(text []byte, g goal) int {
 
 // AppendMatching appends the index of each expression that matches text, in ascending order.
 func (e *Engine) AppendMatching(dst []int, text []byte) []int {
+	var ahead lookahead
+	ahead.start(e, text)
 	direct := e.direct(text)
 	for i := range direct {
-		if e.existsMatcher(i).exists(text) {
+		if e.exists(i, text, &ahead) {
 			dst = append(dst, i)
 		}
 	}

@@ -28,6 +28,7 @@ type skipper struct {
 	shape    *simd.Prefilter
 	shapeLen int
 	reach    derive.Reach // from the start of a match to the end of its candidate
+	chance   float64      // the estimated share of positions that are candidates
 
 	prefix    []byte // every match begins with this
 	isLiteral bool   // the expression is only that prefix, so each candidate is a match
@@ -73,15 +74,15 @@ func rarestCandidates(re *syntax.Regexp, route Route) *skipper {
 	switch {
 	case min(clause.Chance, shape.Chance) > maxSkipChance && route == Auto:
 	case shape.Chance < clause.Chance:
-		return &skipper{shape: newShapeFilter(shape.Sets), shapeLen: len(shape.Sets), reach: shape.Reach}
+		return &skipper{shape: newShapeFilter(shape.Sets), shapeLen: len(shape.Sets), reach: shape.Reach, chance: shape.Chance}
 	case len(clause.Literals) == 1:
-		return &skipper{literals: strmatch.New(clause.Literals[0], opts...), reach: clause.Reach}
+		return &skipper{literals: strmatch.New(clause.Literals[0], opts...), reach: clause.Reach, chance: clause.Chance}
 	case len(clause.Literals) > 1:
 		if set, err := strmatch.NewSet(clause.Literals, opts...); err == nil {
-			return &skipper{literals: set, reach: clause.Reach}
+			return &skipper{literals: set, reach: clause.Reach, chance: clause.Chance}
 		}
 	}
-	return &skipper{}
+	return &skipper{chance: 1}
 }
 
 // newShapeFilter returns a prefilter that probes the rarest sets of a shape.

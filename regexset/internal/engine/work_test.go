@@ -84,7 +84,7 @@ func TestLeadingExpressionsNeedNoPass(t *testing.T) {
 func TestFewSingleBytesStayOutOfTheFilter(t *testing.T) {
 	few := []string{`\w@`, `first`, `second`, `third`}
 	assert.NotContains(t, newEngine(Options{}, few...).filter.literals, "@")
-	many := append(few, `\D@`, `\W@`, `\S@`, `.@`)
+	many := append([]string{`\D@`, `\W@`, `\S@`, `.@`}, few...)
 	assert.Contains(t, newEngine(Options{}, many...).filter.literals, "@")
 }
 
@@ -104,6 +104,15 @@ func TestPassGivesUpOnDenseLiterals(t *testing.T) {
 	work := workOf(e, sample.Repeat("a", 1<<20))
 	assert.Less(t, work[meter.Scans]+work[meter.VerifiedBytes]+work[meter.AutomatonBytes], int64(100_000))
 	check(t, sources, append(sample.Repeat("a", 2000), "Z9b"...), append(sample.Repeat("a", 400), "Z!"...))
+}
+
+func TestCrowdReadsShortTextsTogether(t *testing.T) {
+	sources := []string{`\W{4}`, `literal`, `\w\s\w{9}`, `[a-m]{5}`, `\s.{0,20}\s\s`, `\w\W\W`, `\S\s\d`}
+	e := newEngine(Options{CacheSize: ampleCache}, sources...)
+	work := workOf(e, []byte("the quick brown fox"))
+	assert.Positive(t, work[meter.LaneBytes])
+	assert.Zero(t, work[meter.DFABytes])
+	check(t, sources, []byte("a literal, abcde"), []byte(" 0123456789012345678901234  1"), []byte("é 1"), nil)
 }
 
 func TestLiteralNeedsNoDFA(t *testing.T) {
