@@ -73,7 +73,7 @@ func (t *table) matchingRow(name string, rules []string, texts [][]byte) error {
 		h, refused := newHyperscanRules(rules)
 		defer h.free()
 		if refused > 0 {
-			t.notes = append(t.notes, fmt.Sprintf("%s: Hyperscan's time is without %d rules that it refuses", name, refused))
+			t.notes = append(t.notes, fmt.Sprintf("%d of the %s, from Hyperscan's time, since it refuses them", refused, name))
 		}
 		start := func() func([][]byte) int { return h.countEach }
 		engines = append(engines, ruleEngine{name: "Hyperscan", stride: 1, start: start, isPeer: true})
@@ -102,7 +102,7 @@ func (t *table) firstPassRow(name string, texts [][]byte, engines []ruleEngine) 
 	seen, unseen := texts[:len(texts)/2], texts[len(texts)/2:]
 	reference := engines[0].start()
 	speeds := make([]float64, len(engines))
-	for round := range t.rounds {
+	for range t.rounds {
 		for i, e := range engines {
 			if e.start == nil {
 				speeds[i] = math.NaN()
@@ -118,12 +118,10 @@ func (t *table) firstPassRow(name string, texts [][]byte, engines []ruleEngine) 
 			got := count(timed)
 			speeds[i] = max(speeds[i], megabytesOf(timed)/time.Since(start).Seconds())
 
+			// A peer may count a little differently, if it lacks some rules or matches bytes.
 			want := reference(timed)
-			if got != want && !e.isPeer {
+			if got != want && (!e.isPeer || math.Abs(float64(got-want)) > float64(want)/20) {
 				return fmt.Errorf("%s: %s counted %d, not %d", name, e.name, got, want)
-			}
-			if got != want && round == 0 {
-				fmt.Printf("<!-- %s: %s counted %d, not %d -->\n", name, e.name, got, want)
 			}
 		}
 	}

@@ -10,7 +10,8 @@ import (
 const (
 	// No character is taken to be rarer than this, since some kind of text is full of it.
 	leastFirstChance = 0.002
-	// Characters are not independent: after the start of a word, the rest is likely.
+	// Characters are not independent: after the start of a word, the rest is likely. So each
+	// later one has nextWeight times its usual chance, and at least leastNextChance.
 	leastNextChance = 0.02
 	nextWeight      = 2
 	// A letter of an alphabet such as Cyrillic, in a text that is written in it.

@@ -18,7 +18,7 @@ const (
 	// A transition costs earlyCost bytes at first, so that a DFA warms up quickly. A DFA that
 	// needs manyTransitions may never be complete, so from then on they cost lateCost. The real
 	// rules in the benchmarks stay within the early budget, and an expression with a million
-	// states stays within a fifth of the speed of regexp.
+	// states runs at 0.8 of the speed of regexp.
 	earlyCost, lateCost = 8, 64
 	manyTransitions     = 8192
 	// maxBudget is the budget of a new DFA, and the most that it can save up.

@@ -16,7 +16,7 @@ type progress struct {
 	search   dfa.Search
 	ruledOut int // no match that is still to be found starts before this offset
 	backOff  backOff
-	debt     int       // see toPrefix
+	debt     int       // how far toPrefix is behind the ordinary scan, in bytes
 	automata *automata // nil until the first window
 }
 

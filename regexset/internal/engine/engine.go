@@ -39,7 +39,8 @@ const (
 	MaxBytes       = 64 << 20
 )
 
-// minFiltered is the least number of expressions that share a pass for their literals.
+// minFiltered is the least number of expressions that share a pass for their literals. It
+// is a guess.
 const minFiltered = 3
 
 // A Route says which expressions go through step 1. Only tests choose one.

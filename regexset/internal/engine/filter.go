@@ -10,6 +10,8 @@ import (
 	"github.com/strmatch/strmatch/regexset/internal/derive"
 )
 
+// These are round numbers that suit the three real sets of rules in the benchmarks. They affect
+// only speed.
 const (
 	// maxTriggerChance is the greatest chance of a clause that is worth looking for.
 	maxTriggerChance = 1.0 / 100

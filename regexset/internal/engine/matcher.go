@@ -9,7 +9,8 @@ import (
 	"github.com/strmatch/strmatch/regexset/internal/dfa"
 )
 
-// minSlack is the least slack of a repetition that is loosened. Smaller ones have few states.
+// minSlack is the least slack of a repetition that is loosened. It is a guess at where
+// the states for its counts become many.
 const minSlack = 16
 
 // A matcher is what step 2 knows about one expression.

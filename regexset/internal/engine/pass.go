@@ -5,6 +5,7 @@ import "github.com/strmatch/strmatch/regexset/internal/dfa"
 // shortText is the longest text in which step 1 finishes before step 2 begins. Each expression
 // then has one window, from its first trigger to its last. In a longer text, each trigger is
 // confirmed as it is found, which skips the text between triggers and can end a search early.
+// The length is a guess, meant to take in headers and lines of logs.
 const shortText = 512
 
 // A goal says which of the matching expressions a search must find.

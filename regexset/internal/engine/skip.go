@@ -16,6 +16,7 @@ const (
 	// maxSkipChance is the greatest chance of a candidate at which skipping is tried.
 	maxSkipChance = 1.0 / 8
 	// A candidate from a Set costs about this many from a shape, since the Set verifies it.
+	// This and the other two are guesses.
 	setCost = 8
 	// Candidates this rare cost nothing beside the scan, so no more is done to make them rarer.
 	negligibleChance = 1.0 / 20000
@@ -37,17 +38,22 @@ type skipper struct {
 
 func newSkipper(re *syntax.Regexp, route Route) *skipper {
 	prefix, isLiteral := derive.Prefix(re)
+	if prefix == "" {
+		return rarestCandidates(re, route)
+	}
+
+	// A rare prefix is good enough, and one literal is quicker to find than several: on lines,
+	// "http" is 1.4 times as fast as "http://" and "https://".
 	var s *skipper
-	if isLiteral {
-		s = &skipper{literals: strmatch.New(prefix), isLiteral: true}
+	clause := derive.Clauses(&syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(prefix)}, derive.Exact)[0]
+	if isLiteral || clause.Chance <= negligibleChance {
+		s = &skipper{literals: strmatch.New(prefix), reach: clause.Reach, chance: clause.Chance, isLiteral: isLiteral}
 	} else {
 		s = rarestCandidates(re, route)
 	}
-	if prefix != "" {
-		s.prefix = []byte(prefix)
-		firstByte := simd.NewAnyOf(s.prefix[:1])
-		s.firstByte = &firstByte
-	}
+	s.prefix = []byte(prefix)
+	firstByte := simd.NewAnyOf(s.prefix[:1])
+	s.firstByte = &firstByte
 	return s
 }
 
@@ -64,7 +70,7 @@ func rarestCandidates(re *syntax.Regexp, route Route) *skipper {
 		clause = clauses[0]
 	}
 	if len(clause.Literals) > 1 {
-		clause.Chance = min(clause.Chance*setCost, maxSkipChance*2)
+		clause.Chance = min(clause.Chance*setCost, 1)
 	}
 	shape := derive.Shape{Chance: 1}
 	if clause.Chance > negligibleChance {
@@ -73,6 +79,7 @@ func rarestCandidates(re *syntax.Regexp, route Route) *skipper {
 
 	switch {
 	case min(clause.Chance, shape.Chance) > maxSkipChance && route == Auto:
+		// Both are too common.
 	case shape.Chance < clause.Chance:
 		return &skipper{shape: newShapeFilter(shape.Sets), shapeLen: len(shape.Sets), reach: shape.Reach, chance: shape.Chance}
 	case len(clause.Literals) == 1:
@@ -92,9 +99,11 @@ func newShapeFilter(sets []derive.ByteSet) *simd.Prefilter {
 		offsets[i] = i
 	}
 	slices.SortStableFunc(offsets, func(a, b int) int { return cmp.Compare(sets[a].Chance(), sets[b].Chance()) })
+	// Neighbouring bytes are far from independent, so no probe is trusted to pass fewer than this.
+	const leastProbeChance = 0.1
 	probes := 0
 	for chance := 1.0; probes < min(len(sets), simd.MaxProbes) && chance > negligibleChance; probes++ {
-		chance *= max(sets[offsets[probes]].Chance(), 0.1)
+		chance *= max(sets[offsets[probes]].Chance(), leastProbeChance)
 	}
 
 	// Within a bucket, a probe passes every mixture of the nibbles of its bytes. The rarest

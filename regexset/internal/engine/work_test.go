@@ -120,11 +120,16 @@ func TestLiteralNeedsNoDFA(t *testing.T) {
 	assert.Zero(t, meter.During(func() { answerOf(e, []byte("a ключ")) })[meter.DFABytes])
 }
 
+func TestRarePrefixIsFoundAlone(t *testing.T) {
+	s := newEngine(Options{}, `https?://`).existsMatcher(0).skipping()
+	assert.IsType(t, &strmatch.Finder{}, s.literals)
+}
+
 func TestRareFirstByteIsScannedForAlone(t *testing.T) {
 	if simd.Active() == simd.Portable {
 		t.Skip("this CPU has no kernels")
 	}
-	e := newEngine(Options{CacheSize: ampleCache}, `https?://`)
+	e := newEngine(Options{CacheSize: ampleCache}, `h(?:ttp|ost)s?:`)
 	assert.Zero(t, workOf(e, sample.Repeat("текст ", 10*maxDebt))[meter.Scans])
 	assert.Positive(t, workOf(e, sample.Repeat("the text ", 10*maxDebt))[meter.Scans])
 }
