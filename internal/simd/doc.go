@@ -5,6 +5,7 @@
 //
 //   - A [Prefilter] tests 64 positions of a text at a time, and reports the candidates:
 //     the positions at which a pattern might be. Each kind of prefilter has a file.
+//     [Bytes] does the same for one pattern.
 //   - The searches in short.go find one pattern in a short text, with no set-up.
 //   - The rest are small tools, such as [CommonPrefix], [ASCIIPrefix] and [Prefetch].
 //

@@ -27,7 +27,7 @@ func (g *group) offerBlooms(p *planner) {
 // bloomRounds returns the number of rounds for some patterns. It adds a round as long as
 // that is expected to save half its own cost.
 func bloomRounds(patterns int) int {
-	const rejectCost = 10 // the cycles for one false positive; a guess
+	const rejectCost = 10                                     // the cycles for one false positive; a guess
 	filled := 1 - math.Exp(-float64(patterns)/simd.RoundBits) // the fraction of a round's bits that are set
 	falsePositiveCost := func(rounds int) float64 {
 		return math.Pow(filled, float64(rounds)) * simd.BlockSize * rejectCost

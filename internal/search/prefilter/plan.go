@@ -98,14 +98,12 @@ func New(patterns [][]byte, back, folded bool, forced spec.Method) Scanner {
 		filter := short.filter // a copy, so that only this case allocates
 		s.short = &filter
 		s.shortMethod = short.method
-	case forced == spec.Rare:
-		s.rare = g.rareBytes(forced)
-	case forced == spec.Auto && main.isTeddy() && main.filter.Len() > 1:
-		s.rare = g.rareBytes(forced)
+	case forced == spec.Rare, forced == spec.Auto && main.isTeddy() && main.filter.Len() > 1:
+		s.rare = g.rareBytes(main.scanCost, forced)
 	}
 	if s.rare != nil {
 		s.method = spec.Rare
-		s.Span = max(s.Span, s.rare.span)
+		s.Span = max(s.Span, s.rare.span())
 	}
 	return s
 }

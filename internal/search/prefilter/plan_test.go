@@ -97,6 +97,7 @@ func TestEveryMatchIsACandidate(t *testing.T) {
 // FuzzCandidates plants the patterns in a long text, some gap apart.
 func FuzzCandidates(f *testing.F) {
 	f.Add("@home|a@b|~", "plain text ", uint16(1500), uint8(0))
+	f.Add("q|aQ|Qb|~Q~", "xQ", uint16(1100), uint8(254))
 	f.Add("quiz|\xffq|aqua", "ua", uint16(700), uint8(1))
 	f.Add("a|bc|def|ghij|a long pattern|Q", "bcdeghi", uint16(3), uint8(3))
 	f.Fuzz(func(t *testing.T, list, filler string, gap uint16, flags uint8) {
@@ -183,10 +184,11 @@ func TestRareBytesSkipTheTextBetweenThem(t *testing.T) {
 	s.main = simd.NewTeddy([]int{0}, false)
 	s.main.AllowAll(0, 1)
 	text := inputs.Repeat("plain text ", 20_000)
-	text[5000] = '@'
+	copy(text[5000:], "@h")
+	copy(text[9000:], "@x") // no pattern has this neighbour
 	assert.Equal(t, []int{5000}, candidates(&s, text, new(History)))
 
 	var h History
-	candidates(&s, inputs.Repeat("@ plain text", 5000), &h)
+	candidates(&s, inputs.Repeat("@ plain text", 15_000), &h)
 	assert.Positive(t, h.pause, "bytes that prove to be common are given up")
 }

@@ -10,17 +10,22 @@ import (
 	"github.com/strmatch/strmatch/internal/simd"
 )
 
-// These limits are guesses, except where a comment says otherwise.
 const (
 	// Rare bytes are tried if together they are expected less than once in rareGap bytes.
+	// It is a guess.
 	rareGap = 1000
-	// minRareScan is the shortest scan that looks for them.
+	// rareHitCost is the cost of finding a rare byte, chiefly a mispredicted branch. It sets
+	// the gap at which the main prefilter alone is as fast. On an AMD Zen 3, any value from
+	// 35 to 80 did about as well.
+	rareHitCost = 50
+	// A scan looks for rare bytes if it is as long as minRareGaps such gaps, and as
+	// minRareScan. On a shorter one, a wrong choice would cost more than a right one gains.
+	// Both are guesses.
+	minRareGaps = 4
 	minRareScan = 2 << 10
 
-	// If they prove to be commoner than one in commonGap bytes, the main prefilter scans
-	// alone for firstPause bytes. The pause doubles each time, up to maxDoublings times.
-	// On an AMD Zen 3, the two ways are equally fast at about that gap.
-	commonGap    = 1000
+	// If the bytes prove to be too common, the main prefilter scans alone for firstPause
+	// bytes. The pause doubles each time, up to maxDoublings times. Both are guesses.
 	firstPause   = 16 << 10
 	maxDoublings = 8
 )
@@ -30,38 +35,82 @@ const (
 // that makes a search up to twice as fast on an AMD Zen 3.
 type rareBytes struct {
 	filter simd.Prefilter
+	// The patterns are dealt into eight buckets. These are the buckets that allow each byte
+	// just before their rare byte, and just after it.
+	before, after [256]uint8
+
 	lo, hi int // the least and the greatest offset of a rare byte from its pattern's position
-	span   int // as Scanner.Span
+	minGap int // the search gains only if the bytes are at least this far apart, on average
 }
 
-// rareBytes chooses a rare byte for each pattern. It returns nil if they are too many, or
-// if they are too common and the method is not forced.
-func (g *group) rareBytes(forced spec.Method) *rareBytes {
+// rareBytes chooses a rare byte for each pattern, to spare a main prefilter of some cost. It
+// returns nil if they are too many, or if they are too common and the method is not forced.
+func (g *group) rareBytes(mainCost float64, forced spec.Method) *rareBytes {
 	byFrequency := func(a, b byte) int { return cmp.Compare(rarity.Frequencies[a], rarity.Frequencies[b]) }
 	chosen := make([]byte, 0, simd.MaxAnyOf+2)
 	isChosen := func(c byte) bool { return slices.Contains(chosen, c) }
 	var frequency float32 // of all the chosen bytes
-	lo, hi := maxDepth, -maxDepth
 	for _, pattern := range g.patterns {
 		x := g.visible(pattern)
-		at := slices.IndexFunc(x, isChosen)
-		if at < 0 {
-			rarest := slices.MinFunc(x, byFrequency)
-			at = slices.Index(x, rarest)
-			chosen = append(chosen, rarest)
-			if other := g.otherCase(rarest); other != rarest {
-				chosen = append(chosen, other)
-			}
-			frequency += rarity.Frequencies[rarest]
-			tooCommon := frequency*rareGap > 1 && forced != spec.Rare
-			if tooCommon || len(chosen) > simd.MaxAnyOf {
-				return nil
-			}
+		if slices.ContainsFunc(x, isChosen) {
+			continue
 		}
-		offset := g.offset(0, len(x)) + at
-		lo, hi = min(lo, offset), max(hi, offset)
+		rarest := slices.MinFunc(x, byFrequency)
+		chosen = append(chosen, rarest)
+		if other := g.otherCase(rarest); other != rarest {
+			chosen = append(chosen, other)
+		}
+		frequency += rarity.Frequencies[rarest]
+		tooCommon := frequency*rareGap > 1 && forced != spec.Rare
+		if tooCommon || len(chosen) > simd.MaxAnyOf {
+			return nil
+		}
 	}
-	return &rareBytes{filter: simd.NewAnyOf(chosen), lo: lo, hi: hi, span: max(hi+1, -lo)}
+
+	r := &rareBytes{filter: simd.NewAnyOf(chosen), lo: maxDepth, hi: -maxDepth}
+	if forced != spec.Rare {
+		r.minGap = int(rareHitCost * simd.BlockSize / mainCost)
+	}
+	for i, pattern := range g.patterns {
+		x := g.visible(pattern)
+		at := slices.IndexFunc(x, isChosen)
+		bucket := uint8(1) << (i % simd.Buckets)
+		g.allowNeighbour(&r.before, x, at-1, bucket)
+		g.allowNeighbour(&r.after, x, at+1, bucket)
+		offset := g.offset(0, len(x)) + at
+		r.lo, r.hi = min(r.lo, offset), max(r.hi, offset)
+	}
+	return r
+}
+
+// allowNeighbour adds a bucket to the entry for x[i], or to every entry if x has no such byte.
+func (g *group) allowNeighbour(table *[256]uint8, x []byte, i int, bucket uint8) {
+	if 0 <= i && i < len(x) {
+		table[x[i]] |= bucket
+		table[g.otherCase(x[i])] |= bucket
+		return
+	}
+	for c := range table {
+		table[c] |= bucket
+	}
+}
+
+// span is as Scanner.Span.
+func (r *rareBytes) span() int { return max(r.hi+1, -r.lo) }
+
+// suits reports whether a scan of some length should look for rare bytes.
+func (r *rareBytes) suits(length int) bool { return length >= max(minRareGaps*r.minGap, minRareScan) }
+
+// mayMatch reports whether one of a hit's rare bytes has the neighbours of some pattern. Most
+// have not. Sparing those the main prefilter makes a search up to 1.3 times as fast.
+func (r *rareBytes) mayMatch(text []byte, hit simd.Hit) bool {
+	for mask := hit.Mask; mask != 0; mask &= mask - 1 {
+		i := hit.Pos + bits.TrailingZeros64(mask)
+		if i == 0 || i == len(text)-1 || r.before[text[i-1]]&r.after[text[i+1]] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // A History is what the scans of one text have learnt about it. The zero value is for a
@@ -71,10 +120,10 @@ type History struct {
 	doublings int // of the next pause
 }
 
-// record accounts for a scan for rare bytes that found some hits in a length of text.
-func (h *History) record(hits, length int) {
+// record accounts for a scan that had some hits, where it could afford so many.
+func (h *History) record(hits, affordable int) {
 	const chance = 2 // so few hits prove nothing
-	if hits > chance && hits*commonGap > length {
+	if hits > max(chance, affordable) {
 		h.pause = firstPause << h.doublings
 		h.doublings = min(h.doublings+1, maxDoublings)
 	} else {
@@ -91,6 +140,7 @@ func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *Histor
 		return next, n
 	}
 
+	// Begin at a cache line, so that no load straddles two.
 	var rareHits [32]simd.Hit
 	r := s.rare
 	start := from + r.lo
@@ -101,9 +151,12 @@ func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *Histor
 	if reached < end {
 		next = min(reached-r.hi, to) // a later position may have its rare byte past reached
 	}
-	h.record(count, next-from)
+	h.record(count, (next-from)/max(r.minGap, simd.BlockSize))
 
 	for _, hit := range rareHits[:count] {
+		if !r.mayMatch(text, hit) {
+			continue
+		}
 		first := hit.Pos + bits.TrailingZeros64(hit.Mask)
 		last := hit.Pos + bits.Len64(hit.Mask) - 1
 		// Scan the positions that these bytes could belong to.

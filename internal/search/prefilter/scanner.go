@@ -56,7 +56,7 @@ func (s *Scanner) Scan(text []byte, from, to int, hits []simd.Hit, h *History) (
 	switch {
 	case s.short != nil:
 		return s.scanBoth(text, from, to, hits)
-	case s.rare != nil && to-from >= minRareScan:
+	case s.rare != nil && s.rare.suits(to-from):
 		return s.scanRare(text, from, to, hits, h)
 	}
 	return s.main.Scan(text, from, to, hits)
@@ -108,7 +108,7 @@ func (s *Scanner) Size() int {
 		size += s.short.Size()
 	}
 	if s.rare != nil {
-		size += s.rare.filter.Size()
+		size += s.rare.filter.Size() + len(s.rare.before) + len(s.rare.after)
 	}
 	return size
 }

@@ -93,6 +93,18 @@ func TestARarePatternSoonLosesAProbe(t *testing.T) {
 	assert.Equal(t, firstProbes, afterSearch(pattern, sample.Repeat("plain text ", 3000)).probes.current().Len())
 }
 
+func TestNoMatchIsLostWhereAProbeIsDropped(t *testing.T) {
+	for _, pattern := range []string{"qz", "quz", "a long quiz"} {
+		for at := firstLifetime - 20; at < firstLifetime+2*simd.BlockSize; at++ {
+			text := make([]byte, 2*firstLifetime)[at%7:]
+			copy(text[at:], pattern)
+			copy(text[len(text)-len(pattern):], pattern)
+			p := Compile([]byte(pattern), false)
+			assert.Equal(t, 2, p.Count(text), "%q at %d", pattern, at)
+		}
+	}
+}
+
 func TestALongScanEndsAtACacheLine(t *testing.T) {
 	text := make([]byte, 100_000)
 	p := probes{bytes: chooseProbes([]byte("a quiz")), life: 1}

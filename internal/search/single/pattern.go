@@ -6,7 +6,8 @@
 //
 //   - When there are too many false positives, the prefilter gains a probe where the
 //     last one differed from the pattern (probes.go). So the search adapts to the text
-//     without ever counting its bytes.
+//     without ever counting its bytes. After a long stretch with few candidates, the
+//     prefilter loses a probe.
 //   - Comparing is paid for from a budget, which grows with each byte advanced
 //     (budget.go). If the budget runs out, Two-Way takes over for several times the
 //     pattern's length, and then the prefilter is tried again.
