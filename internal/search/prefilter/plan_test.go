@@ -2,6 +2,7 @@ package prefilter
 
 import (
 	"bytes"
+	"fmt"
 	"math/bits"
 	"slices"
 	"strings"
@@ -191,4 +192,14 @@ func TestRareBytesSkipTheTextBetweenThem(t *testing.T) {
 	var h History
 	candidates(&s, inputs.Repeat("@ plain text", 15_000), &h)
 	assert.Positive(t, h.pause, "bytes that prove to be common are given up")
+}
+
+func TestPaddedPatternsDoNotPassARunOfTheirPadding(t *testing.T) {
+	useAVX2(t)
+	var patterns [][]byte
+	for i := range 2000 {
+		patterns = append(patterns, fmt.Appendf(nil, "        %d", i))
+	}
+	s := New(patterns, false, false, spec.Auto)
+	assert.Less(t, len(candidates(&s, inputs.Repeat(" ", 10_000), new(History))), 100)
 }

@@ -1,7 +1,9 @@
 package prefilter
 
 import (
+	"bytes"
 	"math/bits"
+	"slices"
 
 	"github.com/strmatch/strmatch/internal/search/spec"
 	"github.com/strmatch/strmatch/internal/simd"
@@ -46,11 +48,29 @@ func (g *group) newSample() *sample {
 			text = append(text, ' ')
 		}
 	}
+	text = appendRun(text)
 	planted := make([]uint64, len(text)/simd.BlockSize+1)
 	for _, pos := range positions {
 		planted[pos/simd.BlockSize] |= 1 << (pos % simd.BlockSize)
 	}
 	return &sample{text: text, planted: planted, others: max(len(text)-len(positions), 1)}
+}
+
+// appendRun doubles the length of a sample that is mostly one byte, with a run of that byte.
+// Patterns that are padded with zeros or spaces are sought in texts with long runs of them,
+// and a prefilter that passes a run passes every position of it.
+func appendRun(text []byte) []byte {
+	var counts [256]int
+	for _, c := range text {
+		counts[c]++
+	}
+	most := slices.Max(counts[:])
+	// The share is more than a half, since half of the bytes of UTF-16 can be zeros.
+	if most <= len(text)*3/5 {
+		return text
+	}
+	c := byte(slices.Index(counts[:], most))
+	return append(text, bytes.Repeat([]byte{c}, len(text))...)
 }
 
 // falsePositiveCost scans the sample, and returns the cost of a plan's false positives.
