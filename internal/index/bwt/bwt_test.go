@@ -9,6 +9,7 @@ import (
 
 	"github.com/strmatch/strmatch/internal/index/offsets"
 	"github.com/strmatch/strmatch/internal/testutil/sample"
+	"github.com/strmatch/strmatch/internal/testutil/testkit"
 )
 
 // transform returns the Burrows-Wheeler transform of a text that is not empty.
@@ -57,6 +58,9 @@ func TestLinksOfTheExample(t *testing.T) {
 
 // The transform of a run of one letter is that run, and its ranks fill a link to the top.
 func TestInvertAtTheLimitOfNarrowLinks(t *testing.T) {
+	if !testkit.Long() {
+		t.Skip("it takes 32 MiB of text; run it with -long")
+	}
 	for _, n := range []int{maxNarrowRank, maxNarrowRank + 1} {
 		run := bytes.Repeat([]byte{0xff}, n)
 		assert.True(t, bytes.Equal(run, Invert(run, n)), n)
