@@ -15,15 +15,16 @@ import (
 // done because most text is composed already, and so can be left as it is.
 func (s *segmenter) canonicalize(runes []rune) []byte {
 	s.canonical = s.canonical[:0]
-	composes := s.eq.forms != nil
-	if composes && len(runes) > 1 {
-		s.orderMarks(runes)
+	if s.eq.forms == nil || len(runes) == 1 {
+		s.encode(s.foldCase(runes))
+		return s.canonical
 	}
+	s.orderMarks(runes)
 	runes = s.foldCase(runes)
 	for len(runes) > 0 {
 		// A decomposition can have several base characters, as that of ﬁ does.
 		n := 1
-		for composes && n < len(runes) && (isMark(runes[n]) || isLaterJamo(runes[n])) {
+		for n < len(runes) && (isMark(runes[n]) || isLaterJamo(runes[n])) {
 			n++
 		}
 		s.compose(runes[:n])
@@ -69,6 +70,11 @@ func (s *segmenter) compose(runes []rune) {
 			return
 		}
 	}
+	s.encode(runes)
+}
+
+// encode appends runes to s.canonical as they are, but for ASCII case and invalid bytes.
+func (s *segmenter) encode(runes []rune) {
 	for _, r := range runes {
 		if s.eq.lowersASCII {
 			r = lowerASCII(r)
