@@ -1,7 +1,6 @@
 package derive
 
 import (
-	"math/bits"
 	"regexp/syntax"
 	"unicode/utf8"
 )
@@ -43,12 +42,6 @@ type Reach struct {
 func (r *Reach) Back(text []byte, floor, end int) int {
 	if r.MaxLen < Unbounded {
 		floor = max(floor, end-r.MaxLen)
-	}
-	// A set like that of the dot seldom stops the loop within a line, so do not run it for
-	// so short a way. Both numbers are guesses.
-	const nearlyAllASCII, shortWay = 120, 128
-	if end-floor <= shortWay && bits.OnesCount64(r.Bytes[0])+bits.OnesCount64(r.Bytes[1]) >= nearlyAllASCII {
-		return floor
 	}
 	start := end
 	for start > floor && r.Bytes.Has(text[start-1]) {

@@ -29,7 +29,8 @@ type alphabet struct {
 	wideStarts  []rune
 	wideColumns []column
 	// ofBlock has the column of each block of 64 runes that take two bytes, if the whole block
-	// has one. Otherwise it has undecoded. That saves most searches of wideStarts.
+	// has one. Otherwise it has undecoded. That saves most searches of wideStarts, and makes
+	// `\pL+` twice as fast on Russian text.
 	ofBlock [32]uint8
 	// examples has a rune of each column, or -1. Its length is that of a row.
 	examples []rune

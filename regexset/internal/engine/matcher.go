@@ -31,7 +31,7 @@ type matcher struct {
 
 // automata are the DFAs of an expression, from which [derive.Loosen] may have removed bounds.
 // Those of `a.{0,100}b.{0,200}c` run `a.*b.*c`, then if need be `a.{0,100}b.*c`, and only then
-// the expression itself. Loosening makes rules for user agents about 1.5 times as fast.
+// the expression itself. Loosening makes rules for user agents 2.4 times as fast.
 //
 // Loose DFAs may read on where exact ones would stop, so they are used only on short texts.
 type automata struct {

@@ -31,8 +31,10 @@ type skipper struct {
 	reach    derive.Reach // from the start of a match to the end of its candidate
 	chance   float64      // the estimated share of positions that are candidates
 
-	prefix    []byte // every match begins with this
-	isLiteral bool   // the expression is only that prefix, so each candidate is a match
+	prefix []byte // every match begins with this
+	// isLiteral is set if the expression is only that prefix. Each candidate is then a match,
+	// and doing without the DFA makes a common word 1.5 times as fast on lines.
+	isLiteral bool
 	firstByte *simd.Prefilter
 }
 
@@ -43,7 +45,7 @@ func newSkipper(re *syntax.Regexp, route Route) *skipper {
 	}
 
 	// A rare prefix is good enough, and one literal is quicker to find than several: on lines,
-	// "http" is 1.4 times as fast as "http://" and "https://".
+	// "http" is 1.2 times as fast as "http://" and "https://".
 	var s *skipper
 	clause := derive.Clauses(&syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(prefix)}, derive.Exact)[0]
 	if isLiteral || clause.Chance <= negligibleChance {
