@@ -14,8 +14,8 @@ func newHyperscan([][]byte, caseMode) (*hyperscan, error) { return nil, errors.E
 func (*hyperscan) count([]byte, int) int                  { return -1 }
 func (*hyperscan) free()                                  {}
 
-func newHyperscanRules([]string) (*hyperscan, int) { return nil, 0 }
-func (*hyperscan) countEach([][]byte) int          { return -1 }
+func newHyperscanRules([]string) (*hyperscan, int, error) { return nil, 0, errors.ErrUnsupported }
+func (*hyperscan) countEach([][]byte) int                 { return -1 }
 
 func divsufsort([]byte) []int32 { return nil }
 

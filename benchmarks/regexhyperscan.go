@@ -25,7 +25,8 @@ import "C"
 
 import (
 	"bytes"
-	"log"
+	"errors"
+	"fmt"
 	"slices"
 	"unsafe"
 )
@@ -33,7 +34,7 @@ import (
 // newHyperscanRules compiles regular expressions, each to be reported once in a text. It
 // leaves out those that Hyperscan refuses, and says how many they are. Hyperscan matches bytes,
 // not runes, so its counts may differ a little from those of package regexp.
-func newHyperscanRules(rules []string) (h *hyperscan, refused int) {
+func newHyperscanRules(rules []string) (h *hyperscan, refused int, err error) {
 	var exprs []*C.char
 	var ids []C.uint
 	for i, rule := range rules {
@@ -48,17 +49,19 @@ func newHyperscanRules(rules []string) (h *hyperscan, refused int) {
 	var failure *C.hs_compile_error_t
 	for C.hs_compile_multi(&exprs[0], &flags[0], &ids[0], C.uint(len(exprs)), C.HS_MODE_BLOCK, nil, &h.db, &failure) != C.HS_SUCCESS {
 		culprit := int(failure.expression)
-		if culprit < 0 {
-			log.Fatal("hyperscan: ", C.GoString(failure.message))
-		}
+		message := C.GoString(failure.message)
 		C.hs_free_compile_error(failure)
+		if culprit < 0 {
+			return nil, 0, fmt.Errorf("hyperscan: %s", message)
+		}
 		exprs = slices.Delete(exprs, culprit, culprit+1)
 		refused++
 	}
 	if C.hs_alloc_scratch(h.db, &h.scratch) != C.HS_SUCCESS {
-		log.Fatal("hyperscan: no scratch space")
+		h.free()
+		return nil, 0, errors.New("hyperscan: no scratch space")
 	}
-	return h, refused
+	return h, refused, nil
 }
 
 // countEach returns the sum over texts of how many rules match. Joining the texts takes under

@@ -70,7 +70,10 @@ func (t *table) matchingRow(name string, rules []string, texts [][]byte) error {
 		{name: "go-re2", stride: re2Stride, start: loopOver(rules, re2.MustCompile, countMatch), isPeer: true},
 	}
 	if haveCPeers {
-		h, refused := newHyperscanRules(rules)
+		h, refused, err := newHyperscanRules(rules)
+		if err != nil {
+			return err
+		}
 		defer h.free()
 		if refused > 0 {
 			t.notes = append(t.notes, fmt.Sprintf("%d of the %s, from Hyperscan's time, since it refuses them", refused, name))

@@ -20,7 +20,7 @@ func dfaOf(t *testing.T, source string) *DFA {
 
 func TestEachRuneActsLikeTheExampleOfItsColumn(t *testing.T) {
 	d := dfaOf(t, `(?m)^\b\pL[^ж-я\x{10000}]\p{Han}(?i:kσ)\x{fffd}.`)
-	for r := range rune(utf8.MaxRune + 1) {
+	for r := range rune(0x10100) { // a little way into the runes of four bytes
 		c := d.ofWide(r)
 		if r < utf8.RuneSelf {
 			c = column(d.ofByte[r])

@@ -188,8 +188,12 @@ func checkGenerated(t *testing.T, seed uint64) {
 
 func TestGenerated(t *testing.T) {
 	seed := uint64(0)
+	cases := testkit.Effort(5000, 150)
+	if testkit.UnderRace {
+		cases /= 10 // the oracle is very slow there
+	}
 	testkit.EachKernel(t, func(t *testing.T) {
-		for range testkit.Effort(5000, 150) {
+		for range cases {
 			seed++
 			checkGenerated(t, seed)
 		}
