@@ -184,8 +184,11 @@ func (p parser) codePoint(pos int, base rune, closing string) {
 
 // quote reads on from a quote that was spelled with length bytes.
 func (p parser) quote(first Reading, length int) {
-	p.mayNest = p.mayNest || p.options.Quotes != NoQuoting
-	if p.options.Quotes == NoQuoting || p.options.Quotes == StrictQuoting && p.depth < MaxDepth {
+	if p.options.Quotes == NoQuoting {
+		return
+	}
+	p.mayNest = true
+	if p.options.Quotes == StrictQuoting && p.depth < MaxDepth {
 		return
 	}
 	for _, second := range p.next(first.End) {
