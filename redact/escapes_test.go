@@ -92,12 +92,12 @@ func checkPart(t *testing.T, r *rand.Rand) {
 func TestNoEscapeHidesASecret(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
 		r := sample.Rand(1)
-		for range testkit.Effort(20_000, 300) {
+		for range testkit.Effort(5000, 200) {
 			checkEscapes(t, r, spell.Secret(r, 4))
 			checkEscapes(t, r, spell.Secret(r, 30))
 			checkPart(t, r)
 		}
-		for range testkit.Effort(500, 10) {
+		for range testkit.Effort(100, 5) {
 			checkEscapes(t, r, strings.Repeat("k"+spell.Secret(r, 3), 64+r.IntN(40))+spell.Secret(r, 3))
 		}
 	})

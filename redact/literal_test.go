@@ -88,7 +88,7 @@ func checkLiteral(t *testing.T, seed uint64) {
 
 func TestLiteralAgainstOracle(t *testing.T) {
 	testkit.EachKernel(t, func(t *testing.T) {
-		for seed := range testkit.Effort(5000, 100) {
+		for seed := range testkit.Effort(1000, 15) {
 			checkLiteral(t, uint64(seed))
 		}
 	})

@@ -30,6 +30,7 @@ type masking struct {
 	tail     tail
 
 	maskedTo int64 // the end of the latest mask
+	wholeTo  int64 // the end of the latest secret that was flushed for being whole
 	shownTo  int64 // the end of what had been flushed of the tail that the feed was last given
 	end      int64 // the end of the current write
 	flushing bool  // the current write is a Flush
@@ -129,17 +130,30 @@ func (m *masking) maskBefore(offset, base int64) {
 	m.scanner.Drop(count)
 }
 
-// endsPromptLine reports whether the text that would be held back ends a line, and has so
-// little besides white space that it should go out at once.
+// endsPromptLine reports whether the text that would be held back ends a line, and should go out at
+// once. That is so if it has little besides white space, or just a whole secret.
 func (m *masking) endsPromptLine(w window.Window, undecided int64) bool {
 	heldBack := w.Text[max(undecided, m.maskedTo)-w.Base:]
 	if !m.mayFlush(heldBack) {
 		return false
 	}
-	if m.index.HasAtMost(promptBytes, heldBack) {
+	allowed := promptBytes
+	if undecided < m.wholeTo {
+		allowed = 0 // this is not the beginning of a secret, but the end of one that has gone on
+	}
+	if m.index.HasAtMost(allowed, heldBack) {
 		return true
 	}
-	return m.scanner.EndsInWholeSecret() && m.index.HasAtMost(0, w.Text[m.scanner.Found()[0].End-w.Base:])
+
+	if !m.scanner.EndsInWholeSecret() {
+		return false
+	}
+	end := m.scanner.Found()[0].End
+	if !m.index.HasAtMost(0, w.Text[end-w.Base:]) {
+		return false
+	}
+	m.wholeTo = end
+	return true
 }
 
 // mayFlush reports whether text ends a line, and lines are flushed early.

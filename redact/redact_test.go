@@ -229,6 +229,15 @@ func TestColorCodeOfASecretIsHeldBack(t *testing.T) {
 	assert.Equal(t, "***", out.String())
 }
 
+func TestClosingQuoteMayComeLinesLater(t *testing.T) {
+	var out strings.Builder
+	w := redactor(`k9TrmVq27"`).Writer(&out)
+	for _, line := range []string{"k9TrmVq27\n", "%2\n", "2;\n"} {
+		testkit.Must(w.WriteString(line))
+	}
+	assert.Equal(t, "***\n***;\n", out.String())
+}
+
 func TestAddSeesWhatIsHeldBack(t *testing.T) {
 	var out strings.Builder
 	r := redactor("hunter2.password.of.some.length")

@@ -254,7 +254,7 @@ func digitValue(b byte) rune {
 }
 
 // LacksDigits reports whether all of text is a common escape, such as %2 or \u00, that is short of
-// digits. A [Reader] would report it as incomplete, in several times as long.
+// digits. A [Reader] would report it as incomplete too, but more slowly.
 func LacksDigits(text []byte) bool {
 	var digits []byte
 	switch {

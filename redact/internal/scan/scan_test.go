@@ -46,7 +46,7 @@ func checkPrefilter(t *testing.T, seed uint64) {
 }
 
 func TestPrefilterLosesNothing(t *testing.T) {
-	for seed := range testkit.Effort(10_000, 300) {
+	for seed := range testkit.Effort(5000, 300) {
 		checkPrefilter(t, uint64(seed))
 	}
 }

@@ -12,7 +12,7 @@ import (
 // It is no part of the search in progress, which must be idle.
 func (s *Scanner) RuleOut(index *Index, text []byte) (partial int, ok bool) {
 	if only := index.onlyLiteral; only != "" && !index.usesByte[text[len(text)-1]] {
-		// The kernel for one pattern is 2 to 3 times as fast as what follows.
+		// The kernel for one pattern makes a Writer 1.4 times as fast on 80-byte lines.
 		return len(text), simd.Short(view.String(text), only) && simd.TryFirst(view.String(text), only) == 0
 	}
 

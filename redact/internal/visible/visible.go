@@ -17,8 +17,8 @@ const (
 	// Recent is how far from the end of the text [Copy.Tail] looks.
 	Recent = 32
 
-	step  = 32 // the bytes for each mask
-	slack = 8  // how far the kernel may write past the copy
+	step  = 32   // the bytes for each mask
+	slack = step // how far past the copy a step may write
 )
 
 // A Copy has the visible bytes of the latest text. The zero value is ready for use.
@@ -70,22 +70,33 @@ var isVisible = func() (table [256]uint8) {
 }()
 
 func (c *Copy) loadPortable(text []byte) {
-	buffer := c.buffer
 	written := 0
 	var recent uint32
 	for from := 0; from < len(text); from += step {
 		block := text[from:min(from+step, len(text))]
-		for _, b := range block {
-			// Write every byte and keep only some: a branch here would be unpredictable.
-			buffer[written] = b
-			written += int(isVisible[b])
-			recent = 2*recent + uint32(isVisible[b])
-		}
-		c.kept[from/step] = bits.Reverse32(recent) >> (step - len(block))
+		count, reversed := pack((*[step]byte)(c.buffer[written:]), block)
+		written += count
+		recent = recent<<len(block) | reversed
+		c.kept[from/step] = bits.Reverse32(reversed) >> (step - len(block))
 	}
-	c.Bytes = buffer[:written]
+	c.Bytes = c.buffer[:written]
 	c.recent = recent
 	c.HasEsc = bytes.IndexByte(c.Bytes, escape.Esc) >= 0
+}
+
+// pack copies the visible bytes of a block. It returns how many there are, and a bit for each byte
+// of the block, with the last in the lowest bit.
+func pack(to *[step]byte, block []byte) (count int, reversed uint32) {
+	// Write every byte and keep only some: a branch here would be unpredictable.
+	table := &isVisible
+	_ = to[0]
+	for _, b := range block {
+		to[count&(step-1)] = b
+		visible := table[b]
+		count += int(visible)
+		reversed = 2*reversed + uint32(visible)
+	}
+	return count, reversed
 }
 
 // Wipe clears all that c has held.
