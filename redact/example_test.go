@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 
+	"github.com/strmatch/strmatch"
 	"github.com/strmatch/strmatch/redact"
 )
 
@@ -65,4 +66,14 @@ func ExampleMaskFunc() {
 	}
 	fmt.Println(r.String("bob:hunter2"))
 	// Output: $USER:$TOKEN
+}
+
+func ExampleLiteral() {
+	const line = `k9Tr/mVq27 {"p":"k9Tr\/mVq27"}`
+	secrets := []string{"k9Tr/mVq27"}
+	fmt.Println(strmatch.Must(redact.New(secrets)).String(line))
+	fmt.Println(strmatch.Must(redact.New(secrets, redact.Literal())).String(line))
+	// Output:
+	// *** {"p":"***"}
+	// *** {"p":"k9Tr\/mVq27"}
 }
