@@ -101,27 +101,45 @@ func (f *Filter) extend(text []byte, hit, direction, limit int) int {
 }
 
 // sample looks up the gram at pos and every stride bytes after it. It returns the offset of
-// the first that is in the set, or -1.
+// the first that may be in a whole head, or -1.
 func (f *Filter) sample(text []byte, pos, stride int) int {
-	for pos = f.skip(text, pos, stride); pos+Length <= len(text); pos += stride {
-		if f.has(text, pos) {
+	for pos = f.skip(text, pos, stride); pos+Length <= len(text); {
+		switch {
+		case !f.has(text, pos):
+			pos += stride
+		case f.isSupported(text, pos):
 			return pos
+		default:
+			pos = f.skip(text, pos+stride, stride)
 		}
 	}
 	return -1
 }
 
+// isSupported is a second test of a gram that is in the set. If the gram is in a head, so is the gram
+// half a head before it or after it. Nearer ones would say less, as they share its bytes.
+func (f *Filter) isSupported(text []byte, pos int) bool {
+	half := (f.head - Length + 1) / 2
+	return pos >= half && f.has(text, pos-half) || pos+half+Length <= len(text) && f.has(text, pos+half)
+}
+
 // RuleOut reports whether a short text has no whole head. If so, it returns what [Filter.Tail] would.
 func (f *Filter) RuleOut(text []byte) (tail int, ok bool) {
 	// Sample from the end, so that the first look-up settles the tail too.
-	stride := f.head - Length + 1
-	pos := len(text) - Length
-	for s := f.set; pos >= 0 && !s.has(text, pos); {
-		pos -= stride
+	s := f.set
+	last := len(text) - Length
+	tail = max(last+1, 0)
+	for pos := last; pos >= 0; pos -= f.head - Length + 1 {
+		if !s.has(text, pos) {
+			continue
+		}
+		if f.isSupported(text, pos) {
+			from, to := f.Next(text, 0)
+			return f.Tail(text), from == to
+		}
+		if pos == last {
+			tail = f.Tail(text)
+		}
 	}
-	if pos < 0 {
-		return max(len(text)-Length+1, 0), true
-	}
-	from, to := f.Next(text, 0)
-	return f.Tail(text), from == to
+	return tail, true
 }
