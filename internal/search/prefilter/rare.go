@@ -134,10 +134,7 @@ func (h *History) record(hits, affordable int) {
 // scanRare is Scan with the help of rare bytes.
 func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *History) (next, n int) {
 	if h.pause > 0 {
-		length := min(to-from, max(h.pause, minRareScan))
-		next, n = s.main.Scan(text, from, from+length, hits)
-		h.pause -= next - from
-		return next, n
+		return s.scanPaused(text, from, to, hits, h)
 	}
 
 	// Begin at a cache line, so that no load straddles two.
@@ -152,6 +149,9 @@ func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *Histor
 		next = min(reached-r.hi, to) // a later position may have its rare byte past reached
 	}
 	h.record(count, (next-from)/max(r.minGap, simd.BlockSize))
+	if h.pause > 0 {
+		return s.scanPaused(text, from, to, hits, h) // one scan is cheaper than one for each hit
+	}
 
 	for _, hit := range rareHits[:count] {
 		if !r.mayMatch(text, hit) {
@@ -171,5 +171,13 @@ func (s *Scanner) scanRare(text []byte, from, to int, hits []simd.Hit, h *Histor
 			n += found
 		}
 	}
+	return next, n
+}
+
+// scanPaused is Scan by the main prefilter alone, for up to the rest of a pause.
+func (s *Scanner) scanPaused(text []byte, from, to int, hits []simd.Hit, h *History) (next, n int) {
+	length := min(to-from, max(h.pause, minRareScan))
+	next, n = s.main.Scan(text, from, from+length, hits)
+	h.pause -= next - from
 	return next, n
 }
