@@ -14,9 +14,11 @@ import (
 )
 
 const (
-	// Each scan may cover scanGrowth times as many positions as the one before. Starting
-	// small makes Find 2.7 times as fast where the first match is near.
-	firstScanLength = 256
+	// Each scan may cover scanGrowth times as many positions as the one before, so that a
+	// caller who stops early does not pay for the whole text. Find starts smaller still,
+	// which makes it 2.7 times as fast where the first match is near.
+	firstScanLength = 4 << 10
+	firstFindLength = 256
 	scanGrowth      = 4
 	maxScanLength   = 256 << 10
 
@@ -73,6 +75,12 @@ func (c *Cursor) scanWindow(sink *spec.Sink) outcome {
 // scan decides the positions before limit.
 func (c *Cursor) scan(limit int, sink *spec.Sink) outcome {
 	var few [fewHits]simd.Hit
+	if c.scanLength == 0 {
+		c.scanLength = firstScanLength
+		if sink.WantsOne() {
+			c.scanLength = firstFindLength
+		}
+	}
 	c.skipTo(c.next)
 	for c.next < limit {
 		hits := few[:]
@@ -132,7 +140,9 @@ func (c *Cursor) verifyHits(hits []simd.Hit, sink *spec.Sink) outcome {
 		return finished
 	}
 	trie := &c.dict.trie
-	if !fillsBatch(hits) || !trie.Batches() {
+	// Find would waste most of a batch, unless it has met many false positives already.
+	mayEndSoon := sink.WantsOne() && c.scratch == nil
+	if mayEndSoon || !fillsBatch(hits) || !trie.Batches() {
 		return c.verifySingly(hits, sink)
 	}
 	c.borrowScratch()

@@ -19,7 +19,7 @@ type Cursor struct {
 	// While the prefilter is in charge (candidates.go):
 	budget     budget
 	history    prefilter.History
-	scanLength int
+	scanLength int      // 0 before the first scan
 	scratch    *scratch // nil until candidates prove to be many
 
 	// While the automaton is in charge:
@@ -34,7 +34,6 @@ func (c *Cursor) Start(d *Dictionary, boundaries spec.Boundaries) {
 	c.reporter.dict = d
 	c.reporter.boundaries = boundaries
 	c.budget.open(d.list.Size(), d.MaxLen())
-	c.scanLength = firstScanLength
 }
 
 // Started reports whether c has been started and not closed.

@@ -105,7 +105,7 @@ func TestFirstMatchEndsTheScan(t *testing.T) {
 	c.Start(New(split("tea cup"), new(spec.Options)), spec.Boundaries{})
 	text := append([]byte("a cup"), make([]byte, 100_000)...)
 	c.Advance(window.Window{Text: text}, &spec.Sink{Batch: make([]spec.Match, 1)})
-	assert.LessOrEqual(t, c.budget.earnedTo, int64(firstScanLength))
+	assert.LessOrEqual(t, c.budget.earnedTo, int64(firstFindLength))
 }
 
 func TestNoPatternsTakeNoWork(t *testing.T) {

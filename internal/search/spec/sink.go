@@ -23,6 +23,9 @@ type Sink struct {
 	Flush func(n int) bool
 }
 
+// WantsOne reports whether the search will stop at its first match.
+func (s *Sink) WantsOne() bool { return len(s.Batch) == 1 && s.Flush == nil }
+
 // Add adds a match.
 func (s *Sink) Add(start, end, pattern int) bool {
 	full := s.Put(start, end, pattern)
