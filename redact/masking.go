@@ -30,7 +30,6 @@ type masking struct {
 	tail     tail
 
 	maskedTo int64 // the end of the latest mask
-	wholeTo  int64 // the end of the latest secret that was flushed for being whole
 	shownTo  int64 // the end of what had been flushed of the tail that the feed was last given
 	end      int64 // the end of the current write
 	flushing bool  // the current write is a Flush
@@ -131,29 +130,17 @@ func (m *masking) maskBefore(offset, base int64) {
 }
 
 // endsPromptLine reports whether the text that would be held back ends a line, and should go out at
-// once. That is so if it has little besides white space, or just a whole secret.
+// once. That is so if the partial match is short, or if all of it but white space gets masked.
 func (m *masking) endsPromptLine(w window.Window, undecided int64) bool {
-	heldBack := w.Text[max(undecided, m.maskedTo)-w.Base:]
+	from := func(offset int64) []byte { return w.Text[offset-w.Base:] }
+	heldBack := from(max(undecided, m.maskedTo))
 	if !m.mayFlush(heldBack) {
 		return false
 	}
-	allowed := promptBytes
-	if undecided < m.wholeTo {
-		allowed = 0 // this is not the beginning of a secret, but the end of one that has gone on
-	}
-	if m.index.HasAtMost(allowed, heldBack) {
+	if m.index.HasAtMost(promptBytes, from(undecided)) || m.index.HasAtMost(0, heldBack) {
 		return true
 	}
-
-	if !m.scanner.EndsInWholeSecret() {
-		return false
-	}
-	end := m.scanner.Found()[0].End
-	if !m.index.HasAtMost(0, w.Text[end-w.Base:]) {
-		return false
-	}
-	m.wholeTo = end
-	return true
+	return m.scanner.EndsInWholeSecret() && m.index.HasAtMost(0, from(m.scanner.Found()[0].End))
 }
 
 // mayFlush reports whether text ends a line, and lines are flushed early.

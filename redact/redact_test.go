@@ -238,6 +238,15 @@ func TestClosingQuoteMayComeLinesLater(t *testing.T) {
 	assert.Equal(t, "***\n***;\n", out.String())
 }
 
+func TestSecretThatBeginsInsideAMaskIsHeldBack(t *testing.T) {
+	var out strings.Builder
+	w := redactor("first.second", "second.third").Writer(&out)
+	for _, line := range []string{"first.second.t\n", "hird;\n"} {
+		testkit.Must(w.WriteString(line))
+	}
+	assert.Equal(t, "***;\n", out.String())
+}
+
 func TestAddSeesWhatIsHeldBack(t *testing.T) {
 	var out strings.Builder
 	r := redactor("hunter2.password.of.some.length")
