@@ -112,7 +112,9 @@ func (s *Set) AllString(text string) iter.Seq[strmatch.Match] { return s.All(vie
 // Submatches takes a match that [Set.All] has yielded for the same text, and returns that
 // match's entry of [regexp.Regexp.FindAllSubmatchIndex]: the start and end of the match, and
 // then of each group, or -1 twice for a group that took no part. Anchors and \b see the
-// whole text, but the time taken depends only on the length of the match.
+// whole text, but the time taken depends only on the length of the match. The exceptions, which
+// search the whole text again, are an expression with a surrogate code point, and one that is at
+// the limits of package regexp.
 //
 // It returns nil if m is out of range, or if its expression cannot match that span of text.
 func (s *Set) Submatches(text []byte, m strmatch.Match) []int {

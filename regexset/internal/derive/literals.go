@@ -141,7 +141,8 @@ func (w *walk) literal(re *syntax.Regexp) {
 		var room [8]rune
 		cases := AppendCases(room[:0], r, re.Flags)
 		spelled, ok := w.spell(r)
-		if ok && (w.comparison == Folded || len(cases) == 2) {
+		hasOneCase := len(cases) == 2 // cases has the two ends of each range
+		if ok && (w.comparison == Folded || hasOneCase) {
 			run = utf8.AppendRune(run, spelled)
 			runReach.then(reachOfRune(cases))
 			continue
@@ -245,7 +246,8 @@ func (w *walk) alternation(branches []*syntax.Regexp) {
 
 	staysOpen := len(open) <= maxOpen
 	// If no branch has closed anything, the open strings say all that this clause would.
-	if allHaveLiterals && (anyClosed || !staysOpen) {
+	isRedundant := staysOpen && !anyClosed
+	if allHaveLiterals && !isRedundant {
 		w.clauses = append(w.clauses, newClause(literals, literalReach))
 	}
 	w.reach = reach

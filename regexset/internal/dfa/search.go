@@ -48,6 +48,7 @@ func (d *DFA) Forward(s *Search, from, until, limit int) (int, Outcome) {
 	current, pos, matchEnd := d.starts[before], from, -1
 
 	for {
+		// Before until, run through every state. From there on, stop at an idle one too.
 		stopAt, least := until, firstState
 		if pos >= until {
 			stopAt, least = limit, d.idleEnd
@@ -103,7 +104,8 @@ func (d *DFA) Forward(s *Search, from, until, limit int) (int, Outcome) {
 }
 
 // runForward is the inner loop of Forward. It takes known transitions on ASCII, and stops
-// before one that leads to a state below least.
+// before one that leads to a state below least. A transition that ends a match is stored negated,
+// and so is less than -dead.
 func (d *DFA) runForward(table []atomic.Int32, text []byte, current, least state, pos, matchEnd int) (state, int, int) {
 	for ; uint(pos) < uint(len(text)); pos++ {
 		next := table[uint32(current)+uint32(d.ofByte[text[pos]])].Load()

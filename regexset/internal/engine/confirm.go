@@ -39,7 +39,7 @@ func (m *matcher) window(p *progress, reach *derive.Reach, first, last int) (int
 	case dfa.Idle:
 		p.ruledOut = pos
 	case dfa.AtLimit:
-		p.ruledOut = pos - m.maxLen
+		p.ruledOut = pos - m.maxLen // if that is inside a rune, the next window moves back to its start
 		outcome = dfa.Idle
 	}
 	return pos, outcome
@@ -53,7 +53,9 @@ func (m *matcher) forward(p *progress, until, limit int) (int, dfa.Outcome) {
 	}
 	for {
 		pos, outcome := p.automata.forward.Forward(&p.search, p.ruledOut, until, limit)
-		if outcome != dfa.Found || pos-p.ruledOut <= p.automata.trustedLen || m.kind != dfa.Earliest {
+		// A matcher that finds spans knows the true length of a match, and judges it in each.
+		mayBeFalse := outcome == dfa.Found && m.kind == dfa.Earliest && pos-p.ruledOut > p.automata.trustedLen
+		if !mayBeFalse {
 			return pos, outcome
 		}
 		p.automata = m.stricterThan(p.automata)
@@ -149,7 +151,8 @@ func (m *matcher) each(text []byte, pattern int, yield func(strmatch.Match) bool
 			continue
 		}
 
-		// An empty match does not count if it touches the previous match.
+		// An empty match does not count if it touches the previous match. Only such a match
+		// can end where the previous one did.
 		if end != previousEnd {
 			if !yield(strmatch.Match{Start: start, End: end, Pattern: pattern}) {
 				return false

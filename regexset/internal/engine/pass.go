@@ -141,7 +141,7 @@ func (p *pass) trigger(expr, end int) {
 	p.matched++
 	switch {
 	case p.goal == anyOne || p.goal == everyOne && p.undecided() == 0:
-		p.to = p.from
+		p.to = p.from // no expression is wanted any more, which ends the pass
 	case p.goal == firstOne:
 		p.to = expr
 	}
