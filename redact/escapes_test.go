@@ -130,6 +130,7 @@ func TestEdgesOfTheRules(t *testing.T) {
 		// A short secret has escapes, and nothing else.
 		{`a"b c`, `a%22b+c ab c a"bc a"b  c`, `*** ab c a"bc a"b  c`},
 		{"ab\r\nc", `ab\nc ab%0D%0Ac ab\rc`, `*** *** ab\rc`},
+		{"a\nb", "a\r\r\nb a%0D%0D%0D%0Ab a\r\rb", "*** *** a\r\rb"},
 		// Letters are not escaped, symbols do not stand for each other, and nesting ends.
 		{"password", `%70assword pass"word pass+word pass%20word`, `%70assword pass"word pass+word pass%20word`},
 		{"pass+word", "pass%25252Bword pass%2525252Bword pass word", "*** pass%2525252Bword pass word"},

@@ -2,6 +2,7 @@ package redact
 
 import (
 	"io"
+	"net/url"
 	"reflect"
 	"strings"
 	"testing"
@@ -185,5 +186,22 @@ func TestLittleIsHeldBack(t *testing.T) {
 		text := c.start + strings.Repeat(c.repeated, 50_000/len(c.repeated))
 		testkit.Must(w.WriteString(text))
 		assert.Less(t, len(text)-written, 20_000, "%q", c.secret)
+	}
+}
+
+func TestALongRunAtTheEndOfASecretIsLinear(t *testing.T) {
+	escaper := strings.NewReplacer(`\`, `\\`, `"`, `\"`, `'`, `'"'"'`)
+	for _, unit := range []string{`\`, `"`, `'`, `\"'`} {
+		steps := func(n int) int64 {
+			run := strings.Repeat(unit, n)
+			secret := run + "x" + run
+			r := testkit.Must(New([]string{secret}))
+			return meter.During(func() {
+				for _, printed := range []string{secret, url.QueryEscape(secret), escaper.Replace(secret)} {
+					assert.Equal(t, "a *** b", r.String("a "+printed+" b"))
+				}
+			})[meter.ThreadSteps]
+		}
+		assert.Less(t, steps(800), 5*steps(200), unit)
 	}
 }

@@ -33,7 +33,8 @@
 //   - with U+FFFD for each byte that is not UTF-8, as JSON has it;
 //   - with ASCII white space added, removed or changed inside any of these forms, in runs of up
 //     to 256 bytes;
-//   - with a terminal's color codes, ESC [ … m and ESC [ K, inside any of these forms.
+//   - with a terminal's color codes, ESC [ … m and ESC [ K with only numbers for parameters, inside
+//     any of these forms, up to 256 in a row.
 //
 // Each line of a secret is a secret too, if it has 16 bytes or more besides white space.
 //
@@ -52,6 +53,7 @@
 //   - one that is escaped and then encoded, such as JSON inside base64, or is encoded twice;
 //   - one whose letters or digits are escaped, or that has other named entities, such as &eacute;
 //   - one that has been wrapped or colored and then escaped, such as wrapped base64 inside JSON;
+//   - one whose control characters have been replaced, as Go's encoding/xml does;
 //   - under 16 characters of a token, and part of any other secret, such as a passphrase, or of
 //     a secret's hexadecimal or base64.
 //

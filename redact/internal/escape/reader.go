@@ -121,17 +121,26 @@ func (r *Reader) Wipe() {
 	}
 }
 
-// withLineBreaks adds a reading as LF for each CR that has an LF after it.
+// withLineBreaks adds a reading as LF for each run of up to MaxDepth CRs that has an LF after it.
+// A terminal adds a CR to every LF, even to one that has a CR already.
 func (r *Reader) withLineBreaks(all []Reading) []Reading {
 	all = slices.Clip(all) // the next calls of read use the room after it
 	for _, first := range all {
-		if first.Char != '\r' {
-			continue
+		if first.Char == '\r' {
+			all = r.appendLineBreaks(all, first.End, MaxDepth-1)
 		}
-		for _, second := range r.read(first.End, MaxDepth) {
-			if second.Char == '\n' {
-				all = append(all, second)
-			}
+	}
+	return all
+}
+
+// appendLineBreaks appends the readings of an LF at pos, or after up to so many more CRs.
+func (r *Reader) appendLineBreaks(all []Reading, pos, moreCRs int) []Reading {
+	for _, next := range r.read(pos, MaxDepth) {
+		switch {
+		case next.Char == '\n':
+			all = append(all, next)
+		case next.Char == '\r' && moreCRs > 0:
+			all = r.appendLineBreaks(all, next.End, moreCRs-1)
 		}
 	}
 	return all

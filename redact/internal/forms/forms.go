@@ -190,14 +190,14 @@ func (l *lister) text(text string) {
 	after := text[len(before)+len(middle):]
 
 	starts := []int{len(l.store)}
-	l.store = appendWithGaps(l.store, before, escape.IsSpace)
+	l.store = appendWithGaps(l.store, shortenEnd(before), escape.IsSpace)
 	if before != "" && middle != "" {
 		starts = append(starts, len(l.store))
 	}
 	l.store = appendWithGaps(l.store, middle, IsOptional)
 	ends := []int{len(l.store)}
 	if after != "" {
-		l.store = appendWithGaps(l.store, after, escape.IsSpace)
+		l.store = appendWithGaps(l.store, shortenEnd(after), escape.IsSpace)
 		ends = append(ends, len(l.store))
 	}
 	for _, from := range starts {
@@ -207,6 +207,17 @@ func (l *lister) text(text string) {
 			}
 		}
 	}
+}
+
+// shortenEnd puts a Gap in place of the middle of a long run of Optional characters. A search
+// could align each of them with the text in several ways, which would take quadratic time. The
+// gap takes them all in one state.
+func shortenEnd(run string) string {
+	const kept = 8
+	if len(run) <= 2*kept {
+		return run
+	}
+	return run[:kept] + string(Gap) + run[len(run)-kept:]
 }
 
 // appendWithGaps appends text, with one Gap in place of each run of bytes that are in a gap.

@@ -15,9 +15,13 @@
 // # Why it is linear
 //
 // Threads that split wait in a queue, in the order of their positions. Those that meet in one
-// state become one, as in Thompson, "Regular Expression Search Algorithm" (CACM 1968). Many
-// threads can be alive at once only if a key begins with a repetition, and repeat.go deals with
-// that.
+// state become one, as in Thompson, "Regular Expression Search Algorithm" (CACM 1968). So the work
+// for a byte of text is bounded by the number of states that are alive, which is usually one or two.
+//
+// Many are alive if a key begins with a repetition, and repeat.go deals with that. They are also
+// many in a long stretch of a key that can be aligned with the text in many ways, such as a run of
+// stored line breaks, where each \n in the text may be two bytes of the key or lie in a gap.
+// Nothing prevents that.
 //
 // # Streams
 //

@@ -103,11 +103,12 @@ var ownEscapes = map[string][]string{
 	"\x1b": {`\e`, `\E`}, "\x00": {`\0`},
 }
 
-// LineBreaks returns text with each line break as LF or as CRLF.
+// LineBreaks returns text with each line break as LF or as CRLF, or with a further CR as a
+// terminal adds.
 func LineBreaks(r *rand.Rand, text string) string {
 	lines := strings.Split(strings.ReplaceAll(text, "\r\n", "\n"), "\n")
 	for i := range len(lines) - 1 {
-		lines[i] += pick(r, "\n", "\r\n")
+		lines[i] += pick(r, "\n", "\n", "\r\n", "\r\n", "\r\r\n")
 	}
 	return strings.Join(lines, "")
 }
