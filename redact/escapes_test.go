@@ -144,3 +144,12 @@ func TestEdgesOfTheRules(t *testing.T) {
 		assert.Equal(t, c.want, redactor(c.secret).String(c.text), "%q", c.secret)
 	}
 }
+
+func TestAnEscapedCRLFMayBeCutAnywhere(t *testing.T) {
+	masker := redactor("5\n'yzeH")
+	for _, text := range []string{`5\r\n'yzeH`, "5\\\r\n'yzeH", `5%0D%0A'yzeH`, `5\r\134x5C\n\x5cU00000027yzeH`} {
+		for size := 1; size < len(text); size++ {
+			assert.Equal(t, "***", streamed(masker, text, true, func() int { return size }), "%q in writes of %d", text, size)
+		}
+	}
+}

@@ -151,6 +151,9 @@ func (t *trie) mayFollowBackslash(s state, b byte) bool {
 		return true
 	}
 	meaning, isSimple := escape.AfterBackslash(b)
+	if isSimple && meaning == '\r' && t.options.CRLF && t.canStep(s, '\n') {
+		return true // it may begin a CRLF
+	}
 	return !isSimple || meaning.IsSymbol() && t.canStep(s, byte(meaning))
 }
 
