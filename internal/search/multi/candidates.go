@@ -187,7 +187,9 @@ func (c *Cursor) verifyInBatches(hits []simd.Hit, sink *spec.Sink) outcome {
 		}
 		found, rest, lookUps := c.dict.trie.LongestOfMany(c.reporter.text, hits, &c.scratch.batch)
 		c.budget.spend(lookUps * lookUpCost)
-		c.budget.refundMatches(len(found)) // a few are none, but it would cost more to count them
+		// Some of the answers are no match. Refunding those too adds only a constant for each
+		// position, so the search stays linear.
+		c.budget.refundMatches(len(found))
 		hits = rest
 
 		for {

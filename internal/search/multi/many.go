@@ -1,7 +1,7 @@
 package multi
 
-// This file reports the answers of a whole batch. Where matches are dense, its loops are
-// 1.3 times as fast as calling report for each answer.
+// This file reports the answers of a whole batch. The match kind and the boundaries are the same
+// for all of them, so they are tested once, and the common cases get loops of their own.
 
 import (
 	"github.com/strmatch/strmatch/internal/search/spec"
@@ -21,6 +21,7 @@ func (r *reporter) reportMany(origin int, found []verify.Found, sink *spec.Sink)
 	return r.reportEnds(origin, found, sink)
 }
 
+// reportEach is reportMany for any kind of search.
 func (r *reporter) reportEach(origin int, found []verify.Found, sink *spec.Sink) (n int, ok bool) {
 	for i, f := range found {
 		if f.Pattern == verify.Unsure {

@@ -24,7 +24,8 @@ type nesting struct {
 }
 
 // newNesting returns the tables for a search with boundaries. It needs d's list and trie. In
-// held, each pattern must come after the shorter ones at its position. normalized says whether Unicode's normal forms apply.
+// held, each pattern must come after the shorter ones at its position. normalized says whether
+// one character of the text may count as several, as under Normalize or Equate.
 func newNesting(d *Dictionary, held []int32, normalized bool) nesting {
 	var n nesting
 	if d.kind == spec.LeftmostFirst && d.words == nil {

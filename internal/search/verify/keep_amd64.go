@@ -4,8 +4,8 @@ package verify
 
 //go:generate go -C ../../../tools run ./asmgen -out ../internal/search/verify/keep_amd64.s verify
 
-// hasKeepKernel says whether keepKernel may be called. It makes a search of English for
-// 100,000 words 1.3 times as fast.
+// hasKeepKernel says whether keepKernel may be called. A batch calls keep twice for each level
+// of the trie, and the kernel takes eight cells in one step.
 const hasKeepKernel = true
 
 // keepKernel is keepPortable for whole vectors, with AVX2. It is sound because keep has checked
